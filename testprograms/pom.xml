@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.bactrian</groupId>
+    <artifactId>bactrian-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>bactrian-testprograms</artifactId>
+  <description>OCaml programs, and the tests that compare Bactrian with ocamlrun</description>
+
+  <properties>
+    <module.name>org.bactrian.testprograms</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.bactrian</groupId>
+      <artifactId>bactrian-cli</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer-junit</artifactId>
+      <version>0.30.0</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
