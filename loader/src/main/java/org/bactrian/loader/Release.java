@@ -1,15 +1,60 @@
 package org.bactrian.loader;
 
+import org.jspecify.annotations.Nullable;
+
 /** The OCaml releases that Bactrian runs, and what differs between them. */
 public enum Release {
-    V4_11,
-    V4_12,
-    V4_13,
-    V4_14,
-    V5_0,
-    V5_1,
-    V5_2,
-    V5_3;
+    V4_11("4.11", 28),
+    V4_12("4.12", 29),
+    V4_13("4.13", 30),
+    V4_14("4.14", 31),
+    V5_0("5.0", 32),
+    V5_1("5.1", 33),
+    V5_2("5.2", 34),
+    V5_3("5.3", 35);
+
+    public static final Release OLDEST = V4_11;
+    public static final Release NEWEST = V5_3;
+
+    private final String version;
+    private final int format;
+
+    Release(String version, int format) {
+        this.version = version;
+        this.format = format;
+    }
+
+    /** The release of a version such as {@code 4.14}, {@code 4.14.1} or {@code 5.3.0+flambda}, if it is one of these. */
+    public static @Nullable Release ofVersion(String version) {
+        for (Release release : values()) {
+            int end = release.version.length();
+            if (version.startsWith(release.version)
+                    && (version.length() == end || !Character.isDigit(version.charAt(end)))) {
+                return release;
+            }
+        }
+        return null;
+    }
+
+    /** The release whose magic numbers end in this number, if it is one of these. */
+    static @Nullable Release ofFormat(int format) {
+        for (Release release : values()) {
+            if (release.format == format) {
+                return release;
+            }
+        }
+        return null;
+    }
+
+    /** Such as {@code 4.14}. */
+    public String version() {
+        return version;
+    }
+
+    /** What its executables end with, such as {@code Caml1999X031}. */
+    public String executableMagic() {
+        return "Caml1999X0".concat(Integer.toString(format));
+    }
 
     public boolean atLeast(Release other) {
         return compareTo(other) >= 0;

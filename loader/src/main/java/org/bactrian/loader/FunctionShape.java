@@ -1,0 +1,13 @@
+package org.bactrian.loader;
+
+/**
+ * What the {@link Verifier} learnt of one function. The arrays run in parallel and belong to the caller.
+ *
+ * @param arity the number of arguments, or zero for top-level code
+ * @param maxDepth the most stack words that the function holds between two instructions
+ * @param positions the instructions that can be reached, in ascending order
+ * @param depths the stack words before each instruction, arguments included
+ * @param targets whether a branch, a switch or an exception leads to the instruction
+ */
+@SuppressWarnings("ArrayRecordComponent") // Read once for each instruction of a cold program: no boxing.
+public record FunctionShape(int arity, int maxDepth, int[] positions, int[] depths, boolean[] targets) {}
