@@ -1,0 +1,180 @@
+package org.bactrian.primitives.arrays;
+
+import java.util.Arrays;
+import org.bactrian.gc.Header;
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Tag;
+import org.bactrian.gc.Values;
+import org.bactrian.loader.Release;
+import org.bactrian.primitives.Int;
+import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.Primitive;
+import org.bactrian.primitives.Raise;
+
+/** Making, copying and filling arrays. An empty array is always the atom of tag 0, whatever its element type. */
+final class ArrayPrimitives {
+    private ArrayPrimitives() {}
+
+    @Primitive("caml_make_vect")
+    static long make(Memory memory, @Int long length, long value) {
+        return isFloat(memory, value) ? makeFloats(memory, length, value) : makeValues(memory, length, value);
+    }
+
+    @Primitive(value = "caml_array_make", since = Release.V5_3)
+    static long newerMake(Memory memory, @Int long length, long value) {
+        return make(memory, length, value);
+    }
+
+    @Primitive(value = "caml_floatarray_make", since = Release.V5_2)
+    static long makeFloats(Memory memory, @Int long length, long number) {
+        return filled(memory, length, Tag.DOUBLE_ARRAY, memory.field(number, 0));
+    }
+
+    @Primitive(value = "caml_uniform_array_make", since = Release.V5_3)
+    static long makeValues(Memory memory, @Int long length, long value) {
+        return filled(memory, length, 0, value);
+    }
+
+    private static long filled(Memory memory, long length, int tag, long word) {
+        long array = allocate(memory, length, tag, "Array.make");
+        Arrays.fill(memory.words, Values.index(array), Values.index(array) + (int) length, word);
+        return array;
+    }
+
+    @Primitive({"caml_floatarray_create", "caml_make_float_vect"})
+    static long createFloats(Memory memory, @Int long length) {
+        return allocate(memory, length, Tag.DOUBLE_ARRAY, "Float.Array.create");
+    }
+
+    @Primitive(value = "caml_array_create_float", since = Release.V5_3)
+    static long newerCreateFloats(Memory memory, @Int long length) {
+        return createFloats(memory, length);
+    }
+
+    /** Finishes an array literal whose element type the compiler did not know: flattens it if it holds floats. */
+    @Primitive("caml_make_array")
+    static long flatten(Memory memory, long array) {
+        int length = memory.wosize(array);
+        if (length == 0 || !isFloat(memory, memory.field(array, 0))) {
+            return array;
+        }
+        long flat = memory.allocate(length, Tag.DOUBLE_ARRAY);
+        for (int i = 0; i < length; i++) {
+            memory.initialize(flat, i, memory.field(memory.field(array, i), 0));
+        }
+        return flat;
+    }
+
+    @Primitive(value = "caml_array_of_uniform_array", since = Release.V5_3)
+    static long newerFlatten(Memory memory, long array) {
+        return flatten(memory, array);
+    }
+
+    @Primitive("caml_array_sub")
+    static long sub(Memory memory, long array, @Int int offset, @Int long length) {
+        long part = allocate(memory, length, isFlat(memory, array) ? Tag.DOUBLE_ARRAY : 0, "Array.concat");
+        copyWords(memory, array, offset, part, 0, (int) length);
+        return part;
+    }
+
+    @Primitive(value = {"caml_floatarray_sub", "caml_uniform_array_sub"}, since = Release.V5_3)
+    static long typedSub(Memory memory, long array, @Int int offset, @Int long length) {
+        return sub(memory, array, offset, length);
+    }
+
+    @Primitive("caml_array_append")
+    static long append(Memory memory, long first, long second) {
+        int firstLength = memory.wosize(first);
+        int secondLength = memory.wosize(second);
+        int tag = isFlat(memory, first) || isFlat(memory, second) ? Tag.DOUBLE_ARRAY : 0;
+        long whole = allocate(memory, (long) firstLength + secondLength, tag, "Array.concat");
+        copyWords(memory, first, 0, whole, 0, firstLength);
+        copyWords(memory, second, 0, whole, firstLength, secondLength);
+        return whole;
+    }
+
+    @Primitive(value = {"caml_floatarray_append", "caml_uniform_array_append"}, since = Release.V5_3)
+    static long typedAppend(Memory memory, long first, long second) {
+        return append(memory, first, second);
+    }
+
+    @Primitive(value = "caml_array_concat", leaf = true)
+    static long concat(Machine machine, long arrays) {
+        Memory memory = machine.memory();
+        long length = 0;
+        boolean flat = false;
+        for (long cell = arrays; cell != Values.EMPTY_LIST; cell = memory.field(cell, 1)) {
+            // The list may be cyclic.
+            machine.checkStopped();
+            length += memory.wosize(memory.field(cell, 0));
+            flat |= isFlat(memory, memory.field(cell, 0));
+        }
+        long whole = allocate(memory, length, flat ? Tag.DOUBLE_ARRAY : 0, "Array.concat");
+        int position = 0;
+        for (long cell = arrays; cell != Values.EMPTY_LIST; cell = memory.field(cell, 1)) {
+            long part = memory.field(cell, 0);
+            copyWords(memory, part, 0, whole, position, memory.wosize(part));
+            position += memory.wosize(part);
+        }
+        return whole;
+    }
+
+    @Primitive("caml_array_blit")
+    static void blit(Memory memory, long source, @Int int from, long target, @Int int to, @Int int length) {
+        if (isFlat(memory, target)) {
+            copyWords(memory, source, from, target, to, length);
+        } else {
+            memory.copyFields(source, from, target, to, length);
+        }
+    }
+
+    @Primitive(value = "caml_floatarray_blit", since = Release.V4_12)
+    static void blitFloats(Memory memory, long source, @Int int from, long target, @Int int to, @Int int length) {
+        copyWords(memory, source, from, target, to, length);
+    }
+
+    @Primitive(value = "caml_uniform_array_blit", since = Release.V5_3)
+    static void blitValues(Memory memory, long source, @Int int from, long target, @Int int to, @Int int length) {
+        memory.copyFields(source, from, target, to, length);
+    }
+
+    @Primitive("caml_array_fill")
+    static void fill(Memory memory, long array, @Int int offset, @Int int length, long value) {
+        if (isFlat(memory, array)) {
+            fillFloats(memory, array, offset, length, value);
+        } else {
+            fillValues(memory, array, offset, length, value);
+        }
+    }
+
+    @Primitive(value = "caml_floatarray_fill", since = Release.V5_2)
+    static void fillFloats(Memory memory, long array, @Int int offset, @Int int length, long number) {
+        int start = Values.index(array) + offset;
+        Arrays.fill(memory.words, start, start + length, memory.field(number, 0));
+    }
+
+    @Primitive(value = "caml_uniform_array_fill", since = Release.V5_3)
+    static void fillValues(Memory memory, long array, @Int int offset, @Int int length, long value) {
+        memory.fillFields(array, offset, length, value);
+    }
+
+    private static long allocate(Memory memory, long length, int tag, String function) {
+        if (length < 0 || length > Header.MAX_WOSIZE) {
+            throw Raise.invalidArgument(function);
+        }
+        return length == 0 ? Values.atom(0) : memory.allocate(length, tag);
+    }
+
+    /** Copies without the write barrier: the target is new, or holds floats. */
+    private static void copyWords(Memory memory, long source, int from, long target, int to, int count) {
+        System.arraycopy(memory.words, Values.index(source) + from, memory.words, Values.index(target) + to, count);
+    }
+
+    private static boolean isFloat(Memory memory, long value) {
+        return Values.isBlock(value) && memory.tag(value) == Tag.DOUBLE;
+    }
+
+    private static boolean isFlat(Memory memory, long array) {
+        return memory.tag(array) == Tag.DOUBLE_ARRAY;
+    }
+}

@@ -1,0 +1,206 @@
+package org.bactrian.primitives.compare;
+
+import java.util.Arrays;
+import org.bactrian.gc.CustomOperations;
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Roots;
+import org.bactrian.gc.Tag;
+import org.bactrian.gc.Values;
+import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.strings.StringOrder;
+
+/**
+ * One structural comparison of any two values, depth first, with the unfinished blocks on a stack of its own.
+ *
+ * <p>On cyclic values it never ends, so it looks up now and then: the machine may have been stopped, and in OCaml 5
+ * signal handlers and other domains' collections get their turn. While they do, this object is a root.
+ */
+final class Comparison implements Roots {
+    /** The pair in {@link #left} and {@link #right} has been replaced by another, which must be compared instead. */
+    private static final int REPLACED = 2;
+
+    private static final int STEPS_BETWEEN_PAUSES = 1 << 16;
+
+    /** The depth at which ocamlrun raises {@code Out_of_memory}. */
+    private static final int MAX_DEPTH = 1 << 19;
+
+    /** A frame is two blocks and the number of their next field, each as a value. */
+    private static final int FRAME = 3;
+
+    private final Machine machine;
+    private final Memory memory;
+    private final boolean total;
+    private long[] stack = new long[8 * FRAME];
+    private int top;
+    private long left;
+    private long right;
+
+    Comparison(Machine machine, boolean total) {
+        this.machine = machine;
+        this.memory = machine.memory();
+        this.total = total;
+    }
+
+    /** An {@link Order}. */
+    int run(long first, long second) {
+        left = first;
+        right = second;
+        while (true) {
+            for (int step = 0; step < STEPS_BETWEEN_PAUSES; step++) {
+                int order = comparePair();
+                if (order == Order.EQUAL && top > 0) {
+                    takeNextFields();
+                } else if (order != REPLACED) {
+                    return order;
+                }
+            }
+            pause();
+        }
+    }
+
+    private int comparePair() {
+        if (Values.isInt(left & right)) {
+            return Long.compare(left, right);
+        } else if (left == right && total) {
+            return Order.EQUAL;
+        }
+        int leftTag = Values.isBlock(left) ? memory.tag(left) : -1;
+        int rightTag = Values.isBlock(right) ? memory.tag(right) : -1;
+        if (leftTag == Tag.FORWARD) {
+            left = memory.field(left, 0);
+            right = rightTag == Tag.FORWARD ? memory.field(right, 0) : right;
+            return REPLACED;
+        } else if (rightTag == Tag.FORWARD) {
+            right = memory.field(right, 0);
+            return REPLACED;
+        } else if (Values.isInt(left)) {
+            int order = blockAgainstInteger(right, rightTag, left);
+            return order == Order.UNORDERED ? order : -order;
+        } else if (Values.isInt(right)) {
+            return blockAgainstInteger(left, leftTag, right);
+        } else if (leftTag < 0 || rightTag < 0) {
+            return Long.compare(left, right);
+        }
+        int tag = leftTag == Tag.INFIX ? Tag.CLOSURE : leftTag;
+        int order = Integer.compare(tag, rightTag == Tag.INFIX ? Tag.CLOSURE : rightTag);
+        return order != Order.EQUAL ? order : tag < Tag.FORCING ? enterBlocks() : compareSpecial(tag);
+    }
+
+    private int blockAgainstInteger(long block, int tag, long integer) {
+        if (tag == Tag.CUSTOM && memory.customOperations(block).isComparableWithInt()) {
+            return normalized(memory.customOperations(block).compareWithInt(memory, block, integer));
+        }
+        return Order.GREATER;
+    }
+
+    private int compareSpecial(int tag) {
+        return switch (tag) {
+            case Tag.STRING -> StringOrder.compare(memory, left, right);
+            case Tag.DOUBLE, Tag.DOUBLE_ARRAY -> compareFloats();
+            case Tag.OBJECT -> Long.compare(memory.field(left, 1), memory.field(right, 1));
+            case Tag.CUSTOM -> compareCustom();
+            case Tag.ABSTRACT -> throw incomparable("abstract");
+            case Tag.CLOSURE -> throw incomparable("functional");
+            default -> {
+                if (tag == Tag.CONTINUATION && machine.release().isMulticore()) {
+                    throw incomparable("continuation");
+                }
+                yield enterBlocks();
+            }
+        };
+    }
+
+    private int compareFloats() {
+        int size = memory.wosize(left);
+        int order = Integer.compare(size, memory.wosize(right));
+        for (int i = 0; i < size && order == Order.EQUAL; i++) {
+            order = Order.ofFloats(memory.doubleField(left, i), memory.doubleField(right, i), total);
+        }
+        return order;
+    }
+
+    private int compareCustom() {
+        CustomOperations kind = memory.customOperations(left);
+        CustomOperations other = memory.customOperations(right);
+        if (!kind.isComparable() && !other.isComparable()) {
+            throw incomparable("abstract");
+        } else if (memory.field(left, 0) != memory.field(right, 0)) {
+            return kind.identifier().compareTo(other.identifier()) < 0 ? Order.LESS : Order.GREATER;
+        }
+        return normalized(kind.compare(memory, left, right, total));
+    }
+
+    private int normalized(int order) {
+        return order == Order.UNORDERED && !total ? order : Integer.signum(order);
+    }
+
+    private static Raise incomparable(String kind) {
+        return Raise.invalidArgument("compare: " + kind + " value");
+    }
+
+    private int enterBlocks() {
+        int size = memory.wosize(left);
+        int order = Integer.compare(size, memory.wosize(right));
+        if (order != Order.EQUAL || size == 0) {
+            return order;
+        }
+        descend(left, right, 0, size);
+        return REPLACED;
+    }
+
+    private void takeNextFields() {
+        top -= FRAME;
+        descend(stack[top], stack[top + 1], (int) Values.toInt(stack[top + 2]), memory.wosize(stack[top]));
+    }
+
+    /** Takes the first fields from this one on that are not equal integers, and keeps the blocks if more follow. */
+    private void descend(long leftBlock, long rightBlock, int from, int size) {
+        int field = from;
+        long leftField;
+        long rightField;
+        do {
+            leftField = memory.field(leftBlock, field);
+            rightField = memory.field(rightBlock, field);
+        } while (++field < size && leftField == rightField && Values.isInt(leftField));
+        left = leftField;
+        right = rightField;
+        if (field < size) {
+            if (top == stack.length) {
+                grow();
+            }
+            stack[top] = leftBlock;
+            stack[top + 1] = rightBlock;
+            stack[top + 2] = Values.ofInt(field);
+            top += FRAME;
+        }
+    }
+
+    private void grow() {
+        if (top >= MAX_DEPTH * FRAME) {
+            throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
+        }
+        stack = Arrays.copyOf(stack, 2 * top);
+    }
+
+    private void pause() {
+        machine.checkStopped();
+        if (memory.top > memory.limit && machine.release().isMulticore()) {
+            memory.heap().addRoots(this);
+            try {
+                machine.poll();
+            } finally {
+                memory.heap().removeRoots(this);
+            }
+        }
+    }
+
+    @Override
+    public void scan(Visitor visitor) {
+        left = visitor.visit(left);
+        right = visitor.visit(right);
+        for (int i = 0; i < top; i++) {
+            stack[i] = visitor.visit(stack[i]);
+        }
+    }
+}

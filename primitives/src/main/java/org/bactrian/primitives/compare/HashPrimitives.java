@@ -1,0 +1,40 @@
+package org.bactrian.primitives.compare;
+
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Tag;
+import org.bactrian.gc.Values;
+import org.bactrian.loader.Release;
+import org.bactrian.primitives.Int;
+import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.Primitive;
+
+/** {@code Hashtbl.hash} and its relatives. */
+final class HashPrimitives {
+    private HashPrimitives() {}
+
+    /** Hashes at most {@code meaningful} scalars among the first {@code total} values, breadth first. */
+    @Primitive(value = "caml_hash", leaf = true)
+    @Int
+    static int hash(Machine machine, @Int long meaningful, @Int long total, @Int int seed, long value) {
+        if (meaningful > 0 && Values.isInt(value)) {
+            return Murmur.finish(Murmur.mixWord(seed, value));
+        }
+        Memory memory = machine.memory();
+        if (meaningful > 0 && value > 0 && memory.tag(value) == Tag.STRING) {
+            return hashString(memory, seed, value);
+        }
+        return Murmur.finish(StructuralHash.of(machine, meaningful, total, seed, value));
+    }
+
+    @Primitive(value = "caml_string_hash", since = Release.V5_0)
+    @Int
+    static int hashString(Memory memory, @Int int seed, long string) {
+        return Murmur.finish(Murmur.mixString(seed, memory, string));
+    }
+
+    @Primitive(value = "caml_hash_univ_param", until = Release.V4_11, leaf = true)
+    @Int
+    static long hashAsOcaml3(Machine machine, @Int long meaningful, @Int long total, long value) {
+        return new Ocaml3Hash(machine, meaningful, total).of(value);
+    }
+}

@@ -1,0 +1,81 @@
+package org.bactrian.primitives.compare;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Strings;
+import org.bactrian.gc.Tag;
+import org.bactrian.gc.Values;
+import org.bactrian.primitives.Machine;
+
+/** The hash of OCaml 3, depth first from the last field, which 4.11 still uses for tables marshalled by it. */
+final class Ocaml3Hash {
+    private static final int WORD_FACTOR = 65599;
+    private static final int BYTE_FACTOR = 19;
+
+    private final Machine machine;
+    private final Memory memory;
+    private final Deque<Long> pending = new ArrayDeque<>();
+    private long meaningful;
+    private long total;
+    private long hash;
+
+    Ocaml3Hash(Machine machine, long meaningful, long total) {
+        this.machine = machine;
+        this.memory = machine.memory();
+        this.meaningful = meaningful;
+        this.total = total;
+    }
+
+    long of(long root) {
+        pending.push(root);
+        while (!pending.isEmpty() && meaningful >= 0 && --total >= 0) {
+            machine.checkStopped();
+            visit(pending.pop());
+        }
+        return hash & 0x3FFF_FFFF;
+    }
+
+    private void visit(long value) {
+        if (!Values.isBlock(value)) {
+            addWord(Values.isInt(value) ? Values.toInt(value) : value);
+            return;
+        }
+        int wosize = memory.wosize(value);
+        switch (memory.tag(value)) {
+            case Tag.STRING -> addBytes(value, Strings.length(memory, value));
+            case Tag.DOUBLE, Tag.DOUBLE_ARRAY -> addBytes(value, 8L * wosize);
+            case Tag.OBJECT -> addWord(Values.toInt(memory.field(value, 1)));
+            case Tag.INFIX -> pending.push(value - 8L * wosize);
+            case Tag.ABSTRACT -> {}
+            case Tag.FORWARD -> {
+                total++;
+                pending.push(memory.field(value, 0));
+            }
+            case Tag.CUSTOM -> {
+                if (memory.customOperations(value).isHashable()) {
+                    addWord(memory.customOperations(value).hash(memory, value));
+                }
+            }
+            default -> {
+                meaningful--;
+                hash = hash * BYTE_FACTOR + memory.tag(value);
+                for (int i = (int) Math.max(0, wosize - total); i < wosize; i++) {
+                    pending.push(memory.field(value, i));
+                }
+            }
+        }
+    }
+
+    private void addWord(long word) {
+        meaningful--;
+        hash = hash * WORD_FACTOR + word;
+    }
+
+    private void addBytes(long block, long length) {
+        meaningful--;
+        for (long i = 0; i < length; i++) {
+            hash = hash * BYTE_FACTOR + Strings.get(memory, block, i);
+        }
+    }
+}

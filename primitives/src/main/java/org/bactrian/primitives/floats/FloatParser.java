@@ -1,0 +1,93 @@
+package org.bactrian.primitives.floats;
+
+import java.util.Locale;
+import org.bactrian.primitives.Raise;
+
+/** {@code float_of_string}: what C's strtod accepts, with underscores anywhere. Java's own syntax is not the same. */
+final class FloatParser {
+    private static final long QUIET_NAN = 0x7FF8_0000_0000_0000L;
+
+    private FloatParser() {}
+
+    /** @throws Raise {@code Failure} if the text is not a float */
+    static double parse(String written) {
+        String text = written.replace("_", "");
+        int signAt = afterSpaces(text, 0);
+        int start = afterSign(text, signAt);
+        double magnitude = magnitude(text, start);
+        long sign = text.charAt(signAt) == '-' ? Long.MIN_VALUE : 0;
+        return Double.longBitsToDouble(Double.doubleToRawLongBits(magnitude) | sign);
+    }
+
+    private static double magnitude(String text, int start) {
+        if (isDecimal(text, start)) {
+            return Double.parseDouble(text.substring(start));
+        }
+        String word = text.substring(start).toLowerCase(Locale.ROOT);
+        if (word.equals("inf") || word.equals("infinity")) {
+            return Double.POSITIVE_INFINITY;
+        } else if (word.equals("nan")) {
+            return Double.longBitsToDouble(QUIET_NAN);
+        } else if (word.startsWith("nan(") && word.endsWith(")")) {
+            return Double.longBitsToDouble(QUIET_NAN | payload(word.substring(4, word.length() - 1)) & Long.MAX_VALUE);
+        }
+        double number = word.startsWith("0x") ? HexadecimalFloats.parse(word, 2) : Double.NaN;
+        if (Double.isNaN(number)) {
+            throw failure();
+        }
+        return number;
+    }
+
+    private static boolean isDecimal(String text, int start) {
+        int end = afterDigits(text, start);
+        int digits = end - start;
+        if (text.startsWith(".", end)) {
+            end = afterDigits(text, end + 1);
+            digits = end - start - 1;
+        }
+        if (text.startsWith("e", end) || text.startsWith("E", end)) {
+            int first = afterSign(text, end + 1);
+            end = afterDigits(text, first);
+            digits = end > first ? digits : 0;
+        }
+        return digits > 0 && end == text.length();
+    }
+
+    /** The bits that {@code nan(...)} asks for: any letters and digits may stand there, and a C integer counts. */
+    private static long payload(String inside) {
+        for (int i = 0; i < inside.length(); i++) {
+            if (Character.digit(inside.charAt(i), Character.MAX_RADIX) < 0) {
+                throw failure();
+            }
+        }
+        try {
+            return Long.decode(inside);
+        } catch (NumberFormatException notANumber) {
+            return 0;
+        }
+    }
+
+    static int afterSpaces(String text, int start) {
+        int position = start;
+        while (position < text.length() && " \t\n\013\f\r".indexOf(text.charAt(position)) >= 0) {
+            position++;
+        }
+        return position;
+    }
+
+    static int afterSign(String text, int start) {
+        return text.startsWith("-", start) || text.startsWith("+", start) ? start + 1 : start;
+    }
+
+    static int afterDigits(String text, int start) {
+        int position = start;
+        while (position < text.length() && text.charAt(position) >= '0' && text.charAt(position) <= '9') {
+            position++;
+        }
+        return position;
+    }
+
+    private static Raise failure() {
+        return Raise.failure("float_of_string");
+    }
+}

@@ -1,0 +1,106 @@
+package org.bactrian.primitives.integers;
+
+import org.bactrian.gc.BoxedInteger;
+import org.bactrian.gc.Memory;
+import org.bactrian.primitives.Boxed;
+import org.bactrian.primitives.Int;
+import org.bactrian.primitives.Primitive;
+
+/** Making a boxed integer from something else. */
+final class BoxedConversionPrimitives {
+    private BoxedConversionPrimitives() {}
+
+    @Primitive("caml_int32_of_int")
+    @Boxed(BoxedInteger.INT32)
+    static int int32OfInt(@Int int integer) {
+        return integer;
+    }
+
+    @Primitive({"caml_int64_to_int32", "caml_nativeint_to_int32"})
+    @Boxed(BoxedInteger.INT32)
+    static int int32OfBoxed(Memory memory, long boxed) {
+        return (int) BoxedInteger.unbox(memory, boxed);
+    }
+
+    @Primitive("caml_int32_of_float")
+    @Boxed(BoxedInteger.INT32)
+    static int int32OfFloat(double number) {
+        return Truncation.toInt(number);
+    }
+
+    @Primitive("caml_int32_of_string")
+    @Boxed(BoxedInteger.INT32)
+    static int int32OfString(Memory memory, long string) {
+        return (int) IntegerParser.parse(memory, string, Integer.SIZE, "Int32.of_string");
+    }
+
+    @Primitive("caml_int64_of_int")
+    @Boxed(BoxedInteger.INT64)
+    static long int64OfInt(@Int long integer) {
+        return integer;
+    }
+
+    @Primitive({"caml_int64_of_int32", "caml_int64_of_nativeint"})
+    @Boxed(BoxedInteger.INT64)
+    static long int64OfBoxed(Memory memory, long boxed) {
+        return BoxedInteger.unbox(memory, boxed);
+    }
+
+    @Primitive("caml_int64_of_float")
+    @Boxed(BoxedInteger.INT64)
+    static long int64OfFloat(double number) {
+        return Truncation.toLong(number);
+    }
+
+    @Primitive("caml_int64_of_string")
+    @Boxed(BoxedInteger.INT64)
+    static long int64OfString(Memory memory, long string) {
+        return IntegerParser.parse(memory, string, Long.SIZE, "Int64.of_string");
+    }
+
+    @Primitive("caml_nativeint_of_int")
+    @Boxed(BoxedInteger.NATIVEINT)
+    static long nativeintOfInt(@Int long integer) {
+        return integer;
+    }
+
+    @Primitive({"caml_int64_to_nativeint", "caml_nativeint_of_int32"})
+    @Boxed(BoxedInteger.NATIVEINT)
+    static long nativeintOfBoxed(Memory memory, long boxed) {
+        return BoxedInteger.unbox(memory, boxed);
+    }
+
+    @Primitive("caml_nativeint_of_float")
+    @Boxed(BoxedInteger.NATIVEINT)
+    static long nativeintOfFloat(double number) {
+        return Truncation.toLong(number);
+    }
+
+    @Primitive("caml_nativeint_of_string")
+    @Boxed(BoxedInteger.NATIVEINT)
+    static long nativeintOfString(Memory memory, long string) {
+        return IntegerParser.parse(memory, string, Long.SIZE, "Nativeint.of_string");
+    }
+
+    @Primitive("caml_int32_bits_of_float")
+    @Boxed(BoxedInteger.INT32)
+    static int singleBits(double number) {
+        return Float.floatToRawIntBits((float) number);
+    }
+
+    @Primitive("caml_int32_float_of_bits")
+    static double ofSingleBits(@Boxed(BoxedInteger.INT32) int bits) {
+        return Float.intBitsToFloat(bits);
+    }
+
+    @Primitive("caml_int64_bits_of_float")
+    @Boxed(BoxedInteger.INT64)
+    static long doubleBits(double number) {
+        return Double.doubleToRawLongBits(number);
+    }
+
+    @Primitive("caml_int64_float_of_bits")
+    static double ofDoubleBits(@Boxed(BoxedInteger.INT64) long bits) {
+        return Double.longBitsToDouble(bits);
+    }
+}

@@ -1,0 +1,46 @@
+package org.bactrian.primitives.integers;
+
+import org.bactrian.gc.Memory;
+import org.bactrian.primitives.Int;
+import org.bactrian.primitives.Primitive;
+
+/** What the instruction set leaves to primitives for the 63-bit {@code int}. */
+final class IntPrimitives {
+    private static final int BITS = 63;
+
+    private IntPrimitives() {}
+
+    @Primitive("caml_int_compare")
+    @Int
+    static int compare(long left, long right) {
+        return Long.compare(left, right);
+    }
+
+    @Primitive("caml_bswap16")
+    @Int
+    static int swapBytes(@Int int integer) {
+        return Character.reverseBytes((char) integer);
+    }
+
+    @Primitive("caml_int_of_float")
+    @Int
+    static long ofFloat(double number) {
+        return Truncation.toLong(number);
+    }
+
+    @Primitive("caml_float_of_int")
+    static double toFloat(@Int long integer) {
+        return (double) integer;
+    }
+
+    @Primitive("caml_int_of_string")
+    @Int
+    static long ofString(Memory memory, long string) {
+        return IntegerParser.parse(memory, string, BITS, "int_of_string");
+    }
+
+    @Primitive("caml_format_int")
+    static long format(Memory memory, long format, @Int long integer) {
+        return IntegerFormat.format(memory, format, integer, BITS);
+    }
+}

@@ -1,0 +1,60 @@
+package org.bactrian.primitives.obj;
+
+import org.bactrian.gc.Header;
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Tag;
+import org.bactrian.gc.Values;
+import org.bactrian.primitives.Int;
+import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.Primitive;
+
+/** {@code let rec} of values: a dummy block stands for each, and is overwritten when the real one has been built. */
+final class RecursiveValuePrimitives {
+    private RecursiveValuePrimitives() {}
+
+    @Primitive({"caml_alloc_dummy", "caml_alloc_dummy_float"})
+    static long dummy(Memory memory, @Int long wosize) {
+        return ObjPrimitives.blank(memory, wosize, 0);
+    }
+
+    @Primitive("caml_alloc_dummy_function")
+    static long dummyFunction(Memory memory, @Int long wosize, long arity) {
+        return dummy(memory, wosize);
+    }
+
+    /** Stands for the function that starts so many words into a recursive closure. */
+    @Primitive(value = "caml_alloc_dummy_infix", leaf = true)
+    static long dummyInfix(Machine machine, @Int long wosize, @Int int offset) {
+        Memory memory = machine.memory();
+        long closure = ObjPrimitives.blank(memory, wosize, Tag.CLOSURE);
+        if (machine.release().hasClosureInfo()) {
+            // The start of the environment is only a bound on the code: until it is known, every field is scanned.
+            ObjPrimitives.setStartOfEnvironment(memory, closure, 2);
+        }
+        if (offset > 0) {
+            memory.initialize(closure, offset - 1, Header.of(offset, Tag.INFIX));
+        }
+        return closure + 8L * offset;
+    }
+
+    @Primitive("caml_update_dummy")
+    static void update(Memory memory, long dummy, long value) {
+        long target = enclosing(memory, dummy);
+        long source = enclosing(memory, value);
+        int wosize = Math.min(memory.wosize(target), memory.wosize(source));
+        int tag = memory.tag(source);
+        if (tag >= Tag.NO_SCAN) {
+            ObjPrimitives.setTag(memory, target, tag);
+            System.arraycopy(memory.words, Values.index(source), memory.words, Values.index(target), wosize);
+        } else {
+            for (int i = 0; i < wosize; i++) {
+                memory.setField(target, i, memory.field(source, i));
+            }
+            ObjPrimitives.setTag(memory, target, tag);
+        }
+    }
+
+    private static long enclosing(Memory memory, long block) {
+        return memory.tag(block) == Tag.INFIX ? block - 8L * memory.wosize(block) : block;
+    }
+}

@@ -1,0 +1,65 @@
+package org.bactrian.primitives.strings;
+
+import org.bactrian.gc.BoxedInteger;
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Strings;
+import org.bactrian.primitives.Boxed;
+import org.bactrian.primitives.Int;
+import org.bactrian.primitives.Primitive;
+import org.bactrian.primitives.Raise;
+
+/** Checked reading and writing of 1, 2, 4 and 8 bytes of a string. */
+final class StringAccessPrimitives {
+    private StringAccessPrimitives() {}
+
+    @Primitive({"caml_string_get", "caml_bytes_get"})
+    @Int
+    static int get8(Memory memory, long string, @Int long offset) {
+        return Strings.get(memory, string, checked(memory, string, offset, 1));
+    }
+
+    @Primitive({"caml_string_get16", "caml_bytes_get16"})
+    @Int
+    static int get16(Memory memory, long string, @Int long offset) {
+        return (int) StringWords.get(memory, string, checked(memory, string, offset, 2), 2) & 0xFFFF;
+    }
+
+    @Primitive({"caml_string_get32", "caml_bytes_get32"})
+    @Boxed(BoxedInteger.INT32)
+    static int get32(Memory memory, long string, @Int long offset) {
+        return (int) StringWords.get(memory, string, checked(memory, string, offset, 4), 4);
+    }
+
+    @Primitive({"caml_string_get64", "caml_bytes_get64"})
+    @Boxed(BoxedInteger.INT64)
+    static long get64(Memory memory, long string, @Int long offset) {
+        return StringWords.get(memory, string, checked(memory, string, offset, 8), 8);
+    }
+
+    @Primitive({"caml_string_set", "caml_bytes_set"})
+    static void set8(Memory memory, long bytes, @Int long offset, @Int int character) {
+        Strings.set(memory, bytes, checked(memory, bytes, offset, 1), character);
+    }
+
+    @Primitive("caml_bytes_set16")
+    static void set16(Memory memory, long bytes, @Int long offset, @Int long integer) {
+        StringWords.set(memory, bytes, checked(memory, bytes, offset, 2), 2, integer);
+    }
+
+    @Primitive("caml_bytes_set32")
+    static void set32(Memory memory, long bytes, @Int long offset, @Boxed(BoxedInteger.INT32) int integer) {
+        StringWords.set(memory, bytes, checked(memory, bytes, offset, 4), 4, integer);
+    }
+
+    @Primitive("caml_bytes_set64")
+    static void set64(Memory memory, long bytes, @Int long offset, @Boxed(BoxedInteger.INT64) long integer) {
+        StringWords.set(memory, bytes, checked(memory, bytes, offset, 8), 8, integer);
+    }
+
+    private static long checked(Memory memory, long string, long offset, int width) {
+        if (offset < 0 || offset + width > Strings.length(memory, string)) {
+            throw Raise.indexOutOfBounds();
+        }
+        return offset;
+    }
+}
