@@ -25,7 +25,7 @@ final class ArrayPrimitives {
         return make(memory, length, value);
     }
 
-    @Primitive(value = "caml_floatarray_make", since = Release.V5_2)
+    @Primitive(value = "caml_floatarray_make", since = Release.V5_3)
     static long makeFloats(Memory memory, @Int long length, long number) {
         return filled(memory, length, Tag.DOUBLE_ARRAY, memory.field(number, 0));
     }
@@ -147,7 +147,7 @@ final class ArrayPrimitives {
         }
     }
 
-    @Primitive(value = "caml_floatarray_fill", since = Release.V5_2)
+    @Primitive(value = "caml_floatarray_fill", since = Release.V5_3)
     static void fillFloats(Memory memory, long array, @Int int offset, @Int int length, long number) {
         int start = Values.index(array) + offset;
         Arrays.fill(memory.words, start, start + length, memory.field(number, 0));

@@ -27,12 +27,12 @@ final class UnavailablePrimitives {
         throw unboxed("caml_int64_*_native");
     }
 
-    @Primitive(value = "caml_floatarray_make_unboxed", since = Release.V5_2)
+    @Primitive(value = "caml_floatarray_make_unboxed", since = Release.V5_3)
     static long makeFloatArray(long length, long number) {
         throw unboxed("caml_floatarray_make_unboxed");
     }
 
-    @Primitive(value = "caml_floatarray_fill_unboxed", since = Release.V5_2)
+    @Primitive(value = "caml_floatarray_fill_unboxed", since = Release.V5_3)
     static long fillFloatArray(long array, long offset, long length, long number) {
         throw unboxed("caml_floatarray_fill_unboxed");
     }
