@@ -65,6 +65,11 @@ public enum Release {
         return atLeast(V4_12);
     }
 
+    /** Whether {@code Obj.new_block} refuses custom blocks, and strings and closures that are too short. */
+    public boolean checksNewBlocks() {
+        return atLeast(V4_12);
+    }
+
     /** Whether the runtime is the one with domains and effects. */
     public boolean isMulticore() {
         return atLeast(V5_0);

@@ -77,7 +77,9 @@ final class ArrayPrimitives {
         return part;
     }
 
-    @Primitive(value = {"caml_floatarray_sub", "caml_uniform_array_sub"}, since = Release.V5_3)
+    @Primitive(
+            value = {"caml_floatarray_sub", "caml_uniform_array_sub"},
+            since = Release.V5_3)
     static long typedSub(Memory memory, long array, @Int int offset, @Int long length) {
         return sub(memory, array, offset, length);
     }
@@ -93,7 +95,9 @@ final class ArrayPrimitives {
         return whole;
     }
 
-    @Primitive(value = {"caml_floatarray_append", "caml_uniform_array_append"}, since = Release.V5_3)
+    @Primitive(
+            value = {"caml_floatarray_append", "caml_uniform_array_append"},
+            since = Release.V5_3)
     static long typedAppend(Memory memory, long first, long second) {
         return append(memory, first, second);
     }

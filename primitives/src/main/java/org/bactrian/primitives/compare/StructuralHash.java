@@ -123,7 +123,8 @@ final class StructuralHash {
         int mixed = hash;
         for (int i = 0; i < count; i++) {
             mixed = switch (tag) {
-                case Tag.CUSTOM -> Murmur.mix(mixed, memory.customOperations(block).hash(memory, block));
+                case Tag.CUSTOM ->
+                    Murmur.mix(mixed, memory.customOperations(block).hash(memory, block));
                 case Tag.OBJECT -> Murmur.mixWord(mixed, Values.toInt(memory.field(block, 1)));
                 case Tag.CLOSURE -> Murmur.mixWord(mixed, memory.field(block, i));
                 default -> Murmur.mixDouble(mixed, memory.doubleField(block, i));

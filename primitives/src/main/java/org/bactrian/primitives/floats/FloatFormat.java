@@ -21,7 +21,8 @@ public final class FloatFormat {
         if (!Double.isFinite(number)) {
             body = Double.isNaN(number) ? "nan" : "inf";
         } else if (letter == 'f') {
-            body = withPoint(DecimalDigits.scaled(magnitude, precision), precision, point).toString();
+            body = withPoint(DecimalDigits.scaled(magnitude, precision), precision, point)
+                    .toString();
         } else if (letter == 'e') {
             body = scientific(DecimalDigits.significant(magnitude, precision + 1), point);
         } else if (letter == 'g') {

@@ -120,7 +120,7 @@ final class FloatPrimitives {
     @Primitive("caml_round_float")
     static double round(double number) {
         double whole = truncate(number);
-return Math.abs(number - whole) >= 0.5 ? whole + Math.signum(number) : whole;
+        return Math.abs(number - whole) >= 0.5 ? whole + Math.signum(number) : whole;
     }
 
     @Primitive("caml_copysign_float")
@@ -146,23 +146,23 @@ return Math.abs(number - whole) >= 0.5 ? whole + Math.signum(number) : whole;
     @Primitive("caml_frexp_float")
     static long fractionAndExponent(Memory memory, double number) {
         int exponent = number == 0 || !Double.isFinite(number) ? 0 : FloatBits.exponent(number) + 1;
-return memory.block(0, memory.boxDouble(Math.scalb(number, -exponent)), Values.ofInt(exponent));
+        return memory.block(0, memory.boxDouble(Math.scalb(number, -exponent)), Values.ofInt(exponent));
     }
 
     @Primitive("caml_modf_float")
     static long fractionAndWhole(Memory memory, double number) {
         double whole = truncate(number);
-double fraction = Math.copySign(Double.isInfinite(number) ? 0 : number - whole, number);
-return memory.block(0, memory.boxDouble(fraction), memory.boxDouble(whole));
+        double fraction = Math.copySign(Double.isInfinite(number) ? 0 : number - whole, number);
+        return memory.block(0, memory.boxDouble(fraction), memory.boxDouble(whole));
     }
 
     @Primitive("caml_classify_float")
     @Int
     static int classify(double number) {
         if (!Double.isFinite(number)) {
-return Double.isNaN(number) ? NAN : INFINITE;
-}
-return number == 0 ? ZERO : Math.abs(number) < Double.MIN_NORMAL ? SUBNORMAL : NORMAL;
+            return Double.isNaN(number) ? NAN : INFINITE;
+        }
+        return number == 0 ? ZERO : Math.abs(number) < Double.MIN_NORMAL ? SUBNORMAL : NORMAL;
     }
 
     @Primitive("caml_float_of_string")
@@ -178,14 +178,15 @@ return number == 0 ? ZERO : Math.abs(number) < Double.MIN_NORMAL ? SUBNORMAL : N
     @Primitive("caml_hexstring_of_float")
     static long toHexadecimal(Memory memory, double number, @Int long precision, @Int int plusSign) {
         if (precision > Conversion.MAX_FIELD) {
-throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
-}
-StringBuilder text = new StringBuilder(signBit(number) ? "-" : plusSign == '+' ? "+" : plusSign == ' ' ? " " : "");
-if (Double.isFinite(number)) {
-text.append("0x").append(HexadecimalFloats.print(Math.abs(number), (int) Math.max(precision, -1), false));
-} else {
-text.append(Double.isNaN(number) ? "nan" : "infinity");
-}
-return Strings.ofLatin1(memory, text.toString());
+            throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
+        }
+        StringBuilder text =
+                new StringBuilder(signBit(number) ? "-" : plusSign == '+' ? "+" : plusSign == ' ' ? " " : "");
+        if (Double.isFinite(number)) {
+            text.append("0x").append(HexadecimalFloats.print(Math.abs(number), (int) Math.max(precision, -1), false));
+        } else {
+            text.append(Double.isNaN(number) ? "nan" : "infinity");
+        }
+        return Strings.ofLatin1(memory, text.toString());
     }
 }

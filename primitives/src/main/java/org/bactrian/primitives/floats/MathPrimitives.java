@@ -78,16 +78,16 @@ final class MathPrimitives {
 
     @Primitive("caml_power_float")
     static double power(double x, double y) {
-        return Nans.like(Math.pow(x,y), x, y);
+        return Nans.like(Math.pow(x, y), x, y);
     }
 
     @Primitive("caml_atan2_float")
     static double atan2(double y, double x) {
-        return Nans.like(Math.atan2(y,x), x, y);
+        return Nans.like(Math.atan2(y, x), x, y);
     }
 
     @Primitive("caml_hypot_float")
     static double hypot(double x, double y) {
-        return Nans.like(Math.hypot(x,y), x, y);
+        return Nans.like(Math.hypot(x, y), x, y);
     }
 }

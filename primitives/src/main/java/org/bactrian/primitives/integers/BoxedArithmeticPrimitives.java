@@ -73,7 +73,11 @@ final class BoxedArithmeticPrimitives {
         return boxLike(memory, operand, shifted);
     }
 
-    @Primitive({"caml_int32_shift_right_unsigned", "caml_int64_shift_right_unsigned", "caml_nativeint_shift_right_unsigned"})
+    @Primitive({
+        "caml_int32_shift_right_unsigned",
+        "caml_int64_shift_right_unsigned",
+        "caml_nativeint_shift_right_unsigned"
+    })
     static long shiftRightUnsigned(Memory memory, long operand, @Int int count) {
         long integer = unbox(memory, operand);
         long shifted = isInt32(memory, operand) ? (long) ((int) integer >>> count) : integer >>> count;

@@ -14,7 +14,9 @@ final class InstrumentationPrimitives {
     @Primitive(value = "caml_setup_afl", until = Release.V4_12)
     static void setUpFuzzing(long unit) {}
 
-    @Primitive(value = {"caml_eventlog_pause", "caml_eventlog_resume"}, until = Release.V4_14)
+    @Primitive(
+            value = {"caml_eventlog_pause", "caml_eventlog_resume"},
+            until = Release.V4_14)
     static void switchEventLog(long unit) {}
 
     @Primitive(value = "caml_spacetime_enabled", until = Release.V4_11)

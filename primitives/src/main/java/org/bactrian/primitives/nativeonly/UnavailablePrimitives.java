@@ -20,8 +20,16 @@ final class UnavailablePrimitives {
     }
 
     @Primitive(
-            value = {"caml_int64_add_native", "caml_int64_sub_native", "caml_int64_mul_native", "caml_int64_div_native",
-                "caml_int64_mod_native", "caml_int64_and_native", "caml_int64_or_native", "caml_int64_xor_native"},
+            value = {
+                "caml_int64_add_native",
+                "caml_int64_sub_native",
+                "caml_int64_mul_native",
+                "caml_int64_div_native",
+                "caml_int64_mod_native",
+                "caml_int64_and_native",
+                "caml_int64_or_native",
+                "caml_int64_xor_native"
+            },
             until = Release.V5_1)
     static long combineInt64(long left, long right) {
         throw unboxed("caml_int64_*_native");
@@ -46,7 +54,9 @@ final class UnavailablePrimitives {
         return integer - 1;
     }
 
-    @Primitive(value = {"caml_static_alloc", "caml_static_free"}, until = Release.V4_11)
+    @Primitive(
+            value = {"caml_static_alloc", "caml_static_free"},
+            until = Release.V4_11)
     static long allocateOrFree(long argument) {
         throw pointer("caml_static_alloc and caml_static_free");
     }

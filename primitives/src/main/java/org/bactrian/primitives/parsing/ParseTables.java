@@ -32,7 +32,8 @@ record ParseTables(Memory memory, long block) {
     }
 
     String name(long token) {
-        String names = Strings.toLatin1(memory, memory.field(block, Values.isInt(token) ? CONSTANT_NAMES : BLOCK_NAMES));
+        String names =
+                Strings.toLatin1(memory, memory.field(block, Values.isInt(token) ? CONSTANT_NAMES : BLOCK_NAMES));
         String[] each = names.split("\0", -1);
         return constructor(token) < each.length ? each[constructor(token)] : "<unknown token>";
     }
