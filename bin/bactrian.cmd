@@ -1,0 +1,17 @@
+@echo off
+rem Starts Bactrian with the JDK in BACTRIAN_JAVA_HOME, else the one in JAVA_HOME, else the java on PATH.
+setlocal DisableDelayedExpansion
+
+set "bactrian_java=java"
+if defined JAVA_HOME set "bactrian_java=%JAVA_HOME%\bin\java"
+if defined BACTRIAN_JAVA_HOME set "bactrian_java=%BACTRIAN_JAVA_HOME%\bin\java"
+
+set "bactrian_jar=%~dp0..\lib\bactrian.jar"
+if not exist "%bactrian_jar%" set "bactrian_jar=%~dp0..\cli\target\bactrian.jar"
+if not exist "%bactrian_jar%" (
+    echo bactrian: there is no bactrian.jar. Build it with JDK 25 and: mvn -Dquick -DskipTests package 1>&2
+    exit /b 127
+)
+
+"%bactrian_java%" "@%~dp0jvm.options" -XX:+UseSerialGC %BACTRIAN_JAVA_OPTIONS% -cp "%bactrian_jar%" org.bactrian.cli.Main %*
+exit /b %ERRORLEVEL%
