@@ -1,0 +1,179 @@
+package org.bactrian.primitives.bigarray;
+
+import java.util.Arrays;
+import org.bactrian.gc.Memory;
+import org.bactrian.primitives.Int;
+import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.Primitive;
+import org.bactrian.primitives.Raise;
+
+/** Making bigarrays and views of them, and the operations on whole arrays. */
+final class BigarrayPrimitives {
+    /** While this many bytes or more are copied, other threads may run. */
+    private static final long BLOCKING_BYTES = 1 << 20;
+
+    /** Filling copies from a beginning that is small enough to stay in the processor's cache. */
+    private static final long FILL_STEP = 1 << 14;
+
+    private BigarrayPrimitives() {}
+
+    @Primitive("caml_ba_create")
+    static long create(Memory memory, @Int int kind, boolean fortran, long dimensions) {
+        Bigarray array = Bigarray.allocate(Kind.of(kind), fortran, shape(memory, dimensions, "Bigarray.create"));
+        return array.wrap(memory, array.byteSize());
+    }
+
+    private static long[] shape(Memory memory, long array, String function) {
+        if (memory.wosize(array) > Bigarray.MAX_DIMENSIONS) {
+            throw Raise.invalidArgument(function + ": bad number of dimensions");
+        }
+        long[] dimensions = Bigarray.integers(memory, array);
+        for (long dimension : dimensions) {
+            if (dimension < 0) {
+                throw Raise.invalidArgument(function + ": negative dimension");
+            }
+        }
+        return dimensions;
+    }
+
+    @Primitive("caml_ba_kind")
+    @Int
+    static int kind(Memory memory, long value) {
+        return Bigarray.of(memory, value).kind();
+    }
+
+    @Primitive("caml_ba_layout")
+    static boolean isFortran(Memory memory, long value) {
+        return Bigarray.of(memory, value).fortran;
+    }
+
+    @Primitive("caml_ba_num_dims")
+    @Int
+    static int dimensionCount(Memory memory, long value) {
+        return Bigarray.of(memory, value).dimensions.length;
+    }
+
+    @Primitive("caml_ba_dim")
+    @Int
+    static long dimension(Memory memory, long value, @Int long axis) {
+        long[] dimensions = Bigarray.of(memory, value).dimensions;
+        if (axis < 0 || axis >= dimensions.length) {
+            throw Raise.invalidArgument("Bigarray.dim");
+        }
+        return dimensions[(int) axis];
+    }
+
+    @Primitive("caml_ba_dim_1")
+    @Int
+    static long firstDimension(Memory memory, long value) {
+        return dimension(memory, value, 0);
+    }
+
+    @Primitive("caml_ba_dim_2")
+    @Int
+    static long secondDimension(Memory memory, long value) {
+        return dimension(memory, value, 1);
+    }
+
+    @Primitive("caml_ba_dim_3")
+    @Int
+    static long thirdDimension(Memory memory, long value) {
+        return dimension(memory, value, 2);
+    }
+
+    /** Restricts the dimension that varies slowest. */
+    @Primitive("caml_ba_sub")
+    static long sub(Memory memory, long value, @Int long index, @Int long length) {
+        Bigarray array = Bigarray.of(memory, value);
+        long[] dimensions = array.dimensions();
+        int axis = array.fortran ? dimensions.length - 1 : 0;
+        long skipped = array.fortran ? index - 1 : index;
+        if (dimensions.length == 0 || skipped < 0 || length < 0 || skipped + length > dimensions[axis]) {
+            throw Raise.invalidArgument("Bigarray.sub: bad sub-array");
+        }
+        dimensions[axis] = length;
+        long firstElement = skipped;
+        for (int other = 0; other < dimensions.length; other++) {
+            firstElement *= other == axis ? 1 : dimensions[other];
+        }
+        return array.view(memory, array.fortran, dimensions, firstElement);
+    }
+
+    /** Fixes the indices that vary slowest. */
+    @Primitive("caml_ba_slice")
+    static long slice(Memory memory, long value, long indexArray) {
+        Bigarray array = Bigarray.of(memory, value);
+        long[] fixed = Bigarray.integers(memory, indexArray);
+        int free = array.dimensions.length - fixed.length;
+        if (free < 0) {
+            throw Raise.invalidArgument("Bigarray.slice: too many indices");
+        }
+        long[] corner = new long[array.dimensions.length];
+        Arrays.fill(corner, array.fortran ? 1 : 0);
+        System.arraycopy(fixed, 0, corner, array.fortran ? free : 0, fixed.length);
+        int firstFree = array.fortran ? 0 : fixed.length;
+        long[] dimensions = Arrays.copyOfRange(array.dimensions, firstFree, firstFree + free);
+        return array.view(memory, array.fortran, dimensions, array.element(corner));
+    }
+
+    @Primitive("caml_ba_reshape")
+    static long reshape(Memory memory, long value, long shape) {
+        Bigarray array = Bigarray.of(memory, value);
+        long[] dimensions = shape(memory, shape, "Bigarray.reshape");
+        if (Bigarray.byteSize(array.kind, dimensions) != array.byteSize()) {
+            throw Raise.invalidArgument("Bigarray.reshape: size mismatch");
+        }
+        return array.view(memory, array.fortran, dimensions, 0);
+    }
+
+    @Primitive("caml_ba_change_layout")
+    static long changeLayout(Memory memory, long value, boolean fortran) {
+        Bigarray array = Bigarray.of(memory, value);
+        if (array.fortran == fortran) {
+            return value;
+        }
+        long[] reversed = new long[array.dimensions.length];
+        for (int axis = 0; axis < reversed.length; axis++) {
+            reversed[axis] = array.dimensions[reversed.length - 1 - axis];
+        }
+        return array.view(memory, fortran, reversed, 0);
+    }
+
+    @Primitive(value = "caml_ba_blit", leaf = true)
+    static void blit(Machine machine, long sourceValue, long targetValue) {
+        Bigarray source = Bigarray.of(machine.memory(), sourceValue);
+        Bigarray target = Bigarray.of(machine.memory(), targetValue);
+        if (!Arrays.equals(source.dimensions, target.dimensions)) {
+            throw Raise.invalidArgument("Bigarray.blit: dimension mismatch");
+        }
+        long size = Math.min(source.byteSize(), target.byteSize());
+        run(machine, size, () -> source.storage.copy(source.start, target.storage, target.start, size));
+    }
+
+    /** Stores the first element, and copies what is filled over what is not. */
+    @Primitive(value = "caml_ba_fill", leaf = true)
+    static void fill(Machine machine, long value, long element) {
+        Bigarray array = Bigarray.of(machine.memory(), value);
+        long size = array.byteSize();
+        Storage sample = Storage.allocate(array.kind.size);
+        array.kind.store(machine.memory(), sample, 0, element);
+        run(machine, size, () -> {
+            sample.copy(0, array.storage, array.start, Math.min(size, array.kind.size));
+            for (long filled = array.kind.size; filled < size; filled += Math.min(filled, FILL_STEP)) {
+                long step = Math.min(Math.min(filled, FILL_STEP), size - filled);
+                array.storage.copy(array.start, array.storage, array.start + filled, step);
+            }
+        });
+    }
+
+    private static void run(Machine machine, long bytes, Runnable copying) {
+        if (bytes < BLOCKING_BYTES) {
+            copying.run();
+            return;
+        }
+        machine.blocking(() -> {
+            copying.run();
+            return bytes;
+        });
+    }
+}

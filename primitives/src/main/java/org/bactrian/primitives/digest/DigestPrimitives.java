@@ -1,0 +1,87 @@
+package org.bactrian.primitives.digest;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import org.bactrian.gc.CustomOperations;
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Strings;
+import org.bactrian.loader.Release;
+import org.bactrian.primitives.Int;
+import org.bactrian.primitives.Primitive;
+import org.bactrian.primitives.Raise;
+
+/** Digests of parts of strings, of channels, and of data that comes piece by piece. */
+final class DigestPrimitives {
+    private static final int CHUNK_BYTES = 8192;
+
+    /** What a BLAKE2 state counts as for the collector's pace. */
+    private static final int STATE_BYTES = 512;
+
+    /** A BLAKE2 state can be neither compared, hashed nor marshalled. */
+    private enum StateOperations implements CustomOperations {
+        INSTANCE;
+
+        @Override
+        public String identifier() {
+            return "_blake2";
+        }
+    }
+
+    private DigestPrimitives() {}
+
+    @Primitive("caml_md5_string")
+    static byte[] md5OfString(Memory memory, long string, @Int long offset, @Int long length) {
+        return feed(md5(), memory, string, offset, length).digest();
+    }
+
+    @Primitive(value = "caml_md5_bytes", since = Release.V5_3)
+    static byte[] md5OfBytes(Memory memory, long bytes, @Int long offset, @Int long length) {
+        return md5OfString(memory, bytes, offset, length);
+    }
+
+    @Primitive(value = "caml_blake2_string", since = Release.V5_2)
+    static byte[] blake2OfString(
+            Memory memory, @Int int size, byte[] key, long string, @Int long offset, @Int long length) {
+        return feed(new Blake2b(size, key), memory, string, offset, length).digest();
+    }
+
+    @Primitive(value = "caml_blake2_bytes", since = Release.V5_3)
+    static byte[] blake2OfBytes(
+            Memory memory, @Int int size, byte[] key, long bytes, @Int long offset, @Int long length) {
+        return blake2OfString(memory, size, key, bytes, offset, length);
+    }
+
+    @Primitive(value = "caml_blake2_create", since = Release.V5_2)
+    static long startBlake2(Memory memory, @Int int size, byte[] key) {
+        return memory.wrap(StateOperations.INSTANCE, new Blake2b(size, key), 1, STATE_BYTES);
+    }
+
+    @Primitive(value = "caml_blake2_update", since = Release.V5_2)
+    static void updateBlake2(Memory memory, long state, long bytes, @Int long offset, @Int long length) {
+        feed(memory.unwrap(state, Blake2b.class), memory, bytes, offset, length);
+    }
+
+    @Primitive(value = "caml_blake2_final", since = Release.V5_2)
+    static byte[] finishBlake2(Memory memory, long state, @Int int size) {
+        return Arrays.copyOf(memory.unwrap(state, Blake2b.class).digest(), size);
+    }
+
+    private static MessageDigest feed(MessageDigest digest, Memory memory, long string, long offset, long length) {
+        byte[] chunk = new byte[Math.clamp(length, 0, CHUNK_BYTES)];
+        for (long done = 0; done < length; done += chunk.length) {
+            int count = (int) Math.min(length - done, chunk.length);
+            Strings.read(memory, string, offset + done, chunk, 0, count);
+            digest.update(chunk, 0, count);
+        }
+        return digest;
+    }
+
+    private static MessageDigest md5() {
+        try {
+            return MessageDigest.getInstance("MD5");
+        } catch (NoSuchAlgorithmException absent) {
+            throw Raise.failure("Digest: the security settings of this Java runtime leave out MD5");
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package org.bactrian.primitives.str;
+
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Strings;
+import org.bactrian.gc.Tag;
+import org.bactrian.gc.Values;
+import org.bactrian.primitives.Raise;
+
+/**
+ * Reads a compiled {@code Str.regexp}. Every index that it holds is checked before use, because one can come from
+ * Marshal. It is valid until the next safepoint.
+ */
+final class Regexp {
+    private static final int PROGRAM = 0;
+    private static final int CONSTANTS = 1;
+    private static final int CASE_TABLE = 2;
+    private static final int GROUP_COUNT = 3;
+    private static final int REGISTER_COUNT = 4;
+    private static final int FIRST_CHARACTERS = 5;
+
+    private static final int MAX_COUNT = 1 << 24;
+
+    private final Memory memory;
+    private final long block;
+    private final long program;
+    private final int programLength;
+
+    Regexp(Memory memory, long block) {
+        this.memory = memory;
+        this.block = structure(block, FIRST_CHARACTERS + 1);
+        this.program = structure(memory.field(block, PROGRAM), 1);
+        this.programLength = memory.wosize(program);
+    }
+
+    /** An opcode in the lowest byte, and its signed operand above. */
+    long instruction(int address) {
+        return Values.toInt(memory.field(program, index(address, programLength)));
+    }
+
+    /** The number of groups, the whole match included. */
+    int groupCount() {
+        return 1 + index(Values.toInt(memory.field(block, GROUP_COUNT)) - 1, MAX_COUNT);
+    }
+
+    int registerCount() {
+        return index(Values.toInt(memory.field(block, REGISTER_COUNT)), MAX_COUNT);
+    }
+
+    /** A string of the constant pool with at least so many bytes. */
+    long constant(long number, int leastLength) {
+        long pool = structure(memory.field(block, CONSTANTS), 1);
+        return string(memory.field(pool, index(number, memory.wosize(pool))), leastLength);
+    }
+
+    int foldCase(int character) {
+        return Strings.get(memory, string(memory.field(block, CASE_TABLE), 256), character);
+    }
+
+    /** A string with a byte for each character, zero if no match can start with it; or {@link Values#NULL}. */
+    long firstCharacters() {
+        long number = Values.toInt(memory.field(block, FIRST_CHARACTERS));
+        return number == -1 ? Values.NULL : constant(number, 256);
+    }
+
+    static int index(long index, int bound) {
+        if (index < 0 || index >= bound) {
+            throw damaged();
+        }
+        return (int) index;
+    }
+
+    private long structure(long value, int leastSize) {
+        if (!Values.isBlock(value) || memory.tag(value) != 0 || memory.wosize(value) < leastSize) {
+            throw damaged();
+        }
+        return value;
+    }
+
+    private long string(long value, int leastLength) {
+        if (!Values.isBlock(value) || memory.tag(value) != Tag.STRING || 8L * memory.wosize(value) <= leastLength) {
+            throw damaged();
+        }
+        return value;
+    }
+
+    static Raise damaged() {
+        return Raise.invalidArgument("Str: damaged regular expression");
+    }
+}
