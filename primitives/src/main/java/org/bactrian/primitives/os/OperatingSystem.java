@@ -1,14 +1,142 @@
 package org.bactrian.primitives.os;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The world outside one machine. */
-public interface OperatingSystem extends AutoCloseable {
-    byte @Nullable [] getenv(byte[] name);
+/**
+ * The world outside one machine. It starts in pure Java, and changes to the C library, for good, when {@link #posix}
+ * is first needed. Failures are {@link SystemError}s. Any thread may use it.
+ */
+public abstract sealed class OperatingSystem implements AutoCloseable permits ProcessSystem, EmbeddedSystem {
+    private final String executableName;
+    private final List<String> arguments;
+    private final Environment environment;
+    private final Descriptors descriptors = new Descriptors(this);
+    private final Interruptions interruptions = new Interruptions(ownsProcess());
+    private final CpuClock cpuClock = new CpuClock(this);
+    private volatile @Nullable Posix posix;
+
+    OperatingSystem(String executableName, List<String> arguments, Environment environment) {
+        this.executableName = executableName;
+        this.arguments = List.copyOf(arguments);
+        this.environment = environment;
+    }
+
+    /** For the one machine that is this process: it gets its streams, signals and working directory. */
+    public static OperatingSystem ofProcess(byte[] executableName, List<byte[]> argv) {
+        List<String> arguments = new ArrayList<>();
+        for (byte[] argument : argv) {
+            arguments.add(ByteStrings.of(argument));
+        }
+        return new ProcessSystem(ByteStrings.of(executableName), arguments);
+    }
+
+    /** For a machine that is a guest in this process. */
+    public static OperatingSystem embedded(Embedding embedding) {
+        return new EmbeddedSystem(embedding);
+    }
+
+    public final String executableName() {
+        return executableName;
+    }
+
+    public final List<String> arguments() {
+        return arguments;
+    }
+
+    public final Environment environment() {
+        return environment;
+    }
+
+    public final byte @Nullable [] getenv(byte[] name) {
+        String value = environment.get(ByteStrings.of(name));
+        return value == null ? null : ByteStrings.bytes(value);
+    }
+
+    public final Descriptors descriptors() {
+        return descriptors;
+    }
+
+    public final Interruptions interruptions() {
+        return interruptions;
+    }
+
+    public final CpuClock cpuClock() {
+        return cpuClock;
+    }
+
+    public abstract Signals signals();
+
+    /** Whether the machine may change what the whole process shares: its user, its mask, its image. */
+    public abstract boolean ownsProcess();
+
+    /** The back end that serves this file name. */
+    public abstract FileSystem files(String name);
+
+    /** Opens a file with {@link Abi}'s flags and returns its descriptor. */
+    public final int open(String name, int flags, int permissions) {
+        descriptors.prepare();
+        return descriptors.add(openFile(name, flags, permissions), (flags & Abi.O_CLOEXEC) != 0);
+    }
+
+    abstract OpenFile openFile(String name, int flags, int permissions);
+
+    public abstract String directory();
+
+    public abstract void changeDirectory(String name);
+
+    /** The name under which the process finds the machine's file. */
+    abstract String resolve(String name);
+
+    /** Runs a shell command and returns its exit code, or 255 if a signal ended it. */
+    public abstract int command(String command);
+
+    /** The C library's side of the system. */
+    public final Posix posix() {
+        Posix loaded = posix;
+        return loaded != null ? loaded : loadPosix();
+    }
+
+    private synchronized Posix loadPosix() {
+        if (posix == null) {
+            checkPosixAllowed();
+            posix = new Posix(this);
+        }
+        return posix;
+    }
+
+    void checkPosixAllowed() {
+        if (!Abi.IS_SUPPORTED) {
+            throw Errno.ENOSYS.error();
+        }
+    }
+
+    final boolean isPosixLoaded() {
+        return posix != null;
+    }
+
+    /** Puts into the table the descriptors above 2 that the machine was born with. */
+    abstract void inheritDescriptors();
 
     /** Writes a message of the runtime's own to the machine's standard error, and ignores a failure. */
-    void report(byte[] message);
+    public final void report(byte[] message) {
+        try (Descriptors.Lease error = descriptors.lease(2)) {
+            for (int written = 0; written < message.length; ) {
+                written += error.file().writeUninterruptibly(message, written, message.length - written);
+            }
+        } catch (SystemError _) {
+            // There is nowhere left to say so.
+        }
+    }
+
+    /** Makes every blocked call, and every later one that would block, fail with {@code ECANCELED}. */
+    public final void stop() {
+        interruptions.stop();
+    }
 
     @Override
-    void close();
+    public void close() {
+        stop();
+    }
 }

@@ -1,4 +1,7 @@
-/** Files, environment and clock, behind one interface with a pure Java and a POSIX back end. */
+/**
+ * The world outside a machine: descriptors, files, environment, signals and child processes, with a pure Java and a
+ * POSIX back end. Nothing here touches the heap. A {@code String} here has one character for each byte.
+ */
 @NullMarked
 package org.bactrian.primitives.os;
 

@@ -1,0 +1,146 @@
+package org.bactrian.primitives.io;
+
+import java.util.concurrent.locks.ReentrantLock;
+import org.bactrian.gc.Memory;
+import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.os.Abi;
+import org.bactrian.primitives.os.Errno;
+import org.bactrian.primitives.os.SystemError;
+
+/**
+ * A buffer in front of a descriptor.
+ *
+ * <p>Invariant: a thread that reaches a safepoint in the middle of an operation holds the lock, except while signal
+ * handlers run. An operation that stays within the buffer reaches none, so with one domain it need only see that the
+ * lock is free.
+ */
+public abstract sealed class Channel permits InputChannel, OutputChannel {
+    static final int BUFFER_SIZE = 65536;
+    static final int CLOSED = -1;
+
+    private final ReentrantLock lock = new ReentrantLock();
+
+    /** Empty once the channel is closed. */
+    byte[] buffer = new byte[BUFFER_SIZE];
+
+    /** The index of the next byte to read or write. */
+    int position;
+
+    /** The descriptor's position, as far as this channel knows. */
+    long offset;
+
+    int descriptor;
+    String name = "";
+    boolean buffered = true;
+
+    /** Orders and hashes channels. */
+    long serial;
+
+    /** How many blocks stand for this channel. */
+    int blocks;
+
+    Channel(int descriptor, long offset) {
+        this.descriptor = descriptor;
+        this.offset = offset;
+    }
+
+    public static Channel from(Memory memory, long block) {
+        return memory.unwrap(block, Channel.class);
+    }
+
+    /** The machine's descriptor, or -1 once closed. */
+    public final int descriptor() {
+        return descriptor;
+    }
+
+    /** Begins an operation within the buffer, unless another thread is using the channel. */
+    final boolean tryEnter(Memory memory) {
+        return memory.isParallel() ? lock.tryLock() : !lock.isLocked();
+    }
+
+    final void leave(Memory memory) {
+        if (memory.isParallel() && lock.isHeldByCurrentThread()) {
+            lock.unlock();
+        }
+    }
+
+    /** Keeps other threads out until {@link #unlock}. It is a safepoint, and may be nested. */
+    public final void lock(Machine machine) {
+        machine.prepareSafepoint();
+        if (lock.tryLock()) {
+            return;
+        }
+        try {
+            machine.blocking(() -> {
+                lock.lock();
+                return null;
+            });
+        } catch (RuntimeException | Error stopped) {
+            unlock();
+            throw stopped;
+        }
+    }
+
+    /** Does nothing if the lock has been lost to an exception. */
+    public final void unlock() {
+        if (lock.isHeldByCurrentThread()) {
+            lock.unlock();
+        }
+    }
+
+    /** Runs signal handlers, which may use this channel, if a signal has ended a call; raises any other error. */
+    final void recover(Machine machine, SystemError error) {
+        if (error.isInterruption()) {
+            pollUnlocked(machine);
+            return;
+        }
+        if (error.is(Errno.EPIPE)) {
+            pollUnlocked(machine);
+        }
+        throw error.is(Errno.EAGAIN) ? Raise.of(Raise.Predefined.SYS_BLOCKED_IO) : SystemCalls.sysError(machine, error);
+    }
+
+    private void pollUnlocked(Machine machine) {
+        int holds = lock.getHoldCount();
+        for (int i = 0; i < holds; i++) {
+            lock.unlock();
+        }
+        machine.poll();
+        for (int i = 0; i < holds; i++) {
+            lock(machine);
+        }
+    }
+
+    /** The position in the file of the next byte to read or write. */
+    abstract long tell();
+
+    abstract void seek(Machine machine, long target);
+
+    final long seekDescriptor(Machine machine, long distance, int whence) {
+        return SystemCalls.call(machine, () -> machine.os().descriptors().seek(descriptor, distance, whence));
+    }
+
+    final long size(Machine machine) {
+        long here = offset == -1 ? seekDescriptor(machine, 0, Abi.SEEK_CUR) : offset;
+        long size = seekDescriptor(machine, 0, Abi.SEEK_END);
+        seekDescriptor(machine, here, Abi.SEEK_SET);
+        return size;
+    }
+
+    /** Closes the descriptor and drops the buffer, with whatever is in it. */
+    void close(Machine machine) {
+        int closing = descriptor;
+        if (closing != CLOSED) {
+            offset = tell();
+            descriptor = CLOSED;
+            empty();
+            buffer = new byte[0];
+            SystemCalls.run(machine, () -> machine.os().descriptors().close(closing));
+        }
+    }
+
+    void empty() {
+        position = 0;
+    }
+}

@@ -1,0 +1,149 @@
+package org.bactrian.primitives.io;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.bactrian.gc.CustomOperations;
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Values;
+import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.os.Abi;
+import org.bactrian.primitives.os.ByteStrings;
+import org.bactrian.primitives.os.OperatingSystem;
+import org.bactrian.primitives.os.SystemError;
+
+/** A machine's channels, and the kind of custom block that stands for one. */
+public final class Channels implements CustomOperations {
+    private final OperatingSystem system;
+
+    /** The output channels that {@code flush_all} must find, oldest first, even if the program has dropped them. */
+    private final Set<OutputChannel> outputs = new LinkedHashSet<>();
+
+    private long opened;
+    private boolean warned;
+    private volatile boolean warnings;
+
+    private Channels(Machine machine) {
+        system = machine.os();
+        warnings = machine.parameters().get('W') != 0;
+    }
+
+    static Channels of(Machine machine) {
+        return machine.state(Channels.class, Channels::new);
+    }
+
+    /** A new channel on a descriptor, as a value. It is a safepoint. */
+    public static long open(Machine machine, int descriptor, boolean output) {
+        machine.prepareSafepoint();
+        long offset = machine.blocking(() -> offset(machine.os(), descriptor));
+        Channel channel = output ? new OutputChannel(descriptor, offset) : new InputChannel(descriptor, offset);
+        return of(machine).register(machine.memory(), channel);
+    }
+
+    private static long offset(OperatingSystem system, int descriptor) {
+        try {
+            return system.descriptors().seek(descriptor, 0, Abi.SEEK_CUR);
+        } catch (SystemError _) {
+            return -1;
+        }
+    }
+
+    private long register(Memory memory, Channel channel) {
+        synchronized (this) {
+            channel.serial = ++opened;
+            channel.blocks++;
+            if (channel instanceof OutputChannel output) {
+                outputs.add(output);
+            }
+        }
+        return memory.wrap(this, channel, 1, Channel.BUFFER_SIZE);
+    }
+
+    /** The open output channels, as a list. */
+    long outputList(Memory memory, boolean newestFirst) {
+        List<OutputChannel> open;
+        synchronized (this) {
+            open = new ArrayList<>(outputs);
+            for (OutputChannel channel : open) {
+                channel.blocks++;
+            }
+        }
+        long list = Values.EMPTY_LIST;
+        for (int i = 0; i < open.size(); i++) {
+            list = memory.block(0, memory.wrap(this, open.get(newestFirst ? i : open.size() - 1 - i), 1, 0), list);
+        }
+        return list;
+    }
+
+    synchronized void forget(Channel channel) {
+        if (channel instanceof OutputChannel output) {
+            outputs.remove(output);
+        }
+    }
+
+    boolean warnings() {
+        return warnings;
+    }
+
+    void setWarnings(boolean enabled) {
+        warnings = enabled;
+    }
+
+    @Override
+    public String identifier() {
+        return "_chan";
+    }
+
+    @Override
+    public boolean isFinalized() {
+        return true;
+    }
+
+    /** The descriptor stays open, as on {@code ocamlrun}: the program may still know its number. */
+    @Override
+    public synchronized void finalizeBlock(Memory memory, long block) {
+        Channel channel = Channel.from(memory, block);
+        if (--channel.blocks > 0) {
+            return;
+        }
+        boolean unflushed = channel instanceof OutputChannel && channel.position > 0;
+        if (!unflushed) {
+            forget(channel);
+        }
+        if (warnings && channel.descriptor != Channel.CLOSED && !channel.name.isEmpty()) {
+            warn("[ocaml] channel opened on file '" + channel.name + "' dies without being closed\n");
+            if (unflushed) {
+                warn("[ocaml] (moreover, it has unflushed data)\n");
+            }
+        }
+    }
+
+    private void warn(String message) {
+        if (!warned) {
+            warned = true;
+            system.report(ByteStrings.bytes("[ocaml] (use Sys.enable_runtime_warnings to control these warnings)\n"));
+        }
+        system.report(ByteStrings.bytes(message));
+    }
+
+    @Override
+    public boolean isComparable() {
+        return true;
+    }
+
+    @Override
+    public int compare(Memory memory, long left, long right, boolean total) {
+        return Long.compare(Channel.from(memory, left).serial, Channel.from(memory, right).serial);
+    }
+
+    @Override
+    public boolean isHashable() {
+        return true;
+    }
+
+    @Override
+    public int hash(Memory memory, long block) {
+        return (int) Channel.from(memory, block).serial;
+    }
+}

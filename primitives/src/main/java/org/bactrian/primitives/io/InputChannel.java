@@ -1,0 +1,122 @@
+package org.bactrian.primitives.io;
+
+import org.bactrian.gc.Memory;
+import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.os.Abi;
+import org.bactrian.primitives.os.SystemError;
+
+/** An {@code in_channel}. The bytes from {@link #position} to {@link #limit} have been read but not yet taken. */
+public final class InputChannel extends Channel {
+    int limit;
+
+    InputChannel(int descriptor, long offset) {
+        super(descriptor, offset);
+    }
+
+    public static InputChannel of(Memory memory, long block) {
+        return memory.unwrap(block, InputChannel.class);
+    }
+
+    /** Reads what one system call at most can give, and returns how much: 0 at the end. It is a safepoint. */
+    public int read(Machine machine, byte[] bytes, int start, int length) {
+        lock(machine);
+        try {
+            int count = await(machine, length);
+            System.arraycopy(buffer, position, bytes, start, count);
+            position += count;
+            return count;
+        } finally {
+            unlock();
+        }
+    }
+
+    /** Like {@link #read}, but it returns less than the length only at the end. */
+    public int readFully(Machine machine, byte[] bytes, int start, int length) {
+        lock(machine);
+        try {
+            int total = 0;
+            for (int count; total < length && (count = read(machine, bytes, start + total, length - total)) > 0; ) {
+                total += count;
+            }
+            return total;
+        } finally {
+            unlock();
+        }
+    }
+
+    /** Fills the buffer if it is empty, and returns how many of the bytes wanted it has. */
+    int await(Machine machine, long wanted) {
+        while (wanted > 0 && position == limit && !fill(machine)) {
+            // A handler has run, and may have used the channel.
+        }
+        return (int) Math.min(wanted, limit - position);
+    }
+
+    /** Reads once into the free end of the buffer. Returns whether the file has ended. */
+    private boolean fill(Machine machine) {
+        // What has been taken stays in place until the read succeeds, if it can, for a seek to find.
+        int start = position == limit ? 0 : compact();
+        byte[] target = buffer;
+        try {
+            int count = machine.blocking(
+                    () -> machine.os().descriptors().read(descriptor, target, start, target.length - start));
+            offset += count;
+            position = 0;
+            limit = start + count;
+            return count == 0;
+        } catch (SystemError error) {
+            recover(machine, error);
+            return false;
+        }
+    }
+
+    private int compact() {
+        System.arraycopy(buffer, position, buffer, 0, limit - position);
+        limit -= position;
+        position = 0;
+        return limit;
+    }
+
+    /** The length of the first line in the buffer, with its newline, or 0 if there is no whole line. */
+    int bufferedLine() {
+        byte[] bytes = buffer;
+        for (int i = position; i < limit; i++) {
+            if (bytes[i] == '\n') {
+                return i + 1 - position;
+            }
+        }
+        return 0;
+    }
+
+    /** Reads until the buffer has a line and returns its length, or else minus the number of bytes that it has. */
+    int scanLine(Machine machine) {
+        int length;
+        while ((length = bufferedLine()) == 0) {
+            if (limit - position == BUFFER_SIZE || fill(machine)) {
+                return position - limit;
+            }
+        }
+        return length;
+    }
+
+    @Override
+    long tell() {
+        return offset - (limit - position);
+    }
+
+    @Override
+    void seek(Machine machine, long target) {
+        if (target >= offset - limit && target <= offset) {
+            position = (int) (limit - (offset - target));
+        } else {
+            offset = seekDescriptor(machine, target, Abi.SEEK_SET);
+            empty();
+        }
+    }
+
+    @Override
+    void empty() {
+        position = 0;
+        limit = 0;
+    }
+}

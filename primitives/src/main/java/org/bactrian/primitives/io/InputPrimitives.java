@@ -1,0 +1,113 @@
+package org.bactrian.primitives.io;
+
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Root;
+import org.bactrian.gc.Strings;
+import org.bactrian.primitives.Int;
+import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.Primitive;
+import org.bactrian.primitives.Raise;
+
+/** Reading from a channel. Each leaf tries the buffer first, and changes nothing unless that will do. */
+final class InputPrimitives {
+    private InputPrimitives() {}
+
+    @Primitive(value = "caml_ml_input_char", leaf = true)
+    static @Int int inputChar(Machine machine, long block) {
+        Memory memory = machine.memory();
+        InputChannel channel = InputChannel.of(memory, block);
+        if (channel.tryEnter(memory)) {
+            int character = channel.position < channel.limit ? channel.buffer[channel.position++] & 0xFF : -1;
+            channel.leave(memory);
+            if (character >= 0) {
+                return character;
+            }
+        }
+        return readExactly(machine, channel, 1);
+    }
+
+    @Primitive(value = "caml_ml_input_int", leaf = true)
+    static @Int int inputInt(Machine machine, long block) {
+        Memory memory = machine.memory();
+        InputChannel channel = InputChannel.of(memory, block);
+        if (channel.tryEnter(memory)) {
+            try {
+                if (channel.limit - channel.position >= Integer.BYTES) {
+                    channel.position += Integer.BYTES;
+                    return bigEndian(channel.buffer, channel.position - Integer.BYTES, Integer.BYTES);
+                }
+            } finally {
+                channel.leave(memory);
+            }
+        }
+        return readExactly(machine, channel, Integer.BYTES);
+    }
+
+    private static int readExactly(Machine machine, InputChannel channel, int length) {
+        byte[] bytes = new byte[length];
+        if (channel.readFully(machine, bytes, 0, length) < length) {
+            throw Raise.of(Raise.Predefined.END_OF_FILE);
+        }
+        return bigEndian(bytes, 0, length);
+    }
+
+    private static int bigEndian(byte[] bytes, int start, int length) {
+        int number = 0;
+        for (int i = start; i < start + length; i++) {
+            number = number << 8 | bytes[i] & 0xFF;
+        }
+        return number;
+    }
+
+    @Primitive(value = "caml_ml_input", leaf = true)
+    static @Int int input(Machine machine, long block, long bytes, @Int long start, @Int long length) {
+        Memory memory = machine.memory();
+        InputChannel channel = InputChannel.of(memory, block);
+        if (channel.tryEnter(memory)) {
+            try {
+                if (channel.position < channel.limit) {
+                    return take(memory, channel, bytes, start, (int) Math.min(length, channel.limit - channel.position));
+                }
+            } finally {
+                channel.leave(memory);
+            }
+        }
+        return inputWaiting(machine, channel, bytes, start, length);
+    }
+
+    private static int inputWaiting(Machine machine, InputChannel channel, long bytes, long start, long length) {
+        machine.prepareSafepoint();
+        try (Root target = machine.memory().root(bytes)) {
+            channel.lock(machine);
+            int count = channel.await(machine, length);
+            return take(machine.memory(), channel, target.get(), start, count);
+        } finally {
+            channel.unlock();
+        }
+    }
+
+    private static int take(Memory memory, InputChannel channel, long bytes, long start, int count) {
+        Strings.write(memory, bytes, start, channel.buffer, channel.position, count);
+        channel.position += count;
+        return count;
+    }
+
+    @Primitive(value = "caml_ml_input_scan_line", leaf = true)
+    static @Int int scanLine(Machine machine, long block) {
+        Memory memory = machine.memory();
+        InputChannel channel = InputChannel.of(memory, block);
+        if (channel.tryEnter(memory)) {
+            int length = channel.bufferedLine();
+            channel.leave(memory);
+            if (length > 0) {
+                return length;
+            }
+        }
+        channel.lock(machine);
+        try {
+            return channel.scanLine(machine);
+        } finally {
+            channel.unlock();
+        }
+    }
+}

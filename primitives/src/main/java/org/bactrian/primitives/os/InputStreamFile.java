@@ -1,0 +1,118 @@
+package org.bactrian.primitives.os;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An embedder's input stream. Nothing is sure to end a blocked {@code read} of it, so a thread of its own does that
+ * read, and the machine waits for the thread.
+ */
+final class InputStreamFile implements OpenFile {
+    private static final int READ_AHEAD = 8192;
+
+    private final InputStream stream;
+    private final Interruptions interruptions;
+
+    // What has been read ahead: bytes, the end of the stream (no bytes), or an error.
+    private @Nullable ByteBuffer arrived;
+    private @Nullable SystemError failure;
+    private @Nullable Thread reader;
+
+    InputStreamFile(InputStream stream, Interruptions interruptions) {
+        this.stream = stream;
+        this.interruptions = interruptions;
+    }
+
+    @Override
+    public int read(byte[] bytes, int start, int length) {
+        try (Interruptions.Wait wait = interruptions.enter(this::wake)) {
+            return length == 0 ? 0 : read(bytes, start, length, wait);
+        } catch (InterruptedException _) {
+            Thread.currentThread().interrupt();
+            throw Errno.ECANCELED.error();
+        }
+    }
+
+    private synchronized int read(byte[] bytes, int start, int length, Interruptions.Wait wait)
+            throws InterruptedException {
+        while (!poll(length)) {
+            if (wait.isInterrupted()) {
+                throw wait.failure();
+            }
+            wait();
+        }
+        if (failure != null) {
+            SystemError error = failure;
+            failure = null;
+            throw error;
+        }
+        ByteBuffer buffer = Objects.requireNonNull(arrived);
+        int count = Math.min(length, buffer.remaining());
+        buffer.get(bytes, start, count);
+        arrived = buffer.hasRemaining() ? buffer : null;
+        return count;
+    }
+
+    @Override
+    public boolean isReadable() {
+        return poll(READ_AHEAD);
+    }
+
+    /** Whether something has arrived. If not, a read is under way. */
+    private synchronized boolean poll(int length) {
+        if (arrived == null && failure == null && reader == null) {
+            if (isAvailable()) {
+                fetch(length);
+            } else {
+                reader = Thread.ofPlatform().daemon().name("bactrian-input").start(() -> fetch(length));
+            }
+        }
+        return arrived != null || failure != null;
+    }
+
+    private boolean isAvailable() {
+        try {
+            return stream instanceof ByteArrayInputStream || stream.available() > 0;
+        } catch (IOException | RuntimeException _) {
+            return false;
+        }
+    }
+
+    private void fetch(int length) {
+        try {
+            byte[] bytes = new byte[length];
+            finish(ByteBuffer.wrap(bytes, 0, Math.max(stream.read(bytes), 0)), null);
+        } catch (IOException exception) {
+            finish(null, SystemError.of(exception));
+        } catch (RuntimeException exception) {
+            finish(null, SystemError.of(new IOException(exception)));
+        }
+    }
+
+    private synchronized void finish(@Nullable ByteBuffer bytes, @Nullable SystemError error) {
+        arrived = bytes;
+        failure = error;
+        reader = null;
+        notifyAll();
+    }
+
+    private synchronized void wake() {
+        notifyAll();
+    }
+
+    @Override
+    public boolean isStream() {
+        return true;
+    }
+
+    @Override
+    public synchronized void close() {
+        if (reader != null) {
+            reader.interrupt();
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package org.bactrian.primitives.os;
+
+import java.io.IOException;
+import java.io.OutputStream;
+
+/** An embedder's output stream, flushed after every write. Stopping the machine interrupts a thread that is in one. */
+final class OutputStreamFile implements OpenFile {
+    private final OutputStream stream;
+    private final Interruptions interruptions;
+
+    OutputStreamFile(OutputStream stream, Interruptions interruptions) {
+        this.stream = stream;
+        this.interruptions = interruptions;
+    }
+
+    @Override
+    public int write(byte[] bytes, int start, int length) {
+        Thread writer = Thread.currentThread();
+        boolean wasInterrupted = writer.isInterrupted();
+        Interruptions.Wait wait = interruptions.enterUntilStopped(writer::interrupt);
+        try (wait) {
+            return writeUninterruptibly(bytes, start, length);
+        } finally {
+            if (wait.isInterrupted() && !wasInterrupted) {
+                var _ = Thread.interrupted();
+            }
+        }
+    }
+
+    @Override
+    public int writeUninterruptibly(byte[] bytes, int start, int length) {
+        try {
+            stream.write(bytes, start, length);
+            stream.flush();
+            return length;
+        } catch (IOException exception) {
+            throw SystemError.of(exception);
+        } catch (RuntimeException exception) {
+            throw SystemError.of(new IOException(exception));
+        }
+    }
+
+    @Override
+    public boolean isStream() {
+        return true;
+    }
+
+    @Override
+    public void close() {}
+}

@@ -1,0 +1,115 @@
+package org.bactrian.primitives.os;
+
+/**
+ * A machine's leave to call the C library; {@link Libc} says what an argument may be.
+ *
+ * <p>A blocked call is ended as on {@code ocamlrun}, by a signal to its thread. That is the one which the JDK keeps for
+ * waking its own channels, and its handler does nothing.
+ */
+public final class Posix {
+    private final OperatingSystem system;
+    private final PosixFileSystem files;
+    private final Children children;
+
+    Posix(OperatingSystem system) {
+        this.system = system;
+        system.descriptors().prepare();
+        files = new PosixFileSystem(system, this);
+        children = new Children(system, this);
+        try {
+            Struct action = new Struct(Abi.SIGACTION_SIZEOF);
+            call("sigaction", Abi.WAKE_UP_SIGNAL, 0, action);
+            if (action.getLong(Abi.SIGACTION_HANDLER) == Abi.SIG_DFL) {
+                action.putLong(Abi.SIGACTION_HANDLER, Libc.symbol("getpid").address());
+                call("sigaction", Abi.WAKE_UP_SIGNAL, action, 0);
+            }
+        } catch (LinkageError _) {
+            // The JVM has been told to deny native access.
+            throw Errno.ENOSYS.error();
+        }
+    }
+
+    public PosixFileSystem files() {
+        return files;
+    }
+
+    public Children children() {
+        return children;
+    }
+
+    /** Calls a function that returns an {@code int}, and -1 on failure. */
+    public int call(String function, Object... arguments) {
+        Libc.Outcome outcome = Libc.attempt(function, arguments);
+        if ((int) outcome.result() == -1) {
+            throw outcome.error();
+        }
+        return (int) outcome.result();
+    }
+
+    /** Calls a function that returns a word, and -1 on failure. */
+    public long callLong(String function, Object... arguments) {
+        return callFailingWith(-1, function, arguments);
+    }
+
+    /** Calls a function that returns a pointer, and null on failure. */
+    public long callPointer(String function, Object... arguments) {
+        return callFailingWith(0, function, arguments);
+    }
+
+    private static long callFailingWith(long failure, String function, Object... arguments) {
+        Libc.Outcome outcome = Libc.attempt(function, arguments);
+        if (outcome.result() == failure) {
+            throw outcome.error();
+        }
+        return outcome.result();
+    }
+
+    /** Calls a function and returns its result as a word, whether or not it failed. */
+    public long invoke(String function, Object... arguments) {
+        return Libc.invoke(function, arguments);
+    }
+
+    /** {@link #call} for a function that may block: a signal, or stopping the machine, ends it. */
+    public int await(String function, Object... arguments) {
+        Waker waker = new Waker();
+        return await(system.interruptions().enter(waker), waker, function, arguments);
+    }
+
+    /** {@link #call} for a function that may block, and that only stopping the machine ends. */
+    int awaitUntilStopped(String function, Object... arguments) {
+        Waker waker = new Waker();
+        return await(system.interruptions().enterUntilStopped(waker), waker, function, arguments);
+    }
+
+    private int await(Interruptions.Wait wait, Waker waker, String function, Object... arguments) {
+        try (wait) {
+            while (true) {
+                waker.thread = Libc.invoke("pthread_self");
+                Libc.Outcome outcome = Libc.attempt(function, arguments);
+                if ((int) outcome.result() != -1) {
+                    return (int) outcome.result();
+                } else if (outcome.errno() != Errno.EINTR.number()) {
+                    throw outcome.error();
+                } else if (wait.isInterrupted()) {
+                    throw wait.failure();
+                }
+            }
+        }
+    }
+
+    /** Gives a descriptor of the process, which must close on {@code exec}, to the machine. */
+    public int adopt(int descriptor, boolean closeOnExec) {
+        return system.descriptors().add(new NativeFile(system, descriptor), closeOnExec);
+    }
+
+    private static final class Waker implements Runnable {
+        private volatile long thread;
+
+        @Override
+        public void run() {
+            if (thread != 0) {
+                Libc.invoke("pthread_kill", thread, Abi.WAKE_UP_SIGNAL);
+            }
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package org.bactrian.primitives.os;
+
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What this process was started with, byte for byte where the system tells. */
+public final class ProcessImage {
+    /** The launcher passes under this prefix the variables that the JVM would act on. */
+    private static final String HIDDEN_PREFIX = "BACTRIAN_HIDDEN_";
+
+    /** The launcher lists here the variables that it has set for the JVM alone. */
+    private static final String JVM_ONLY = "BACTRIAN_JVM_ONLY";
+
+    private ProcessImage() {}
+
+    /** The bytes that the JVM decoded into the arguments of {@code main}. */
+    public static List<byte[]> arguments(String[] decoded) {
+        List<byte[]> arguments = new ArrayList<>();
+        List<String> commandLine = null;
+        for (int i = 0; i < decoded.length; i++) {
+            String argument = decoded[i];
+            if (!ByteStrings.isAscii(argument)) {
+                commandLine = commandLine != null ? commandLine : readList("/proc/self/cmdline");
+                int index = commandLine.size() - decoded.length + i;
+                argument = index >= 0 && decodesTo(commandLine.get(index), argument)
+                        ? commandLine.get(index)
+                        : ByteStrings.encode(argument);
+            }
+            arguments.add(ByteStrings.bytes(argument));
+        }
+        return arguments;
+    }
+
+    private static boolean decodesTo(String raw, String decoded) {
+        Charset charset = Charset.forName(System.getProperty("native.encoding"), StandardCharsets.UTF_8);
+        return new String(ByteStrings.bytes(raw), charset).equals(decoded);
+    }
+
+    /** The environment that the launcher was given. */
+    public static Environment environment() {
+        List<String> entries = readList("/proc/self/environ");
+        Environment environment = entries.isEmpty() ? Environment.of(System.getenv()) : new Environment(entries);
+        String jvmOnly = environment.get(JVM_ONLY);
+        if (jvmOnly != null) {
+            environment.remove(JVM_ONLY);
+            for (String name : ByteStrings.split(jvmOnly, ' ')) {
+                environment.remove(name);
+            }
+        }
+        environment.removePrefix(HIDDEN_PREFIX);
+        return environment;
+    }
+
+    /** The descriptors that this process has open, the JVM's own included, and perhaps one that no longer is. */
+    static List<Integer> openDescriptors() {
+        List<Integer> descriptors = new ArrayList<>();
+        String[] names = new File("/dev/fd").list();
+        if (names == null) {
+            throw Errno.EMFILE.error();
+        }
+        for (String name : names) {
+            descriptors.add(Integer.valueOf(name));
+        }
+        return descriptors;
+    }
+
+    /** What one of the process's descriptors is open on, or an empty string if that is not known. */
+    static String target(int descriptor) {
+        try {
+            return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
+        } catch (IOException _) {
+            return "";
+        }
+    }
+
+    /** Whether the JVM has opened this for itself. */
+    static boolean belongsToJvm(String target) {
+        return target.startsWith(System.getProperty("java.home") + "/")
+                || target.endsWith(".jar")
+                || target.endsWith(".jfr")
+                || target.startsWith("anon_inode:");
+    }
+
+    /** A file of {@code /proc}, or an empty string. */
+    static String read(String file) {
+        try (InputStream input = new FileInputStream(file)) {
+            return ByteStrings.of(input.readAllBytes());
+        } catch (IOException _) {
+            return "";
+        }
+    }
+
+    private static List<String> readList(String file) {
+        List<String> strings = ByteStrings.split(read(file), '\0');
+        strings.removeLast();
+        return strings;
+    }
+}

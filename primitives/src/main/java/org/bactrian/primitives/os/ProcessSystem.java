@@ -1,0 +1,81 @@
+package org.bactrian.primitives.os;
+
+import java.util.List;
+
+/**
+ * The system of the machine that is the process. Java serves whatever it can do exactly, which spares most programs
+ * the 60 ms that the first native call costs.
+ */
+final class ProcessSystem extends OperatingSystem {
+    private final JavaFileSystem javaFiles = new JavaFileSystem(this);
+    private final Signals signals = new Signals(interruptions(), new ProcessSignals());
+
+    ProcessSystem(String executableName, List<String> arguments) {
+        super(executableName, arguments, ProcessImage.environment());
+        for (int number = 0; number <= 2; number++) {
+            descriptors().put(number, new StandardFile(this, number));
+        }
+    }
+
+    @Override
+    public Signals signals() {
+        return signals;
+    }
+
+    @Override
+    public boolean ownsProcess() {
+        return true;
+    }
+
+    @Override
+    public FileSystem files(String name) {
+        return isJavaExact(name) ? javaFiles : posix().files();
+    }
+
+    private boolean isJavaExact(String name) {
+        boolean special = name.endsWith("/") || name.startsWith("/dev/") || name.startsWith("/proc/");
+        return !Abi.IS_SUPPORTED || !(special || isPosixLoaded());
+    }
+
+    @Override
+    OpenFile openFile(String name, int flags, int permissions) {
+        boolean plain = isJavaExact(name) && javaFiles.opensExactly(name, flags, permissions);
+        return (plain || !Abi.IS_SUPPORTED ? javaFiles : posix().files()).open(name, flags, permissions);
+    }
+
+    @Override
+    public String directory() {
+        return isPosixLoaded() ? posix().files().directory() : javaFiles.directory();
+    }
+
+    @Override
+    public void changeDirectory(String name) {
+        if (Abi.IS_SUPPORTED) {
+            posix().call("chdir", name);
+        } else {
+            javaFiles.changeDirectory(name);
+        }
+    }
+
+    @Override
+    String resolve(String name) {
+        return name;
+    }
+
+    @Override
+    public int command(String command) {
+        return Abi.IS_SUPPORTED ? posix().children().command(command) : JavaCommand.run(this, command);
+    }
+
+    @Override
+    void inheritDescriptors() {
+        if (Abi.IS_SUPPORTED) {
+            for (int number : ProcessImage.openDescriptors()) {
+                String target = number > 2 ? ProcessImage.target(number) : "";
+                if (!target.isEmpty() && !ProcessImage.belongsToJvm(target)) {
+                    descriptors().put(number, new NativeFile(this, number));
+                }
+            }
+        }
+    }
+}

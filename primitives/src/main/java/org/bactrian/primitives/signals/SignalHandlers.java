@@ -1,0 +1,84 @@
+package org.bactrian.primitives.signals;
+
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Root;
+import org.bactrian.gc.Values;
+import org.bactrian.primitives.Exit;
+import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.os.Abi;
+import org.bactrian.primitives.os.Interruptions;
+import org.bactrian.primitives.os.Signals;
+import org.bactrian.primitives.sys.SystemValues;
+
+/** A machine's handlers, which run when a thread that does not block their signal polls. */
+public final class SignalHandlers implements Machine.PollAction {
+    private final Signals signals;
+    private final Interruptions interruptions;
+
+    /** An array of closures, by signal. */
+    private final Root handlers;
+
+    private SignalHandlers(Machine machine) {
+        signals = machine.os().signals();
+        interruptions = machine.os().interruptions();
+        handlers = machine.memory().root(SystemValues.intArray(machine.memory(), new long[Abi.NSIG]));
+        signals.onPending(machine::requestPoll);
+        machine.onPoll(this);
+    }
+
+    private static SignalHandlers of(Machine machine) {
+        return machine.state(SignalHandlers.class, SignalHandlers::new);
+    }
+
+    /** The machine's signals, with its polls ready to act on one that becomes pending. */
+    public static Signals signals(Machine machine) {
+        return of(machine).signals;
+    }
+
+    /** Takes and returns a {@code Sys.signal_behavior}. */
+    static long replace(Machine machine, int signal, long behavior) {
+        Memory memory = machine.memory();
+        SignalHandlers state = of(machine);
+        long oldHandler = memory.field(state.handlers.get(), signal);
+        Signals.Disposition disposition = Signals.Disposition.HANDLE;
+        if (Values.isInt(behavior)) {
+            disposition = Values.toInt(behavior) == 0 ? Signals.Disposition.DEFAULT : Signals.Disposition.IGNORE;
+        } else {
+            memory.setField(state.handlers.get(), signal, memory.field(behavior, 0));
+        }
+        return switch (state.signals.setDisposition(signal, disposition)) {
+            case DEFAULT -> Values.ofInt(0);
+            case IGNORE -> Values.ofInt(1);
+            case HANDLE -> memory.block(0, oldHandler);
+        };
+    }
+
+    @Override
+    public void run(Machine machine) {
+        while (interruptions.pending() != 0) {
+            long blocked = interruptions.blocked();
+            int signal = interruptions.take(~blocked);
+            if (signal == 0) {
+                return;
+            }
+            Signals.Disposition disposition = signals.disposition(signal);
+            if (disposition == Signals.Disposition.HANDLE) {
+                handle(machine, signal, blocked);
+            } else if (disposition == Signals.Disposition.DEFAULT && signals.actByDefault(signal)) {
+                throw new Exit(128 + signal);
+            }
+        }
+    }
+
+    private void handle(Machine machine, int signal, long blocked) {
+        interruptions.setBlocked(blocked | Interruptions.bit(signal));
+        try {
+            machine.call(machine.memory().field(handlers.get(), signal), Values.ofInt(SignalNumbers.toOcaml(signal)));
+        } finally {
+            interruptions.setBlocked(blocked);
+            if (interruptions.pending() != 0) {
+                machine.requestPoll();
+            }
+        }
+    }
+}

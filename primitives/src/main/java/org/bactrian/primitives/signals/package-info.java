@@ -1,0 +1,5 @@
+/** OCaml's signal handlers and masks. */
+@NullMarked
+package org.bactrian.primitives.signals;
+
+import org.jspecify.annotations.NullMarked;
