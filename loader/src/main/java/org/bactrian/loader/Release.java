@@ -70,6 +70,16 @@ public enum Release {
         return atLeast(V4_12);
     }
 
+    /** Whether {@code flush_all} begins with the channel that was opened last. */
+    public boolean flushesNewestChannelFirst() {
+        return atLeast(V5_0);
+    }
+
+    /** Whether a channel drops its buffered output after an error that trying again cannot cure. */
+    public boolean discardsUnwritableOutput() {
+        return atLeast(V5_2);
+    }
+
     /** Whether the runtime is the one with domains and effects. */
     public boolean isMulticore() {
         return atLeast(V5_0);

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 
 /** What this process was started with, byte for byte where the system tells. */
@@ -18,6 +19,9 @@ public final class ProcessImage {
 
     /** The launcher lists here the variables that it has set for the JVM alone. */
     private static final String JVM_ONLY = "BACTRIAN_JVM_ONLY";
+
+    /** The launcher's own environment in base 64, where it can read that, since a shell drops some variables. */
+    private static final String ORIGINAL = "BACTRIAN_ENVIRONMENT";
 
     private ProcessImage() {}
 
@@ -48,6 +52,15 @@ public final class ProcessImage {
     public static Environment environment() {
         List<String> entries = readList("/proc/self/environ");
         Environment environment = entries.isEmpty() ? Environment.of(System.getenv()) : new Environment(entries);
+        String original = environment.get(ORIGINAL);
+        if (original != null && !original.isEmpty()) {
+            try {
+                return new Environment(splitList(ByteStrings.of(Base64.getMimeDecoder().decode(original))));
+            } catch (IllegalArgumentException _) {
+                // It is not the launcher's.
+            }
+        }
+        environment.remove(ORIGINAL);
         String jvmOnly = environment.get(JVM_ONLY);
         if (jvmOnly != null) {
             environment.remove(JVM_ONLY);
@@ -99,7 +112,12 @@ public final class ProcessImage {
     }
 
     private static List<String> readList(String file) {
-        List<String> strings = ByteStrings.split(read(file), '\0');
+        return splitList(read(file));
+    }
+
+    /** Strings that each end with a NUL. */
+    private static List<String> splitList(String list) {
+        List<String> strings = ByteStrings.split(list, '\0');
         strings.removeLast();
         return strings;
     }
