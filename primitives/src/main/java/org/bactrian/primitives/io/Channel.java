@@ -56,11 +56,11 @@ public abstract sealed class Channel permits InputChannel, OutputChannel {
 
     /** Begins an operation within the buffer, unless another thread is using the channel. */
     final boolean tryEnter(Memory memory) {
-        return memory.isParallel() ? lock.tryLock() : !lock.isLocked();
+        return lock.tryLock();
     }
 
     final void leave(Memory memory) {
-        if (memory.isParallel() && lock.isHeldByCurrentThread()) {
+        if (lock.isHeldByCurrentThread()) {
             lock.unlock();
         }
     }
