@@ -393,6 +393,18 @@ public enum Opcode {
         return table + code[table + entry];
     }
 
+    /** The entries of the functions that it makes closures of. */
+    public int[] functions(int[] code, int position) {
+        if (this == CLOSURE) {
+            return new int[] {position + 2 + code[position + 2]};
+        }
+        int[] entries = new int[this == CLOSUREREC ? tableLength(code, position) : 0];
+        for (int i = 0; i < entries.length; i++) {
+            entries[i] = tableTarget(code, position, i);
+        }
+        return entries;
+    }
+
     /** The stack words that it takes. For a tail call these are the arguments, not the rest of the frame. */
     public int pops(int[] code, int position, Release release) {
         return switch (this) {
@@ -428,6 +440,11 @@ public enum Opcode {
             return ordinal();
         }
         return compareTo(PUSH) > 0 && compareTo(PUSHACC) < 0 ? ordinal() - PUSHACC0.ordinal() : -1;
+    }
+
+    /** Whether its last operand is a {@link Operand#PRIMITIVE}. */
+    public boolean callsPrimitive() {
+        return ordinal() >= C_CALL1.ordinal() && ordinal() <= C_CALLN.ordinal();
     }
 
     /** Whether a file from this release may hold it. */

@@ -51,6 +51,11 @@ public enum Release {
         return version;
     }
 
+    /** The number that its magic numbers end in. */
+    int format() {
+        return format;
+    }
+
     /** What its executables end with, such as {@code Caml1999X031}. */
     public String executableMagic() {
         return "Caml1999X0".concat(Integer.toString(format));
@@ -77,6 +82,36 @@ public enum Release {
 
     /** Whether a channel drops its buffered output after an error that trying again cannot cure. */
     public boolean discardsUnwritableOutput() {
+        return atLeast(V5_2);
+    }
+
+    /** Whether Marshal has a compressed format, and takes 16 bytes rather than 20 for the least of a header. */
+    public boolean hasCompressedMarshal() {
+        return atLeast(V5_1);
+    }
+
+    /** Whether a program can read that format only after it has called {@code caml_zstd_initialize}. */
+    public boolean decompressesOnRequest() {
+        return atLeast(V5_2);
+    }
+
+    /** Whether Marshal's messages about damaged data name the function called, and the kind of a custom block. */
+    public boolean hasDetailedMarshalErrors() {
+        return atLeast(V5_2);
+    }
+
+    /** Whether the compiler's structured constants have the constructor {@code Const_pointer}. */
+    boolean hasPointerConstants() {
+        return !atLeast(V4_12);
+    }
+
+    /** Whether an object file holds each literal as the value itself, rather than as a structured constant. */
+    boolean storesLiteralsAsValues() {
+        return atLeast(V5_1);
+    }
+
+    /** Whether object files and the table of symbols name a global by a string, rather than by an identifier. */
+    boolean namesGlobalsByString() {
         return atLeast(V5_2);
     }
 

@@ -1,0 +1,59 @@
+package org.bactrian.loader.marshal;
+
+/** What Marshal has to know of 64-bit values. A block is the byte offset of its first field in an array of words. */
+final class Layout {
+    static final int FORCING_TAG = 244;
+    static final int CONTINUATION_TAG = 245;
+    static final int LAZY_TAG = 246;
+    static final int CLOSURE_TAG = 247;
+    static final int OBJECT_TAG = 248;
+    static final int INFIX_TAG = 249;
+    static final int FORWARD_TAG = 250;
+    static final int ABSTRACT_TAG = 251;
+    static final int STRING_TAG = 252;
+    static final int DOUBLE_TAG = 253;
+    static final int DOUBLE_ARRAY_TAG = 254;
+    static final int CUSTOM_TAG = 255;
+
+    static final long UNIT = 1;
+
+    private Layout() {}
+
+    static long ofInt(long integer) {
+        return (integer << 1) + 1;
+    }
+
+    static boolean isInt(long value) {
+        return (value & 1) != 0;
+    }
+
+    /** False for integers and for code addresses, which are negative. */
+    static boolean isBlock(long value) {
+        return (value & 1) == 0 && value > 0;
+    }
+
+    static int index(long block) {
+        return (int) (block >>> 3);
+    }
+
+    static long atIndex(int index) {
+        return (long) index << 3;
+    }
+
+    static long header(long wosize, int tag) {
+        return wosize << 10 | tag;
+    }
+
+    static int tag(long[] words, long block) {
+        return (int) words[index(block) - 1] & 0xFF;
+    }
+
+    static int wosize(long[] words, long block) {
+        return (int) (words[index(block) - 1] >>> 10);
+    }
+
+    static long stringLength(long[] words, long string) {
+        int wosize = wosize(words, string);
+        return 8L * wosize - 1 - (words[index(string) + wosize - 1] >>> 56);
+    }
+}

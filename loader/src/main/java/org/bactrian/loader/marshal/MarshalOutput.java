@@ -1,0 +1,108 @@
+package org.bactrian.loader.marshal;
+
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
+/** A growing array of bytes. Numbers are big-endian. */
+final class MarshalOutput extends OutputStream {
+    private final MarshalSource source;
+    private byte[] data = new byte[256];
+    private ByteBuffer littleEndian = ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN);
+    private int size;
+
+    MarshalOutput(MarshalSource source) {
+        this.source = source;
+    }
+
+    /** The bytes written are the first {@link #size} of these. */
+    byte[] array() {
+        return data;
+    }
+
+    int size() {
+        return size;
+    }
+
+    /** Adds room for bytes, and returns where it begins. */
+    int reserve(long count) {
+        int start = size;
+        if (count > data.length - start) {
+            grow(start + count);
+        }
+        size = start + (int) count;
+        return start;
+    }
+
+    private void grow(long needed) {
+        if (needed > MarshalHeader.MAX_DATA_LENGTH) {
+            throw MarshalException.tooLarge();
+        }
+        source.onProgress();
+        data = Arrays.copyOf(data, Math.clamp(2L * data.length, (int) needed, MarshalHeader.MAX_DATA_LENGTH));
+        littleEndian = ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    @Override
+    public void write(int octet) {
+        int at = reserve(1);
+        data[at] = (byte) octet;
+    }
+
+    @Override
+    public void write(byte[] bytes, int start, int length) {
+        int at = reserve(length);
+        System.arraycopy(bytes, start, data, at, length);
+    }
+
+    void code8(int code, long number) {
+        int at = reserve(2);
+        data[at] = (byte) code;
+        data[at + 1] = (byte) number;
+    }
+
+    void code16(int code, long number) {
+        int at = reserve(3);
+        data[at] = (byte) code;
+        data[at + 1] = (byte) (number >> 8);
+        data[at + 2] = (byte) number;
+    }
+
+    void code32(int code, long number) {
+        int at = reserve(5);
+        data[at] = (byte) code;
+        set32(at + 1, number);
+    }
+
+    void code64(int code, long number) {
+        int at = reserve(9);
+        data[at] = (byte) code;
+        set64(at + 1, number);
+    }
+
+    void set32(int at, long number) {
+        littleEndian.putInt(at, Integer.reverseBytes((int) number));
+    }
+
+    void set64(int at, long number) {
+        littleEndian.putLong(at, Long.reverseBytes(number));
+    }
+
+    /** A number in base 128, high digits first, each but the last with its top bit set. */
+    void quantity(long number) {
+        for (int shift = (63 - Long.numberOfLeadingZeros(number | 1)) / 7 * 7; shift >= 0; shift -= 7) {
+            write((int) (number >>> shift & 0x7F) | (shift > 0 ? 0x80 : 0));
+        }
+    }
+
+    /** The first bytes of a run of words, in the order that a little-endian machine holds them. */
+    void words(long[] words, int index, long byteCount) {
+        long wordCount = (byteCount + 7) >>> 3;
+        int start = reserve(wordCount * Long.BYTES);
+        for (int i = 0; i < wordCount; i++) {
+            littleEndian.putLong(start + i * Long.BYTES, words[index + i]);
+        }
+        size = start + (int) byteCount;
+    }
+}

@@ -1,0 +1,25 @@
+package org.bactrian.primitives.marshal;
+
+import org.bactrian.loader.marshal.Compression;
+import org.bactrian.primitives.Machine;
+
+/** Whether a machine reads compressed data. OCaml's runtime does so only in programs that link its compression. */
+final class CompressionSwitch {
+    private volatile boolean isOn;
+
+    private CompressionSwitch(Machine machine) {
+        isOn = !machine.release().decompressesOnRequest();
+    }
+
+    static CompressionSwitch of(Machine machine) {
+        return machine.state(CompressionSwitch.class, CompressionSwitch::new);
+    }
+
+    void turnOn() {
+        isOn = true;
+    }
+
+    Compression forInput() {
+        return isOn ? new Zstd() : Compression.UNAVAILABLE;
+    }
+}

@@ -1,0 +1,68 @@
+package org.bactrian.primitives.marshal;
+
+import java.io.DataInput;
+import java.io.EOFException;
+import java.io.IOException;
+import org.bactrian.gc.CustomOperations;
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Values;
+import org.bactrian.loader.Release;
+import org.bactrian.loader.marshal.MarshalException;
+import org.bactrian.loader.marshal.MarshalHeader;
+import org.bactrian.loader.marshal.MarshalTarget;
+import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.bigarray.BigarrayOperations;
+
+/** Builds unmarshalled values in a heap. What code addresses and object identities are is up to the subclass. */
+public abstract class HeapTarget implements MarshalTarget {
+    private final Memory memory;
+    private final Release release;
+
+    /** A large value goes straight to the major heap, where most would be copied otherwise. */
+    private final boolean isLarge;
+
+    protected HeapTarget(Memory memory, Release release, MarshalHeader header) {
+        this.memory = memory;
+        this.release = release;
+        isLarge = header.words() > Memory.MAX_YOUNG_WOSIZE;
+    }
+
+    @Override
+    public final long[] words() {
+        return memory.words;
+    }
+
+    @Override
+    public final long allocate(int wosize, int tag) {
+        if (wosize == 0) {
+            return Values.atom(tag);
+        }
+        return isLarge ? memory.allocateOld(wosize, tag) : memory.allocate(wosize, tag);
+    }
+
+    @Override
+    public final long readCustom(String identifier, boolean isFixed, DataInput input) {
+        CustomOperations kind = memory.heap().customRegistry().find(identifier);
+        // The kind is registered with its first block, which may be this one.
+        if (kind == null && identifier.equals(BigarrayOperations.INSTANCE.identifier())) {
+            kind = BigarrayOperations.INSTANCE;
+        }
+        if (kind == null || !kind.isSerializable()) {
+            throw refusal("unknown custom block identifier", identifier);
+        }
+        if (isFixed && kind.fixedLength() == null) {
+            throw refusal("expected a fixed-size custom block", identifier);
+        }
+        try {
+            return kind.deserialize(memory, input);
+        } catch (EOFException e) {
+            throw MarshalException.failure("ill-formed message");
+        } catch (IOException e) {
+            throw Raise.failure(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private MarshalException refusal(String problem, String identifier) {
+        return MarshalException.failure(release.hasDetailedMarshalErrors() ? problem + " " + identifier : problem);
+    }
+}
