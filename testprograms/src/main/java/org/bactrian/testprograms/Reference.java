@@ -1,0 +1,54 @@
+package org.bactrian.testprograms;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+
+/**
+ * An installed OCaml release, whose {@code ocamlrun} is the oracle.
+ *
+ * @param release its major and minor version, such as 4.14
+ * @param library the directory of its standard library
+ */
+public record Reference(String release, Path prefix, Path library) {
+    /** The release that {@code scripts/reference} knows by this name, which it installs if need be. */
+    public static Reference named(String name) throws IOException {
+        Path root = Checkout.root();
+        Path prefix = Path.of(
+                Command.in(root, root.resolve("scripts/reference"), name).output().strip());
+        Path compiler = prefix.resolve("bin/ocamlc");
+        String version = Command.in(root, compiler, "-vnum").output();
+        String library = Command.in(root, compiler, "-where").output().strip();
+        return new Reference(version.replaceFirst("(?s)^(\\d+\\.\\d+).*", "$1"), prefix, Path.of(library));
+    }
+
+    public Path tool(String name) {
+        return prefix.resolve("bin").resolve(name);
+    }
+
+    public Path ocamlrun() {
+        return tool("ocamlrun");
+    }
+
+    /** The tree that the release was built in. The distribution's OCaml has none. */
+    public Path sources() {
+        return prefix.resolve("src");
+    }
+
+    public boolean isAtLeast(String other) {
+        return Arrays.compare(numbers(release), numbers(other)) >= 0;
+    }
+
+    public boolean isAtMost(String other) {
+        return Arrays.compare(numbers(release), numbers(other)) <= 0;
+    }
+
+    private static int[] numbers(String release) {
+        return Arrays.stream(release.split("\\.")).mapToInt(Integer::parseInt).toArray();
+    }
+
+    @Override
+    public String toString() {
+        return "OCaml " + release;
+    }
+}
