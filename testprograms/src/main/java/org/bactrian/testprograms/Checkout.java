@@ -7,7 +7,9 @@ public final class Checkout {
     private Checkout() {}
 
     public static Path root() {
-        return Path.of(System.getProperty("bactrian.root", ".")).toAbsolutePath().normalize();
+        return Path.of(System.getProperty("bactrian.root", "."))
+                .toAbsolutePath()
+                .normalize();
     }
 
     /** The command that starts Bactrian. */

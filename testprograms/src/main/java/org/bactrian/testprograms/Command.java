@@ -33,11 +33,14 @@ public record Command(
 
     /** A command whose words are the given strings and paths, and the elements of the given collections. */
     public static Command in(Path directory, Object... words) {
-        List<String> arguments = Stream.of(words)
-                .flatMap(word -> word instanceof Collection<?> several ? several.stream() : Stream.of(word))
-                .map(Object::toString)
-                .toList();
+        List<String> arguments = flatten(List.of(words)).toList();
         return new Command(directory.toFile(), arguments, Map.of(), Set.of(), new File("/dev/null"), false);
+    }
+
+    private static Stream<String> flatten(Object word) {
+        return word instanceof Collection<?> several
+                ? several.stream().flatMap(Command::flatten)
+                : Stream.of(word.toString());
     }
 
     public Command with(Map<String, String> more) {

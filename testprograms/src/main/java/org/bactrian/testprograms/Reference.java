@@ -14,8 +14,9 @@ public record Reference(String release, Path prefix, Path library) {
     /** The release that {@code scripts/reference} knows by this name, which it installs if need be. */
     public static Reference named(String name) throws IOException {
         Path root = Checkout.root();
-        Path prefix = Path.of(
-                Command.in(root, root.resolve("scripts/reference"), name).output().strip());
+        Path prefix = Path.of(Command.in(root, root.resolve("scripts/reference"), name)
+                .output()
+                .strip());
         Path compiler = prefix.resolve("bin/ocamlc");
         String version = Command.in(root, compiler, "-vnum").output();
         String library = Command.in(root, compiler, "-where").output().strip();

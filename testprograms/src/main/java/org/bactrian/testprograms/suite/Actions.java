@@ -42,7 +42,9 @@ final class Actions {
     }
 
     private static boolean isNative(String step) {
-        return NATIVE.contains(step) || step.startsWith("arch_") || step.matches(".*(ocamlopt|ocamlc\\.opt|ocamlnat).*");
+        return NATIVE.contains(step)
+                || step.startsWith("arch_")
+                || step.matches(".*(ocamlopt|ocamlc\\.opt|ocamlnat).*");
     }
 
     /** Whether a step that applies here can start a bytecode runtime. */

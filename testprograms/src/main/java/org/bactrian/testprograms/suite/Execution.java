@@ -15,8 +15,7 @@ import org.bactrian.testprograms.Outcome;
  * @param products files that the command writes, which count as part of its output
  * @param judges the test's own checks of an output that varies from run to run; they replace the comparison
  */
-record Execution(Command command, List<File> products, List<Command> judges, Outcome expected)
-        implements Serializable {
+record Execution(Command command, List<File> products, List<Command> judges, Outcome expected) implements Serializable {
 
     /** The outcome of a command, with the text of its products after its standard output. */
     static Outcome including(List<File> products, Outcome outcome) throws IOException {

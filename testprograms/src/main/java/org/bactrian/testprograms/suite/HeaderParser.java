@@ -71,7 +71,8 @@ final class HeaderParser {
 
     private List<Statement> statements() {
         List<Statement> statements = new ArrayList<>();
-        while (!tokens.isEmpty() && Character.isJavaIdentifierStart(tokens.peek().charAt(0))) {
+        while (!tokens.isEmpty()
+                && Character.isJavaIdentifierStart(tokens.peek().charAt(0))) {
             tokens.accept("set");
             String word = tokens.next();
             if (word.equals("include")) {

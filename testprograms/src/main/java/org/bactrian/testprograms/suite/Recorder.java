@@ -56,7 +56,8 @@ final class Recorder {
         }
         List<String> modules = variables.words("plugins", "modules", "test_file");
         variables.set("all_modules", String.join(" ", test.withInterfaces(modules)));
-        List<Statement> rest = script.statements().stream().skip(settings.size()).toList();
+        List<Statement> rest =
+                script.statements().stream().skip(settings.size()).toList();
         follow(new Script(rest, script.branches()), variables);
         return executions;
     }
@@ -258,6 +259,7 @@ final class Recorder {
 
     /** The testsuite takes no notice of the kind of line ending, nor of whether the last line has one. */
     private Outcome contents(String file) throws IOException {
-        return new Outcome(0, FileTrees.text(directory.resolve(file)).replace("\r\n", "\n").stripTrailing(), "");
+        return new Outcome(
+                0, FileTrees.text(directory.resolve(file)).replace("\r\n", "\n").stripTrailing(), "");
     }
 }

@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.CompletableFuture;
 import org.bactrian.testprograms.Checkout;
 import org.bactrian.testprograms.FileTrees;
 import org.bactrian.testprograms.Mode;
@@ -97,7 +97,8 @@ public final class SuiteCommand implements Callable<Integer> {
         for (Mode mode : allModes ? Mode.withoutStress() : modes) {
             List<String> runtime = new ArrayList<>(mode.runtime());
             runtime.addAll(options);
-            Checker checker = new Checker(suite, exclusions, runtime, Duration.ofSeconds(timeout), repeats, typeChecker);
+            Checker checker =
+                    new Checker(suite, exclusions, runtime, Duration.ofSeconds(timeout), repeats, typeChecker);
             Map<Category, List<String>> classes = classify(names, checker);
             System.out.printf("%s, mode %s: %d tests%n", suite.reference(), mode, names.size());
             classes.forEach((category, members) -> {
@@ -131,7 +132,11 @@ public final class SuiteCommand implements Callable<Integer> {
         if (verbose || verdict.category().failsTheRun()) {
             double seconds = (System.nanoTime() - start) / 1e9;
             System.out.print("%s %s (%.1f s)%n%s"
-                    .formatted(verdict.category(), name, seconds, verdict.explanation().indent(4)));
+                    .formatted(
+                            verdict.category(),
+                            name,
+                            seconds,
+                            verdict.explanation().indent(4)));
         }
         return verdict.category();
     }

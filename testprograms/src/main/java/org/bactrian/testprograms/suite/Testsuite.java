@@ -13,8 +13,8 @@ import org.bactrian.testprograms.Reference;
 
 /** The tests of one release, and the libraries and tools that they are built with. */
 record Testsuite(Reference reference) {
-    private static final List<String> COMPILER_DIRECTORIES = List.of(
-            "asmcomp bytecomp compilerlibs driver file_formats lambda middle_end parsing toplevel typing utils"
+    private static final List<String> COMPILER_DIRECTORIES =
+            List.of("asmcomp bytecomp compilerlibs driver file_formats lambda middle_end parsing toplevel typing utils"
                     .split(" "));
     private static final Map<String, String> CONSTANTS = Map.ofEntries(
             Map.entry("TERM", "dumb"),
@@ -27,7 +27,9 @@ record Testsuite(Reference reference) {
             Map.entry("objext", "o"),
             Map.entry("libext", "a"),
             Map.entry("sharedobjext", "so"),
-            Map.entry("cc", "cc"));
+            Map.entry("cc", "cc"),
+            Map.entry("cpp", "cc -E -P"),
+            Map.entry("c_preprocessor", "cc -E -P"));
 
     Path tests() {
         return reference.sources().resolve("testsuite/tests");

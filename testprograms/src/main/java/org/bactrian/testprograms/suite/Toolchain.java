@@ -52,11 +52,13 @@ record Toolchain(Reference reference, Variables variables, Path directory, Path 
     private List<String> generate(String source) throws IOException {
         String stem = FileTrees.stem(source);
         if (source.endsWith(".mll")) {
-            command(reference.tool("ocamllex"), variables.words("ocamllex_flags"), source).output();
+            command(reference.tool("ocamllex"), variables.words("ocamllex_flags"), source)
+                    .output();
             return List.of(stem + ".ml");
         }
         if (source.endsWith(".mly")) {
-            command(reference.tool("ocamlyacc"), variables.words("ocamlyacc_flags"), source).output();
+            command(reference.tool("ocamlyacc"), variables.words("ocamlyacc_flags"), source)
+                    .output();
             return List.of(stem + ".mli", stem + ".ml");
         }
         return List.of(source);

@@ -1,0 +1,66 @@
+package org.bactrian.testprograms;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Bactrian has every primitive of each release, and our programs execute every instruction. */
+@Execution(ExecutionMode.CONCURRENT)
+class CoverageTest {
+    private static final Pattern INSTRUCTION_LIST =
+            Pattern.compile("(?s)enum instructions \\{(.*?)FIRST_UNIMPLEMENTED_OP");
+    private static final Pattern NAME = Pattern.compile("(\\w+)");
+    private static final Pattern COUNT = Pattern.compile("(?m)^instruction (\\w+) [1-9]");
+    private static final List<String> TOPICS = List.of("language/", "exceptions/", "objects/", "effects/");
+
+    /** Only the debugger writes EVENT and BREAK. No source gives UGEINT, or an empty block whose tag is not 0. */
+    private static final Set<String> NEVER_EMITTED = Set.of("EVENT", "BREAK", "UGEINT", "ATOM", "PUSHATOM");
+
+    @ParameterizedTest
+    @MethodSource("org.bactrian.testprograms.Selection#references")
+    void thePrimitivesAreThoseOfOcamlrun(Reference reference, @TempDir Path directory) throws IOException {
+        String expected = Command.in(directory, reference.ocamlrun(), "-p").output();
+        String actual = Command.in(directory, Checkout.launcher(), "--release", reference.release(), "-p")
+                .output();
+
+        assertThat(actual.lines())
+                .containsExactlyInAnyOrderElementsOf(expected.lines().toList());
+    }
+
+    @ParameterizedTest
+    @MethodSource("org.bactrian.testprograms.Selection#references")
+    void theProgramsExecuteEveryInstruction(Reference reference, @TempDir Path directory) throws IOException {
+        String header = FileTrees.text(reference.library().resolve("caml/instruct.h"));
+        Set<String> unseen = matches(NAME, String.join(" ", matches(INSTRUCTION_LIST, header)));
+        assertThat(unseen).contains("ACC0", "STOP");
+        unseen.removeAll(NEVER_EMITTED);
+        List<String> counting = new ArrayList<>(Mode.INTERPRET.runtime());
+        counting.add("--stats");
+
+        for (Program program : Program.all()) {
+            if (program.appliesTo(reference) && TOPICS.stream().anyMatch(program.name()::startsWith)) {
+                Outcome outcome = program.run(counting, program.compile(reference, directory));
+                unseen.removeAll(matches(COUNT, outcome.stderr()));
+            }
+        }
+
+        assertThat(unseen).as("instructions that no program executes").isEmpty();
+    }
+
+    private static Set<String> matches(Pattern pattern, String text) {
+        Set<String> found = new TreeSet<>();
+        pattern.matcher(text).results().forEach(match -> found.add(match.group(1)));
+        return found;
+    }
+}
