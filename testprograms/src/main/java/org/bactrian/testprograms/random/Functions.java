@@ -32,7 +32,8 @@ final class Functions {
         Scope inner = scope.inFunction(Math.min(scope.allowance() / 2, 100L * dice.magnitude(200) + 2L * size));
         String name = dice.freshName("f");
         String text = "let " + name + " = " + lambda(type, inner, body -> expressions.of(type.result(), body, size));
-        return new Definition(text, new Variable(name, type, false, inner.budget().spent()));
+        return new Definition(
+                text, new Variable(name, type, false, inner.budget().spent()));
     }
 
     /** A function to pass around. Its budget has room for one call of another such function, never for two. */
@@ -49,7 +50,8 @@ final class Functions {
             if (i > 0 && dice.oneIn(8)) {
                 text.append(" -> ").append(expressions.of(Type.UNIT, inner, 2)).append("; fun");
             }
-            Variable parameter = new Variable(dice.freshName("a"), type.parameters().get(i));
+            Variable parameter =
+                    new Variable(dice.freshName("a"), type.parameters().get(i));
             text.append(" (" + parameter.name() + " : " + parameter.type() + ")");
             inner = inner.with(parameter);
         }
@@ -61,7 +63,8 @@ final class Functions {
         Type first = dice.functionType();
         List<Variable> group = new ArrayList<>();
         for (int count = dice.between(1, 3); count > 0; count--) {
-            Type type = group.isEmpty() ? first : Type.function(dice.functionType().parameters(), first.result());
+            Type type =
+                    group.isEmpty() ? first : Type.function(dice.functionType().parameters(), first.result());
             group.add(new Variable(dice.freshName("f"), type));
         }
         Scope inner = scope.inFunction(Math.min(scope.allowance() / 4, 300));
@@ -78,7 +81,8 @@ final class Functions {
         }
         long step = inner.budget().spent();
         int depth = dice.magnitude(Math.clamp(scope.allowance() / (2 * step), 1, DEEPEST_RECURSION));
-        Variable entry = new Variable("(" + group.getFirst().name() + " " + depth + ")", first, false, step * (depth + 1));
+        Variable entry =
+                new Variable("(" + group.getFirst().name() + " " + depth + ")", first, false, step * (depth + 1));
         return new Definition("let rec " + String.join("\nand ", bindings), entry);
     }
 
@@ -120,12 +124,14 @@ final class Functions {
     /** Calls a function in scope. If it does not give the type that is wanted, its result goes to a variable. */
     Optional<String> call(Type type, Scope scope, int size) {
         List<Variable> affordable = scope.matching(it -> it.type().isFunction() && it.cost() <= scope.allowance());
-        List<Variable> fitting =
-                affordable.stream().filter(it -> it.type().result().equals(type)).toList();
-        return pick(fitting).map(function -> callFully(function, scope, size - 1)).or(() -> pick(affordable)
-                .filter(_ -> dice.oneIn(3))
-                .map(function -> {
-                    Variable result = new Variable(dice.freshName("x"), function.type().result());
+        List<Variable> fitting = affordable.stream()
+                .filter(it -> it.type().result().equals(type))
+                .toList();
+        return pick(fitting)
+                .map(function -> callFully(function, scope, size - 1))
+                .or(() -> pick(affordable).filter(_ -> dice.oneIn(3)).map(function -> {
+                    Variable result =
+                            new Variable(dice.freshName("x"), function.type().result());
                     return "(let " + result.name() + " = " + callFully(function, scope, size / 2) + " in "
                             + expressions.of(type, scope.with(result), size / 2) + ")";
                 }));

@@ -1,0 +1,150 @@
+package org.bactrian.benchmarks.processes;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The command {@code scripts/bench}. It exits with 1 if a run failed or disagreed, and with 2 if it could not start. */
+@Command(
+        name = "scripts/bench",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        description = "Times whole processes on Bactrian, ocamlrun, ocamlopt and js_of_ocaml, and compares outputs.",
+        footer = "%nscripts/bench --jmh [JMH OPTIONS] runs the JMH benchmarks instead.")
+public final class Bench implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Mixin
+    private final Options options = new Options();
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Shows this help.")
+    boolean help;
+
+    private Bench() {}
+
+    public static void main(String[] arguments) {
+        System.exit(run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), arguments));
+    }
+
+    static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        return new CommandLine(new Bench())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExecutionExceptionHandler((failure, _, _) -> {
+                    err.println(
+                            "scripts/bench: " + (failure instanceof BenchException ? failure.getMessage() : failure));
+                    return 2;
+                })
+                .execute(arguments);
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        options.validate();
+        Files.createDirectories(options.output());
+        Path scratch = Files.createTempDirectory("bactrian-bench");
+        try {
+            Report report = measure(scratch);
+            command.commandLine().getOut().println(MarkdownTables.of(report));
+            progress("results.md, results.json and results.svg are in " + options.output());
+            // js_of_ocaml has 32-bit integers and a short stack, so its failures are only reported.
+            boolean failed = report.results().stream()
+                    .flatMap(result -> result.failures().keySet().stream())
+                    .anyMatch(engine -> engine != Engine.JS_OF_OCAML);
+            return failed ? 1 : 0;
+        } finally {
+            try (Stream<Path> files = Files.walk(scratch)) {
+                files.sorted(Comparator.reverseOrder())
+                        .forEach(file -> file.toFile().delete());
+            }
+        }
+    }
+
+    private Report measure(Path scratch) throws IOException, InterruptedException {
+        Stopwatch stopwatch = new Stopwatch(scratch, Duration.ofSeconds(options.timeout));
+        Catalog catalog = new Catalog(options, scratch, stopwatch);
+        List<String> words = command.commandLine().getParseResult().originalArgs();
+        String setting = Setting.describe(catalog.toolchain(options.release).version());
+        progress("Compiling the programs");
+        List<Workload> workloads = catalog.prepare();
+        warmUp(stopwatch);
+        Report report = new Report(
+                ("scripts/bench " + String.join(" ", words)).strip(),
+                setting,
+                workloads.stream().map(it -> new Result(it.name(), it.group())).toList());
+        List<Schedule.Step> steps = Schedule.of(workloads, options.runs);
+        for (int i = 0; i < steps.size(); i++) {
+            Engine engine = steps.get(i).engine();
+            Result result = report.results().get(steps.get(i).workload());
+            if (!result.failures().containsKey(engine) && !result.failures().containsKey(Engine.OCAMLRUN)) {
+                String outcome = runOnce(stopwatch, workloads.get(steps.get(i).workload()), engine, result);
+                progress("[" + (i + 1) + "/" + steps.size() + "] " + result.name + " on " + engine.title + ": "
+                        + outcome);
+                // Saving keeps this JVM's compiler busy for a moment, which a run of a tenth of a second would notice.
+                if (result.group != Group.STARTUP) {
+                    report.save(options.output());
+                }
+            }
+        }
+        report.save(options.output());
+        return report;
+    }
+
+    /** The launcher's first use builds the jar and the AOT cache. */
+    private void warmUp(Stopwatch stopwatch) throws IOException, InterruptedException {
+        if (options.engines.contains(Engine.BACTRIAN) || options.engines.contains(Engine.INTERPRET)) {
+            try {
+                stopwatch.outputOf(List.of(options.launcher().toString(), "-version"));
+            } catch (BenchException e) {
+                throw new BenchException(options.launcher() + " does not start: " + e.getMessage());
+            }
+        }
+    }
+
+    private String runOnce(Stopwatch stopwatch, Workload workload, Engine engine, Result result)
+            throws IOException, InterruptedException {
+        try {
+            Run run = stopwatch.measure(
+                    workload, requireNonNull(workload.commands().get(engine)), limit(engine, result));
+            result.add(engine, run);
+            return result.failures().getOrDefault(engine, String.format(Locale.ROOT, "%.3f s", run.seconds()));
+        } catch (BenchException e) {
+            String reason = String.valueOf(e.getMessage()).replaceAll("\\s+", " ");
+            result.fail(engine, reason);
+            return reason;
+        }
+    }
+
+    /** js_of_ocaml would spend minutes on exceptions alone, so it gets ten times what ocamlrun took. */
+    private Duration limit(Engine engine, Result result) {
+        double patience = Math.max(10, 10 * result.seconds(Engine.OCAMLRUN).orElse(0));
+        return Duration.ofSeconds(
+                engine == Engine.JS_OF_OCAML ? Math.min(options.timeout, (long) patience) : options.timeout);
+    }
+
+    private void progress(String line) {
+        command.commandLine().getErr().println(Report.printable(line));
+    }
+}

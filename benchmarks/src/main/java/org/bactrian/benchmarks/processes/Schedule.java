@@ -1,0 +1,32 @@
+package org.bactrian.benchmarks.processes;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** The order of the runs. Interleaving them makes a slow spell of the machine fall on every engine alike. */
+final class Schedule {
+    /** The workload is given by its index. */
+    record Step(int workload, Engine engine) {}
+
+    private Schedule() {}
+
+    /** Each round runs everything once. The first starts each workload on ocamlrun; later ones take turns. */
+    static List<Step> of(List<Workload> workloads, int runs) {
+        List<Step> steps = new ArrayList<>();
+        for (int round = 0; round < Group.STARTUP.runs(runs); round++) {
+            for (int index = 0; index < workloads.size(); index++) {
+                Workload workload = workloads.get(index);
+                if (round < workload.group().runs(runs)) {
+                    List<Engine> engines = new ArrayList<>(workload.commands().keySet());
+                    Collections.sort(engines);
+                    Collections.rotate(engines, -round);
+                    for (Engine engine : engines) {
+                        steps.add(new Step(index, engine));
+                    }
+                }
+            }
+        }
+        return steps;
+    }
+}
