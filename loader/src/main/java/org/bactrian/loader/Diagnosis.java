@@ -97,7 +97,9 @@ final class Diagnosis {
     }
 
     private static boolean isOnlyHeader(String head) {
-        return head.startsWith("#!") && head.contains("ocamlrun") && head.lines().count() == 1;
+        return head.startsWith("#!")
+                && head.contains("ocamlrun")
+                && head.lines().count() == 1;
     }
 
     /** A program without a header begins by jumping over its first functions. */

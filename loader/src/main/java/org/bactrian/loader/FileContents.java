@@ -88,7 +88,8 @@ abstract class FileContents {
 
     static void checkLength(String name, long length) {
         if (length > MAX_LENGTH) {
-            throw new LoadException(name + " is too large: its code, its data and each other section may have 1 GiB at most.");
+            throw new LoadException(
+                    name + " is too large: its code, its data and each other section may have 1 GiB at most.");
         }
     }
 
@@ -96,8 +97,8 @@ abstract class FileContents {
         String problem = switch (cause) {
             case NoSuchFileException _ -> " does not exist. Check the name, or build it with ocamlc.";
             case AccessDeniedException _ -> " cannot be read: permission denied.";
-            case FileSystemException failure when failure.getReason() != null ->
-                " cannot be read: " + failure.getReason() + ".";
+            case FileSystemException failure
+            when failure.getReason() != null -> " cannot be read: " + failure.getReason() + ".";
             default -> " cannot be read: " + cause.getMessage() + ".";
         };
         return new LoadException(name + problem, cause);

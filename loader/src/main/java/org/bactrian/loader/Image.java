@@ -37,7 +37,7 @@ public final class Image {
      * Reads an executable. Its debug information stays in the file until it is needed.
      *
      * @param name what messages call the file
-     * @param assumed the rules to go by if the file is from a release that we do not know
+     * @param assumed the rules to go by whatever the magic number says, or null
      * @throws LoadException if it cannot run
      */
     public static Image load(Path file, String name, @Nullable Release assumed) {
@@ -153,8 +153,8 @@ public final class Image {
     /** The program as an executable with no header, which {@link #parse} and {@code ocamlrun} accept. */
     public byte[] toExecutable() {
         List<byte[]> parts = new ArrayList<>();
-        ByteBuffer trailer = ByteBuffer.allocate(
-                sections.size() * ExecutableReader.ENTRY_LENGTH + ExecutableReader.TRAILER_LENGTH);
+        ByteBuffer trailer =
+                ByteBuffer.allocate(sections.size() * ExecutableReader.ENTRY_LENGTH + ExecutableReader.TRAILER_LENGTH);
         long length = trailer.capacity();
         for (Map.Entry<String, Section> section : sections.entrySet()) {
             byte[] bytes = section.getValue().bytes();

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *     the standard library's
  * @param standardLibrary the directory of {@code stdlib.cma}, or null to link the files alone
  * @param linkAll whether to take every member of an archive, needed or not
- * @param assumed the rules to go by if the files are from a release that we do not know
+ * @param assumed the rules to go by whatever the magic numbers say, or null
  * @param runtimePrimitives the primitives to list whether or not the code calls them, so that Dynlink finds them
  */
 public record LinkRequest(

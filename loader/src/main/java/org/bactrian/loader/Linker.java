@@ -20,16 +20,6 @@ public final class Linker {
 
     private Linker() {}
 
-    /** Whether the file can be read, and begins like a {@code .cmo} or a {@code .cma} of any release. */
-    public static boolean isObjectFile(Path file) {
-        try {
-            Magic magic = Magic.at(contentsOf(file).head(Magic.LENGTH), 0);
-            return magic != null && magic.isObjectFile();
-        } catch (LoadException e) {
-            return false;
-        }
-    }
-
     /**
      * The release of the files, as the first of them tells it. It does not depend on the runtime's primitives.
      *
@@ -84,8 +74,9 @@ public final class Linker {
 
     private static void checkRelease(ObjectFile file, ObjectFile other, String advice) {
         if (file.release() != other.release()) {
-            throw new LoadException(file.name() + " is from OCaml " + file.release().version() + ", but "
-                    + other.name() + " is from OCaml " + other.release().version() + ". " + advice);
+            throw new LoadException(
+                    file.name() + " is from OCaml " + file.release().version() + ", but " + other.name()
+                            + " is from OCaml " + other.release().version() + ". " + advice);
         }
     }
 

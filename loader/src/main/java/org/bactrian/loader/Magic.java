@@ -42,17 +42,14 @@ record Magic(char kind, int format, String text) {
     }
 
     /**
-     * The release that wrote the file or, if we do not know that one, the assumed one.
+     * The assumed release, if any, or else the one that wrote the file.
      *
-     * @throws LoadException if there is neither
+     * @throws LoadException if we do not know that one
      */
     Release release(String file, @Nullable Release assumed) {
-        Release release = Release.ofFormat(format);
+        Release release = assumed != null ? assumed : Release.ofFormat(format);
         if (release != null) {
             return release;
-        }
-        if (assumed != null) {
-            return assumed;
         }
         boolean isNewer = format > Release.NEWEST.format();
         throw new LoadException(file + " is from " + (isNewer ? "a newer" : "an older")

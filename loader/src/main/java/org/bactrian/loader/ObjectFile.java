@@ -84,7 +84,8 @@ final class ObjectFile {
         if (contents.size() < HEADER_LENGTH) {
             throw truncated();
         }
-        return Integer.toUnsignedLong(ByteBuffer.wrap(contents.head(HEADER_LENGTH)).getInt(Magic.LENGTH));
+        return Integer.toUnsignedLong(
+                ByteBuffer.wrap(contents.head(HEADER_LENGTH)).getInt(Magic.LENGTH));
     }
 
     private void checkRanges(Unit unit) {

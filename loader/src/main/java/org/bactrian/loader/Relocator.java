@@ -29,7 +29,8 @@ final class Relocator {
         constants = new StructuredConstants(store, release);
         for (String name : Symbols.EXCEPTIONS) {
             long identity = ValueStore.ofInt(-globals.size() - 1L);
-            slots.put(new Global(name, true), newSlot(store.block(ValueStore.OBJECT_TAG, store.string(name), identity)));
+            slots.put(
+                    new Global(name, true), newSlot(store.block(ValueStore.OBJECT_TAG, store.string(name), identity)));
         }
     }
 
@@ -50,9 +51,9 @@ final class Relocator {
         return switch (relocation) {
             case Relocation.Literal literal -> newSlot(constants.valueOf(literal.constant()));
             case Relocation.Primitive primitive -> {
- addPrimitive(primitive.name());
- yield primitives.getOrDefault(primitive.name(), -1);
-}
+                addPrimitive(primitive.name());
+                yield primitives.getOrDefault(primitive.name(), -1);
+            }
             case Relocation.Definition definition -> {
                 slots.put(new Global(definition.global().name(), false), globals.size());
                 yield newSlot(ValueStore.UNIT);
@@ -60,7 +61,8 @@ final class Relocator {
             case Relocation.Use use -> {
                 Integer slot = slots.get(use.global());
                 if (slot == null) {
-                    throw unit.file().damaged(unit.name() + " uses " + use.global().name() + " before it is defined");
+                    throw unit.file()
+                            .damaged(unit.name() + " uses " + use.global().name() + " before it is defined");
                 }
                 yield slot;
             }

@@ -104,9 +104,10 @@ public final class Symbols {
     /** The section's value. */
     static long encode(ValueStore store, Map<Global, Integer> slots, int count, Release release) {
         List<Global> sorted = new ArrayList<>(slots.keySet());
-        sorted.sort(release.namesGlobalsByString()
-                ? Comparator.comparing(Global::isPredefined).thenComparing(Global::name)
-                : Comparator.comparing(Symbols::stamp).thenComparing(Global::name));
+        sorted.sort(
+                release.namesGlobalsByString()
+                        ? Comparator.comparing(Global::isPredefined).thenComparing(Global::name)
+                        : Comparator.comparing(Symbols::stamp).thenComparing(Global::name));
         return store.block(0, ValueStore.ofInt(count), tree(store, sorted, slots, release));
     }
 

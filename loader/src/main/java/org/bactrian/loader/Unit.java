@@ -52,7 +52,9 @@ record Unit(
         List<Import> imports = new ArrayList<>();
         for (Datum pair : descriptor.field(4).list()) {
             Datum checksum = pair.field(1);
-            imports.add(new Import(pair.field(0).string(), checksum.isInt() ? null : checksum.field(0).string()));
+            imports.add(new Import(
+                    pair.field(0).string(),
+                    checksum.isInt() ? null : checksum.field(0).string()));
         }
         return new Unit(
                 file,

@@ -57,8 +57,8 @@ final class UnitSelection {
         for (ObjectFile file : files) {
             for (Unit unit : file.units()) {
                 if (unit.defines().contains(name)) {
-                    return new LoadException(need + ", which comes after it. Put " + unit.origin() + " before "
-                            + user.origin() + ".");
+                    return new LoadException(
+                            need + ", which comes after it. Put " + unit.origin() + " before " + user.origin() + ".");
                 }
             }
         }

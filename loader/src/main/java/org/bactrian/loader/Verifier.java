@@ -193,7 +193,8 @@ public final class Verifier {
 
     /** Whether the first position is the second, or holds a branch to it. */
     private boolean leadsTo(int from, int to) {
-        return from == to || (from + 1 < code.length && code[from] == Opcode.BRANCH.number() && targetAt(from + 1) == to);
+        return from == to
+                || (from + 1 < code.length && code[from] == Opcode.BRANCH.number() && targetAt(from + 1) == to);
     }
 
     private int targetAt(int operand) {

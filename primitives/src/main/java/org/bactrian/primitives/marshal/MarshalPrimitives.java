@@ -155,7 +155,13 @@ final class MarshalPrimitives {
     /** As much as any header may take, with zeros past the end of the string. */
     private static byte[] headerBytes(Memory memory, long string, long offset) {
         byte[] prefix = new byte[MarshalHeader.MAX_LENGTH];
-        Strings.read(memory, string, offset, prefix, 0, Math.clamp(Strings.length(memory, string) - offset, 0, prefix.length));
+        Strings.read(
+                memory,
+                string,
+                offset,
+                prefix,
+                0,
+                Math.clamp(Strings.length(memory, string) - offset, 0, prefix.length));
         return prefix;
     }
 
