@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 
@@ -64,7 +65,7 @@ record Workbench(Reference reference, List<String> runtime, Path directory) {
         Map<String, String> mine = contents();
         Map<String, String> theirs = expected.contents();
         assertThat(mine.keySet()).isEqualTo(theirs.keySet());
-        assertThat(mine.keySet().stream().filter(name -> !mine.get(name).equals(theirs.get(name))))
+        assertThat(mine.keySet().stream().filter(name -> !Objects.equals(mine.get(name), theirs.get(name))))
                 .as("files that differ")
                 .isEmpty();
     }

@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.bactrian.testprograms.FileTrees;
 import org.bactrian.testprograms.Reference;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,6 +32,12 @@ class CheckerTest {
         Files.createSymbolicLink(prefix.resolve("src/stdlib"), system.library());
         write("greet.ml", "(* TEST *) let () = print_string \"hello\"");
         write("greet.reference", "hello");
+    }
+
+    /** JUnit would warn of the links that leave its directory. */
+    @AfterEach
+    void deleteTestsuite() throws IOException {
+        FileTrees.empty(suite.reference().prefix());
     }
 
     private void write(String name, String text) throws IOException {
