@@ -89,8 +89,8 @@ public final class DebugInfo {
                 int origin = input.getInt();
                 ValueStore store = new ValueStore(release, Compression.UNAVAILABLE);
                 addEvents(events, store.read(section, input.position()), origin);
-                skipValue(input, release);
-                skipValue(input, release);
+                skipValue(section, input, release);
+                skipValue(section, input, release);
             }
         } catch (MarshalException | BufferUnderflowException e) {
             throw damaged(e);
@@ -102,8 +102,8 @@ public final class DebugInfo {
         return new LoadException("the debug information is damaged", cause);
     }
 
-    private static void skipValue(ByteBuffer input, Release release) {
-        MarshalHeader header = MarshalHeader.parse(input.array(), input.position(), input.limit(), release);
+    private static void skipValue(byte[] section, ByteBuffer input, Release release) {
+        MarshalHeader header = MarshalHeader.parse(section, input.position(), input.limit(), release);
         if (!header.fitsIn(input.remaining())) {
             throw new BufferUnderflowException();
         }

@@ -14,7 +14,7 @@ import org.bactrian.loader.marshal.ValueStore;
  * @param entries the positions of the functions that its top level can create, directly or not, in ascending order
  * @param problems what is wrong with them, one message for each
  */
-public record ProgramCode(List<Integer> entries, List<String> problems) {
+public record ProgramCode(int globalCount, List<Integer> entries, List<String> problems) {
     private static final int MAX_PROBLEMS = 100;
 
     /**
@@ -50,7 +50,7 @@ public record ProgramCode(List<Integer> entries, List<String> problems) {
         if (budget < 0) {
             problems.add("the code is damaged: its functions overlap");
         }
-        return new ProgramCode(entries.stream().boxed().toList(), problems);
+        return new ProgramCode(globalCount, entries.stream().boxed().toList(), problems);
     }
 
     private static int globalCount(Image image) {

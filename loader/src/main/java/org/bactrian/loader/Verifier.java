@@ -72,8 +72,12 @@ public final class Verifier {
         return new Verifier(code, 0, release, globalCount, primitiveCount, true).run(0);
     }
 
-    /** The instruction at a position, which is known to lie wholly inside the code. */
-    static Opcode decode(int[] code, int position, Release release) {
+    /**
+     * The instruction at a position.
+     *
+     * @throws LoadException if the release has no such instruction, or the code ends inside it
+     */
+    public static Opcode decode(int[] code, int position, Release release) {
         if (!Opcode.exists(code[position])) {
             throw damaged(position, code[position] + " is not an instruction");
         }

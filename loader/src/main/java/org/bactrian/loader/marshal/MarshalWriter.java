@@ -2,7 +2,6 @@ package org.bactrian.loader.marshal;
 
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -54,17 +53,17 @@ public final class MarshalWriter {
     }
 
     /**
-     * Returns the header and the data: the buffer's array from its start up to its limit.
+     * Returns the header and the data.
      *
      * @throws MarshalException if the value cannot be written
      */
-    public static ByteBuffer write(
+    public static Marshalled write(
             MarshalSource source, long value, Set<MarshalFlag> flags, Release release, Compression compression) {
         MarshalWriter writer = new MarshalWriter(source, flags, release);
         writer.output.reserve(MarshalHeader.SMALL_LENGTH);
         writer.writeAll(value);
         MarshalOutput result = writer.isCompressed ? writer.compressed(compression) : writer.withHeader();
-        return ByteBuffer.wrap(result.array(), 0, result.size());
+        return new Marshalled(result.array(), result.size());
     }
 
     private void writeAll(long root) {

@@ -3,7 +3,6 @@ package org.bactrian.loader.marshal;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Set;
@@ -53,8 +52,7 @@ public final class ValueStore implements MarshalTarget, MarshalSource {
 
     /** The bytes that {@code output_value} would write. */
     public byte[] write(long value) {
-        ByteBuffer bytes = MarshalWriter.write(this, value, Set.of(), release, compression);
-        return Arrays.copyOf(bytes.array(), bytes.limit());
+        return MarshalWriter.write(this, value, Set.of(), release, compression).toArray();
     }
 
     /** The words in use. */

@@ -1,6 +1,5 @@
 package org.bactrian.primitives.marshal;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Set;
 import org.bactrian.gc.Memory;
@@ -9,6 +8,7 @@ import org.bactrian.loader.Release;
 import org.bactrian.loader.marshal.MarshalException;
 import org.bactrian.loader.marshal.MarshalFlag;
 import org.bactrian.loader.marshal.MarshalHeader;
+import org.bactrian.loader.marshal.Marshalled;
 import org.bactrian.primitives.Int;
 import org.bactrian.primitives.Machine;
 import org.bactrian.primitives.Primitive;
@@ -25,8 +25,8 @@ final class MarshalPrimitives {
 
     @Primitive("caml_output_value")
     static void toChannel(Machine machine, long channel, long value, long flags) {
-        ByteBuffer bytes = Marshaller.write(machine, value, Marshaller.flags(machine.memory(), flags));
-        OutputChannel.of(machine.memory(), channel).write(machine, bytes.array(), 0, bytes.limit());
+        Marshalled result = Marshaller.write(machine, value, Marshaller.flags(machine.memory(), flags));
+        OutputChannel.of(machine.memory(), channel).write(machine, result.bytes(), 0, result.length());
     }
 
     @Primitive(
@@ -34,9 +34,9 @@ final class MarshalPrimitives {
             leaf = true)
     static long toBytes(Machine machine, long value, long flags) {
         Memory memory = machine.memory();
-        ByteBuffer bytes = Marshaller.write(machine, value, Marshaller.flags(memory, flags));
-        long string = Strings.allocate(memory, bytes.limit());
-        Strings.write(memory, string, 0, bytes.array(), 0, bytes.limit());
+        Marshalled result = Marshaller.write(machine, value, Marshaller.flags(memory, flags));
+        long string = Strings.allocate(memory, result.length());
+        Strings.write(memory, string, 0, result.bytes(), 0, result.length());
         return string;
     }
 
@@ -45,12 +45,12 @@ final class MarshalPrimitives {
     static long toBuffer(Machine machine, long buffer, @Int long offset, @Int long room, long value, long flagList) {
         Set<MarshalFlag> flags = Marshaller.flags(machine.memory(), flagList);
         flags.remove(MarshalFlag.COMPRESSION);
-        ByteBuffer bytes = Marshaller.write(machine, value, flags);
-        if (bytes.limit() > room) {
+        Marshalled result = Marshaller.write(machine, value, flags);
+        if (result.length() > room) {
             throw Raise.failure("Marshal.to_buffer: buffer overflow");
         }
-        Strings.write(machine.memory(), buffer, offset, bytes.array(), 0, bytes.limit());
-        return bytes.limit();
+        Strings.write(machine.memory(), buffer, offset, result.bytes(), 0, result.length());
+        return result.length();
     }
 
     @Primitive("caml_input_value")

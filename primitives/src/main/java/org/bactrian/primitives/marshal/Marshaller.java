@@ -2,7 +2,6 @@ package org.bactrian.primitives.marshal;
 
 import java.io.DataOutput;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.EnumSet;
 import java.util.Set;
 import org.bactrian.gc.CustomOperations;
@@ -12,6 +11,7 @@ import org.bactrian.loader.marshal.MarshalException;
 import org.bactrian.loader.marshal.MarshalFlag;
 import org.bactrian.loader.marshal.MarshalSource;
 import org.bactrian.loader.marshal.MarshalWriter;
+import org.bactrian.loader.marshal.Marshalled;
 import org.bactrian.primitives.Machine;
 import org.bactrian.primitives.Raise;
 
@@ -34,8 +34,7 @@ final class Marshaller implements MarshalSource {
         return flags;
     }
 
-    /** The value's bytes: the buffer's array from its start up to its limit. */
-    static ByteBuffer write(Machine machine, long value, Set<MarshalFlag> flags) {
+    static Marshalled write(Machine machine, long value, Set<MarshalFlag> flags) {
         try {
             return MarshalWriter.write(new Marshaller(machine), value, flags, machine.release(), new Zstd());
         } catch (MarshalException e) {
