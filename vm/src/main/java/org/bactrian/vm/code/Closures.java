@@ -1,0 +1,22 @@
+package org.bactrian.vm.code;
+
+import org.bactrian.gc.Values;
+import org.bactrian.loader.Release;
+
+/** The layout of closures: a code address, from 4.12 on a word of closure info, and the variables. */
+public final class Closures {
+    /** The closure info of a closure with one function. */
+    public static final long SIMPLE_INFO = 2 << 1 | 1;
+
+    private Closures() {}
+
+    /** The words before a simple closure's variables. */
+    public static int prefix(Release release) {
+        return release.hasClosureInfo() ? 2 : 1;
+    }
+
+    /** The closure info for variables that start this many words after the code address. */
+    public static long info(int firstVariable) {
+        return Values.ofInt(firstVariable);
+    }
+}

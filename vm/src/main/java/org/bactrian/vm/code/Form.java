@@ -1,0 +1,36 @@
+package org.bactrian.vm.code;
+
+import org.bactrian.gc.BoxedInteger;
+import org.jspecify.annotations.Nullable;
+
+/** What a slot holds. */
+enum Form {
+    VALUE(null),
+    /** Nothing: the slot belongs to a {@link Scope}. */
+    VOID(null),
+    /** The bits of a float that has not been boxed yet. */
+    FLOAT(null),
+    INT32(BoxedInteger.INT32),
+    INT64(BoxedInteger.INT64),
+    NATIVEINT(BoxedInteger.NATIVEINT);
+
+    private final @Nullable BoxedInteger boxedInteger;
+
+    Form(@Nullable BoxedInteger boxedInteger) {
+        this.boxedInteger = boxedInteger;
+    }
+
+    boolean isRaw() {
+        return this != VALUE && this != VOID;
+    }
+
+    @Nullable
+    BoxedInteger boxedInteger() {
+        return boxedInteger;
+    }
+
+    /** The field of a box that holds the raw bits. */
+    int field() {
+        return this == FLOAT ? 0 : 1;
+    }
+}

@@ -1,0 +1,95 @@
+package org.bactrian.vm.code;
+
+/**
+ * An OCaml function, or the top level of a fragment, which counts as a function of unit.
+ *
+ * <p>It has a descriptor in the register code: its arity (0 until it is translated), the pc that calls go to, a zero,
+ * and its index in the code space. The low half of a code address points there, so that a call checks the arity with one load. A partial
+ * application points at the zero, which no call matches. The high half is the complement of the entry's number.
+ */
+public final class Function {
+    /** The number of the entry that all partial applications share. */
+    public static final int PARTIAL_ENTRY = 0;
+
+    static final int DESCRIPTOR_SIZE = 4;
+    private static final int PARTIAL_OFFSET = 2;
+
+    private final Fragment fragment;
+    private final int position;
+    private final boolean toplevel;
+    private final int number;
+    private final int descriptor;
+    private int arity;
+    private int frameSize;
+    private int start;
+    private int end;
+
+    Function(Fragment fragment, int position, boolean toplevel, int number, int descriptor) {
+        this.fragment = fragment;
+        this.position = position;
+        this.toplevel = toplevel;
+        this.number = number;
+        this.descriptor = descriptor;
+    }
+
+    public static int entryNumber(long address) {
+        return ~(int) (address >> 32);
+    }
+
+    Fragment fragment() {
+        return fragment;
+    }
+
+    /** The position of its first instruction. */
+    public int position() {
+        return position;
+    }
+
+    boolean isToplevel() {
+        return toplevel;
+    }
+
+    public int number() {
+        return number;
+    }
+
+    int descriptor() {
+        return descriptor;
+    }
+
+    public long address() {
+        return (long) ~number << 32 | descriptor;
+    }
+
+    public long partialAddress() {
+        return (long) ~PARTIAL_ENTRY << 32 | descriptor + PARTIAL_OFFSET;
+    }
+
+    public boolean isTranslated() {
+        return arity > 0;
+    }
+
+    public int arity() {
+        return arity;
+    }
+
+    public int frameSize() {
+        return frameSize;
+    }
+
+    /** The pc of its {@link Op#ENTER}. */
+    public int start() {
+        return start;
+    }
+
+    public int end() {
+        return end;
+    }
+
+    void define(int arity, int frameSize, int start, int end) {
+        this.frameSize = frameSize;
+        this.start = start;
+        this.end = end;
+        this.arity = arity;
+    }
+}

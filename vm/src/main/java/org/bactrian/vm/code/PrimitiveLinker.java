@@ -1,0 +1,8 @@
+package org.bactrian.vm.code;
+
+/** The program's primitives, by their number in the bytecode. */
+public interface PrimitiveLinker {
+    int count();
+
+    LinkedPrimitive get(int index);
+}

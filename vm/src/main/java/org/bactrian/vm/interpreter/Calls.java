@@ -1,0 +1,123 @@
+package org.bactrian.vm.interpreter;
+
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Tag;
+import org.bactrian.vm.code.Closures;
+import org.bactrian.vm.code.Frame;
+import org.bactrian.vm.code.Function;
+import org.bactrian.vm.code.Stubs;
+
+/**
+ * The calls that are not simple: of a function that has not been translated, of a partial application, and with too few
+ * or too many arguments. This is the work of OCaml's GRAB and RESTART.
+ */
+final class Calls {
+    private final Executor executor;
+
+    Calls(Executor executor) {
+        this.executor = executor;
+    }
+
+    /** Writes a closure and its arguments, given first one first, to the frame at this place. */
+    void place(int fp, long closure, long[] arguments, int count) {
+        long[] stack = executor.reserve(fp + Frame.HEADER + count);
+        stack[fp + Frame.ENV] = closure;
+        for (int index = 0; index < count; index++) {
+            stack[fp + Frame.HEADER + count - 1 - index] = arguments[index];
+        }
+    }
+
+    /** Starts the call whose closure and so many arguments are in the highest frame. */
+    void enter(int arguments) {
+        Fiber fiber = executor.fiber;
+        enter(executor.core.field(fiber.stack[fiber.fp + Frame.ENV], 0), arguments);
+    }
+
+    void enter(long address, int given) {
+        Core core = executor.core;
+        Fiber fiber = executor.fiber;
+        // Until the function starts, an exception comes from a frame that holds nothing.
+        fiber.pc = Stubs.WAITING;
+        int arguments = given;
+        if (Function.entryNumber(address) == Function.PARTIAL_ENTRY) {
+            arguments += unpack(given);
+        }
+        Function function = executor.space.function(address);
+        if (!function.isTranslated()) {
+            executor.space.translate(core, function);
+        }
+        if (arguments < function.arity()) {
+            long partial = partialApplication(core, function, fiber.stack[fiber.fp + Frame.ENV], arguments);
+            for (int index = 0; index < arguments; index++) {
+                long argument = fiber.stack[fiber.fp + Frame.HEADER + arguments - 1 - index];
+                core.initialize(partial, firstArgument() + index, argument);
+            }
+            fiber.returnValue(partial);
+            return;
+        }
+        if (arguments > function.arity()) {
+            setAside(function.arity(), arguments - function.arity());
+        }
+        boolean ready = fiber.fp + function.frameSize() + Frame.USUAL_SIZE <= fiber.stack.length;
+        fiber.pc = ready && core.top <= core.limit ? function.start() + 1 : function.start();
+    }
+
+    /** The field of a partial application that holds its first argument. The one before holds the closure. */
+    int firstArgument() {
+        return Closures.prefix(executor.space.release()) + 1;
+    }
+
+    /** A partial application whose arguments the caller must fill in. */
+    long partialApplication(Memory memory, Function function, long closure, int arguments) {
+        int first = firstArgument();
+        long partial = memory.allocate((long) first + arguments, Tag.CLOSURE);
+        memory.initialize(partial, 0, function.partialAddress());
+        // Without closure info, this is the closure's own field.
+        memory.initialize(partial, 1, Closures.SIMPLE_INFO);
+        memory.initialize(partial, first - 1, closure);
+        return partial;
+    }
+
+    /** Adds a partial application's arguments to the frame, and returns how many they are. */
+    private int unpack(int given) {
+        Core core = executor.core;
+        int fp = executor.fiber.fp;
+        long partial = executor.fiber.stack[fp + Frame.ENV];
+        int first = firstArgument();
+        int saved = core.wosize(partial) - first;
+        long[] stack = executor.reserve(fp + Frame.HEADER + given + saved);
+        for (int index = 0; index < saved; index++) {
+            stack[fp + Frame.HEADER + given + saved - 1 - index] = core.field(partial, first + index);
+        }
+        stack[fp + Frame.ENV] = core.field(partial, first - 1);
+        return saved;
+    }
+
+    /** Leaves the extra arguments in this frame, and moves the call into a new one above them. */
+    private void setAside(int arity, int extra) {
+        Fiber fiber = executor.fiber;
+        int fp = fiber.fp;
+        int callee = fp + Frame.HEADER + extra;
+        long[] stack = executor.reserve(callee + Frame.HEADER + arity);
+        for (int index = arity - 1; index >= 0; index--) {
+            stack[callee + Frame.HEADER + index] = stack[callee + index];
+        }
+        stack[callee + Frame.ENV] = stack[fp + Frame.ENV];
+        linkOverApplication(fp, extra);
+        fiber.fp = callee;
+    }
+
+    /** Has the frame above so many extra arguments return to {@link #applyRest}. */
+    void linkOverApplication(int fp, int extra) {
+        long[] stack = executor.fiber.stack;
+        stack[fp + Frame.SPARE] = extra;
+        stack[fp + Frame.HEADER + extra] = Frame.link(fp, Stubs.OVER_APPLICATION);
+    }
+
+    void applyRest() {
+        Fiber fiber = executor.fiber;
+        int extra = (int) fiber.stack[fiber.fp + Frame.SPARE];
+        fiber.stack[fiber.fp + Frame.ENV] = fiber.stack[fiber.fp + Frame.HEADER + extra];
+        enter(extra);
+    }
+}

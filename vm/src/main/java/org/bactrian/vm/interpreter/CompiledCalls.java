@@ -1,0 +1,181 @@
+package org.bactrian.vm.interpreter;
+
+import java.util.Arrays;
+import org.bactrian.gc.HeapExhaustedException;
+import org.bactrian.gc.Values;
+import org.bactrian.vm.code.Frame;
+import org.bactrian.vm.code.Function;
+import org.bactrian.vm.code.Op;
+import org.bactrian.vm.code.Site;
+import org.bactrian.vm.code.Stubs;
+
+/** One thread's passages from the interpreter into compiled code and back. */
+final class CompiledCalls {
+    private static final int NOT_RUNNING = Integer.MIN_VALUE;
+
+    /** The fuel for the Java frames of an interpreter that runs beneath compiled code, or of an adapted call. */
+    private static final int DETOUR_COST = 48;
+
+    /** The arguments of a call that is being adapted, last one first. */
+    long[] arguments = new long[2 * Entry.MAX_ARGUMENTS];
+
+    private final Executor executor;
+    private int fuel = NOT_RUNNING;
+    private long[] saved = new long[16];
+    private int savedCount;
+
+    CompiledCalls(Executor executor) {
+        this.executor = executor;
+    }
+
+    /** Whether there are compiled frames on the Java stack. */
+    boolean isRunning() {
+        return fuel != NOT_RUNNING;
+    }
+
+    void reset() {
+        fuel = NOT_RUNNING;
+    }
+
+    /** Does {@link Op#RUN_COMPILED}. Returns false if the compiled frames beneath must be unwound. */
+    boolean run(int number) {
+        Core core = executor.core;
+        Fiber fiber = executor.fiber;
+        int fp = fiber.fp;
+        int outerFuel = fuel;
+        boolean nested = outerFuel != NOT_RUNNING;
+        int available = nested ? outerFuel : Math.min(Position.FUEL, core.engine().usableStack() - fp - Frame.USUAL_SIZE);
+        if (available < 0
+                || !(core.entries[number] instanceof CompiledCode entry)
+                || core.engine().isCompiledCodeSuspended()) {
+            fiber.pc += 3;
+            return !nested;
+        }
+        long position = Position.of(fp, available);
+        long[] stack = fiber.stack;
+        int arity = entry.arity();
+        fuel = available;
+        long result = arity == 0
+                ? entry.loop(core, position, stack)
+                : entry.spread(core, position, stack[fp + Frame.ENV], stack, fp + Frame.HEADER + arity - 1, arity);
+        fuel = outerFuel;
+        if (result == Values.NULL && executor.exception == Values.NULL) {
+            return !nested;
+        }
+        if (result != CompiledCode.LOOP_ENDED) {
+            fiber.fp = fp;
+            if (result == Values.NULL) {
+                executor.raiseInCaller(executor.takeException());
+            } else {
+                fiber.returnValue(result);
+            }
+        }
+        return true;
+    }
+
+    /** Applies a closure to the {@link #arguments}, whatever its arity and tier. */
+    long apply(long position, long closure, int count) {
+        Core core = executor.core;
+        Entry entry = Entry.of(core, core.words, closure);
+        int arity = entry.arity();
+        if (arity == 0) {
+            return interpret(position, closure, count);
+        }
+        if (arity > count) {
+            return partialApplication(closure, count);
+        }
+        int extra = count - arity;
+        long[] rest = Arrays.copyOf(arguments, extra);
+        long inner = position + Position.step(Frame.HEADER + extra, DETOUR_COST);
+        long function = entry.spread(core, inner, closure, arguments, count - 1, arity);
+        if (function != Values.NULL) {
+            long next = position + Position.step(0, DETOUR_COST);
+            return Entry.of(core, core.words, function).spread(core, next, function, rest, extra - 1, extra);
+        }
+        if (executor.exception == Values.NULL) {
+            int fp = Position.fp(position);
+            long[] stack = executor.fiber.stack;
+            System.arraycopy(rest, 0, stack, fp + Frame.HEADER, extra);
+            stack[fp + Frame.ENV] = Values.UNIT;
+            executor.calls.linkOverApplication(fp, extra);
+        }
+        return Values.NULL;
+    }
+
+    private long partialApplication(long closure, int count) {
+        Core core = executor.core;
+        Function function = executor.space.function(core.field(closure, 0));
+        try {
+            long partial = executor.calls.partialApplication(core, function, closure, count);
+            int first = executor.calls.firstArgument();
+            for (int index = 0; index < count; index++) {
+                core.initialize(partial, first + index, arguments[count - 1 - index]);
+            }
+            return partial;
+        } catch (HeapExhaustedException e) {
+            return CompiledCode.failed(e, core);
+        }
+    }
+
+    /** Runs a call in the interpreter, in the place on the OCaml stack that is its own. */
+    private long interpret(long position, long closure, int count) {
+        Fiber fiber = executor.fiber;
+        int fp = Position.fp(position);
+        long[] stack = executor.reserve(fp + Frame.HEADER + count);
+        // After a tail call from the outermost compiled frame, this word is that frame's link.
+        long displaced = stack[fp];
+        stack[fp] = Frame.link(fp, Stubs.FROM_COMPILED);
+        stack[fp + Frame.ENV] = closure;
+        for (int index = 0; index < count; index++) {
+            stack[fp + Frame.HEADER + index] = arguments[index];
+        }
+        fiber.fp = fp;
+        int outerFuel = fuel;
+        fuel = Position.fuel(position) - DETOUR_COST;
+        long result = executor.run(count);
+        fuel = outerFuel;
+        fiber.stack[fp] = displaced;
+        return result;
+    }
+
+    void save(long a, long b, long c, long d) {
+        if (savedCount == saved.length) {
+            saved = Arrays.copyOf(saved, 2 * savedCount);
+        }
+        saved[savedCount] = a;
+        saved[savedCount + 1] = b;
+        saved[savedCount + 2] = c;
+        saved[savedCount + 3] = d;
+        savedCount += 4;
+    }
+
+    void depart(Departure departure, int fp) {
+        savedCount = 0;
+        Site site = departure.site();
+        if (executor.exception != Values.NULL) {
+            if (site != null) {
+                executor.backtrace().pass(site);
+            }
+            return;
+        }
+        long[] stack = executor.reserve(fp + departure.frameSize());
+        for (int slot : departure.cleared()) {
+            stack[fp + slot] = Values.UNIT;
+        }
+        int[] slots = departure.saved();
+        for (int index = 0; index < slots.length; index++) {
+            stack[fp + slots[index]] = saved[index];
+        }
+        if (departure.calleeSlot() == 0) {
+            executor.fiber.fp = fp;
+            executor.fiber.pc = departure.pc();
+        } else {
+            stack[fp + departure.calleeSlot()] = Frame.link(fp, departure.pc());
+        }
+    }
+
+    /** Does {@link Op#COUNT} when it has reached zero. */
+    void countedDown() {
+        executor.core.engine().tiering().countedDown(executor.core.code, executor.fiber.pc);
+    }
+}

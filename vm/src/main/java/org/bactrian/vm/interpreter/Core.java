@@ -1,0 +1,41 @@
+package org.bactrian.vm.interpreter;
+
+import java.util.Objects;
+import org.bactrian.gc.Heap;
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Values;
+import org.jspecify.annotations.Nullable;
+
+/** All that running code needs of its domain, each one load away. The {@link Engine} keeps the copies current. */
+public final class Core extends Memory {
+    /** The table of globals. */
+    public long globals = Values.NULL;
+
+    /** The register code. */
+    public int[] code = {};
+
+    /** How compiled code calls each function, by its number. */
+    public Entry[] entries = {};
+
+    private final Engine engine;
+    private @Nullable Executor executor;
+
+    public Core(Heap heap, Engine engine) {
+        super(heap);
+        this.engine = engine;
+        engine.add(this);
+    }
+
+    Engine engine() {
+        return engine;
+    }
+
+    /** The thread whose turn it is. */
+    Executor executor() {
+        return Objects.requireNonNull(executor);
+    }
+
+    void setExecutor(Executor executor) {
+        this.executor = executor;
+    }
+}

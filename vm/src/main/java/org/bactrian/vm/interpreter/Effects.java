@@ -1,0 +1,195 @@
+package org.bactrian.vm.interpreter;
+
+import java.util.Objects;
+import org.bactrian.gc.CustomOperations;
+import org.bactrian.gc.FatalError;
+import org.bactrian.gc.Tag;
+import org.bactrian.gc.Values;
+import org.bactrian.primitives.Raise;
+import org.bactrian.vm.code.Frame;
+import org.bactrian.vm.code.Op;
+import org.bactrian.vm.code.Stubs;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Switches between fibers.
+ *
+ * <p>A fiber that is not running waits in a frame that is only a link, and goes on when a call is put there. The value
+ * for a fiber is a custom block, so the collector scans a suspended fiber and frees an abandoned one. A continuation
+ * holds the innermost fiber of a chain, or unit once it is taken, and from 5.2 on also the outermost.
+ */
+final class Effects {
+    private static final CustomOperations FIBER = () -> "_fiber";
+
+    private final Executor executor;
+    private final long[] arguments = new long[3];
+
+    Effects(Executor executor) {
+        this.executor = executor;
+    }
+
+    /** A new fiber, which waits for its first call. */
+    long newFiber(long valueHandler, long exceptionHandler, long effectHandler) {
+        Fiber fiber = new Fiber(executor.space);
+        fiber.block = executor.core.wrap(FIBER, fiber, 1, 0);
+        setHandlers(fiber, valueHandler, exceptionHandler, effectHandler);
+        return fiber.block;
+    }
+
+    /** Replaces the handlers of the outermost fiber of a suspended chain. */
+    void replaceHandlers(long chain, long valueHandler, long exceptionHandler, long effectHandler) {
+        Fiber last = fiber(chain);
+        while (last.parent != null) {
+            last = last.parent;
+        }
+        executor.core.beforeChangingRoots(last.block);
+        setHandlers(last, valueHandler, exceptionHandler, effectHandler);
+    }
+
+    private void setHandlers(Fiber fiber, long valueHandler, long exceptionHandler, long effectHandler) {
+        fiber.valueHandler = valueHandler;
+        fiber.exceptionHandler = exceptionHandler;
+        fiber.effectHandler = effectHandler;
+        executor.core.afterChangingRoots(fiber.block);
+    }
+
+    /** Takes a continuation's chain, or returns unit if it has been taken. */
+    long take(long continuation) {
+        long chain = executor.core.field(continuation, 0);
+        return executor.core.compareAndSetField(continuation, 0, chain, Values.UNIT) ? chain : Values.UNIT;
+    }
+
+    @Nullable
+    Fiber peek(long continuation) {
+        long chain = executor.core.field(continuation, 0);
+        return chain == Values.UNIT ? null : fiber(chain);
+    }
+
+    private Fiber fiber(long block) {
+        return executor.core.unwrap(block, Fiber.class);
+    }
+
+    void perform(int base, long effect, int returnPc) {
+        Fiber performer = executor.fiber;
+        if (!hasHandler()) {
+            executor.raise(unhandled(effect), Op.NEW_BACKTRACE);
+            return;
+        }
+        long continuation = executor.space.release().resumesWithLastFiber()
+                ? executor.core.block(Tag.CONTINUATION, performer.block, performer.block)
+                : executor.core.block(Tag.CONTINUATION, performer.block);
+        await(base, returnPc);
+        handle(effect, continuation);
+    }
+
+    void reperform(long effect, long continuation, long lastBlock) {
+        Fiber handler = executor.fiber;
+        Core core = executor.core;
+        if (!hasHandler()) {
+            long exception = unhandled(effect);
+            switchTo(take(continuation), 0, 0);
+            executor.backtrace().begin(exception, Op.NEW_BACKTRACE);
+            executor.raiseInCaller(exception);
+            return;
+        }
+        Fiber last = fiber(lastBlock);
+        core.beforeChangingRoots(lastBlock);
+        adopt(handler, last);
+        core.afterChangingRoots(lastBlock);
+        if (executor.space.release().resumesWithLastFiber()) {
+            core.setField(continuation, 1, handler.block);
+        }
+        await(0, 0);
+        handle(effect, continuation);
+    }
+
+    private boolean hasHandler() {
+        return executor.fiber != executor.callbackFiber;
+    }
+
+    /** Suspends the running fiber, and calls its effect handler on its parent. */
+    private void handle(long effect, long continuation) {
+        Fiber suspended = executor.fiber;
+        leave();
+        arguments[0] = effect;
+        arguments[1] = continuation;
+        arguments[2] = suspended.block;
+        start(suspended.effectHandler, 3);
+    }
+
+    void resume(int base, long chain, long function, long argument, int returnPc) {
+        switchTo(chain, base, returnPc);
+        arguments[0] = argument;
+        start(function, 1);
+    }
+
+    private void switchTo(long chain, int base, int returnPc) {
+        if (chain == Values.UNIT) {
+            throw alreadyResumed();
+        }
+        await(base, returnPc);
+        Fiber first = fiber(chain);
+        Fiber last = first;
+        executor.core.beforeChangingRoots(last.block);
+        while (last.parent != null) {
+            last = last.parent;
+            executor.core.beforeChangingRoots(last.block);
+        }
+        adopt(executor.fiber, last);
+        executor.fiber = first;
+    }
+
+    /** Ends the running fiber, whose outcome is in its first slot, and gives that to the handler on its parent. */
+    void finish(long handler) {
+        Fiber finished = executor.fiber;
+        arguments[0] = finished.stack[0];
+        finished.stack = new long[] {Frame.link(0, Stubs.FIBER_BOTTOM)};
+        finished.pc = Stubs.WAITING;
+        leave();
+        start(handler, 1);
+    }
+
+    private static void adopt(Fiber parent, Fiber child) {
+        child.parent = parent;
+        child.parentBlock = parent.block;
+    }
+
+    private void leave() {
+        Fiber child = executor.fiber;
+        executor.fiber = Objects.requireNonNull(child.parent);
+        child.parent = null;
+        child.parentBlock = Values.UNIT;
+        executor.core.afterChangingRoots(child.block);
+    }
+
+    /** Lets the running fiber wait in a new frame at this slot, or with slot 0 in place of the highest frame. */
+    private void await(int base, int returnPc) {
+        Fiber fiber = executor.fiber;
+        if (base != 0) {
+            fiber.stack[fiber.fp + base] = Frame.link(fiber.fp, returnPc);
+            fiber.fp += base;
+        }
+        fiber.pc = Stubs.WAITING;
+    }
+
+    private void start(long closure, int count) {
+        executor.calls.place(executor.fiber.fp, closure, arguments, count);
+        executor.calls.enter(count);
+    }
+
+    Raise alreadyResumed() {
+        return Raise.value(registered("Effect.Continuation_already_resumed"));
+    }
+
+    private long unhandled(long effect) {
+        return executor.core.block(0, registered("Effect.Unhandled"), effect);
+    }
+
+    private long registered(String name) {
+        long exception = executor.machine.namedValue(name);
+        if (exception == Values.NULL) {
+            throw new FatalError("exception " + name);
+        }
+        return exception;
+    }
+}

@@ -1,0 +1,251 @@
+package org.bactrian.vm.interpreter;
+
+import org.bactrian.gc.FatalError;
+import org.bactrian.gc.HeapExhaustedException;
+import org.bactrian.gc.Roots;
+import org.bactrian.gc.Values;
+import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.Raise;
+import org.bactrian.vm.code.CodeSpace;
+import org.bactrian.vm.code.Frame;
+import org.bactrian.vm.code.Op;
+import org.bactrian.vm.code.Scope;
+import org.bactrian.vm.code.Site;
+import org.bactrian.vm.code.Stubs;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs one OCaml thread: it drives the {@link Interpreter}, and raises exceptions.
+ *
+ * <p>{@link #run} and compiled code end in the same three ways: with a value; with {@link Values#NULL} and an {@link
+ * #exception}; or with {@link Values#NULL} alone, which tells each compiled frame on the Java stack to write itself to
+ * the OCaml stack and return. The outermost {@link #run} then goes on from the fiber's registers. That unwinding comes
+ * before every safepoint, so nothing else ever meets a compiled frame.
+ */
+public final class Executor implements Roots {
+    /** The words beneath the program's first own slot, which {@code ocamlrun}'s stack does not have. */
+    static final int STACK_OVERHEAD = 9;
+
+    final Machine machine;
+    final Core core;
+    final CodeSpace space;
+    final Calls calls = new Calls(this);
+    final Effects effects = new Effects(this);
+    final CompiledCalls compiled = new CompiledCalls(this);
+    private final SlowInstructions slowInstructions = new SlowInstructions(this);
+    private final Backtrace backtrace = new Backtrace();
+
+    Fiber fiber;
+
+    /** The fiber of the innermost call from Java, which no effect leaves. */
+    Fiber callbackFiber;
+
+    /** The exception that is on its way through compiled frames or out of {@link #run}, if any. */
+    long exception = Values.NULL;
+
+    private int lastPc;
+
+    public Executor(Machine machine, Core core) {
+        this.machine = machine;
+        this.core = core;
+        space = core.engine().space();
+        fiber = new Fiber(space);
+        callbackFiber = fiber;
+    }
+
+    /** Must follow each time that the thread gets its domain's lock. */
+    public void activate() {
+        core.setExecutor(this);
+    }
+
+    public Backtrace backtrace() {
+        return backtrace;
+    }
+
+    /** Must come before anything that is a safepoint or looks at the stack. */
+    public void requireFrames() {
+        if (compiled.isRunning()) {
+            throw new FramesNeeded();
+        }
+    }
+
+    /**
+     * Applies a closure.
+     *
+     * @throws Raise if it raises
+     */
+    public long call(long closure, long... arguments) {
+        return callCode(core.field(closure, 0), closure, arguments);
+    }
+
+    /** Runs code with the variables of a closure that may have other code. */
+    public long callAt(long address, long closure, long argument) {
+        return callCode(address, closure, argument);
+    }
+
+    private long callCode(long address, long closure, long... arguments) {
+        requireFrames();
+        Fiber caller = fiber;
+        Fiber outerCallbackFiber = callbackFiber;
+        int fp = caller.fp;
+        int pc = caller.pc;
+        int boundary = fp + space.site(pc).frameSize();
+        long[] stack = reserve(boundary + 1 + Frame.HEADER + arguments.length);
+        stack[boundary] = Frame.link(fp, pc + 1);
+        caller.fp = boundary + 1;
+        stack[caller.fp] = Frame.link(boundary, Stubs.FROM_JAVA);
+        calls.place(caller.fp, closure, arguments, arguments.length);
+        callbackFiber = caller;
+        long result;
+        try {
+            calls.enter(address, arguments.length);
+            result = run(Interpreter.STOPPED);
+        } catch (IndexOutOfBoundsException | NegativeArraySizeException | ArithmeticException e) {
+            throw new FatalError("memory was accessed out of bounds: the code is corrupt, or it misuses Obj or an"
+                    + " unsafe operation");
+        } finally {
+            compiled.reset();
+            lastPc = fiber.pc;
+            fiber = caller;
+            callbackFiber = outerCallbackFiber;
+            caller.fp = fp;
+            caller.pc = pc;
+        }
+        if (result == Values.NULL) {
+            throw Raise.value(takeException());
+        }
+        return result;
+    }
+
+    /** Roughly where the last call from Java ended, as a position: the place of a fatal error. */
+    public int position() {
+        return space.positionNear(lastPc);
+    }
+
+    /**
+     * Runs until a frame returns to Java: from a call with so many arguments in the highest frame, or with {@link
+     * Interpreter#STOPPED} from the fiber's registers.
+     */
+    long run(int firstArguments) {
+        int arguments = firstArguments;
+        while (true) {
+            try {
+                while (true) {
+                    if (arguments != Interpreter.STOPPED) {
+                        calls.enter(arguments);
+                    }
+                    arguments = Interpreter.run(core, fiber);
+                    if (arguments == Interpreter.STOPPED) {
+                        break;
+                    }
+                }
+                int op = core.code[fiber.pc];
+                if (op == Op.LEAVE || op == Op.LEAVE_RAISING) {
+                    long value = fiber.stack[fiber.fp + core.code[fiber.pc + 1]];
+                    exception = op == Op.LEAVE ? Values.NULL : value;
+                    return op == Op.LEAVE ? value : Values.NULL;
+                }
+                if (!slowInstructions.execute(op)) {
+                    return Values.NULL;
+                }
+            } catch (Raise | HeapExhaustedException e) {
+                arguments = Interpreter.STOPPED;
+                raise(toValue(e), Op.NEW_BACKTRACE);
+            } catch (FramesNeeded e) {
+                return Values.NULL;
+            }
+        }
+    }
+
+    static boolean isOcamlException(RuntimeException thrown) {
+        return thrown instanceof Raise || thrown instanceof HeapExhaustedException;
+    }
+
+    /** The OCaml exception for a {@link Raise} or a full heap. */
+    long toValue(RuntimeException thrown) {
+        Raise raise = thrown instanceof Raise given ? given : Raise.of(Raise.Predefined.OUT_OF_MEMORY);
+        return raise.toValue(core, core.globals);
+    }
+
+    long takeException() {
+        long taken = exception;
+        exception = Values.NULL;
+        return taken;
+    }
+
+    /** Raises at the fiber's instruction. */
+    void raise(long value, int manner) {
+        backtrace.begin(value, manner);
+        unwindToHandler(space.site(fiber.pc), value);
+    }
+
+    /** Lets an exception out of the highest frame. */
+    void raiseInCaller(long value) {
+        fiber.returnValue(Values.UNIT);
+        unwindToHandler(space.site(fiber.pc - 1), value);
+    }
+
+    private void unwindToHandler(Site first, long value) {
+        long[] stack = fiber.stack;
+        int fp = fiber.fp;
+        Site site = first;
+        while (true) {
+            backtrace.pass(site);
+            Scope trap = site.trap();
+            if (trap != null) {
+                stack[fp + trap.base()] = value;
+                fiber.fp = fp;
+                fiber.pc = trap.handlerPc();
+                return;
+            }
+            site = space.site(Frame.returnPc(stack[fp]) - 1);
+            fp = Frame.callerFp(stack[fp]);
+        }
+    }
+
+    /** Makes the fiber's stack at least this long. */
+    long[] reserve(int words) {
+        return fiber.reserve(words, core.engine().usableStack());
+    }
+
+    /** The closure whose code has called the running primitive. */
+    public long environment() {
+        return fiber.stack[fiber.fp + Frame.ENV];
+    }
+
+    public long stackSize() {
+        return Math.max(0, fiber.fp + space.site(fiber.pc).depth() - STACK_OVERHEAD);
+    }
+
+    /** The positions of the calls under way, innermost first. */
+    public int[] callStack(long maximum) {
+        requireFrames();
+        return callStack(fiber, maximum);
+    }
+
+    /** The same for a suspended computation; empty once it has been resumed. */
+    public static int[] continuationCallStack(Executor executor, long continuation, long maximum) {
+        return executor.callStack(executor.effects.peek(continuation), maximum);
+    }
+
+    private int[] callStack(@Nullable Fiber innermost, long maximum) {
+        Backtrace.Positions positions = new Backtrace.Positions(maximum);
+        for (Fiber each = innermost; each != null; each = each.parent) {
+            int fp = each.fp;
+            positions.add(space.site(each.pc), false);
+            while (!positions.isFull() && Frame.callerFp(each.stack[fp]) != fp) {
+                positions.add(space.site(Frame.returnPc(each.stack[fp]) - 1), false);
+                fp = Frame.callerFp(each.stack[fp]);
+            }
+        }
+        return positions.toArray();
+    }
+
+    @Override
+    public void scan(Visitor visitor) {
+        backtrace.scan(visitor);
+        for (Fiber each = fiber; each != null; each = each.parent) {
+            each.scan(visitor);
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package org.bactrian.vm.interpreter;
+
+import java.util.Arrays;
+import org.bactrian.gc.Roots;
+import org.bactrian.gc.Values;
+import org.bactrian.vm.code.CodeSpace;
+import org.bactrian.vm.code.Frame;
+import org.bactrian.vm.code.Site;
+import org.bactrian.vm.code.Stubs;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An OCaml stack: a thread's own, or that of an effect handler's computation.
+ *
+ * <p>Invariant: at a safepoint, {@link #pc} has a site, and so has the word before each frame's return pc.
+ */
+final class Fiber implements Roots {
+    private static final int FIRST_SIZE = 64;
+
+    long[] stack = new long[FIRST_SIZE];
+
+    /** The highest frame. */
+    int fp;
+
+    /** Its next instruction. */
+    int pc = Stubs.WAITING;
+
+    /** The fiber that gets this one's result, exception or effect, and the blocks that stand for the two. */
+    @Nullable
+    Fiber parent;
+
+    long block = Values.UNIT;
+    long parentBlock = Values.UNIT;
+    long valueHandler = Values.UNIT;
+    long exceptionHandler = Values.UNIT;
+    long effectHandler = Values.UNIT;
+
+    private final CodeSpace space;
+
+    Fiber(CodeSpace space) {
+        this.space = space;
+        stack[Frame.LINK] = Frame.link(0, Stubs.FIBER_BOTTOM);
+    }
+
+    /** Makes the stack at least this long. It grows beyond the limit only by what is asked for. */
+    long[] reserve(int words, int limit) {
+        if (words > stack.length) {
+            stack = Arrays.copyOf(stack, Math.max(words, (int) Math.min(2L * stack.length, limit)));
+        }
+        return stack;
+    }
+
+    /** Returns from the highest frame. */
+    void returnValue(long value) {
+        long link = stack[fp];
+        stack[fp] = value;
+        fp = Frame.callerFp(link);
+        pc = Frame.returnPc(link);
+    }
+
+    @Override
+    public void scan(Visitor visitor) {
+        block = visitor.visit(block);
+        parentBlock = visitor.visit(parentBlock);
+        valueHandler = visitor.visit(valueHandler);
+        exceptionHandler = visitor.visit(exceptionHandler);
+        effectHandler = visitor.visit(effectHandler);
+        int frame = fp;
+        int callee = fp;
+        Site site = space.site(pc);
+        while (true) {
+            scanFrame(visitor, frame, site.depth() == Site.UP_TO_CALLEE ? callee - frame : site.depth(), site.holes());
+            long link = stack[frame];
+            if (Frame.callerFp(link) == frame) {
+                return;
+            }
+            callee = frame;
+            frame = Frame.callerFp(link);
+            site = space.site(Frame.returnPc(link) - 1);
+        }
+    }
+
+    private void scanFrame(Visitor visitor, int frame, int depth, long holes) {
+        if (depth == 0) {
+            return;
+        }
+        long[] slots = stack;
+        slots[frame + Frame.ENV] = visitor.visit(slots[frame + Frame.ENV]);
+        long remaining = holes;
+        for (int slot = frame + depth - 1; slot >= frame + Frame.HEADER; slot--) {
+            if (((remaining | slots[slot]) & 1) == 0) {
+                slots[slot] = visitor.visit(slots[slot]);
+            }
+            remaining >>>= 1;
+        }
+    }
+}

@@ -1,0 +1,178 @@
+package org.bactrian.vm.interpreter;
+
+import java.util.Objects;
+import org.bactrian.gc.FatalError;
+import org.bactrian.vm.code.Frame;
+import org.bactrian.primitives.Raise;
+import org.bactrian.vm.code.Function;
+import org.bactrian.vm.code.LinkedPrimitive;
+import org.bactrian.vm.code.Op;
+import org.bactrian.vm.code.Site;
+
+/** The instructions, and the cases of instructions, at which the dispatch loop stops. */
+final class SlowInstructions {
+    private final Executor executor;
+    private long[] arguments = new long[8];
+
+    SlowInstructions(Executor executor) {
+        this.executor = executor;
+    }
+
+    /** Does the fiber's instruction. Returns false instead if compiled frames must be unwound first. */
+    boolean execute(int op) {
+        Fiber fiber = executor.fiber;
+        int[] code = executor.core.code;
+        int pc = fiber.pc;
+        switch (op) {
+            case Op.PRIMITIVE -> {
+                return callPrimitive(pc + 3, code[pc + 2], pc + 3 + code[pc + 2]);
+            }
+            case Op.RUN_COMPILED -> {
+                return executor.compiled.run(code[pc + 1]);
+            }
+            case Op.COMPARE_POLYMORPHIC -> {
+                return callPrimitive(pc + 2, 2, pc + 5);
+            }
+            case Op.GENERIC_ELEMENT -> {
+                return callPrimitive(pc + 2, 2, pc + 4);
+            }
+            case Op.SET_GENERIC_ELEMENT -> {
+                return callPrimitive(pc + 2, 3, pc + 5);
+            }
+            case Op.RAISE -> executor.raise(slot(1), code[pc + 2]);
+            case Op.APPLY_REST -> executor.calls.applyRest();
+            default -> {
+                return executeRare(op, code, pc);
+            }
+        }
+        return true;
+    }
+
+    private boolean executeRare(int op, int[] code, int pc) {
+        Fiber fiber = executor.fiber;
+        Core core = executor.core;
+        switch (op) {
+            case Op.ENTER -> {
+                return enter();
+            }
+            case Op.COUNT -> executor.compiled.countedDown();
+            case Op.DIVIDE, Op.MODULO, Op.RAW_DIVIDE, Op.RAW_MODULO -> raise(Raise.of(Raise.Predefined.DIVISION_BY_ZERO));
+            case Op.CHECKED_ELEMENT, Op.SET_CHECKED_ELEMENT, Op.SET_CHECKED_RAW_ELEMENT, Op.CHECKED_BYTE,
+                    Op.SET_CHECKED_BYTE -> raise(Raise.indexOutOfBounds());
+            case Op.SET_GLOBAL -> {
+                core.setField(core.globals, code[pc + 1], slot(2));
+                fiber.pc += 3;
+            }
+            case Op.LARGE_BLOCK -> {
+                int wosize = code[pc + 3];
+                long block = core.allocate(wosize, code[pc + 2]);
+                for (int field = 0; field < wosize; field++) {
+                    core.initialize(block, field, slot(4 + field));
+                }
+                fiber.stack[fiber.fp + code[pc + 1]] = block;
+                fiber.pc += 4 + wosize;
+            }
+            case Op.TRACE -> {
+                int position = code[pc + 1];
+                Objects.requireNonNull(core.engine().tracer()).instruction(executor.space.fragmentAt(position), position);
+                fiber.pc += 2;
+            }
+            default -> {
+                if (executor.compiled.isRunning()) {
+                    return false;
+                }
+                executeWithFrames(op, code, pc);
+            }
+        }
+        return true;
+    }
+
+    private void executeWithFrames(int op, int[] code, int pc) {
+        Effects effects = executor.effects;
+        switch (op) {
+            case Op.PERFORM -> effects.perform(code[pc + 1], slot(2), pc + 3);
+            case Op.RESUME -> effects.resume(code[pc + 1], slot(2), slot(3), slot(4), pc + 5);
+            case Op.REPERFORM -> effects.reperform(slot(1), slot(2), slot(3));
+            case Op.FIBER_RETURN -> effects.finish(executor.fiber.valueHandler);
+            case Op.FIBER_RAISE -> effects.finish(executor.fiber.exceptionHandler);
+            case Op.POLL -> {
+                executor.machine.poll();
+                executor.fiber.pc++;
+            }
+            // These are tried again after the safepoint.
+            case Op.BLOCK1, Op.BLOCK2, Op.BLOCK3, Op.BLOCK, Op.CLOSURE, Op.BOX_INTEGER -> executor.machine.poll();
+            case Op.SWITCH -> throw new FatalError("a match met a value that its type does not have");
+            default -> throw new FatalError("a call went to something that is not code");
+        }
+    }
+
+    /** The slot that the instruction's operand with this offset names. */
+    private long slot(int offset) {
+        Fiber fiber = executor.fiber;
+        return fiber.stack[fiber.fp + executor.core.code[fiber.pc + offset]];
+    }
+
+    private void raise(Raise raise) {
+        executor.raise(executor.toValue(raise), Op.NEW_BACKTRACE);
+    }
+
+    private boolean callPrimitive(int list, int count, int next) {
+        Fiber fiber = executor.fiber;
+        int[] code = executor.core.code;
+        LinkedPrimitive primitive = Objects.requireNonNull(executor.space.site(fiber.pc).primitive());
+        if (executor.compiled.isRunning() && !primitive.isLeaf()) {
+            return false;
+        }
+        if (count > arguments.length) {
+            arguments = new long[count];
+        }
+        for (int index = 0; index < count; index++) {
+            arguments[index] = fiber.stack[fiber.fp + code[list + index]];
+        }
+        long result = primitive.binding().call(executor.machine, arguments);
+        fiber.stack[fiber.fp + code[fiber.pc + 1]] = result;
+        fiber.pc = next;
+        return true;
+    }
+
+    private boolean enter() {
+        Fiber fiber = executor.fiber;
+        Core core = executor.core;
+        Site site = executor.space.site(fiber.pc);
+        Function function = Objects.requireNonNull(site.function());
+        int usable = core.engine().usableStack();
+        if (fiber.fp + site.depth() - Executor.STACK_OVERHEAD > usable || !grow(fiber, function, usable)) {
+            overflow();
+            return true;
+        }
+        if (core.top > core.limit) {
+            if (executor.compiled.isRunning()) {
+                return false;
+            }
+            executor.machine.poll();
+        }
+        fiber.pc++;
+        return true;
+    }
+
+    /** Near the limit the stack stays too short for the dispatch loop's check, so that every call is checked here. */
+    private static boolean grow(Fiber fiber, Function function, int usable) {
+        int needed = fiber.fp + function.frameSize();
+        try {
+            fiber.reserve(Math.max(needed, Math.min(needed + Frame.USUAL_SIZE, usable)), usable);
+            return true;
+        } catch (OutOfMemoryError e) {
+            return false;
+        }
+    }
+
+    private void overflow() {
+        long exception = executor.toValue(Raise.of(Raise.Predefined.STACK_OVERFLOW));
+        if (executor.space.release().isMulticore()) {
+            executor.raise(exception, Op.NEW_BACKTRACE);
+        } else {
+            executor.backtrace().begin(exception, Op.NEW_BACKTRACE);
+            executor.raiseInCaller(exception);
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package org.bactrian.vm.interpreter;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import org.bactrian.vm.code.CodeSpace;
+import org.bactrian.vm.code.Op;
+import org.bactrian.vm.compiler.Compiler;
+import org.bactrian.vm.compiler.Region;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides when a function or a loop is compiled. Each has an {@link Op#COUNT} instruction, which comes here when it has
+ * counted down: first to be given its threshold, then to start the compilation, then now and then to see if that is done.
+ */
+final class Tiering implements AutoCloseable {
+    /** Calls, or turns of a loop. New JVM code is slower than our interpreter until HotSpot has compiled it in turn. */
+    private static final int THRESHOLD = Integer.getInteger("threshold", 5_000);
+
+    private static final int RECHECK = 500;
+    private static final int NEVER = Integer.MAX_VALUE;
+
+    private final Engine engine;
+    private final CodeSpace space;
+    private final Tier tier;
+    private final BitSet counting = new BitSet();
+    private final Map<Integer, Future<@Nullable CompiledCode>> compilations = new HashMap<>();
+    private @Nullable Compiler compiler;
+    private @Nullable ExecutorService background;
+
+    Tiering(Engine engine, CodeSpace space, Tier tier) {
+        this.engine = engine;
+        this.space = space;
+        this.tier = tier;
+    }
+
+    synchronized void countedDown(int[] code, int pc) {
+        int number = code[pc + 1];
+        if (code[pc] != Op.COUNT) {
+            return;
+        }
+        if (tier == Tier.MIXED && !counting.get(number)) {
+            counting.set(number);
+            code[pc + 2] = THRESHOLD;
+            return;
+        }
+        Future<@Nullable CompiledCode> compilation = compilations.get(number);
+        if (compilation == null) {
+            compilation = start(Region.at(space, pc));
+            compilations.put(number, compilation);
+        }
+        if (!compilation.isDone()) {
+            code[pc + 2] = RECHECK;
+        } else if (result(compilation) instanceof CompiledCode compiled) {
+            engine.install(number, compiled);
+            code[pc] = Op.RUN_COMPILED;
+        } else {
+            code[pc + 2] = NEVER;
+        }
+    }
+
+    private static @Nullable CompiledCode result(Future<@Nullable CompiledCode> compilation) {
+        if (compilation.state() == Future.State.FAILED) {
+            throw new IllegalStateException("the compiler failed", compilation.exceptionNow());
+        }
+        return compilation.resultNow();
+    }
+
+    private Future<@Nullable CompiledCode> start(Region region) {
+        FutureTask<@Nullable CompiledCode> task =
+                new FutureTask<>(() -> compiler().compile(region));
+        if (tier == Tier.COMPILE_ALL) {
+            task.run();
+            return task;
+        }
+        if (background == null) {
+            background = Executors.newSingleThreadExecutor(
+                    Thread.ofPlatform().name("bactrian-compiler").daemon().factory());
+        }
+        background.execute(task);
+        return task;
+    }
+
+    /** Only one thread at a time compiles. */
+    private Compiler compiler() {
+        if (compiler == null) {
+            compiler = new Compiler();
+        }
+        return compiler;
+    }
+
+    @Override
+    public synchronized void close() {
+        if (background != null) {
+            background.shutdownNow();
+        }
+    }
+}
