@@ -124,4 +124,9 @@ public enum Release {
     public boolean resumesWithLastFiber() {
         return atLeast(V5_2);
     }
+
+    /** The words of its stack that {@code ocamlrun} keeps free: a call that finds fewer overflows. */
+    public int stackReserve() {
+        return isMulticore() ? 32 : 256;
+    }
 }
