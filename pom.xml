@@ -183,11 +183,12 @@
                 OperatorPrecedence: bit twiddling reads worse with every shift in parentheses.
                 ArrayRecordComponent: parsed code and OCaml strings are arrays, which are shared and never compared.
                 InvalidParam, MissingSummary, EscapedEntity: they take OCaml in comments for mistaken Javadoc.
+                DoNotCallSuggester: a primitive may do nothing but raise.
               -->
               <compilerArgs combine.children="append">
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.* -Xep:EnumOrdinal:OFF -Xep:OperatorPrecedence:OFF -Xep:ArrayRecordComponent:OFF -Xep:InvalidParam:OFF -Xep:MissingSummary:OFF -Xep:EscapedEntity:OFF -XepOpt:NullAway:AnnotatedPackages=org.bactrian -XepOpt:NullAway:HandleTestAssertionLibraries=true -XepOpt:NullAway:ExcludedFieldAnnotations=org.junit.jupiter.api.io.TempDir,org.openjdk.jmh.annotations.Param,picocli.CommandLine.Spec,picocli.CommandLine.Mixin -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</arg>
+                <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.* -Xep:EnumOrdinal:OFF -Xep:OperatorPrecedence:OFF -Xep:ArrayRecordComponent:OFF -Xep:InvalidParam:OFF -Xep:MissingSummary:OFF -Xep:DoNotCallSuggester:OFF -Xep:EscapedEntity:OFF -XepOpt:NullAway:AnnotatedPackages=org.bactrian -XepOpt:NullAway:HandleTestAssertionLibraries=true -XepOpt:NullAway:ExcludedFieldAnnotations=org.junit.jupiter.api.io.TempDir,org.openjdk.jmh.annotations.Param,picocli.CommandLine.Spec,picocli.CommandLine.Mixin -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED</arg>

@@ -118,8 +118,8 @@ public enum BigarrayOperations implements CustomOperations {
     public DataSize serialize(Memory memory, long block, DataOutput output) throws IOException {
         Bigarray array = Bigarray.of(memory, block);
         BigarrayCodec.write(array, output);
-        long words = Bigarray.DESCRIPTOR_WORDS + array.dimensions.length;
-        return new DataSize(4 * words, 8 * words);
+        int words = Bigarray.DESCRIPTOR_WORDS + array.dimensions.length;
+        return new DataSize(4L * words, 8L * words);
     }
 
     @Override

@@ -36,18 +36,18 @@ final class QuickComparison {
         long[] words = memory.words;
         while (left != right || !(total || Values.isInt(left))) {
             if (Values.isInt(left & right)) {
-                return FINISHED + Long.compare(left, right);
+                return different(left, right);
             }
             int tag = tagOrBelow(memory, left);
             int rightTag = tagOrBelow(memory, right);
             if (tag >= Tag.FORCING || rightTag >= Tag.FORCING) {
                 return tag == rightTag ? leaves(memory, left, right, tag, total, fuel) : FINISHED + GAVE_UP;
             } else if (tag != rightTag) {
-                return FINISHED + Integer.compare(tag, rightTag);
+                return different(tag, rightTag);
             }
             int size = memory.wosize(left);
             if (size != memory.wosize(right)) {
-                return FINISHED + Integer.compare(size, memory.wosize(right));
+                return different(size, memory.wosize(right));
             } else if (size == 0) {
                 break;
             }
@@ -66,13 +66,17 @@ final class QuickComparison {
                         return fuel;
                     }
                 } else if (leftField != rightField) {
-                    return FINISHED + Long.compare(leftField, rightField);
+                    return different(leftField, rightField);
                 }
             }
             left = words[leftIndex + size - 1];
             right = words[rightIndex + size - 1];
         }
         return fuel;
+    }
+
+    private static int different(long left, long right) {
+        return FINISHED + (left < right ? Order.LESS : Order.GREATER);
     }
 
     /** The tag; for an integer, which is below every block, -1; for a word outside the heap, a tag to give up on. */

@@ -8,8 +8,10 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.loader.Release;
 import org.bactrian.primitives.Int;
+import org.bactrian.primitives.Machine;
 import org.bactrian.primitives.Primitive;
 import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.io.InputChannel;
 
 /** Digests of parts of strings, of channels, and of data that comes piece by piece. */
 final class DigestPrimitives {
@@ -38,6 +40,29 @@ final class DigestPrimitives {
     @Primitive(value = "caml_md5_bytes", since = Release.V5_3)
     static byte[] md5OfBytes(Memory memory, long bytes, @Int long offset, @Int long length) {
         return md5OfString(memory, bytes, offset, length);
+    }
+
+    /** Digests so many bytes, or all that are left if the length is negative. */
+    @Primitive("caml_md5_chan")
+    static byte[] md5OfChannel(Machine machine, long value, @Int long length) {
+        InputChannel channel = InputChannel.of(machine.memory(), value);
+        MessageDigest digest = md5();
+        byte[] chunk = new byte[CHUNK_BYTES];
+        channel.lock(machine);
+        try {
+            for (long left = length < 0 ? Long.MAX_VALUE : length; left > 0; ) {
+                int count = channel.read(machine, chunk, 0, (int) Math.min(left, chunk.length));
+                if (count == 0 && length >= 0) {
+                    throw Raise.of(Raise.Predefined.END_OF_FILE);
+                }
+                digest.update(chunk, 0, count);
+                left = count == 0 ? 0 : left - count;
+                machine.checkStopped();
+            }
+        } finally {
+            channel.unlock();
+        }
+        return digest.digest();
     }
 
     @Primitive(value = "caml_blake2_string", since = Release.V5_2)

@@ -3,6 +3,7 @@ package org.bactrian.primitives.floats;
 /** Java leaves the bits of a nan open, but OCaml shows its sign: these are the ones that x86-64 and its C library give. */
 final class Nans {
     private static final long INVALID_OPERATION = 0xFFF8_0000_0000_0000L;
+    private static final long QUIET_BIT = 1L << 51;
 
     private Nans() {}
 
@@ -24,7 +25,12 @@ final class Nans {
         return !Double.isNaN(result) ? result : Double.isNaN(argument) ? quiet(argument) : Double.NaN;
     }
 
+    /** Whether it is the kind of nan that OCaml 4's {@code nan} is. */
+    static boolean isSignalling(double number) {
+        return Double.isNaN(number) && (Double.doubleToRawLongBits(number) & QUIET_BIT) == 0;
+    }
+
     private static double quiet(double nan) {
-        return Double.longBitsToDouble(Double.doubleToRawLongBits(nan) | 1L << FloatBits.FRACTION_BITS - 1);
+        return Double.longBitsToDouble(Double.doubleToRawLongBits(nan) | QUIET_BIT);
     }
 }
