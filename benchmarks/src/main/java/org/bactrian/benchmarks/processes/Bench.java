@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
+import org.bactrian.testprograms.FileTrees;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,8 +53,10 @@ public final class Bench implements Callable<Integer> {
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((failure, _, _) -> {
-                    err.println(
-                            "scripts/bench: " + (failure instanceof BenchException ? failure.getMessage() : failure));
+                    err.println("scripts/bench: "
+                            + (failure instanceof FileSystemException
+                                    ? "cannot use " + failure.getMessage()
+                                    : failure.getMessage()));
                     return 2;
                 })
                 .execute(arguments);
@@ -75,10 +77,7 @@ public final class Bench implements Callable<Integer> {
                     .anyMatch(engine -> engine != Engine.JS_OF_OCAML);
             return failed ? 1 : 0;
         } finally {
-            try (Stream<Path> files = Files.walk(scratch)) {
-                files.sorted(Comparator.reverseOrder())
-                        .forEach(file -> file.toFile().delete());
-            }
+            FileTrees.delete(scratch);
         }
     }
 
@@ -86,7 +85,8 @@ public final class Bench implements Callable<Integer> {
         Stopwatch stopwatch = new Stopwatch(scratch, Duration.ofSeconds(options.timeout));
         Catalog catalog = new Catalog(options, scratch, stopwatch);
         List<String> words = command.commandLine().getParseResult().originalArgs();
-        String setting = Setting.describe(catalog.toolchain(options.release).version());
+        String setting =
+                Setting.describe(catalog.toolchain(options.release).reference().release());
         progress("Compiling the programs");
         List<Workload> workloads = catalog.prepare();
         warmUp(stopwatch);

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.bactrian.testprograms.Checkout;
+import org.bactrian.testprograms.Reference;
 
 /** Says what each group holds, and prepares its workloads. */
 final class Catalog {
@@ -33,7 +35,7 @@ final class Catalog {
         this.options = options;
         this.scratch = scratch;
         this.stopwatch = stopwatch;
-        programs = options.root().resolve("benchmarks/programs");
+        programs = Checkout.root().resolve("benchmarks/programs");
     }
 
     List<Workload> prepare() throws IOException, InterruptedException {
@@ -47,17 +49,8 @@ final class Catalog {
         return workloads;
     }
 
-    /** Not through the stopwatch: installing a release takes minutes, and reports its progress. */
-    Toolchain toolchain(String release) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(
-                        options.root().resolve("scripts/reference").toString(), release)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        String prefix = process.inputReader().readLine();
-        if (process.waitFor() != 0) {
-            throw new BenchException("there is no reference OCaml for --release " + release);
-        }
-        return new Toolchain(Path.of(prefix), options.launcher(), stopwatch);
+    Toolchain toolchain(String release) throws IOException {
+        return new Toolchain(Reference.named(release), options.launcher(), stopwatch);
     }
 
     private void add(Group group, Toolchain ocaml) throws IOException, InterruptedException {
@@ -67,9 +60,20 @@ final class Catalog {
                     addProgram(source.getFileName().toString().replace(".ml", ""), group, ocaml, source);
                 }
             }
-            case COMPILER -> addCompilation("ocamlc.byte, standard library", group, ocaml, sources(ocaml.library()), 1);
+            case COMPILER ->
+                addCompilation(
+                        "ocamlc.byte, standard library",
+                        group,
+                        ocaml,
+                        sources(ocaml.reference().library()),
+                        1);
             case LONG_COMPILE ->
-                addCompilation("ocamlc.byte, long job", group, ocaml, sources(ocaml.library()), LIBRARY_COPIES);
+                addCompilation(
+                        "ocamlc.byte, long job",
+                        group,
+                        ocaml,
+                        sources(ocaml.reference().library()),
+                        LIBRARY_COPIES);
             case STARTUP -> {
                 addProgram(HELLO, group, ocaml, programs.resolve("startup/hello.ml"));
                 addCompilation(TEN_LINES, group, ocaml, List.of(programs.resolve("startup/ten_lines.ml")), 1);
@@ -135,11 +139,12 @@ final class Catalog {
                 products.add(directory.resolve(file.replace(".ml", ".cmo")));
             }
         }
-        if (!ocaml.version().startsWith("4.")) {
+        if (ocaml.reference().isAtLeast("5.1")) {
             // From 5.1 on, a .cmo holds checksums of compressed bytes, which depend on the version of zstd.
             products.clear();
         }
-        Map<Engine, List<String>> commands = ocaml.commandsFor(ocaml.tool("ocamlc.byte"), directory, engines(group));
+        Map<Engine, List<String>> commands =
+                ocaml.commandsFor(ocaml.reference().tool("ocamlc.byte"), directory, engines(group));
         workloads.add(new Workload(name, group, append(commands, arguments), directory, products));
     }
 

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.bactrian.testprograms.Checkout;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -91,16 +92,11 @@ final class Options {
         return only.isEmpty() || only.stream().anyMatch(name::contains);
     }
 
-    /** The checkout. */
-    Path root() {
-        return Path.of(System.getProperty("bactrian.root", "")).toAbsolutePath().normalize();
-    }
-
     Path launcher() {
-        return launcher == null ? root().resolve("bin/bactrian") : launcher.toAbsolutePath();
+        return launcher == null ? Checkout.launcher() : launcher.toAbsolutePath();
     }
 
     Path output() {
-        return output == null ? root().resolve("benchmarks/target/results") : output;
+        return output == null ? Checkout.root().resolve("benchmarks/target/results") : output;
     }
 }

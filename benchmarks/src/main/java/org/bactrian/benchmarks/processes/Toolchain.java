@@ -11,38 +11,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.bactrian.testprograms.Reference;
 
 /** One OCaml installation: compiles a program for each engine that is wanted and can run it. */
-final class Toolchain {
-    private final Path prefix;
-    private final Path launcher;
-    private final Stopwatch stopwatch;
-
-    Toolchain(Path prefix, Path launcher, Stopwatch stopwatch) {
-        this.prefix = prefix;
-        this.launcher = launcher;
-        this.stopwatch = stopwatch;
-    }
-
-    Path tool(String name) {
-        return prefix.resolve("bin").resolve(name);
-    }
-
-    String version() throws IOException, InterruptedException {
-        return stopwatch.outputOf(List.of(tool("ocamlc").toString(), "-version"));
-    }
-
-    Path library() throws IOException, InterruptedException {
-        return Path.of(stopwatch.outputOf(List.of(tool("ocamlc").toString(), "-where")));
-    }
-
+record Toolchain(Reference reference, Path launcher, Stopwatch stopwatch) {
     /** The commands that run a source file, which is compiled in the given directory. */
     Map<Engine, List<String>> compile(Path source, Path directory, Set<Engine> engines)
             throws IOException, InterruptedException {
         Path copy = Files.copy(source, directory.resolve(source.getFileName()));
         Path bytecode = build("ocamlc", ".cma", copy, directory.resolve("program.byte"));
         Map<Engine, List<String>> commands = commandsFor(bytecode, directory, engines);
-        if (engines.contains(Engine.OCAMLOPT) && Files.exists(tool("ocamlopt"))) {
+        if (engines.contains(Engine.OCAMLOPT) && Files.exists(reference.tool("ocamlopt"))) {
             Path executable = build("ocamlopt", ".cmxa", copy, directory.resolve("program.exe"));
             commands.put(Engine.OCAMLOPT, List.of(executable.toString()));
         }
@@ -51,7 +30,7 @@ final class Toolchain {
 
     private Path build(String compiler, String archiveSuffix, Path source, Path target)
             throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(tool(compiler).toString(), "-w", "-a"));
+        List<String> command = new ArrayList<>(List.of(reference.tool(compiler).toString(), "-w", "-a"));
         String text = Files.readString(source, ISO_8859_1);
         for (String module : List.of("Unix", "Str")) {
             if (text.contains(module + ".") || text.contains("open " + module)) {
@@ -76,7 +55,7 @@ final class Toolchain {
         commands.put(Engine.BACTRIAN, List.of(launcher.toString(), file));
         commands.put(Engine.INTERPRET, List.of(launcher.toString(), "--interpret", file));
         commands.keySet().retainAll(engines);
-        commands.put(Engine.OCAMLRUN, List.of(tool("ocamlrun").toString(), file));
+        commands.put(Engine.OCAMLRUN, List.of(reference.tool("ocamlrun").toString(), file));
         String script = directory.resolve("program.js").toString();
         if (engines.contains(Engine.JS_OF_OCAML)
                 && stopwatch.succeeds(List.of("node", "--version"))
