@@ -1,0 +1,137 @@
+package org.bactrian.vm;
+
+import java.util.concurrent.locks.ReentrantLock;
+import org.bactrian.gc.Roots;
+import org.bactrian.gc.Values;
+import org.bactrian.vm.interpreter.Core;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A minor heap and the threads that take turns on it. Before OCaml 5 a machine has one.
+ *
+ * <p>Invariant: the core is acquired exactly while a thread holds the master lock. So a domain whose threads are all
+ * blocked never holds up another domain's collection.
+ */
+public final class Domain implements Roots {
+    private final int id;
+    private final int index;
+    private final Core core;
+
+    /** Fair, so that a thread that yields goes behind those that wait. */
+    private final ReentrantLock masterLock = new ReentrantLock(true);
+
+    /** The thread that holds the master lock, or held it last. */
+    private @Nullable VmThread running;
+
+    private volatile boolean preemptionDue;
+    private boolean recordsBacktraces;
+    private long localStorage = Values.UNIT;
+
+    Domain(int id, int index, Core core, boolean recordsBacktraces) {
+        this.id = id;
+        this.index = index;
+        this.core = core;
+        this.recordsBacktraces = recordsBacktraces;
+    }
+
+    /** A number that no other domain of the machine ever has. */
+    public int id() {
+        return id;
+    }
+
+    /** A small number that no other running domain has. */
+    public int index() {
+        return index;
+    }
+
+    /** The array behind {@code Domain.DLS}. */
+    public long localStorage() {
+        return localStorage;
+    }
+
+    public void setLocalStorage(long array) {
+        localStorage = array;
+    }
+
+    Core core() {
+        return core;
+    }
+
+    boolean recordsBacktraces() {
+        return recordsBacktraces;
+    }
+
+    void recordBacktraces(boolean on) {
+        recordsBacktraces = on;
+    }
+
+    /** Takes the master lock, ahead of any waiting thread if it is free: a short system call causes no switch. */
+    void lock() {
+        if (!masterLock.tryLock()) {
+            masterLock.lock();
+        }
+        core.acquire();
+    }
+
+    void release() {
+        core.release();
+        masterLock.unlock();
+    }
+
+    /** Lets every thread that is waiting for the master lock run first. */
+    void yieldTurn() {
+        if (masterLock.hasQueuedThreads()) {
+            release();
+            masterLock.lock();
+            core.acquire();
+        }
+    }
+
+    /** Records which thread the holder of the master lock runs. */
+    void switchTo(VmThread thread) {
+        if (running != thread) {
+            running = thread;
+            preemptionDue = false;
+            // The last thread may have left something that only this one can do, such as a signal that it masks.
+            core.interrupt();
+        }
+    }
+
+    /** Leaves the heap, and gives up the master lock for good. */
+    void detach() {
+        core.detach();
+        masterLock.unlock();
+    }
+
+    boolean isLockedByCurrentThread() {
+        return masterLock.isHeldByCurrentThread();
+    }
+
+    /** The OCaml thread that the calling Java thread is running here, if any. */
+    @Nullable
+    VmThread runningOnCurrentThread() {
+        return masterLock.isHeldByCurrentThread() ? running : null;
+    }
+
+    /** Ends the running thread's time slice, if another is waiting. */
+    void tick() {
+        if (masterLock.hasQueuedThreads()) {
+            preemptionDue = true;
+            core.interrupt();
+        }
+    }
+
+    /** Whether the running thread must yield now. */
+    boolean takePreemption() {
+        boolean due = preemptionDue;
+        if (due) {
+            preemptionDue = false;
+        }
+        return due;
+    }
+
+    @Override
+    public void scan(Visitor visitor) {
+        localStorage = visitor.visit(localStorage);
+    }
+}

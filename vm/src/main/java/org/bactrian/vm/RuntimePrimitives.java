@@ -1,0 +1,34 @@
+package org.bactrian.vm;
+
+
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Strings;
+import org.bactrian.primitives.Primitive;
+
+/** What a program may ask about the runtime. */
+final class RuntimePrimitives {
+    private RuntimePrimitives() {}
+
+    /** Neither the debug runtime nor the instrumented one. */
+    @Primitive("caml_runtime_variant")
+    static long variant(Memory memory, long unit) {
+        return Strings.allocate(memory, 0);
+    }
+
+    /** The settings, in the syntax of {@code OCAMLRUNPARAM}. */
+    @Primitive("caml_runtime_parameters")
+    static long parameters(VmThread thread, long unit) {
+        String letters = thread.release().isMulticore() ? "bcelMmnopstvVW" : "abHiloOpstvwW";
+        StringBuilder text = new StringBuilder();
+        for (char letter : letters.toCharArray()) {
+            long value =
+                    switch (letter) {
+                        case 'b' -> thread.executor().backtrace().isActive() ? 1 : 0;
+                        case 'l' -> thread.stackLimit();
+                        default -> thread.parameters().get(letter);
+                    };
+            text.append(text.isEmpty() ? "" : ",").append(letter).append('=').append(value);
+        }
+        return Strings.ofLatin1(thread.memory(), text.toString());
+    }
+}

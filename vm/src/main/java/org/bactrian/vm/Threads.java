@@ -1,0 +1,304 @@
+package org.bactrian.vm;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.bactrian.primitives.Raise;
+import org.bactrian.vm.interpreter.Core;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The domains and threads of one machine, and the Java threads that run them.
+ *
+ * <p>Invariant: a thread is among the heap's roots from before its first instruction until its last. Only a thread
+ * that holds a domain's lock changes those roots, so no collection is under way meanwhile.
+ */
+public final class Threads {
+    static final String INTERRUPTED = "a thread that was running OCaml code was interrupted";
+
+    /** Address space, of which a thread touches only what compiled code and callbacks use. */
+    private static final long JAVA_STACK_BYTES = 64L << 20;
+
+    /** The time slice of {@code ocamlrun}. */
+    private static final long TICK_NANOS = 50_000_000;
+
+    private static final long CLOSE_PATIENCE_NANOS = 2_000_000_000;
+
+    private final Vm vm;
+    private final Domain mainDomain;
+    private final List<Domain> domains = new CopyOnWriteArrayList<>();
+    private final Set<VmThread> own = ConcurrentHashMap.newKeySet();
+    private final Guests guests;
+    private final BitSet usedIndexes = new BitSet();
+    private final List<Thread> javaThreads = new ArrayList<>();
+    private int pruneAt = 16;
+    private int nextDomainId;
+    private boolean ownsProgram;
+    private volatile boolean ticking;
+
+    Threads(Vm vm) {
+        this.vm = vm;
+        mainDomain = addDomain(reserveIndex(1), new Core(vm.heap(), vm.engine()));
+        guests = new Guests(vm, this);
+    }
+
+    Domain mainDomain() {
+        return mainDomain;
+    }
+
+    Guests guests() {
+        return guests;
+    }
+
+    public int domainCount() {
+        return domains.size();
+    }
+
+    /** Starts the machine's first thread. Nothing else may be running. */
+    void startMain(Task task) {
+        ownsProgram = true;
+        launch(register(mainDomain), task, false, "bactrian-main");
+    }
+
+    /** A thread of the parent's domain, for {@link #start}. */
+    public VmThread create(VmThread parent) {
+        return new VmThread(vm, parent.domain());
+    }
+
+    /** Starts a thread, which runs when it gets the lock that the caller holds. False if the system has none to give. */
+    public boolean start(VmThread thread, Task task) {
+        register(thread);
+        try {
+            startTicking();
+            launch(thread, task, false, "bactrian-thread");
+            return true;
+        } catch (OutOfMemoryError e) {
+            unregister(thread);
+            return false;
+        }
+    }
+
+    /** Starts a domain that runs one task, unless there are so many already. A safepoint. */
+    public @Nullable Domain spawn(VmThread parent, int maximumDomains, Task task) {
+        int index = reserveIndex(maximumDomains);
+        if (index < 0) {
+            return null;
+        }
+        Domain domain;
+        try {
+            domain = addDomain(index, parent.blocking(() -> new Core(vm.heap(), vm.engine())));
+        } catch (RuntimeException e) {
+            freeIndex(index);
+            throw e;
+        }
+        launch(register(domain), task, true, "bactrian-domain");
+        return domain;
+    }
+
+    private synchronized int reserveIndex(int maximumDomains) {
+        int index = usedIndexes.nextClearBit(0);
+        if (index >= maximumDomains) {
+            return -1;
+        }
+        usedIndexes.set(index);
+        return index;
+    }
+
+    private synchronized void freeIndex(int index) {
+        usedIndexes.clear(index);
+    }
+
+    private synchronized Domain addDomain(int index, Core core) {
+        Domain domain = new Domain(nextDomainId++, index, core, vm.parameters().get('b') != 0);
+        vm.heap().addRoots(domain);
+        domains.add(domain);
+        return domain;
+    }
+
+    private VmThread register(Domain domain) {
+        return register(new VmThread(vm, domain));
+    }
+
+    private VmThread register(VmThread thread) {
+        vm.heap().addRoots(thread);
+        own.add(thread);
+        return thread;
+    }
+
+    private void unregister(VmThread thread) {
+        own.remove(thread);
+        vm.heap().removeRoots(thread);
+        thread.markFinished();
+    }
+
+    private void launch(VmThread thread, Task task, boolean endsDomain, String name) {
+        startJavaThread(name, JAVA_STACK_BYTES, new Life(thread, task, endsDomain));
+    }
+
+    /** Starts a Java thread that {@link #close} waits for. It must return soon after being interrupted. */
+    public synchronized void startJavaThread(String name, long stackBytes, Runnable body) {
+        // Forgetting finished threads only when the list has doubled keeps the cost of a start constant.
+        if (javaThreads.size() >= pruneAt) {
+            javaThreads.removeIf(thread -> !thread.isAlive());
+            pruneAt = 2 * javaThreads.size() + 16;
+        }
+        Thread thread = new Thread(null, body, name, stackBytes);
+        thread.setDaemon(true);
+        thread.start();
+        javaThreads.add(thread);
+    }
+
+    /** One thread from start to end. */
+    private final class Life implements Runnable {
+        private final VmThread thread;
+        private final Task task;
+        private final boolean endsDomain;
+
+        Life(VmThread thread, Task task, boolean endsDomain) {
+            this.thread = thread;
+            this.task = task;
+            this.endsDomain = endsDomain;
+        }
+
+        @Override
+        public void run() {
+            thread.setCarrier(Thread.currentThread());
+            Domain domain = thread.domain();
+            try {
+                thread.acquire();
+                thread.checkStopped();
+                runTask();
+                if (endsDomain) {
+                    endDomain(domain);
+                } else {
+                    unregister(thread);
+                    endIfLast();
+                }
+                task.afterwards(thread);
+            } catch (RuntimeException | Error e) {
+                vm.fail(thread, e);
+            } finally {
+                if (domain.isLockedByCurrentThread()) {
+                    domain.release();
+                }
+            }
+        }
+
+        private void runTask() {
+            try {
+                task.run(thread);
+            } catch (Raise | ThreadExit e) {
+                // The libraries report exceptions themselves; one gets here only if that raises too.
+            }
+        }
+
+        /** A program whose first thread has called {@code Thread.exit} lasts as long as any other. */
+        private void endIfLast() {
+            if (ownsProgram && own.isEmpty()) {
+                vm.end(Ending.exit(0));
+            }
+        }
+
+        /** A domain outlives all of its threads. */
+        private void endDomain(Domain domain) {
+            for (VmThread other = sibling(); other != null; other = sibling()) {
+                thread.join(other);
+            }
+            unregister(thread);
+            domains.remove(domain);
+            vm.heap().removeRoots(domain);
+            vm.engine().remove(domain.core());
+            domain.detach();
+            freeIndex(domain.index());
+        }
+
+        private @Nullable VmThread sibling() {
+            for (VmThread other : own) {
+                if (other != thread && other.domain() == thread.domain()) {
+                    return other;
+                }
+            }
+            return null;
+        }
+    }
+
+    /** The OCaml thread that the calling Java thread is running, outside any blocking section. */
+    @Nullable
+    VmThread current() {
+        for (Domain domain : domains) {
+            VmThread thread = domain.runningOnCurrentThread();
+            if (thread != null) {
+                return thread;
+            }
+        }
+        return null;
+    }
+
+    /** Makes every domain poll soon. Any Java thread may call it. */
+    public void requestPoll() {
+        for (Domain domain : domains) {
+            domain.core().interrupt();
+        }
+    }
+
+    /** Starts the clock that preempts threads and notices a guest's interruption. */
+    void startTicking() {
+        if (!ticking) {
+            synchronized (this) {
+                if (!ticking) {
+                    startJavaThread("bactrian-tick", 0, this::tick);
+                    ticking = true;
+                }
+            }
+        }
+    }
+
+    private void tick() {
+        while (vm.ending() == null && !Thread.currentThread().isInterrupted()) {
+            LockSupport.parkNanos(TICK_NANOS);
+            domains.forEach(Domain::tick);
+            if (guests.isAnyInterrupted()) {
+                vm.stop(INTERRUPTED);
+            }
+        }
+    }
+
+    /** Makes every thread, running or asleep, look at whether the machine has ended. */
+    void wakeAll() {
+        requestPoll();
+        for (VmThread thread : own) {
+            LockSupport.unpark(thread.carrier());
+        }
+        guests.wakeAll();
+    }
+
+    /** Waits for the threads of a machine that has ended. One that is stuck in foreign code is given up on. */
+    void close() {
+        List<Thread> threads;
+        synchronized (this) {
+            threads = new ArrayList<>(javaThreads);
+        }
+        threads.remove(Thread.currentThread());
+        threads.forEach(Thread::interrupt);
+        long deadline = System.nanoTime() + CLOSE_PATIENCE_NANOS;
+        boolean interrupted = Thread.interrupted();
+        try {
+            for (Thread thread : threads) {
+                TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime());
+            }
+            if (current() == null) {
+                guests.awaitDeparture(deadline);
+            }
+        } catch (InterruptedException e) {
+            interrupted = true;
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

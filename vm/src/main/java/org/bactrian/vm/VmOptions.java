@@ -1,0 +1,88 @@
+package org.bactrian.vm;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.bactrian.primitives.Binding;
+import org.bactrian.vm.interpreter.Tier;
+import org.jspecify.annotations.Nullable;
+
+/** How to run a program. A {@link Vm} reads the options while it is constructed, so one instance can serve many. */
+public final class VmOptions {
+    String runtimeParameters = "";
+    long initialHeapBytes;
+    long maxHeapBytes;
+    boolean verifyHeap;
+    boolean gcStress;
+    Tier tier = Tier.MIXED;
+    boolean stats;
+    boolean trace;
+    boolean allowMissingPrimitives;
+    Map<String, Binding> bindings = Map.of();
+
+    @Nullable
+    Path profile;
+
+    /** Settings in the syntax of {@code OCAMLRUNPARAM}, which override that variable's. */
+    public VmOptions runtimeParameters(String text) {
+        runtimeParameters = text;
+        return this;
+    }
+
+    /** The first size of the major heap, or 0 for the default. */
+    public VmOptions initialHeap(long bytes) {
+        initialHeapBytes = bytes;
+        return this;
+    }
+
+    /** The cap on the heap, or 0 for none. */
+    public VmOptions maxHeap(long bytes) {
+        maxHeapBytes = bytes;
+        return this;
+    }
+
+    public VmOptions verifyHeap(boolean on) {
+        verifyHeap = on;
+        return this;
+    }
+
+    public VmOptions gcStress(boolean on) {
+        gcStress = on;
+        return this;
+    }
+
+    /** Ignored with {@link #stats} or {@link #trace}, which only the interpreter serves. */
+    public VmOptions tier(Tier tier) {
+        this.tier = tier;
+        return this;
+    }
+
+    /** Whether to report counts of instructions and primitives, and the collector's figures, at the end. */
+    public VmOptions stats(boolean on) {
+        stats = on;
+        return this;
+    }
+
+    /** Whether to report each instruction before it runs. */
+    public VmOptions trace(boolean on) {
+        trace = on;
+        return this;
+    }
+
+    /** Whether a primitive that nobody supplies is an error only when it is called. */
+    public VmOptions allowMissingPrimitives(boolean on) {
+        allowMissingPrimitives = on;
+        return this;
+    }
+
+    /** The file for the collapsed stacks of a sampling profile, or null for no profile. */
+    public VmOptions profile(@Nullable Path file) {
+        profile = file;
+        return this;
+    }
+
+    /** The user's primitives by name. One with the name of a built-in primitive is ignored. */
+    public VmOptions bindings(Map<String, Binding> bindings) {
+        this.bindings = Map.copyOf(bindings);
+        return this;
+    }
+}
