@@ -115,6 +115,16 @@ public enum Release {
         return atLeast(V5_2);
     }
 
+    /** Whether a mutex refuses a second lock by its owner, and an unlock by another thread. */
+    public boolean checksMutexOwner() {
+        return atLeast(V4_12);
+    }
+
+    /** Whether a backtrace gives the line on which each location ends. */
+    public boolean locatesEndLine() {
+        return atLeast(V5_2);
+    }
+
     /** Whether the runtime is the one with domains and effects. */
     public boolean isMulticore() {
         return atLeast(V5_0);

@@ -5,7 +5,7 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
-import org.bactrian.loader.SourceLocation;
+import org.bactrian.loader.DebugInfo.Event;
 import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.Raise.Predefined;
 
@@ -117,7 +117,7 @@ public final class ExceptionReport {
         int[] positions = thread.executor().backtrace().positions();
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < positions.length; i++) {
-            SourceLocation location = fragments.location(positions[i]);
+            Event location = fragments.location(positions[i]);
             boolean raises = fragments.isRaise(positions[i]);
             if (raises && location == null) {
                 // The compiler put this raise in.

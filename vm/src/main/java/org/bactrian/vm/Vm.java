@@ -14,6 +14,7 @@ import org.bactrian.loader.Release;
 import org.bactrian.primitives.Machine.PollAction;
 import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.RuntimeParameters;
+import org.bactrian.primitives.marshal.Unmarshaller;
 import org.bactrian.primitives.os.OperatingSystem;
 import org.bactrian.vm.code.CodeSpace;
 import org.bactrian.vm.code.Fragment;
@@ -100,7 +101,7 @@ public final class Vm implements AutoCloseable {
      */
     public void runToplevel(VmThread thread) {
         Memory memory = thread.memory();
-        code.setGlobals(memory, Startup.globals(thread, image));
+        code.setGlobals(memory, Unmarshaller.read(thread, image.data()));
         observers.start(thread);
         Fragment program = fragments.program();
         thread.call(code.closure(memory, code.toplevelAddress(memory, program)), Values.UNIT);

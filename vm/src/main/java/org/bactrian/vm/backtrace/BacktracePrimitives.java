@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Values;
-import org.bactrian.loader.SourceLocation;
+import org.bactrian.loader.DebugInfo.Event;
 import org.bactrian.primitives.Int;
 import org.bactrian.primitives.Primitive;
 import org.bactrian.primitives.Raise;
@@ -107,7 +107,7 @@ final class BacktracePrimitives {
         Memory memory = thread.memory();
         Fragments fragments = thread.vm().fragments();
         long raises = Values.ofBool(fragments.isRaise(position));
-        SourceLocation location = fragments.location(position);
+        Event location = fragments.location(position);
         if (location == null) {
             return memory.block(UNKNOWN_LOCATION, raises);
         }

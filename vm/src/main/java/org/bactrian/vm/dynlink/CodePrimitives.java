@@ -3,8 +3,6 @@ package org.bactrian.vm.dynlink;
 import static org.bactrian.loader.Release.V4_12;
 
 import java.lang.foreign.ValueLayout;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import org.bactrian.gc.BoxedInteger;
@@ -12,6 +10,8 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
+import org.bactrian.loader.DebugInfo;
+import org.bactrian.loader.Image;
 import org.bactrian.loader.Opcode;
 import org.bactrian.primitives.Int;
 import org.bactrian.primitives.Primitive;
@@ -55,7 +55,7 @@ final class CodePrimitives {
         Memory memory = thread.memory();
         byte[] digest = optionalDigest == Values.NONE ? null : Strings.toBytes(memory, memory.field(optionalDigest, 0));
         Fragment fragment =
-                thread.vm().fragments().add(instructions(memory, bytecode), DebugEvents.read(memory, events), digest);
+                thread.vm().fragments().add(instructions(memory, bytecode), DebugInfo.ofEvents(memory.words, events), digest);
         CodeSpace code = thread.vm().code();
         return memory.block(
                 0, Handles.of(memory, fragment.base()), code.closure(memory, code.toplevelAddress(memory, fragment)));
@@ -64,7 +64,7 @@ final class CodePrimitives {
     /** Up to OCaml 5.1, code comes as an array of strings. Later it is a bigarray, without its final return. */
     private static int[] instructions(Memory memory, long bytecode) {
         if (memory.tag(bytecode) == Tag.CUSTOM) {
-            int[] words = words(Bigarray.of(memory, bytecode).bytes().toArray(ValueLayout.JAVA_BYTE));
+            int[] words = Image.toWords(Bigarray.of(memory, bytecode).bytes().toArray(ValueLayout.JAVA_BYTE));
             int[] complete = Arrays.copyOf(words, words.length + 2);
             complete[words.length] = Opcode.RETURN.number();
             complete[words.length + 1] = 1;
@@ -74,13 +74,7 @@ final class CodePrimitives {
         for (int i = 0; i < memory.wosize(bytecode); i++) {
             bytes.writeBytes(Strings.toBytes(memory, memory.field(bytecode, i)));
         }
-        return words(bytes.toByteArray());
-    }
-
-    private static int[] words(byte[] bytes) {
-        int[] words = new int[bytes.length / Integer.BYTES];
-        ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer().get(words);
-        return words;
+        return Image.toWords(bytes.toByteArray());
     }
 
     @Primitive("caml_static_release_bytecode")
@@ -117,7 +111,7 @@ final class CodePrimitives {
     /** Exists in a machine whose closures have had their code replaced. */
     private static final class Tracing {
         static Tracing begin(Machine machine) {
-            ((VmThread) machine).vm().engine().suspendCompiledCode(machine.memory(), true);
+            ((VmThread) machine).vm().engine().suspendCompiledCode(true);
             return new Tracing();
         }
     }

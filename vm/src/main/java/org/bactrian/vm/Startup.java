@@ -1,0 +1,57 @@
+package org.bactrian.vm;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.bactrian.gc.Heap;
+import org.bactrian.gc.HeapSettings;
+import org.bactrian.loader.Image;
+import org.bactrian.loader.LoadException;
+import org.bactrian.loader.MissingPrimitives;
+import org.bactrian.loader.Release;
+import org.bactrian.primitives.RuntimeParameters;
+import org.bactrian.primitives.os.OperatingSystem;
+
+/** The parts of a new machine that depend on its options and environment. */
+final class Startup {
+    private Startup() {}
+
+    static RuntimeParameters parameters(Release release, OperatingSystem os, VmOptions options) {
+        String text = os.environment().get("OCAMLRUNPARAM");
+        if (text == null) {
+            text = os.environment().get("CAMLRUNPARAM");
+        }
+        if (text == null || text.isEmpty()) {
+            return RuntimeParameters.parse(release, options.runtimeParameters);
+        }
+        return RuntimeParameters.parse(release, text.concat(",").concat(options.runtimeParameters));
+    }
+
+    /** Refuses a program that calls primitives which nobody supplies, unless that is allowed. */
+    static PrimitiveSlots primitives(Image image, VmOptions options) {
+        PrimitiveSlots slots = new PrimitiveSlots(image.release(), image.primitives(), options);
+        if (!options.allowMissingPrimitives) {
+            List<String> missing = MissingPrimitives.find(image, new Available(slots));
+            if (!missing.isEmpty()) {
+                throw new LoadException(MissingPrimitives.message(image, missing));
+            }
+        }
+        return slots;
+    }
+
+    /** Not a lambda, the first of which would cost every start tens of milliseconds. */
+    private record Available(PrimitiveSlots slots) implements Predicate<String> {
+        @Override
+        public boolean test(String name) {
+            return slots.builtIn().has(name) || slots.isSupplied(name);
+        }
+    }
+
+    static Heap heap(RuntimeParameters parameters, VmOptions options) {
+        return new Heap(new HeapSettings(
+                (int) parameters.get('s'),
+                options.initialHeapBytes / Long.BYTES,
+                options.maxHeapBytes / Long.BYTES,
+                options.verifyHeap,
+                options.gcStress));
+    }
+}

@@ -1,0 +1,76 @@
+package org.bactrian.vm.profile;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import org.bactrian.gc.Heap;
+import org.bactrian.loader.Opcode;
+import org.bactrian.primitives.os.OperatingSystem;
+import org.bactrian.vm.Fragments;
+import org.bactrian.vm.PrimitiveSlots;
+import org.bactrian.vm.VmThread;
+import org.bactrian.vm.code.Fragment;
+import org.bactrian.vm.interpreter.Tracer;
+import org.jspecify.annotations.Nullable;
+
+/** Whichever of the counts, the trace and the profile a run has asked for. They report on its standard error. */
+public final class Observers implements Tracer {
+    private final OperatingSystem os;
+    private final PrimitiveSlots primitives;
+    private final @Nullable Statistics statistics;
+    private final boolean traces;
+
+    public Observers(
+            OperatingSystem os,
+            PrimitiveSlots primitives,
+            Fragments fragments,
+            boolean counts,
+            boolean traces,
+            @Nullable Path profile) {
+        this.os = os;
+        this.primitives = primitives;
+        this.traces = traces;
+        statistics = counts ? new Statistics() : null;
+    }
+
+    public @Nullable Tracer tracer() {
+        return statistics != null || traces ? this : null;
+    }
+
+    /** Called by the thread that is about to run the program. */
+    public void start(VmThread thread) {}
+
+    @Override
+    public void instruction(Fragment fragment, int position) {
+        int[] code = fragment.code();
+        int offset = position - fragment.base();
+        Opcode opcode = Opcode.of(code[offset]);
+        int end = offset + opcode.length(code, offset);
+        int primitive = opcode.callsPrimitive() ? code[end - 1] : -1;
+        if (statistics != null) {
+            statistics.count(opcode, primitive);
+        }
+        if (traces) {
+            String number = Integer.toString(position);
+            StringBuilder line = new StringBuilder().repeat(' ', Math.max(0, 6 - number.length()));
+            line.append(number).append("  ").append(opcode.name());
+            for (int i = offset + 1; i < end; i++) {
+                line.append(i == offset + 1 ? " " : ", ");
+                line.append(primitive >= 0 && i == end - 1 ? primitives.get(primitive).name() : code[i]);
+            }
+            print(line.append('\n'));
+        }
+    }
+
+    /** Called when the machine has ended. */
+    public void report(Heap heap) {
+        if (statistics != null) {
+            StringBuilder text = new StringBuilder();
+            statistics.describe(text, primitives);
+            print(text);
+        }
+    }
+
+    private void print(StringBuilder text) {
+        os.report(text.toString().getBytes(StandardCharsets.ISO_8859_1));
+    }
+}
