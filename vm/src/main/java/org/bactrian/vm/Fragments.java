@@ -74,7 +74,8 @@ public final class Fragments {
 
     private @Nullable Loaded at(int position) {
         Map.Entry<Integer, Loaded> entry = byBase.floorEntry(position);
-        boolean inside = entry != null && position - entry.getKey() < entry.getValue().fragment.code().length;
+        boolean inside = entry != null
+                && position - entry.getKey() < entry.getValue().fragment.code().length;
         return inside && entry != null ? entry.getValue() : null;
     }
 

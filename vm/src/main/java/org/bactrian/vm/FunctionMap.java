@@ -18,7 +18,9 @@ public final class FunctionMap {
         length = code.length;
         starts.set(0);
         try {
-            for (int offset = 0; offset < length; offset += Opcode.of(code[offset]).length(code, offset)) {
+            for (int offset = 0;
+                    offset < length;
+                    offset += Opcode.of(code[offset]).length(code, offset)) {
                 noteStarts(code, offset);
             }
         } catch (RuntimeException e) {

@@ -1,6 +1,5 @@
 package org.bactrian.vm;
 
-
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.primitives.Primitive;
@@ -21,12 +20,11 @@ final class RuntimePrimitives {
         String letters = thread.release().isMulticore() ? "bcelMmnopstvVW" : "abHiloOpstvwW";
         StringBuilder text = new StringBuilder();
         for (char letter : letters.toCharArray()) {
-            long value =
-                    switch (letter) {
-                        case 'b' -> thread.executor().backtrace().isActive() ? 1 : 0;
-                        case 'l' -> thread.stackLimit();
-                        default -> thread.parameters().get(letter);
-                    };
+            long value = switch (letter) {
+                case 'b' -> thread.executor().backtrace().isActive() ? 1 : 0;
+                case 'l' -> thread.stackLimit();
+                default -> thread.parameters().get(letter);
+            };
             text.append(text.isEmpty() ? "" : ",").append(letter).append('=').append(value);
         }
         return Strings.ofLatin1(thread.memory(), text.toString());

@@ -2,8 +2,8 @@ package org.bactrian.vm.dynlink;
 
 import static org.bactrian.loader.Release.V4_12;
 
-import java.lang.foreign.ValueLayout;
 import java.io.ByteArrayOutputStream;
+import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
 import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.Memory;
@@ -14,10 +14,10 @@ import org.bactrian.loader.DebugInfo;
 import org.bactrian.loader.Image;
 import org.bactrian.loader.Opcode;
 import org.bactrian.primitives.Int;
+import org.bactrian.primitives.Machine;
 import org.bactrian.primitives.Primitive;
 import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.bigarray.Bigarray;
-import org.bactrian.primitives.Machine;
 import org.bactrian.vm.VmThread;
 import org.bactrian.vm.code.CodeSpace;
 import org.bactrian.vm.code.Fragment;
@@ -54,8 +54,9 @@ final class CodePrimitives {
     static long reify(VmThread thread, long bytecode, long events, long optionalDigest) {
         Memory memory = thread.memory();
         byte[] digest = optionalDigest == Values.NONE ? null : Strings.toBytes(memory, memory.field(optionalDigest, 0));
-        Fragment fragment =
-                thread.vm().fragments().add(instructions(memory, bytecode), DebugInfo.ofEvents(memory.words, events), digest);
+        Fragment fragment = thread.vm()
+                .fragments()
+                .add(instructions(memory, bytecode), DebugInfo.ofEvents(memory.words, events), digest);
         CodeSpace code = thread.vm().code();
         return memory.block(
                 0, Handles.of(memory, fragment.base()), code.closure(memory, code.toplevelAddress(memory, fragment)));

@@ -48,7 +48,8 @@ final class LibraryPrimitives {
 
     @Primitive("caml_dynlink_get_current_libs")
     static long openAtStart(VmThread thread, long unit) {
-        List<Integer> libraries = Libraries.of(thread).openAtStart(thread.vm().image().libraries());
+        List<Integer> libraries =
+                Libraries.of(thread).openAtStart(thread.vm().image().libraries());
         long[] handles = new long[libraries.size()];
         for (int i = 0; i < handles.length; i++) {
             handles[i] = Handles.of(thread.memory(), libraries.get(i));

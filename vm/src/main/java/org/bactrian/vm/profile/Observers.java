@@ -55,7 +55,10 @@ public final class Observers implements Tracer {
             line.append(number).append("  ").append(opcode.name());
             for (int i = offset + 1; i < end; i++) {
                 line.append(i == offset + 1 ? " " : ", ");
-                line.append(primitive >= 0 && i == end - 1 ? primitives.get(primitive).name() : code[i]);
+                line.append(
+                        primitive >= 0 && i == end - 1
+                                ? primitives.get(primitive).name()
+                                : code[i]);
             }
             print(line.append('\n'));
         }

@@ -84,7 +84,8 @@ final class ThreadPrimitives {
     @Primitive(value = "caml_thread_join", library = THREADS)
     static void join(VmThread thread, long descriptor) {
         Memory memory = thread.memory();
-        thread.join(memory.unwrap(memory.field(descriptor, STATUS), Status.class).thread());
+        thread.join(
+                memory.unwrap(memory.field(descriptor, STATUS), Status.class).thread());
     }
 
     @Primitive(value = "caml_thread_yield", library = THREADS)
