@@ -1,0 +1,109 @@
+package org.bactrian.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.bactrian.loader.LoadException;
+import org.bactrian.loader.Release;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
+
+/** The options that choose the program. Each other group of options is a mixin, with its own action. */
+@Command(
+        name = "bactrian",
+        header = "Runs OCaml bytecode on the JVM, as ocamlrun does.",
+        customSynopsis = {
+            "bactrian [OPTION]... FILE [ARGUMENT]...",
+            "       bactrian [OPTION]... FILE.cma|FILE.cmo... [-- ARGUMENT...]"
+        },
+        description = "FILE is an executable from ocamlc, and is searched on PATH. Everything after it goes to the"
+                + " program. Object files are linked in memory, with the standard library.",
+        optionListHeading = "%nOptions:%n",
+        sortOptions = false)
+final class BactrianCommand {
+    @Option(
+            names = "-I",
+            paramLabel = "DIR",
+            description = "Look for object files in DIR too. +NAME is a directory in the standard library's.")
+    private List<Path> includes = new ArrayList<>();
+
+    @Option(names = "-linkall", description = "Link every member of each archive, needed or not.")
+    private boolean linkAll;
+
+    @Option(
+            names = "--stdlib",
+            paramLabel = "DIR",
+            description = "Take stdlib.cma from DIR. Default: OCAMLLIB, else what ocamlc -where prints.")
+    private @Nullable Path standardLibrary;
+
+    @Option(
+            names = "--release",
+            paramLabel = "VERSION",
+            description = "Follow this OCaml release, such as 4.14, whatever the file's magic number says.")
+    private @Nullable Release release;
+
+    @Mixin
+    private RunOptions run = new RunOptions();
+
+    @Mixin
+    private Queries queries = new Queries();
+
+    @Option(
+            names = {"-help", "--help"},
+            description = "Print this help.")
+    private boolean help;
+
+    @Parameters(hidden = true, paramLabel = "FILE")
+    private List<String> operands = new ArrayList<>();
+
+    /** Carries out a command line, which is given both as Java decoded it and byte for byte. */
+    static int execute(String[] arguments, List<byte[]> exact) {
+        BactrianCommand command = new BactrianCommand();
+        CommandLine parser = command.parser();
+        try {
+            parser.parseArgs(arguments);
+        } catch (ParameterException e) {
+            throw new LoadException(e.getMessage() + "\nbactrian --help lists the options.", e);
+        }
+        if (command.help) {
+            parser.usage(System.out, Ansi.OFF);
+            return 0;
+        }
+        return command.perform(exact.subList(exact.size() - command.operands.size(), exact.size()));
+    }
+
+    CommandLine parser() {
+        return new CommandLine(this)
+                .registerConverter(Release.class, BactrianCommand::release)
+                .setStopAtPositional(true)
+                .setExpandAtFiles(false)
+                .setPosixClusteredShortOptionsAllowed(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setUsageHelpLongOptionsMaxWidth(28)
+                .setUsageHelpWidth(100);
+    }
+
+    private int perform(List<byte[]> words) {
+        Invocation invocation = new Invocation(words, release, new Linking(includes, standardLibrary, linkAll));
+        if (queries.isRequested()) {
+            return queries.run(invocation);
+        }
+        return invocation.run(run.toVmOptions());
+    }
+
+    private static Release release(String version) {
+        Release release = Release.ofVersion(version);
+        if (release == null) {
+            throw new TypeConversionException("Bactrian knows OCaml " + Release.OLDEST.version() + " to "
+                    + Release.NEWEST.version() + ", not '" + version + "'");
+        }
+        return release;
+    }
+}

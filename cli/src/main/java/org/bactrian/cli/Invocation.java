@@ -1,0 +1,115 @@
+package org.bactrian.cli;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.bactrian.loader.Image;
+import org.bactrian.loader.LoadException;
+import org.bactrian.loader.Release;
+import org.bactrian.primitives.os.FileNames;
+import org.bactrian.primitives.os.OperatingSystem;
+import org.bactrian.vm.Vm;
+import org.bactrian.vm.VmOptions;
+import org.jspecify.annotations.Nullable;
+
+/** What follows the options: one executable or some object files, then the program's arguments, all as bytes. */
+final class Invocation {
+    private final List<byte[]> files;
+    private final List<byte[]> arguments;
+    private final boolean links;
+    private final @Nullable Release release;
+    private final Linking linking;
+
+    Invocation(List<byte[]> words) {
+        this(words, null, new Linking(List.of(), null, false));
+    }
+
+    Invocation(List<byte[]> words, @Nullable Release release, Linking linking) {
+        int objects = 0;
+        while (objects < words.size() && isObjectFile(words.get(objects))) {
+            objects++;
+        }
+        links = objects > 0;
+        files = words.subList(0, links ? objects : Math.min(1, words.size()));
+        boolean separated =
+                links && objects < words.size() && shown(words.get(objects)).equals("--");
+        arguments = words.subList(files.size() + (separated ? 1 : 0), words.size());
+        this.release = release;
+        this.linking = linking;
+    }
+
+    /** A file's name for a message. */
+    static String shown(byte[] name) {
+        return new String(name, StandardCharsets.UTF_8);
+    }
+
+    boolean hasFile() {
+        return !files.isEmpty();
+    }
+
+    /** Whether the files are {@code .cmo} and {@code .cma} files. */
+    boolean links() {
+        return links;
+    }
+
+    /** The words after the files. */
+    List<byte[]> arguments() {
+        return arguments;
+    }
+
+    /** What {@code --release} says. */
+    @Nullable
+    Release release() {
+        return release;
+    }
+
+    Linking linking() {
+        return linking;
+    }
+
+    /** The program's name as it was given: the executable, or the last object file. */
+    byte[] name() {
+        if (files.isEmpty()) {
+            throw new LoadException("no bytecode file specified\nUsage: bactrian [OPTION]... FILE [ARGUMENT]...");
+        }
+        return files.getLast();
+    }
+
+    /** Where that file is. */
+    Path path() {
+        return FileNames.toPath(locate());
+    }
+
+    Image load() {
+        return load(locate());
+    }
+
+    /** Runs the program as this process, and returns its exit code. The machine is left for the exit to clear away. */
+    int run(VmOptions options) {
+        byte[] executable = locate();
+        Image image = load(executable);
+        List<byte[]> argv = new ArrayList<>();
+        argv.add(name());
+        argv.addAll(arguments);
+        return new Vm(image, OperatingSystem.ofProcess(executable, argv), options).run();
+    }
+
+    private byte[] locate() {
+        return links ? name() : SearchPath.find(name());
+    }
+
+    private Image load(byte[] executable) {
+        if (executable.length == 0) {
+            throw new LoadException("the name of the bytecode file is empty.");
+        }
+        return links
+                ? linking.link(files, release)
+                : Image.load(FileNames.toPath(executable), shown(executable), release);
+    }
+
+    private static boolean isObjectFile(byte[] name) {
+        String text = shown(name);
+        return text.endsWith(".cmo") || text.endsWith(".cma");
+    }
+}

@@ -1,0 +1,43 @@
+package org.bactrian.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.bactrian.loader.Image;
+import org.bactrian.loader.LinkRequest;
+import org.bactrian.loader.Linker;
+import org.bactrian.loader.LoadException;
+import org.bactrian.loader.Release;
+import org.bactrian.primitives.marshal.Zstd;
+import org.bactrian.primitives.os.FileNames;
+import org.bactrian.vm.Primitives;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The options for linking object files.
+ *
+ * @param includes the arguments of {@code -I}
+ * @param standardLibrary the argument of {@code --stdlib}
+ */
+record Linking(List<Path> includes, @Nullable Path standardLibrary, boolean linkAll) {
+    @Nullable
+    Path findStandardLibrary() {
+        return standardLibrary != null ? standardLibrary : InstalledOcaml.standardLibrary();
+    }
+
+    Image link(List<byte[]> names, @Nullable Release release) {
+        Path library = findStandardLibrary();
+        if (library == null) {
+            throw new LoadException("linking " + Invocation.shown(names.getLast())
+                    + " needs OCaml's stdlib.cma, and there is no ocamlc on PATH to ask.\n"
+                    + "Name its directory with --stdlib DIR or OCAMLLIB.");
+        }
+        List<Path> files = new ArrayList<>();
+        for (byte[] name : names) {
+            files.add(FileNames.toPath(name));
+        }
+        Release found = Linker.releaseOf(new LinkRequest(files, includes, library, linkAll, release, List.of()));
+        List<String> primitives = new Primitives(found).names();
+        return Linker.link(new LinkRequest(files, includes, library, linkAll, release, primitives), new Zstd());
+    }
+}

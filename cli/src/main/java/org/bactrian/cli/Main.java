@@ -1,0 +1,55 @@
+package org.bactrian.cli;
+
+import java.util.List;
+import org.bactrian.loader.LoadException;
+import org.bactrian.primitives.os.ProcessImage;
+import org.bactrian.vm.VmOptions;
+import org.jspecify.annotations.Nullable;
+
+/** The entry point. */
+public final class Main {
+    /** What {@code ocamlrun} exits with when it cannot start a program. */
+    private static final int CANNOT_RUN = 127;
+
+    /** What a shell reports for {@code ocamlrun} after a fatal error. */
+    private static final int ABORTED = 134;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        int code;
+        try {
+            code = execute(arguments);
+        } catch (LoadException e) {
+            code = fail(CANNOT_RUN, e.getMessage());
+        } catch (OutOfMemoryError e) {
+            code = fail(ABORTED, "the JVM is out of memory. Give it more with -Xmx in BACTRIAN_JAVA_OPTIONS.");
+        } catch (RuntimeException | Error e) {
+            code = fail(ABORTED, internalError(e));
+        }
+        System.exit(code);
+    }
+
+    private static int execute(String[] arguments) {
+        List<byte[]> exact = ProcessImage.arguments(arguments);
+        // Starting picocli takes longer than a short program does.
+        if (arguments.length > 0 && !arguments[0].startsWith("-")) {
+            return new Invocation(exact).run(new VmOptions());
+        }
+        return BactrianCommand.execute(arguments, exact);
+    }
+
+    private static String internalError(Throwable problem) {
+        StackTraceElement[] trace = problem.getStackTrace();
+        if (Boolean.getBoolean("bactrian.debug")) {
+            problem.printStackTrace();
+        }
+        return "internal error: " + problem + (trace.length == 0 ? "" : " at " + trace[0])
+                + "\nThis is a bug in Bactrian. BACTRIAN_JAVA_OPTIONS=-Dbactrian.debug=true shows the details.";
+    }
+
+    private static int fail(int code, @Nullable String message) {
+        System.err.println("bactrian: " + message);
+        return code;
+    }
+}

@@ -1,0 +1,139 @@
+package org.bactrian.cli;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.bactrian.loader.LoadException;
+import org.bactrian.loader.Release;
+import org.bactrian.vm.Primitives;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that print something about the runtime instead of running a program. */
+final class Queries {
+    private static final int MAGIC_LENGTH = 12;
+
+    @Option(names = "-p", description = "Print the names of the runtime's primitives.")
+    private boolean primitives;
+
+    @Option(names = "-m", description = "Print the magic number of FILE.")
+    private boolean fileMagic;
+
+    @Option(names = "-M", description = "Print the magic number of the release's executables.")
+    private boolean releaseMagic;
+
+    @Option(names = "-config", description = "Print the runtime's configuration.")
+    private boolean configuration;
+
+    @Option(names = "-version", description = "Print the version of OCaml that Bactrian stands in for.")
+    private boolean ocamlVersion;
+
+    @Option(names = "-vnum", description = "Print only the number of that version.")
+    private boolean ocamlVersionNumber;
+
+    @Option(names = "--version", description = "Print the version of Bactrian.")
+    private boolean ownVersion;
+
+    /** A release, with a version of three numbers. */
+    private record Ocaml(Release release, String version) {}
+
+    boolean isRequested() {
+        return primitives
+                || fileMagic
+                || releaseMagic
+                || configuration
+                || ocamlVersion
+                || ocamlVersionNumber
+                || ownVersion;
+    }
+
+    int run(Invocation invocation) {
+        System.out.print(String.join("\n", answer(invocation)) + "\n");
+        if (System.out.checkError()) {
+            throw new LoadException("cannot write to standard output.");
+        }
+        return 0;
+    }
+
+    private List<String> answer(Invocation invocation) {
+        if (ownVersion) {
+            String version = Queries.class.getPackage().getImplementationVersion();
+            return List.of("Bactrian " + Objects.requireNonNullElse(version, "(not packaged)") + ", for OCaml "
+                    + Release.OLDEST.version() + " to " + Release.NEWEST.version());
+        }
+        if (fileMagic) {
+            String magic = magicAtEnd(invocation.path());
+            return List.of(magic != null ? magic : invocation.load().release().executableMagic());
+        }
+        Ocaml ocaml = ocaml(invocation);
+        if (primitives) {
+            return new Primitives(ocaml.release()).names();
+        }
+        if (configuration) {
+            return configuration(ocaml, invocation.linking());
+        }
+        if (releaseMagic) {
+            return List.of(ocaml.release().executableMagic());
+        }
+        return List.of((ocamlVersion ? "The OCaml runtime, version " : "") + ocaml.version());
+    }
+
+    /** The release of FILE, else of {@code --release}, else of the installed compiler, else the newest. */
+    private Ocaml ocaml(Invocation invocation) {
+        Release chosen = invocation.hasFile() ? invocation.load().release() : invocation.release();
+        String installed = chosen != null && (primitives || releaseMagic) ? null : InstalledOcaml.version();
+        if (installed != null) {
+            Release release = Release.ofVersion(installed);
+            if (release != null && (chosen == null || chosen == release)) {
+                return new Ocaml(release, installed);
+            }
+        }
+        Release release = Objects.requireNonNullElse(chosen, Release.NEWEST);
+        return new Ocaml(release, release.version() + ".0");
+    }
+
+    /** The magic number of an executable from any release, or null if the loader has to say what is wrong. */
+    private static @Nullable String magicAtEnd(Path file) {
+        if (!Files.isRegularFile(file)) {
+            return null;
+        }
+        try (SeekableByteChannel channel = Files.newByteChannel(file)) {
+            ByteBuffer end = ByteBuffer.allocate(MAGIC_LENGTH);
+            channel.position(Math.max(0, channel.size() - MAGIC_LENGTH)).read(end);
+            String magic = new String(end.array(), StandardCharsets.ISO_8859_1);
+            return magic.matches("Caml1999X[0-9]{3}") ? magic : null;
+        } catch (IOException e) {
+            return null;
+        }
+    }
+
+    private static List<String> configuration(Ocaml ocaml, Linking linking) {
+        List<String> lines = new ArrayList<>();
+        lines.add("version: " + ocaml.version());
+        lines.add("standard_library_default: " + Objects.toString(InstalledOcaml.defaultStandardLibrary(), ""));
+        lines.add("standard_library: " + Objects.toString(linking.findStandardLibrary(), ""));
+        // These two look swapped, but are as ocamlrun prints them.
+        lines.add("int_size: 64");
+        lines.add("word_size: 63");
+        lines.add("os_type: Unix");
+        lines.add("host: " + System.getProperty("os.arch") + "-jvm");
+        lines.add("flat_float_array: true");
+        lines.add("supports_afl: false");
+        lines.add("windows_unicode: false");
+        lines.add("supports_shared_libraries: false");
+        lines.add("no_naked_pointers: " + ocaml.release().isMulticore());
+        lines.addAll(
+                ocaml.release().isMulticore()
+                        ? List.of("reserved header bits: 0")
+                        : List.of("profinfo: false", "profinfo_width: 0"));
+        lines.add("exec_magic_number: " + ocaml.release().executableMagic());
+        lines.add("shared_libs_path:");
+        return lines;
+    }
+}

@@ -1,0 +1,31 @@
+package org.bactrian.cli;
+
+import java.io.File;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import org.bactrian.primitives.os.FileNames;
+import org.bactrian.primitives.os.ProcessImage;
+
+/** Finds an executable as {@code ocamlrun} does: a name with no directory is tried on {@code PATH}, then as it is. */
+final class SearchPath {
+    private SearchPath() {}
+
+    static byte[] find(byte[] name) {
+        String file = new String(name, StandardCharsets.ISO_8859_1);
+        if (file.isEmpty() || file.indexOf('/') >= 0 || file.indexOf(File.separatorChar) >= 0) {
+            return name;
+        }
+        String path = ProcessImage.environment().get("PATH");
+        if (path == null) {
+            return name;
+        }
+        for (String directory : path.split(File.pathSeparator, -1)) {
+            byte[] candidate =
+                    ((directory.isEmpty() ? "." : directory) + '/' + file).getBytes(StandardCharsets.ISO_8859_1);
+            if (Files.isRegularFile(FileNames.toPath(candidate))) {
+                return candidate;
+            }
+        }
+        return name;
+    }
+}
