@@ -1,0 +1,70 @@
+package org.bactrian.benchmarks.jmh;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.bactrian.gc.Values;
+import org.bactrian.loader.Image;
+import org.bactrian.primitives.os.Embedding;
+import org.bactrian.primitives.os.OperatingSystem;
+import org.bactrian.testprograms.Checkout;
+import org.bactrian.testprograms.Command;
+import org.bactrian.testprograms.FileTrees;
+import org.bactrian.testprograms.Reference;
+import org.bactrian.vm.Vm;
+import org.bactrian.vm.VmOptions;
+import org.bactrian.vm.interpreter.Tier;
+
+/** A machine that has initialized a program, and stays to call the functions that it registered. */
+final class LoadedProgram implements AutoCloseable {
+    private final Vm vm;
+
+    LoadedProgram(Image image, Tier tier, String... arguments) {
+        OutputStream nowhere = OutputStream.nullOutputStream();
+        Embedding surroundings = new Embedding(
+                image.name(),
+                List.of(arguments),
+                Map.of(),
+                Checkout.root(),
+                InputStream.nullInputStream(),
+                nowhere,
+                nowhere,
+                true);
+        vm = new Vm(image, OperatingSystem.embedded(surroundings), new VmOptions().tier(tier));
+        vm.enter(thread -> {
+            vm.runToplevel(thread);
+            return Values.UNIT;
+        });
+    }
+
+    /** The text of a program under {@code benchmarks/programs}. */
+    static String source(String name) throws IOException {
+        return Files.readString(Checkout.root().resolve("benchmarks/programs/" + name + ".ml"));
+    }
+
+    static Image compile(String source) throws IOException {
+        Path directory = Files.createTempDirectory("bactrian-jmh");
+        try {
+            Files.writeString(directory.resolve("program.ml"), source);
+            Command.in(directory, Reference.named("system").tool("ocamlc"), "program.ml", "-o", "program.byte")
+                    .output();
+            return Image.load(directory.resolve("program.byte"), "program.byte", null);
+        } finally {
+            FileTrees.delete(directory);
+        }
+    }
+
+    /** Applies the function that {@code Callback.register} gave this name to unit. */
+    long call(String name) {
+        return vm.enter(thread -> thread.call(thread.namedValue(name), Values.UNIT));
+    }
+
+    @Override
+    public void close() {
+        vm.close();
+    }
+}
