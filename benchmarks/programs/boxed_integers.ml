@@ -52,7 +52,7 @@ let rec power base exponent modulus =
 let () =
   let generator = { state = 42L } and buffer = Bytes.create 100_000 and checksum = ref 0L in
   let record n = checksum := Int64.add (Int64.mul !checksum 31L) n in
-  for _ = 1 to scaled 260 do
+  for _ = 1 to scaled 275 do
     fill generator buffer;
     record (fnv1a buffer);
     record (Int64.of_int32 (crc32 buffer));

@@ -40,7 +40,7 @@ let () =
   let checksum = ref 0 in
   let record n = checksum := mix !checksum n in
   let digits = Array.init 10 Fun.id and scopes = List.init 6 (fun depth -> [ (depth, depth * depth) ]) in
-  for round = 1 to scaled 250 do
+  for round = 1 to scaled 265 do
     let weights = List.init 17 (fun _ -> 2 * (50 + random 50)) in
     List.iter
       (fun target -> record (try List.length (subset_with_sum target weights) with Dead_end -> 0))

@@ -28,7 +28,7 @@ let rec graft path branch = function
 let () =
   let trees = min 20_000 (scaled 20_000) in
   let forest = Array.init trees (build 8) and checksum = ref 0 in
-  for _ = 1 to scaled 120 do
+  for _ = 1 to scaled 130 do
     for label = 1 to 400 do
       forest.(random trees) <- build 8 label;
       let index = random trees in

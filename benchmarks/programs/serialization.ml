@@ -34,7 +34,7 @@ let article number =
 
 let () =
   let catalogue = ref (Array.init 10_000 article) and checksum = ref 0 in
-  for round = 1 to scaled 190 do
+  for round = 1 to scaled 235 do
     for _ = 1 to 3 do
       let message = Marshal.to_string !catalogue [] in
       catalogue := (Marshal.from_string message 0 : article array);

@@ -19,7 +19,7 @@ let rec work jobs total =
   if number < jobs then work jobs (total + job number) else total
 
 let () =
-  let jobs = 20 * scaled 60 in
+  let jobs = 20 * scaled 70 in
   let others = List.init (domains - 1) (fun _ -> Domain.spawn (fun () -> work jobs 0)) in
   let own = work jobs 0 in
   Printf.printf "total %d\n" (List.fold_left (fun total domain -> total + Domain.join domain) own others)

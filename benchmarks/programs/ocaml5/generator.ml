@@ -39,7 +39,7 @@ let elements tree : int Seq.t =
 
 let () =
   let evens = multiples 2 1 50_000 and triples = multiples 3 1 50_000 and checksum = ref 0 in
-  for _ = 1 to scaled 190 do
+  for _ = 1 to scaled 205 do
     checksum := Seq.fold_left mix !checksum (Seq.sorted_merge Int.compare (elements evens) (elements triples))
   done;
   Printf.printf "checksum %d\n" !checksum
