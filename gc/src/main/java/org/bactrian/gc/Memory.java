@@ -1,7 +1,5 @@
 package org.bactrian.gc;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 
 /**
@@ -24,8 +22,6 @@ public class Memory {
      */
     public static final int UNCHECKED_WORDS = 32 * 1024;
 
-    private static final VarHandle WORD = MethodHandles.arrayElementVarHandle(long[].class);
-
     /** The whole heap. */
     public long[] words;
 
@@ -35,21 +31,56 @@ public class Memory {
     /** A safepoint is due when {@link #top} is above this. {@link #interrupt} lowers it, from any thread. */
     public int limit;
 
+    /** {@link #allocate} keeps to the minor heap below this index. */
+    private int youngLimit;
+
     /** Blocks from this value up to {@link #youngEnd} are young. */
     private long youngStart;
 
     private long youngEnd;
+
+    /** Whether a store needs more than the remembered set: a cycle is marking, or there are several domains. */
+    private boolean watchful;
+
+    private boolean parallel;
     private final Heap heap;
+    private final Mutator mutator;
+    private final WriteBarrier barrier;
 
     /** Joins the heap as a new domain, in the released state. */
+    @SuppressWarnings("this-escape") // The collector uses only this class's part of the object.
     public Memory(Heap heap) {
         this.heap = heap;
-        words = new long[1 << 20];
-        for (int tag = 0; tag < 256; tag++) {
-            words[tag] = Header.of(0, tag);
+        words = heap.major.words;
+        mutator = new Mutator(heap, this);
+        barrier = mutator.barrier;
+        if (heap.world.found(mutator)) {
+            heap.nursery.layOut(mutator, heap.world.mutators());
+            mutator.resetLimit();
         }
-        top = 257;
-        limit = words.length - 2 * UNCHECKED_WORDS;
+    }
+
+    final Mutator mutator() {
+        return mutator;
+    }
+
+    final void refresh(int youngLimit) {
+        this.youngLimit = youngLimit;
+        refresh();
+    }
+
+    /** Copies what the fast paths need of the heap's state. */
+    final void refresh() {
+        words = heap.major.words;
+        youngStart = heap.nursery.start;
+        youngEnd = heap.nursery.end;
+        parallel = heap.parallel;
+        watchful = parallel || heap.isMarking();
+    }
+
+    /** Whether the heap has several domains. It changes only at a safepoint. */
+    public final boolean isParallel() {
+        return parallel;
     }
 
     public final Heap heap() {
@@ -92,37 +123,88 @@ public class Memory {
 
     /** The write barrier: every mutating store of a value goes through here. */
     public final void setField(long block, int index, long value) {
-        initialize(block, index, value);
+        int slot = Values.index(block) + index;
+        if (watchful) {
+            barrier.storeWatchfully(block, slot, value);
+        } else {
+            store(block, slot, value);
+        }
+    }
+
+    private void store(long block, int slot, long value) {
+        long old = words[slot];
+        words[slot] = value;
+        if (!Values.isInt(value) && isYoung(value) && !isYoung(block)) {
+            barrier.remember(slot, old);
+        }
     }
 
     /** {@link #setField} for a range, which may overlap its source. */
     public final void copyFields(long source, int from, long target, int to, int count) {
-        System.arraycopy(words, Values.index(source) + from, words, Values.index(target) + to, count);
+        int start = Values.index(target) + to;
+        barrier.beforeRange(target, start, start + count);
+        System.arraycopy(words, Values.index(source) + from, words, start, count);
+        barrier.afterRange(target, start, start + count);
     }
 
     /** {@link #setField} for a range. */
     public final void fillFields(long block, int from, int count, long value) {
-        Arrays.fill(words, Values.index(block) + from, Values.index(block) + from + count, value);
+        int start = Values.index(block) + from;
+        barrier.beforeRange(block, start, start + count);
+        Arrays.fill(words, start, start + count, value);
+        if (heap.nursery.contains(value)) {
+            barrier.afterRange(block, start, start + count);
+        }
     }
 
     public final long atomicField(long block, int index) {
-        return (long) WORD.getVolatile(words, Values.index(block) + index);
+        return parallel ? SharedAccess.get(words, Values.index(block) + index) : field(block, index);
     }
 
     /** An atomic {@link #setField}, if the field holds what is expected. */
     public final boolean compareAndSetField(long block, int index, long expected, long value) {
-        return WORD.compareAndSet(words, Values.index(block) + index, expected, value);
+        int slot = Values.index(block) + index;
+        if (!compareAndSet(slot, expected, value)) {
+            return false;
+        }
+        barrier.afterStore(block, slot, expected, value);
+        return true;
     }
 
     /** Changes the tag atomically, if it is the expected one. */
     public final boolean compareAndSetTag(long block, int expected, int tag) {
-        long header = header(block);
-        return Header.tag(header) == expected && compareAndSetField(block, -1, header, header & ~0xFF | tag);
+        // The write barrier of another domain may change the colour meanwhile.
+        for (long header = atomicField(block, -1); Header.tag(header) == expected; header = atomicField(block, -1)) {
+            if (compareAndSet(Values.index(block) - 1, header, header & ~0xFF | tag)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean compareAndSet(int slot, long expected, long word) {
+        if (parallel) {
+            return SharedAccess.compareAndSet(words, slot, expected, word);
+        }
+        if (words[slot] != expected) {
+            return false;
+        }
+        words[slot] = word;
+        return true;
     }
 
     /** Shortens a block in place to at least one word. */
     public final void truncate(long block, int wosize) {
-        initialize(block, -1, Header.of(wosize, tag(block)));
+        int dropped = wosize(block) - wosize;
+        if (dropped <= 0) {
+            return;
+        }
+        if (tag(block) < Tag.NO_SCAN) {
+            fillFields(block, wosize, dropped, Values.UNIT);
+        }
+        long colour = isYoung(block) ? Colour.WHITE : heap.major.colourAt(Values.index(block) - 1);
+        initialize(block, wosize, Blocks.filler(dropped, colour));
+        initialize(block, -1, header(block) - Header.of(dropped, 0));
     }
 
     /**
@@ -131,29 +213,52 @@ public class Memory {
      * @throws HeapExhaustedException if the heap cannot grow to hold it
      */
     public final long allocate(long wosize, int tag) {
-        if (wosize == 0) {
-            return Values.atom(tag);
-        }
-        if (top + wosize > words.length - 2 * UNCHECKED_WORDS) {
-            grow(wosize);
-        }
+        return fitsYoung(wosize) ? allocateYoung((int) wosize, tag) : allocateOld(wosize, tag);
+    }
+
+    private boolean fitsYoung(long wosize) {
+        return wosize > 0 && wosize <= MAX_YOUNG_WOSIZE && wosize < youngLimit - top;
+    }
+
+    private long allocateYoung(int wosize, int tag) {
         int header = top;
-        top += (int) wosize + 1;
+        top = header + wosize + 1;
         words[header] = Header.of(wosize, tag);
         return Values.atIndex(header + 1);
     }
 
-    /** Like {@link #allocate}, but in the major heap whatever the size: for data that is known to last. */
+    /**
+     * Like {@link #allocate}, but in the major heap whatever the size: for data that is known to last. Fields that hold
+     * values start as unit, so such a block may be left unfinished.
+     */
     public final long allocateOld(long wosize, int tag) {
-        return allocate(wosize, tag);
+        if (wosize == 0) {
+            return Values.atom(tag);
+        }
+        long block = mutator.allocateOld(wosize, tag);
+        int index = Values.index(block);
+        if (tag < Tag.NO_SCAN) {
+            Arrays.fill(words, index, index + (int) wosize, Values.UNIT);
+        }
+        mutator.remembered.addNewBlock(index - 1, index + (int) wosize);
+        return block;
     }
 
-    private void grow(long wosize) {
-        if (2L * words.length + wosize > Integer.MAX_VALUE - 8) {
-            throw new HeapExhaustedException("the heap is full");
+    /**
+     * A new block with this word in every field, to be changed only by {@link #setField}. For a large block this is
+     * much cheaper than {@link #allocate} and {@link #initialize}.
+     */
+    public final long allocateFilled(long wosize, int tag, long word) {
+        if (wosize == 0) {
+            return Values.atom(tag);
         }
-        words = Arrays.copyOf(words, (int) (2L * words.length + wosize));
-        interrupt();
+        long block = fitsYoung(wosize) ? allocateYoung((int) wosize, tag) : mutator.allocateOld(wosize, tag);
+        int index = Values.index(block);
+        Arrays.fill(words, index, index + (int) wosize, word);
+        if (tag < Tag.NO_SCAN && heap.nursery.contains(word)) {
+            barrier.afterRange(block, index, index + (int) wosize);
+        }
+        return block;
     }
 
     public final long block(int tag, long first) {
@@ -186,6 +291,14 @@ public class Memory {
 
     /** A custom block with this many words of data from field 1 on, which stands for so much memory outside the heap. */
     public final long allocateCustom(CustomOperations kind, int dataWords, long outsideBytes) {
+        long block = newCustomBlock(kind, dataWords);
+        if (outsideBytes > 0 || kind.isFinalized()) {
+            heap.customBlocks.add(mutator, block, Handles.NONE, outsideBytes);
+        }
+        return block;
+    }
+
+    private long newCustomBlock(CustomOperations kind, int dataWords) {
         long block = allocate(dataWords + 1L, Tag.CUSTOM);
         initialize(block, 0, heap.customRegistry().register(kind));
         return block;
@@ -200,9 +313,13 @@ public class Memory {
      * rest is the caller's. If the object is {@link Roots}, its values count as fields of the block.
      */
     public final long wrap(CustomOperations kind, Object object, int dataWords, long outsideBytes) {
-        long block = allocateCustom(kind, dataWords, outsideBytes);
-        initialize(block, 1, heap.handles.size());
-        heap.handles.add(object);
+        long block = newCustomBlock(kind, dataWords);
+        long handle = heap.handles.add(object);
+        initialize(block, 1, handle);
+        heap.customBlocks.add(mutator, block, handle, outsideBytes);
+        if (object instanceof Roots) {
+            afterChangingRoots(block);
+        }
         return block;
     }
 
@@ -212,40 +329,69 @@ public class Memory {
      * @throws FatalError if the value holds no object of this type
      */
     public final <T> T unwrap(long block, Class<T> type) {
-        return type.cast(heap.handles.get((int) field(block, 1)));
+        Object object = Values.isBlock(block) && Handles.mayBeWrapper(header(block), field(block, 0))
+                ? heap.handles.get(field(block, 1))
+                : null;
+        if (!type.isInstance(object)) {
+            throw new FatalError("a primitive was given a value that is not a " + type.getSimpleName());
+        }
+        return type.cast(object);
     }
 
     /** The write barrier for a wrapped {@link Roots}, first half: call it before dropping any of its values. */
-    public final void beforeChangingRoots(long block) {}
+    public final void beforeChangingRoots(long block) {
+        if (watchful) {
+            barrier.beforeChangingRoots(block);
+        }
+    }
 
     /** The second half: call it when the changes are done. In between, the caller must itself scan the object. */
-    public final void afterChangingRoots(long block) {}
+    public final void afterChangingRoots(long block) {
+        if (!isYoung(block) && Handles.noteChange(words, block)) {
+            mutator.remembered.changedRoots.add(block);
+        }
+    }
 
     public final Root root(long value) {
-        return new Root(value);
+        return mutator.roots.add(value);
     }
 
     /** Asks this domain to reach a safepoint soon. Any thread may call it. */
     public final void interrupt() {
-        limit = 0;
+        mutator.interrupt();
     }
 
-    /** Does the collector's pending work and resets {@link #limit}. Every live value must be in a root. */
+    /**
+     * Does the collector's pending work and resets {@link #limit}, to {@link #top} or above unless there has been an
+     * interrupt since the call began. Every live value must be in a root.
+     *
+     * @throws FatalError if the heap is full of live data, or corrupt
+     */
     public final void safepoint() {
-        allocate(1, Tag.ABSTRACT);
-        limit = words.length - 2 * UNCHECKED_WORDS;
+        heap.collector().safepoint(mutator);
     }
 
     /** Lets other domains collect without this one, which must not touch the heap until {@link #acquire}. */
-    public final void release() {}
+    public final void release() {
+        heap.world.leave(mutator);
+    }
 
-    public final void acquire() {}
+    /** @throws HeapExhaustedException the first time, if there is no room for another minor heap */
+    public final void acquire() {
+        heap.collector().acquire(mutator);
+    }
 
     /** Leaves the heap for good, from the acquired state. */
-    public final void detach() {}
+    public final void detach() {
+        mutator.retired = true;
+        release();
+    }
 
-    /** Runs the action while every other domain stands still, without moving any block. Not a safepoint. */
+    /**
+     * Runs the action while every other domain stands still, without moving any block. Not a safepoint, but it may
+     * replace {@link #words}.
+     */
     public final void exclusively(Runnable action) {
-        action.run();
+        heap.world.freeze(mutator, action);
     }
 }

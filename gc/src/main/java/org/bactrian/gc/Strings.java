@@ -1,14 +1,20 @@
 package org.bactrian.gc;
 
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.LongBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 
 /**
  * Strings and bytes. The last byte of the block says how many bytes of padding come before it. No method checks an
- * offset against the string's length.
+ * offset against the string's length. A store leaves the neighbouring bytes alone, even if another domain is writing
+ * them.
  */
 public final class Strings {
+    /** From this many words on, a view of the byte array copies faster than shifts do. */
+    private static final int BULK_WORDS = 8;
+
     private Strings() {}
 
     /** A new string whose contents are arbitrary. */
@@ -40,9 +46,44 @@ public final class Strings {
     }
 
     public static void set(Memory memory, long string, long offset, int character) {
-        int index = Values.index(string + offset);
         long shift = offset << 3;
-        memory.words[index] = memory.words[index] & ~(0xFFL << shift) | (character & 0xFFL) << shift;
+        merge(memory, Values.index(string + offset), 0xFFL << shift, (long) character << shift);
+    }
+
+    /** From one to eight bytes as a little-endian number, without sign. */
+    public static long getBytes(Memory memory, long string, long offset, int count) {
+        long address = string + offset;
+        int index = Values.index(address);
+        int skipped = (int) address & 7;
+        long bytes = memory.words[index] >>> 8 * skipped;
+        if (skipped + count > 8) {
+            bytes |= memory.words[index + 1] << -8 * skipped;
+        }
+        return bytes & mask(count);
+    }
+
+    /** Stores the lowest bytes of a number, from one to eight, the lowest first. */
+    public static void setBytes(Memory memory, long string, long offset, int count, long bytes) {
+        long address = string + offset;
+        int index = Values.index(address);
+        int skipped = (int) address & 7;
+        merge(memory, index, mask(count) << 8 * skipped, bytes << 8 * skipped);
+        if (skipped + count > 8) {
+            merge(memory, index + 1, mask(count) >>> -8 * skipped, bytes >>> -8 * skipped);
+        }
+    }
+
+    private static long mask(int count) {
+        return -1L >>> -8 * count;
+    }
+
+    private static void merge(Memory memory, int index, long mask, long bits) {
+        long[] words = memory.words;
+        if (memory.isParallel()) {
+            SharedAccess.setBits(words, index, mask, bits);
+        } else {
+            words[index] = words[index] & ~mask | bits & mask;
+        }
     }
 
     public static byte[] toBytes(Memory memory, long string) {
@@ -57,22 +98,103 @@ public final class Strings {
     }
 
     public static void read(Memory memory, long string, long offset, byte[] target, int start, int length) {
-        MemorySegment.copy(
-                MemorySegment.ofArray(memory.words), ValueLayout.JAVA_BYTE, string + offset, target, start, length);
+        int done = 0;
+        if (length >= 8 * BULK_WORDS) {
+            done = bytesToBoundary(offset);
+            readByShifts(memory, string, offset, target, start, done);
+            int count = (length - done) >> 3;
+            view(target, start + done, count).put(memory.words, Values.index(string + offset + done), count);
+            done += 8 * count;
+        }
+        readByShifts(memory, string, offset + done, target, start + done, length - done);
+    }
+
+    private static void readByShifts(Memory memory, long string, long offset, byte[] target, int start, int length) {
+        for (int done = 0; done < length; done += 8) {
+            int count = Math.min(8, length - done);
+            long bytes = getBytes(memory, string, offset + done, count);
+            for (int i = 0; i < count; i++) {
+                target[start + done + i] = (byte) (bytes >>> 8 * i);
+            }
+        }
     }
 
     public static void write(Memory memory, long string, long offset, byte[] source, int start, int length) {
-        MemorySegment.copy(
-                source, start, MemorySegment.ofArray(memory.words), ValueLayout.JAVA_BYTE, string + offset, length);
+        int done = 0;
+        if (length >= 8 * BULK_WORDS) {
+            done = bytesToBoundary(offset);
+            writeByShifts(memory, string, offset, source, start, done);
+            int count = (length - done) >> 3;
+            view(source, start + done, count).get(memory.words, Values.index(string + offset + done), count);
+            done += 8 * count;
+        }
+        writeByShifts(memory, string, offset + done, source, start + done, length - done);
+    }
+
+    private static void writeByShifts(Memory memory, long string, long offset, byte[] source, int start, int length) {
+        for (int done = 0; done < length; done += 8) {
+            int count = Math.min(8, length - done);
+            long bytes = 0;
+            for (int i = 0; i < count; i++) {
+                bytes |= (source[start + done + i] & 0xFFL) << 8 * i;
+            }
+            setBytes(memory, string, offset + done, count, bytes);
+        }
+    }
+
+    private static LongBuffer view(byte[] bytes, int start, int words) {
+        return ByteBuffer.wrap(bytes, start, 8 * words).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
+    }
+
+    private static int bytesToBoundary(long offset) {
+        return (int) -offset & 7;
     }
 
     /** Copies between strings; the ranges may overlap. */
     public static void blit(Memory memory, long source, long from, long target, long to, long length) {
-        MemorySegment heap = MemorySegment.ofArray(memory.words);
-        MemorySegment.copy(heap, source + from, heap, target + to, length);
+        if (length > 8) {
+            blitWords(memory, source + from, target + to, length);
+        } else if (length > 0) {
+            setBytes(memory, target, to, (int) length, getBytes(memory, source, from, (int) length));
+        }
+    }
+
+    /** The first and last eight bytes, read beforehand, cover the ends of the target that are not whole words. */
+    private static void blitWords(Memory memory, long from, long to, long length) {
+        long head = getBytes(memory, from, 0, 8);
+        long tail = getBytes(memory, from, length - 8, 8);
+        int skipped = bytesToBoundary(to);
+        copyWords(memory.words, from + skipped, Values.index(to + skipped), (int) ((length - skipped) >> 3));
+        setBytes(memory, to, 0, 8, head);
+        setBytes(memory, to, length - 8, 8, tail);
+    }
+
+    private static void copyWords(long[] words, long address, int to, int count) {
+        int from = Values.index(address);
+        int shift = 8 * ((int) address & 7);
+        if (shift == 0) {
+            System.arraycopy(words, from, words, to, count);
+        } else if (to <= from) {
+            for (int i = 0; i < count; i++) {
+                words[to + i] = words[from + i] >>> shift | words[from + i + 1] << -shift;
+            }
+        } else {
+            for (int i = count - 1; i >= 0; i--) {
+                words[to + i] = words[from + i] >>> shift | words[from + i + 1] << -shift;
+            }
+        }
     }
 
     public static void fill(Memory memory, long string, long offset, long length, int character) {
-        MemorySegment.ofArray(memory.words).asSlice(string + offset, length).fill((byte) character);
+        if (length <= 0) {
+            return;
+        }
+        long pattern = (character & 0xFFL) * 0x0101_0101_0101_0101L;
+        setBytes(memory, string, offset, (int) Math.min(length, 8), pattern);
+        if (length > 8) {
+            long address = string + offset;
+            Arrays.fill(memory.words, Values.index(address + 7), Values.index(address + length), pattern);
+            setBytes(memory, string, offset + length - 8, 8, pattern);
+        }
     }
 }

@@ -1,0 +1,209 @@
+package org.bactrian.gc;
+
+import org.bactrian.gc.MajorCollector.Phase;
+
+/**
+ * The ways into the collector. Each public method that takes a {@link Memory} is a safepoint of that domain, unless it
+ * says otherwise: it stops the other domains, does its work, and lets them go on.
+ */
+public final class Collector {
+    /** What a domain may stop the world for. */
+    private enum Request {
+        WHAT_IS_DUE,
+        JOIN,
+        RESIZE,
+        MINOR,
+        SLICE,
+        CYCLE,
+        CYCLE_AND_TIDY,
+        COMPACTION
+    }
+
+    private final Heap heap;
+    private final Schedule schedule;
+    private final Membership membership;
+    private long longestPauseNanos;
+
+    Collector(Heap heap) {
+        this.heap = heap;
+        membership = new Membership(heap);
+        schedule = new Schedule(heap, membership);
+    }
+
+    static FatalError noRoomForTables() {
+        return new FatalError("out of memory: the JVM has no room for the collector's tables (see java -Xmx)");
+    }
+
+    void safepoint(Mutator mutator) {
+        mutator.clearInterrupt();
+        if (heap.settings.stress()) {
+            mutator.minorCollectionDue = true;
+        }
+        // Another domain's collection may do what this one was waiting to do.
+        while (mutator.isTriggered() && !tryRequest(mutator, Request.WHAT_IS_DUE, 0)) {
+            Thread.onSpinWait();
+        }
+        heap.world.pause(mutator);
+        mutator.resetLimit();
+    }
+
+    void acquire(Mutator mutator) {
+        if (!mutator.joined) {
+            request(mutator, Request.JOIN, 0);
+            return;
+        }
+        heap.world.enter(mutator, false);
+        if (heap.settings.stress()) {
+            request(mutator, Request.MINOR, 0);
+        }
+    }
+
+    /** Empties the minor heaps. */
+    public void collectMinor(Memory memory) {
+        request(memory.mutator(), Request.MINOR, 0);
+    }
+
+    /** Does as much major work as the allocation of so many words would bring on, starting a cycle if need be. */
+    public void slice(Memory memory, long words) {
+        request(memory.mutator(), Request.SLICE, words);
+    }
+
+    /**
+     * Frees all that is unreachable now, save what finalisers bring back.
+     *
+     * @param tidy whether to compact afterwards if the policy's {@code maxOverhead} is exceeded
+     */
+    public void collectMajor(Memory memory, boolean tidy) {
+        request(memory.mutator(), tidy ? Request.CYCLE_AND_TIDY : Request.CYCLE, 0);
+    }
+
+    /** Does a major collection, compacts, and shrinks the heap. */
+    public void compact(Memory memory) {
+        request(memory.mutator(), Request.COMPACTION, 0);
+    }
+
+    /**
+     * Changes the size of this domain's minor heap.
+     *
+     * @throws HeapExhaustedException if there is no room for it
+     */
+    public void setMinorWords(Memory memory, int words) {
+        request(memory.mutator(), Request.RESIZE, words);
+    }
+
+    /** Walks the major heap. Not a safepoint. */
+    public Census census(Memory memory) {
+        Census[] census = new Census[1];
+        memory.exclusively(() -> {
+            membership.closeRuns();
+            census[0] = Census.of(heap);
+        });
+        return census[0];
+    }
+
+    /** Runs the finaliser of every custom block, for a machine that is closing. Not a safepoint. */
+    public void finalizeCustomBlocks(Memory memory) {
+        memory.exclusively(() -> heap.customBlocks.buryAll(memory.mutator()));
+    }
+
+    /** The counters of all domains. Those of other running domains may lag. Any thread may ask. */
+    public Statistics statistics() {
+        Counters total = membership.total();
+        return new Statistics(
+                total.minorWords(),
+                total.promotedWords(),
+                total.majorWords(),
+                schedule.minorCollections.count(),
+                schedule.cycles(),
+                schedule.compactions.count(),
+                heap.majorWords(),
+                heap.major.freeList.freeWords(),
+                Math.max(heap.topMajorWords, heap.majorWords()),
+                heap.growths.count(),
+                schedule.minorCollections.totalNanos(),
+                schedule.slices.totalNanos() + schedule.compactions.totalNanos(),
+                heap.growths.totalNanos(),
+                longestPauseNanos);
+    }
+
+    /** The counters of one domain. Not a safepoint. */
+    public Counters counters(Memory memory) {
+        return Counters.of(memory.mutator());
+    }
+
+    /** The size of a domain's minor heap. Not a safepoint. */
+    public int minorWords(Memory memory) {
+        return memory.mutator().minorWords();
+    }
+
+    /** The words that a domain can allocate before its minor heap is full. Not a safepoint. */
+    public int freeMinorWords(Memory memory) {
+        return memory.mutator().freeYoungWords();
+    }
+
+    /** A domain's finalisers. Not a safepoint. */
+    public Finalisers finalisers(Memory memory) {
+        return memory.mutator().finalisers;
+    }
+
+    /** Whether a major cycle is under way. */
+    public boolean isInCycle() {
+        return heap.phase() != Phase.IDLE;
+    }
+
+    /** Has the next collection free all it can, after an allocation has failed. */
+    void expectShortage(Mutator mutator) {
+        schedule.expectShortage();
+        mutator.requestMinorCollection();
+    }
+
+    private void request(Mutator mutator, Request request, long argument) {
+        while (!tryRequest(mutator, request, argument)) {
+            Thread.onSpinWait();
+        }
+    }
+
+    private boolean tryRequest(Mutator leader, Request request, long argument) {
+        if (!heap.world.stop(leader)) {
+            return false;
+        }
+        long start = System.nanoTime();
+        try {
+            collect(leader, request, argument);
+            if (request == Request.JOIN) {
+                membership.join(leader);
+            } else if (request == Request.RESIZE) {
+                membership.resize(leader, (int) argument);
+            }
+        } finally {
+            for (Mutator mutator : heap.world.mutators()) {
+                mutator.resetLimit();
+            }
+            longestPauseNanos = Math.max(longestPauseNanos, System.nanoTime() - start);
+            heap.world.resume(leader);
+        }
+        return true;
+    }
+
+    private void collect(Mutator leader, Request request, long argument) {
+        // A domain that is only joining has no part in the heap yet, so it collects in the name of another.
+        Mutator collecting = leader.joined ? leader : heap.world.mutators()[0];
+        try {
+            switch (request) {
+                case WHAT_IS_DUE -> schedule.doWhatIsDue(collecting);
+                case JOIN, RESIZE, MINOR -> schedule.collectMinorAndPay(collecting);
+                case SLICE -> schedule.slice(collecting, argument);
+                case CYCLE, CYCLE_AND_TIDY -> schedule.collectMajor(collecting, request == Request.CYCLE_AND_TIDY);
+                case COMPACTION -> schedule.collectAndCompact(collecting);
+            }
+        } catch (HeapExhaustedException e) {
+            throw heap.world.fail(new FatalError("out of memory: " + e.getMessage()));
+        } catch (OutOfMemoryError e) {
+            throw heap.world.fail(noRoomForTables());
+        } catch (IndexOutOfBoundsException e) {
+            throw heap.world.fail(new FatalError("the heap is corrupt: the collector met a word that is not a value"));
+        } catch (FatalError e) {
+            throw heap.world.fail(e);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package org.bactrian.gc;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Java objects that custom blocks wrap. Field 1 of such a block is a handle: a {@link Pair} of a serial number and
+ * an index into this table. The serial number makes a copy of the block that outlives the original harmless.
+ */
+final class Handles {
+    /** No handle: serial numbers are not zero. */
+    static final long NONE = 0;
+
+    /** Set in the handle of a block that is in a {@link RememberedSet}. */
+    private static final long CHANGED = 1L << 31;
+
+    private static final int FIRST_CAPACITY = 16;
+
+    private volatile @Nullable Object[] objects = new Object[FIRST_CAPACITY];
+    private volatile int[] serials = new int[FIRST_CAPACITY];
+    private final LongList unused = new LongList();
+    private int size;
+    private int lastSerial;
+
+    /** A quick test that rules out all but a few of the blocks that wrap nothing, the boxed integers above all. */
+    static boolean mayBeWrapper(long header, long firstField) {
+        return Header.tag(header) == Tag.CUSTOM
+                && firstField > BoxedInteger.NATIVEINT.ordinal()
+                && Header.wosize(header) > 1;
+    }
+
+    /** Notes that a wrapped object has changed, and returns whether that is news. */
+    static boolean noteChange(long[] words, long block) {
+        long handle = words[Values.index(block) + 1];
+        words[Values.index(block) + 1] = handle | CHANGED;
+        return (handle & CHANGED) == 0;
+    }
+
+    static void forgetChange(long[] words, long block) {
+        words[Values.index(block) + 1] &= ~CHANGED;
+    }
+
+    synchronized long add(Object object) {
+        if (unused.isEmpty() && size == objects.length) {
+            serials = Arrays.copyOf(serials, 2 * size);
+            objects = Arrays.copyOf(objects, 2 * size);
+        }
+        int index = unused.isEmpty() ? size++ : (int) unused.removeLast();
+        lastSerial = lastSerial == Integer.MAX_VALUE ? 1 : lastSerial + 1;
+        objects[index] = object;
+        serials[index] = lastSerial;
+        return Pair.of(lastSerial, index);
+    }
+
+    /** The object, or null if the word is not the handle of one. */
+    @Nullable
+    Object get(long handle) {
+        int index = index(handle);
+        @Nullable Object[] table = objects;
+        return index < table.length && serials[index] == Pair.first(handle) ? table[index] : null;
+    }
+
+    synchronized void remove(long handle) {
+        objects[index(handle)] = null;
+        unused.add(index(handle));
+    }
+
+    private static int index(long handle) {
+        return Pair.second(handle & ~CHANGED);
+    }
+
+    /** Scans the object that the block wraps, if it is {@link Roots}. */
+    void scan(long[] words, long block, Roots.Visitor visitor) {
+        if (get(words[Values.index(block) + 1]) instanceof Roots roots) {
+            roots.scan(visitor);
+        }
+    }
+}

@@ -1,0 +1,248 @@
+package org.bactrian.gc;
+
+import org.bactrian.gc.MajorCollector.Phase;
+import org.jspecify.annotations.Nullable;
+
+/** Puts minor collections, major slices and compactions in order. Everything here runs with the world stopped. */
+final class Schedule {
+    /** A slice that pays for more words than this is worth a pause of its own, halfway to the next minor collection. */
+    private static final int SEPARATE_SLICE_DEBT = 32 * 1024;
+
+    /** What each collection of stress mode is charged, so that cycles keep turning in a program that keeps little. */
+    private static final int STRESS_DEBT = 512;
+
+    /** Shrinking a heap smaller than this gains less than growing it again would cost. */
+    private static final int WORTH_SHRINKING = 4 << 20;
+
+    private static final long UNLIMITED = Long.MAX_VALUE / 2;
+
+    final Stopwatch minorCollections;
+    final Stopwatch slices;
+    final Stopwatch compactions;
+
+    private final Heap heap;
+    private final Membership membership;
+    private final MinorCollector minor;
+    private @Nullable MajorCollector major;
+    private long cycles;
+    private long chargedWords;
+    private int wastefulCycles;
+    private volatile boolean shortage;
+    private long allocatedAtNextRescue;
+
+    Schedule(Heap heap, Membership membership) {
+        this.heap = heap;
+        this.membership = membership;
+        minor = new MinorCollector(heap);
+        minorCollections = new Stopwatch(heap, Activity.MINOR_COLLECTION);
+        slices = new Stopwatch(heap, Activity.MAJOR_SLICE);
+        compactions = new Stopwatch(heap, Activity.COMPACTION);
+    }
+
+    long cycles() {
+        return cycles;
+    }
+
+    void expectShortage() {
+        shortage = true;
+    }
+
+    /** A short program never gets this far. */
+    private MajorCollector major() {
+        if (major == null) {
+            major = new MajorCollector(heap);
+        }
+        return major;
+    }
+
+    void doWhatIsDue(Mutator leader) {
+        if (leader.needsMinorCollection() || heap.settings.stress()) {
+            collectMinorAndPay(leader);
+            return;
+        }
+        leader.triggerAfter(leader.minorWords());
+        membership.closeRuns();
+        pay(leader, heap.pacer.takeDebt(), false);
+    }
+
+    void collectMinorAndPay(Mutator leader) {
+        boolean overdue = heap.pacer.debt() > 0;
+        long promoted = collectMinor(leader);
+        Pacer pacer = heap.pacer;
+        if (heap.settings.stress()) {
+            pacer.charge(STRESS_DEBT);
+        }
+        if (isShortOfRoom()) {
+            rescue(leader);
+        } else if (heap.phase() != Phase.IDLE
+                && promoted > SEPARATE_SLICE_DEBT
+                && pacer.debt() < 2 * promoted
+                && !overdue
+                && !heap.parallel
+                && !heap.settings.stress()) {
+            leader.triggerAfter(leader.minorWords() / 2);
+        } else {
+            pay(leader, pacer.takeDebt(), true);
+        }
+        if (heap.settings.stress()) {
+            scheduleStress();
+        }
+    }
+
+    /**
+     * Collects again at the very next allocation at first, and then ever more rarely, the more so the more a collection
+     * costs: a program that allocates n words gets about the square root of 32 n collections.
+     */
+    private void scheduleStress() {
+        long cost = minor.lastRootCount() + (heap.settings.verify() ? usedWords() : 0);
+        long words = Math.min(minorCollections.count() / 16 + cost / 64 * minorCollections.count() / 1024, 1 << 28);
+        for (Mutator mutator : heap.world.mutators()) {
+            mutator.triggerAfter((int) words);
+        }
+    }
+
+    private long usedWords() {
+        return heap.majorWords() - heap.major.freeList.freeWords();
+    }
+
+    private long collectMinor(Mutator leader) {
+        minorCollections.start();
+        long promoted = minor.collect(leader);
+        membership.closeRuns();
+        membership.removeRetired(leader);
+        long allocated = membership.total().majorWords();
+        heap.pacer.charge(allocated - chargedWords);
+        chargedWords = allocated;
+        minorCollections.stop();
+        verify("a minor collection");
+        return promoted;
+    }
+
+    /** Does the major work that the allocation of so many words calls for. */
+    private void pay(Mutator leader, long words, boolean minorHeapsEmpty) {
+        boolean starts = heap.phase() == Phase.IDLE;
+        if (starts && !(minorHeapsEmpty && heap.pacer.isCycleDue())) {
+            return;
+        }
+        work(leader, words);
+        if (heap.phase() == Phase.IDLE) {
+            wastefulCycles = isWasteful() ? wastefulCycles + 1 : 0;
+            // One wasteful cycle may be no more than a lull between two phases of the program.
+            if (wastefulCycles > (heap.policy().maxOverhead() < Policy.DEFAULT.maxOverhead() ? 0 : 1)) {
+                heap.log(Verbosity.COMPACTION_TRIGGER, "Automatic compaction triggered.\n");
+                if (!minorHeapsEmpty) {
+                    collectMinor(leader);
+                }
+                compact(leader);
+            }
+        }
+    }
+
+    private void work(Mutator leader, long words) {
+        if (heap.isLogging(Verbosity.SLICE_SIZE)) {
+            heap.log(Verbosity.SLICE_SIZE, "allocated_words = " + words + "\n");
+        }
+        slices.start();
+        if (heap.phase() == Phase.IDLE) {
+            major().startCycle();
+        }
+        for (double owed = words; owed >= 1 && heap.phase() != Phase.IDLE; ) {
+            double rate = heap.pacer.rate(heap.phase());
+            owed = major().work(leader, (long) Math.min(UNLIMITED, owed * rate)) / rate;
+        }
+        if (heap.phase() == Phase.IDLE) {
+            cycles++;
+        }
+        slices.stop();
+        verify("a major slice");
+    }
+
+    void slice(Mutator leader, long words) {
+        if (heap.phase() == Phase.IDLE) {
+            collectMinor(leader);
+        }
+        membership.closeRuns();
+        work(leader, Math.min(words, UNLIMITED) + heap.pacer.takeDebt());
+    }
+
+    void collectMajor(Mutator leader, boolean tidy) {
+        collectMinor(leader);
+        heap.pacer.takeDebt();
+        // The cycle under way keeps whatever was alive when it began.
+        if (heap.phase() != Phase.IDLE) {
+            work(leader, UNLIMITED);
+        }
+        work(leader, UNLIMITED);
+        if (tidy && isWasteful()) {
+            heap.log(Verbosity.COMPACTION_TRIGGER, "Automatic compaction triggered.\n");
+            compact(leader);
+        }
+    }
+
+    void collectAndCompact(Mutator leader) {
+        collectMajor(leader, false);
+        compact(leader);
+    }
+
+    private boolean isWasteful() {
+        long maxOverhead = heap.policy().maxOverhead();
+        if (maxOverhead >= Policy.NEVER_COMPACT) {
+            return false;
+        }
+        long used = Math.max(1, usedWords());
+        long overhead = 100 * (heap.majorWords() - used) / used;
+        if (heap.isLogging(Verbosity.COMPACTION_TRIGGER)) {
+            heap.log(Verbosity.COMPACTION_TRIGGER, "Estimated overhead = " + overhead + "%\n");
+        }
+        int length = heap.major.words.length;
+        boolean shrinks = length > WORTH_SHRINKING && length > 2 * lengthFor(used);
+        return overhead >= maxOverhead && (shrinks || maxOverhead < Policy.DEFAULT.maxOverhead());
+    }
+
+    private long lengthFor(long usedWords) {
+        return Math.max(
+                heap.initialWords,
+                MajorHeap.START + heap.nursery.words() + heap.pacer.sizeFor(usedWords) + MajorHeap.MAX_RUN);
+    }
+
+    /** Whether the next minor collection might fail for lack of room, with garbage that could be freed first. */
+    private boolean isShortOfRoom() {
+        return shortage
+                || (heap.major.freeList.longRunWords() + heap.major.maximumWords() - heap.major.words.length
+                                < 2L * heap.nursery.words()
+                        && chargedWords >= allocatedAtNextRescue);
+    }
+
+    private void rescue(Mutator leader) {
+        shortage = false;
+        collectAndCompact(leader);
+        allocatedAtNextRescue = chargedWords + heap.major.availableWords() / 4;
+    }
+
+    private void compact(Mutator leader) {
+        heap.log(Verbosity.COMPACTION, "Compacting heap...\n");
+        compactions.start();
+        wastefulCycles = 0;
+        heap.topMajorWords = Math.max(heap.topMajorWords, heap.majorWords());
+        int lengthBefore = heap.major.words.length;
+        int used = new Compactor(heap).compact();
+        heap.major.restart(used, (int) Math.min(lengthBefore, lengthFor(used - MajorHeap.START)));
+        if (heap.settings.stress()) {
+            heap.major.poisonFrom(used);
+        }
+        heap.nursery.discard();
+        heap.nursery.layOut(leader, heap.world.mutators());
+        compactions.stop();
+        if (heap.major.words.length < lengthBefore && heap.isLogging(Verbosity.HEAP_SIZE)) {
+            heap.log(Verbosity.HEAP_SIZE, "Shrinking heap to " + heap.majorWords() / 1024 + "k words\n");
+        }
+        heap.log(Verbosity.COMPACTION, "done.\n");
+        verify("a compaction");
+    }
+
+    private void verify(String occasion) {
+        if (heap.settings.verify()) {
+            new Verifier(heap, occasion).verify();
+        }
+    }
+}

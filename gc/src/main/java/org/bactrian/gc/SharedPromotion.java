@@ -1,0 +1,76 @@
+package org.bactrian.gc;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parallel part of one minor collection. Each domain that waits for it promotes from its own roots, whose blocks
+ * are in its processor's cache, and the leader takes those of the domains that do not turn up.
+ */
+final class SharedPromotion implements World.Job {
+    private static final int SPINS_PER_YIELD = 256;
+
+    private final Heap heap;
+    private final MinorCollector collector;
+    private final Mutator[] mutators;
+    private final AtomicIntegerArray claimed;
+    private final AtomicInteger unfinished;
+    private volatile @Nullable RuntimeException failure;
+
+    SharedPromotion(Heap heap, MinorCollector collector, Mutator[] mutators) {
+        this.heap = heap;
+        this.collector = collector;
+        this.mutators = mutators;
+        claimed = new AtomicIntegerArray(mutators.length);
+        unfinished = new AtomicInteger(mutators.length);
+    }
+
+    void run(Mutator leader) {
+        heap.world.post(this);
+        help(leader);
+        for (int i = 0; i < mutators.length; i++) {
+            promote(i);
+        }
+        for (int spins = 1; unfinished.get() > 0; spins++) {
+            if (spins % SPINS_PER_YIELD == 0) {
+                Thread.yield();
+            }
+            Thread.onSpinWait();
+        }
+        heap.world.post(null);
+        RuntimeException error = failure;
+        if (error != null) {
+            throw error;
+        }
+    }
+
+    @Override
+    public void help(Mutator mutator) {
+        for (int i = 0; i < mutators.length; i++) {
+            if (mutators[i] == mutator) {
+                promote(i);
+            }
+        }
+    }
+
+    private void promote(int domain) {
+        if (!claimed.compareAndSet(domain, 0, 1)) {
+            return;
+        }
+        Mutator mutator = mutators[domain];
+        try {
+            long before = mutator.old.allocatedWords();
+            mutator.promoter.begin(true);
+            collector.promoteFrom(mutator, mutator.promoter);
+            mutator.promoter.end();
+            collector.countPromoted(mutator, mutator.old.allocatedWords() - before);
+        } catch (RuntimeException e) {
+            failure = e;
+        } catch (OutOfMemoryError e) {
+            failure = Collector.noRoomForTables();
+        } finally {
+            unfinished.decrementAndGet();
+        }
+    }
+}
