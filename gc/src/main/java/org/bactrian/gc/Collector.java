@@ -1,6 +1,6 @@
 package org.bactrian.gc;
 
-import org.bactrian.gc.MajorCollector.Phase;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * The ways into the collector. Each public method that takes a {@link Memory} is a safepoint of that domain, unless it
@@ -22,6 +22,7 @@ public final class Collector {
     private final Heap heap;
     private final Schedule schedule;
     private final Membership membership;
+    private final AtomicLong forcedCollections = new AtomicLong();
     private long longestPauseNanos;
 
     Collector(Heap heap) {
@@ -115,6 +116,7 @@ public final class Collector {
                 total.majorWords(),
                 schedule.minorCollections.count(),
                 schedule.cycles(),
+                forcedCollections.get(),
                 schedule.compactions.count(),
                 heap.majorWords(),
                 heap.major.freeList.freeWords(),
@@ -146,9 +148,9 @@ public final class Collector {
         return memory.mutator().finalisers;
     }
 
-    /** Whether a major cycle is under way. */
-    public boolean isInCycle() {
-        return heap.phase() != Phase.IDLE;
+    /** Counts a full collection that the program asked for, however many cycles it takes. */
+    public void countForcedCollection() {
+        forcedCollections.incrementAndGet();
     }
 
     /** Has the next collection free all it can, after an allocation has failed. */

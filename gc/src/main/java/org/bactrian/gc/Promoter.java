@@ -193,7 +193,8 @@ final class Promoter implements Roots.Visitor {
 
     private void makeRoom(int wosize) {
         if (wosize > Memory.UNCHECKED_WORDS) {
-            throw new FatalError("the heap is corrupt: a young value was used after a collection had moved or freed it");
+            throw new FatalError(
+                    "the heap is corrupt: a young value was used after a collection had moved or freed it");
         }
         if (wosize > stack.length - depth) {
             stack = Arrays.copyOf(stack, 2 * (depth + wosize) + Memory.MAX_YOUNG_WOSIZE);

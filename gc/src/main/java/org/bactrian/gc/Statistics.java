@@ -17,6 +17,7 @@ public record Statistics(
         long majorWords,
         long minorCollections,
         long majorCollections,
+        long forcedMajorCollections,
         long compactions,
         long heapWords,
         long freeWords,

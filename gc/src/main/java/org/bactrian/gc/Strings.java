@@ -143,7 +143,9 @@ public final class Strings {
     }
 
     private static LongBuffer view(byte[] bytes, int start, int words) {
-        return ByteBuffer.wrap(bytes, start, 8 * words).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
+        return ByteBuffer.wrap(bytes, start, 8 * words)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asLongBuffer();
     }
 
     private static int bytesToBoundary(long offset) {

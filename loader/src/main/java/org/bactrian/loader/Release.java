@@ -125,6 +125,36 @@ public enum Release {
         return atLeast(V5_2);
     }
 
+    /** Whether {@code Gc.stat} has the field {@code forced_major_collections}. */
+    public boolean countsForcedCollections() {
+        return atLeast(V4_12);
+    }
+
+    /** Whether the default allocation policy is best-fit, which came with a larger default space overhead. */
+    public boolean defaultsToBestFit() {
+        return atLeast(V4_13);
+    }
+
+    /** Whether the major collector, like the minor one, replaces a forced lazy value by its result. */
+    public boolean shortCircuitsWhileMarking() {
+        return !atLeast(V4_14);
+    }
+
+    /** The default of {@code Gc.control}'s {@code custom_minor_max_size}. */
+    public int customMinorMaxBytes() {
+        return atLeast(V5_2) ? 70_000 : 8192;
+    }
+
+    /** Whether {@code Gc.Memprof} works. Its primitives were there, but failed, from 5.0 to 5.2. */
+    public boolean hasMemprof() {
+        return !atLeast(V5_0) || atLeast(V5_3);
+    }
+
+    /** Whether {@code Gc.Memprof} samples the outside memory of custom blocks. */
+    public boolean samplesCustomMemory() {
+        return atLeast(V4_12);
+    }
+
     /** Whether the runtime is the one with domains and effects. */
     public boolean isMulticore() {
         return atLeast(V5_0);
