@@ -104,7 +104,12 @@ public final class Collector {
 
     /** Runs the finaliser of every custom block, for a machine that is closing. Not a safepoint. */
     public void finalizeCustomBlocks(Memory memory) {
-        memory.exclusively(() -> heap.customBlocks.buryAll(memory.mutator()));
+        memory.exclusively(new Runnable() {
+            @Override
+            public void run() {
+                heap.customBlocks.buryAll(memory.mutator());
+            }
+        });
     }
 
     /** The counters of all domains. Those of other running domains may lag. Any thread may ask. */

@@ -3,12 +3,13 @@ package org.bactrian.vm;
 import java.util.List;
 import java.util.function.Predicate;
 import org.bactrian.gc.Heap;
-import org.bactrian.gc.HeapSettings;
+import org.bactrian.gc.HeapExhaustedException;
 import org.bactrian.loader.Image;
 import org.bactrian.loader.LoadException;
 import org.bactrian.loader.MissingPrimitives;
 import org.bactrian.loader.Release;
 import org.bactrian.primitives.RuntimeParameters;
+import org.bactrian.primitives.gc.GcSetup;
 import org.bactrian.primitives.os.OperatingSystem;
 
 /** The parts of a new machine that depend on its options and environment. */
@@ -46,12 +47,17 @@ final class Startup {
         }
     }
 
-    static Heap heap(RuntimeParameters parameters, VmOptions options) {
-        return new Heap(new HeapSettings(
-                (int) parameters.get('s'),
-                options.initialHeapBytes / Long.BYTES,
-                options.maxHeapBytes / Long.BYTES,
-                options.verifyHeap,
-                options.gcStress));
+    static Heap heap(RuntimeParameters parameters, OperatingSystem os, VmOptions options) {
+        try {
+            return GcSetup.newHeap(
+                    parameters,
+                    os,
+                    options.initialHeapBytes,
+                    options.maxHeapBytes,
+                    options.verifyHeap,
+                    options.gcStress);
+        } catch (HeapExhaustedException e) {
+            throw new LoadException("cannot make the heap: " + e.getMessage());
+        }
     }
 }

@@ -125,7 +125,7 @@ public final class Threads {
     }
 
     private VmThread register(VmThread thread) {
-        vm.heap().addRoots(thread);
+        vm.heap().addRoots(thread, thread.memory());
         own.add(thread);
         return thread;
     }

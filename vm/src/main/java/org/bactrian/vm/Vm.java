@@ -14,6 +14,7 @@ import org.bactrian.loader.Release;
 import org.bactrian.primitives.Machine.PollAction;
 import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.RuntimeParameters;
+import org.bactrian.primitives.gc.GcReport;
 import org.bactrian.primitives.marshal.Unmarshaller;
 import org.bactrian.primitives.os.OperatingSystem;
 import org.bactrian.vm.code.CodeSpace;
@@ -64,7 +65,7 @@ public final class Vm implements AutoCloseable {
         fragments = new Fragments(code, image);
         observers = new Observers(os, primitives, fragments, options.stats, options.trace, options.profile);
         engine = new Engine(code, tier, parameters.get('l'), observers.tracer());
-        heap = Startup.heap(parameters, options);
+        heap = Startup.heap(parameters, os, options);
         heap.addRoots(code);
         heap.addRoots(namedValues);
         threads = new Threads(this);
@@ -77,6 +78,7 @@ public final class Vm implements AutoCloseable {
         if (end.cause() == Ending.Cause.FATAL_ERROR) {
             os.report(("Fatal error: " + end.message() + "\n").getBytes(StandardCharsets.ISO_8859_1));
         }
+        GcReport.atExit(heap, release());
         observers.report(heap);
         return end.exitCode();
     }
@@ -150,6 +152,7 @@ public final class Vm implements AutoCloseable {
             threads.close();
             try (os;
                     engine) {
+                heap.collector().finalizeCustomBlocks(threads.mainDomain().core());
                 states.close();
             }
         }

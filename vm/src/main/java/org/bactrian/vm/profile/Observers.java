@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.bactrian.gc.Heap;
 import org.bactrian.loader.Opcode;
+import org.bactrian.primitives.gc.GcReport;
 import org.bactrian.primitives.os.OperatingSystem;
 import org.bactrian.vm.Fragments;
 import org.bactrian.vm.PrimitiveSlots;
@@ -69,6 +70,7 @@ public final class Observers implements Tracer {
         if (statistics != null) {
             StringBuilder text = new StringBuilder();
             statistics.describe(text, primitives);
+            GcReport.figures(heap).forEach((name, value) -> text.append("gc " + name + " " + value + "\n"));
             print(text);
         }
     }
