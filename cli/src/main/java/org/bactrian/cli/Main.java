@@ -3,7 +3,6 @@ package org.bactrian.cli;
 import java.util.List;
 import org.bactrian.loader.LoadException;
 import org.bactrian.primitives.os.ProcessImage;
-import org.bactrian.vm.VmOptions;
 import org.jspecify.annotations.Nullable;
 
 /** The entry point. */
@@ -30,11 +29,16 @@ public final class Main {
         System.exit(code);
     }
 
-    private static int execute(String[] arguments) {
+    static int execute(String... arguments) {
         List<byte[]> exact = ProcessImage.arguments(arguments);
-        // Starting picocli takes longer than a short program does.
-        if (arguments.length > 0 && !arguments[0].startsWith("-")) {
-            return new Invocation(exact).run(new VmOptions());
+        // Starting picocli takes three times as long as starting the JVM: its classes are too old for an AOT cache.
+        RunOptions options = new RunOptions();
+        int file = 0;
+        while (file < arguments.length && options.setFlag(arguments[file])) {
+            file++;
+        }
+        if (file < arguments.length && !arguments[file].startsWith("-")) {
+            return new Invocation(exact.subList(file, exact.size())).run(options.toVmOptions());
         }
         return BactrianCommand.execute(arguments, exact);
     }

@@ -64,6 +64,21 @@ final class RunOptions {
             description = "Sample by OCaml function; report a table, and write collapsed stacks to OUT.")
     private @Nullable Path profile;
 
+    /** Sets one of the common flags without picocli. Returns false for any other word. */
+    boolean setFlag(String word) {
+        switch (word) {
+            case "-b" -> backtraces = true;
+            case "--interpret" -> interpret = true;
+            case "--compile-all" -> compileAll = true;
+            case "--verify-heap" -> verifyHeap = true;
+            case "--gc-stress" -> gcStress = true;
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
     VmOptions toVmOptions() {
         if (interpret && compileAll) {
             throw new LoadException("--interpret and --compile-all contradict each other.");

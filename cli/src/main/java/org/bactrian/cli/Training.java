@@ -5,10 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
-import org.bactrian.primitives.os.FileNames;
 
 /** The run that the launcher's AOT cache records: it does what most starts do, in the cache's own directory. */
 final class Training {
@@ -21,17 +18,9 @@ final class Training {
         try (InputStream bytes = Objects.requireNonNull(Training.class.getResourceAsStream(PROGRAM))) {
             Files.copy(bytes, program, StandardCopyOption.REPLACE_EXISTING);
         }
-        run("--max-heap", "1g", program.toString());
-        run("--compile-all", program.toString());
+        Main.execute(program.toString());
+        Main.execute("--compile-all", program.toString());
         Files.delete(program);
         System.exit(0);
-    }
-
-    private static void run(String... arguments) {
-        List<byte[]> exact = new ArrayList<>();
-        for (String argument : arguments) {
-            exact.add(FileNames.toBytes(Path.of(argument)));
-        }
-        BactrianCommand.execute(arguments, exact);
     }
 }
