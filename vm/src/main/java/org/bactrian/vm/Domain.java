@@ -1,5 +1,7 @@
 package org.bactrian.vm;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
 import org.bactrian.gc.Roots;
 import org.bactrian.gc.Values;
@@ -19,6 +21,9 @@ public final class Domain implements Roots {
 
     /** Fair, so that a thread that yields goes behind those that wait. */
     private final ReentrantLock masterLock = new ReentrantLock(true);
+
+    /** Those that have started and not finished, and idle guests. Guarded by the master lock. */
+    private final Set<VmThread> threads = new LinkedHashSet<>();
 
     /** The thread that holds the master lock, or held it last. */
     private @Nullable VmThread running;
@@ -55,6 +60,10 @@ public final class Domain implements Roots {
 
     Core core() {
         return core;
+    }
+
+    Set<VmThread> threads() {
+        return threads;
     }
 
     boolean recordsBacktraces() {
@@ -133,5 +142,8 @@ public final class Domain implements Roots {
     @Override
     public void scan(Visitor visitor) {
         localStorage = visitor.visit(localStorage);
+        for (VmThread thread : threads) {
+            thread.scan(visitor);
+        }
     }
 }

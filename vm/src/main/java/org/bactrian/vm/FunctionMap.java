@@ -1,6 +1,9 @@
 package org.bactrian.vm;
 
 import java.util.BitSet;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.bactrian.loader.DebugInfo;
 import org.bactrian.loader.DebugInfo.Event;
 import org.bactrian.loader.Opcode;
@@ -12,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FunctionMap {
     private final BitSet starts = new BitSet();
+    private final NavigableMap<Integer, Integer> unitEnds = new TreeMap<>();
     private final int length;
 
     public FunctionMap(int[] code) {
@@ -37,7 +41,10 @@ public final class FunctionMap {
                 }
             }
             // A unit ends by storing its module. The next begins by jumping over its functions, if it has any.
-            case SETGLOBAL -> mark(offset + 2);
+            case SETGLOBAL -> {
+                unitEnds.put(offset, code[offset + 1]);
+                mark(offset + 2);
+            }
             case BRANCH -> {
                 if (starts.get(offset)) {
                     mark(offset + 1 + code[offset + 1]);
@@ -58,15 +65,19 @@ public final class FunctionMap {
         return starts.previousSetBit(offset);
     }
 
-    /** Where the next one does. */
-    public int end(int offset) {
+    /** The global that holds the unit around an offset, or -1. */
+    public int unitGlobal(int offset) {
+        Map.Entry<Integer, Integer> end = unitEnds.ceilingEntry(offset);
+        return end == null ? -1 : end.getValue();
+    }
+
+    private int end(int offset) {
         int next = starts.nextSetBit(offset + 1);
         return next < 0 ? length : next;
     }
 
     /** The event of the same stretch that comes next after an offset, or else the last one before it. */
-    @Nullable
-    Event nearest(int offset, DebugInfo debugInfo) {
+    public @Nullable Event nearest(int offset, DebugInfo debugInfo) {
         Event event = debugInfo.firstBetween(offset, end(offset));
         for (int from = offset - 1; event == null && from >= start(offset); from--) {
             event = debugInfo.firstBetween(from, offset);

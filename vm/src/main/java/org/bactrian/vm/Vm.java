@@ -63,7 +63,7 @@ public final class Vm implements AutoCloseable {
         Tier tier = tracing ? Tier.INTERPRET : options.tier;
         code = new CodeSpace(image.release(), primitives, tier != Tier.INTERPRET, tracing);
         fragments = new Fragments(code, image);
-        observers = new Observers(os, primitives, fragments, options.stats, options.trace, options.profile);
+        observers = new Observers(image, os, primitives, fragments, options.stats, options.trace, options.profile);
         engine = new Engine(code, tier, parameters.get('l'), observers.tracer());
         heap = Startup.heap(parameters, os, options);
         heap.addRoots(code);

@@ -16,7 +16,7 @@ import org.bactrian.vm.interpreter.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** One OCaml thread, and the machine as it sees it. It touches the heap only while it holds its domain's lock. */
-public final class VmThread implements Machine, Roots {
+public final class VmThread implements Machine {
     private final Vm vm;
     private final Domain domain;
     private final Core core;
@@ -126,8 +126,7 @@ public final class VmThread implements Machine, Roots {
         joiners.wakeAll();
     }
 
-    @Override
-    public void scan(Visitor visitor) {
+    void scan(Roots.Visitor visitor) {
         descriptor = visitor.visit(descriptor);
         executor.scan(visitor);
     }

@@ -3,6 +3,7 @@ package org.bactrian.vm.profile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.bactrian.gc.Heap;
+import org.bactrian.loader.Image;
 import org.bactrian.loader.Opcode;
 import org.bactrian.primitives.gc.GcReport;
 import org.bactrian.primitives.os.OperatingSystem;
@@ -18,9 +19,11 @@ public final class Observers implements Tracer {
     private final OperatingSystem os;
     private final PrimitiveSlots primitives;
     private final @Nullable Statistics statistics;
+    private final @Nullable Profiler profiler;
     private final boolean traces;
 
     public Observers(
+            Image image,
             OperatingSystem os,
             PrimitiveSlots primitives,
             Fragments fragments,
@@ -31,6 +34,7 @@ public final class Observers implements Tracer {
         this.primitives = primitives;
         this.traces = traces;
         statistics = counts ? new Statistics() : null;
+        profiler = profile == null ? null : new Profiler(profile, new FunctionNames(image, fragments));
     }
 
     public @Nullable Tracer tracer() {
@@ -38,7 +42,11 @@ public final class Observers implements Tracer {
     }
 
     /** Called by the thread that is about to run the program. */
-    public void start(VmThread thread) {}
+    public void start(VmThread thread) {
+        if (profiler != null) {
+            profiler.start(thread);
+        }
+    }
 
     @Override
     public void instruction(Fragment fragment, int position) {
@@ -73,9 +81,12 @@ public final class Observers implements Tracer {
             GcReport.figures(heap).forEach((name, value) -> text.append("gc " + name + " " + value + "\n"));
             print(text);
         }
+        if (profiler != null) {
+            print(profiler.finish());
+        }
     }
 
-    private void print(StringBuilder text) {
+    private void print(CharSequence text) {
         os.report(text.toString().getBytes(StandardCharsets.ISO_8859_1));
     }
 }
