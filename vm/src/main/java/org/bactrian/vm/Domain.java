@@ -1,7 +1,7 @@
 package org.bactrian.vm;
 
 import java.util.LinkedHashSet;
-import java.util.Set;
+import java.util.SequencedSet;
 import java.util.concurrent.locks.ReentrantLock;
 import org.bactrian.gc.Roots;
 import org.bactrian.gc.Values;
@@ -23,7 +23,7 @@ public final class Domain implements Roots {
     private final ReentrantLock masterLock = new ReentrantLock(true);
 
     /** Those that have started and not finished, and idle guests. Guarded by the master lock. */
-    private final Set<VmThread> threads = new LinkedHashSet<>();
+    private final SequencedSet<VmThread> threads = new LinkedHashSet<>();
 
     /** The thread that holds the master lock, or held it last. */
     private @Nullable VmThread running;
@@ -62,7 +62,7 @@ public final class Domain implements Roots {
         return core;
     }
 
-    Set<VmThread> threads() {
+    SequencedSet<VmThread> threads() {
         return threads;
     }
 
@@ -112,8 +112,10 @@ public final class Domain implements Roots {
         masterLock.unlock();
     }
 
-    boolean isLockedByCurrentThread() {
-        return masterLock.isHeldByCurrentThread();
+    void releaseIfHeld() {
+        if (masterLock.isHeldByCurrentThread()) {
+            release();
+        }
     }
 
     /** The OCaml thread that the calling Java thread is running here, if any. */

@@ -35,9 +35,9 @@ final class Guests {
         }
         threads.startTicking();
         Domain domain = threads.mainDomain();
-        domain.lock();
         VmThread guest = null;
         try {
+            domain.lock();
             guest = borrow(domain);
             guest.setCarrier(Thread.currentThread());
             guest.resume();
@@ -61,7 +61,7 @@ final class Guests {
         VmThread guest = idle.poll();
         if (guest == null) {
             guest = new VmThread(vm, domain);
-            vm.heap().addRoots(guest);
+            domain.threads().add(guest);
             all.add(guest);
         }
         return guest;

@@ -1,7 +1,9 @@
 package org.bactrian.vm;
 
 import org.bactrian.gc.Memory;
+import org.bactrian.gc.Root;
 import org.bactrian.gc.Strings;
+import org.bactrian.loader.Release;
 import org.bactrian.primitives.Primitive;
 
 /** What a program may ask about the runtime. */
@@ -12,6 +14,15 @@ final class RuntimePrimitives {
     @Primitive("caml_runtime_variant")
     static long variant(Memory memory, long unit) {
         return Strings.allocate(memory, 0);
+    }
+
+    /** Returns its argument, after a poll. */
+    @Primitive(value = "caml_process_pending_actions_with_root", since = Release.V5_3)
+    static long poll(VmThread thread, long value) {
+        try (Root root = thread.memory().root(value)) {
+            thread.poll();
+            return root.get();
+        }
     }
 
     /** The settings, in the syntax of {@code OCAMLRUNPARAM}. */

@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.bactrian.gc.HeapExhaustedException;
 import org.bactrian.primitives.Raise;
 import org.bactrian.vm.interpreter.Core;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The domains and threads of one machine, and the Java threads that run them.
  *
- * <p>Invariant: a thread is among the heap's roots from before its first instruction until its last. Only a thread
- * that holds a domain's lock changes those roots, so no collection is under way meanwhile.
+ * <p>Invariant: a thread is in its domain, which scans its stack, from before its first instruction until its last.
  */
 public final class Threads {
     static final String INTERRUPTED = "a thread that was running OCaml code was interrupted";
@@ -43,7 +43,7 @@ public final class Threads {
 
     Threads(Vm vm) {
         this.vm = vm;
-        mainDomain = addDomain(reserveIndex(1), new Core(vm.heap(), vm.engine()));
+        mainDomain = addDomain(reserveIndex(1));
         guests = new Guests(vm, this);
     }
 
@@ -62,7 +62,7 @@ public final class Threads {
     /** Starts the machine's first thread. Nothing else may be running. */
     void startMain(Task task) {
         ownsProgram = true;
-        launch(register(mainDomain), task, false, "bactrian-main");
+        launch(register(new VmThread(vm, mainDomain)), task, false, "bactrian-main");
     }
 
     /** A thread of the parent's domain, for {@link #start}. */
@@ -83,21 +83,26 @@ public final class Threads {
         }
     }
 
-    /** Starts a domain that runs one task, unless there are so many already. A safepoint. */
+    /** Starts a domain that runs one task, unless there are so many already or the system refuses. A safepoint. */
     public @Nullable Domain spawn(VmThread parent, int maximumDomains, Task task) {
         int index = reserveIndex(maximumDomains);
-        if (index < 0) {
-            return null;
-        }
-        Domain domain;
+        return index < 0 ? null : parent.blocking(() -> startDomain(index, task));
+    }
+
+    /** The caller holds no domain's lock, so it can stand in for the new domain until that has a Java thread. */
+    private @Nullable Domain startDomain(int index, Task task) {
+        Domain domain = addDomain(index);
         try {
-            domain = addDomain(index, parent.blocking(() -> new Core(vm.heap(), vm.engine())));
-        } catch (RuntimeException e) {
-            freeIndex(index);
-            throw e;
+            domain.lock();
+            launch(register(new VmThread(vm, domain)), task, true, "bactrian-domain");
+            return domain;
+        } catch (HeapExhaustedException | OutOfMemoryError e) {
+            domain.threads().forEach(own::remove);
+            removeDomain(domain);
+            return null;
+        } finally {
+            domain.releaseIfHeld();
         }
-        launch(register(domain), task, true, "bactrian-domain");
-        return domain;
     }
 
     private synchronized int reserveIndex(int maximumDomains) {
@@ -113,27 +118,36 @@ public final class Threads {
         usedIndexes.clear(index);
     }
 
-    private synchronized Domain addDomain(int index, Core core) {
-        Domain domain = new Domain(nextDomainId++, index, core, vm.parameters().get('b') != 0);
-        vm.heap().addRoots(domain);
+    private synchronized int nextDomainId() {
+        return nextDomainId++;
+    }
+
+    private Domain addDomain(int index) {
+        Core core = new Core(vm.heap(), vm.engine());
+        Domain domain = new Domain(nextDomainId(), index, core, vm.parameters().get('b') != 0);
+        vm.heap().addRoots(domain, core);
         domains.add(domain);
         return domain;
     }
 
-    private VmThread register(Domain domain) {
-        return register(new VmThread(vm, domain));
+    private void removeDomain(Domain domain) {
+        domains.remove(domain);
+        vm.heap().removeRoots(domain);
+        vm.engine().remove(domain.core());
+        domain.detach();
+        freeIndex(domain.index());
     }
 
     private VmThread register(VmThread thread) {
-        vm.heap().addRoots(thread, thread.memory());
+        thread.domain().threads().add(thread);
         own.add(thread);
         return thread;
     }
 
     private void unregister(VmThread thread) {
         own.remove(thread);
-        vm.heap().removeRoots(thread);
-        thread.markFinished();
+        thread.domain().threads().remove(thread);
+        thread.completion().complete();
     }
 
     private void launch(VmThread thread, Task task, boolean endsDomain, String name) {
@@ -183,9 +197,7 @@ public final class Threads {
             } catch (RuntimeException | Error e) {
                 vm.fail(thread, e);
             } finally {
-                if (domain.isLockedByCurrentThread()) {
-                    domain.release();
-                }
+                domain.releaseIfHeld();
             }
         }
 
@@ -206,24 +218,12 @@ public final class Threads {
 
         /** A domain outlives all of its threads. */
         private void endDomain(Domain domain) {
-            for (VmThread other = sibling(); other != null; other = sibling()) {
-                thread.join(other);
+            // Its first thread is this one.
+            while (domain.threads().size() > 1) {
+                domain.threads().getLast().completion().await(thread);
             }
             unregister(thread);
-            domains.remove(domain);
-            vm.heap().removeRoots(domain);
-            vm.engine().remove(domain.core());
-            domain.detach();
-            freeIndex(domain.index());
-        }
-
-        private @Nullable VmThread sibling() {
-            for (VmThread other : own) {
-                if (other != thread && other.domain() == thread.domain()) {
-                    return other;
-                }
-            }
-            return null;
+            removeDomain(domain);
         }
     }
 

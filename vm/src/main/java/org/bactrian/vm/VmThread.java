@@ -21,12 +21,11 @@ public final class VmThread implements Machine {
     private final Domain domain;
     private final Core core;
     private final Executor executor;
-    private final WaitQueue joiners = new WaitQueue();
+    private final Completion completion = new Completion();
 
     /** The Java thread that runs it, if one does. */
     private volatile @Nullable Thread carrier;
 
-    private volatile boolean finished;
     private long descriptor = Values.NULL;
 
     VmThread(Vm vm, Domain domain) {
@@ -113,17 +112,8 @@ public final class VmThread implements Machine {
         LockSupport.park(this);
     }
 
-    /** Waits for another thread to finish. A safepoint. */
-    public void join(VmThread other) {
-        blocking(() -> {
-            other.joiners.await(this, () -> other.finished);
-            return null;
-        });
-    }
-
-    void markFinished() {
-        finished = true;
-        joiners.wakeAll();
+    public Completion completion() {
+        return completion;
     }
 
     void scan(Roots.Visitor visitor) {

@@ -7,6 +7,7 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.Values;
 import org.bactrian.primitives.Primitive;
 import org.bactrian.primitives.Raise;
+import org.bactrian.vm.Completion;
 import org.bactrian.vm.ExceptionReport;
 import org.bactrian.vm.ThreadExit;
 import org.bactrian.vm.Threads;
@@ -23,9 +24,6 @@ final class ThreadPrimitives {
 
     /** The next thread's identifier. */
     private record Identifiers(AtomicLong next) {}
-
-    /** Not the thread itself: the collector would take that for part of the block, and scan a running stack. */
-    private record Status(VmThread thread) {}
 
     @Primitive(value = "caml_thread_initialize", library = THREADS)
     static void initialize(VmThread thread, long unit) {
@@ -47,7 +45,7 @@ final class ThreadPrimitives {
         long identifier = current.state(Identifiers.class, machine -> new Identifiers(new AtomicLong()))
                 .next()
                 .getAndIncrement();
-        long status = Handle.THREAD_STATUS.wrap(memory, new Status(thread));
+        long status = Handle.THREAD_STATUS.wrap(memory, thread.completion());
         thread.setDescriptor(memory.tuple(Values.ofInt(identifier), closure, status));
         return thread.descriptor();
     }
@@ -84,8 +82,7 @@ final class ThreadPrimitives {
     @Primitive(value = "caml_thread_join", library = THREADS)
     static void join(VmThread thread, long descriptor) {
         Memory memory = thread.memory();
-        thread.join(
-                memory.unwrap(memory.field(descriptor, STATUS), Status.class).thread());
+        memory.unwrap(memory.field(descriptor, STATUS), Completion.class).await(thread);
     }
 
     @Primitive(value = "caml_thread_yield", library = THREADS)
