@@ -46,8 +46,13 @@ record Unit(
                 defines.add(definition.global().name());
             }
         }
-        for (Datum global : descriptor.field(5).list()) {
-            needs.add((release.namesGlobalsByString() ? global : global.field(0)).string());
+        for (Datum required : descriptor.field(5).list()) {
+            Global global = release.namesGlobalsByString()
+                    ? new Global(required.string(), false)
+                    : Symbols.ofIdentifier(required);
+            if (!global.isPredefined()) {
+                needs.add(global.name());
+            }
         }
         List<Import> imports = new ArrayList<>();
         for (Datum pair : descriptor.field(4).list()) {

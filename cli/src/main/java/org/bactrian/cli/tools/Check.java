@@ -1,0 +1,76 @@
+package org.bactrian.cli.tools;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.bactrian.loader.DebugInfo;
+import org.bactrian.loader.Image;
+import org.bactrian.loader.LoadException;
+import org.bactrian.loader.MissingPrimitives;
+import org.bactrian.loader.ProgramCode;
+import org.bactrian.loader.Release;
+import org.bactrian.loader.Symbols;
+
+/**
+ * Whether a program will run here.
+ *
+ * @param problems every reason why it will not
+ * @param warnings damage that only backtraces or Dynlink would meet
+ */
+public record Check(String file, boolean runs, List<String> problems, List<String> warnings) implements Report {
+    /** Loads a program and verifies all of it. */
+    public static Check of(String file, Supplier<Image> loader, Function<Release, Predicate<String>> primitives) {
+        List<String> problems = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
+        attempt(problems, () -> {
+            Image image = loader.get();
+            attempt(problems, () -> problems.addAll(ProgramCode.verify(image).problems()));
+            attempt(problems, () -> checkPrimitives(image, primitives.apply(image.release())));
+            attempt(warnings, () -> Symbols.of(image));
+            attempt(warnings, () -> checkDebugInfo(image));
+        });
+        return new Check(file, problems.isEmpty(), problems, warnings);
+    }
+
+    private static void checkPrimitives(Image image, Predicate<String> hasPrimitive) {
+        List<String> missing = MissingPrimitives.find(image, hasPrimitive);
+        if (!missing.isEmpty()) {
+            throw new LoadException(MissingPrimitives.message(image, Text.shown(missing)));
+        }
+    }
+
+    private static void checkDebugInfo(Image image) {
+        byte[] section = image.section("DBUG");
+        if (section != null) {
+            DebugInfo.parse(section, image.release());
+        }
+    }
+
+    private static void attempt(List<String> findings, Runnable step) {
+        try {
+            step.run();
+        } catch (LoadException e) {
+            findings.add(String.valueOf(e.getMessage()));
+        }
+    }
+
+    @Override
+    public void writeText(Writer output) throws IOException {
+        output.write(file + (runs ? " will run.\n" : " will not run.\n"));
+        for (String problem : problems) {
+            output.write("- " + problem.replace("\n", "\n  ") + "\n");
+        }
+        for (String warning : warnings) {
+            output.write("- Warning: " + warning.replace("\n", "\n  ") + "\n");
+        }
+    }
+
+    @Override
+    public int exitCode() {
+        return runs ? 0 : 1;
+    }
+}
