@@ -36,9 +36,7 @@ final class ArrayPrimitives {
     }
 
     private static long filled(Memory memory, long length, int tag, long word) {
-        long array = allocate(memory, length, tag, "Array.make");
-        Arrays.fill(memory.words, Values.index(array), Values.index(array) + (int) length, word);
-        return array;
+        return length == 0 ? Values.atom(0) : memory.allocateFilled(checked(length, "Array.make"), tag, word);
     }
 
     @Primitive({"caml_floatarray_create", "caml_make_float_vect"})
@@ -163,10 +161,14 @@ final class ArrayPrimitives {
     }
 
     private static long allocate(Memory memory, long length, int tag, String function) {
+        return length == 0 ? Values.atom(0) : memory.allocate(checked(length, function), tag);
+    }
+
+    private static long checked(long length, String function) {
         if (length < 0 || length > Header.MAX_WOSIZE) {
             throw Raise.invalidArgument(function);
         }
-        return length == 0 ? Values.atom(0) : memory.allocate(length, tag);
+        return length;
     }
 
     /** Copies without the write barrier: the target is new, or holds floats. */

@@ -6,7 +6,6 @@ import org.bactrian.gc.Values;
 import org.bactrian.primitives.Int;
 import org.bactrian.primitives.Primitive;
 import org.bactrian.primitives.Raise;
-import org.bactrian.primitives.strings.StringWords;
 
 /**
  * Runs an ocamllex automaton over a {@code Lexing.lexbuf}.
@@ -63,10 +62,10 @@ final class LexerPrimitives {
         }
         int state = start >= 0 ? start : ~start;
         do {
-            int base = entry(memory, tables, BASE, state);
-            int action = base < 0 ? ~base : entry(memory, tables, BACKTRACK, state);
+            int base = Shorts.get(memory, tables, BASE, state);
+            int action = base < 0 ? ~base : Shorts.get(memory, tables, BACKTRACK, state);
             if (registers && action >= 0) {
-                int code = entry(memory, tables, CODE_TABLES + (base < 0 ? BASE : BACKTRACK), state);
+                int code = Shorts.get(memory, tables, CODE_TABLES + (base < 0 ? BASE : BACKTRACK), state);
                 move(memory, tables, (char) code, lexbuf, NOWHERE);
             }
             if (base < 0) {
@@ -117,13 +116,13 @@ final class LexerPrimitives {
 
     /** Looks a state and a character up in the packed tables of states (group 0) or of code offsets. */
     private static int follow(Memory memory, long tables, int group, int base, int state, int character) {
-        return entry(memory, tables, group + CHECK, base + character) == state
-                ? entry(memory, tables, group + TRANSITION, base + character)
-                : entry(memory, tables, group + DEFAULT, state);
+        return Shorts.get(memory, tables, group + CHECK, base + character) == state
+                ? Shorts.get(memory, tables, group + TRANSITION, base + character)
+                : Shorts.get(memory, tables, group + DEFAULT, state);
     }
 
     private static void moveOnTransition(Memory memory, long tables, long lexbuf, int state, int character) {
-        int base = (char) entry(memory, tables, CODE_TABLES + BASE, state);
+        int base = (char) Shorts.get(memory, tables, CODE_TABLES + BASE, state);
         int code = (char) follow(memory, tables, CODE_TABLES, base, state, character);
         if (code > 0) {
             move(memory, tables, code, lexbuf, memory.field(lexbuf, POSITION));
@@ -139,9 +138,5 @@ final class LexerPrimitives {
             long moved = source == NO_REGISTER ? position : memory.field(registers, source);
             memory.initialize(registers, Strings.get(memory, code, at), moved);
         }
-    }
-
-    private static int entry(Memory memory, long tables, int table, int index) {
-        return StringWords.tableEntry(memory, memory.field(tables, table), index);
     }
 }

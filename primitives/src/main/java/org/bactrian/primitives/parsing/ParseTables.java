@@ -3,7 +3,6 @@ package org.bactrian.primitives.parsing;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.strings.StringWords;
 
 /** Reads a {@code Parsing.parse_tables}. Its rows of shifts, reductions and gotos are packed into one checked table. */
 record ParseTables(Memory memory, long block) {
@@ -73,6 +72,6 @@ record ParseTables(Memory memory, long block) {
     }
 
     private int entry(int table, int index) {
-        return StringWords.tableEntry(memory, memory.field(block, table), index);
+        return Shorts.get(memory, block, table, index);
     }
 }

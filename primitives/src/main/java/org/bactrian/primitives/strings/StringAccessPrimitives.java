@@ -21,19 +21,19 @@ final class StringAccessPrimitives {
     @Primitive({"caml_string_get16", "caml_bytes_get16"})
     @Int
     static int get16(Memory memory, long string, @Int long offset) {
-        return (int) StringWords.get(memory, string, checked(memory, string, offset, 2), 2) & 0xFFFF;
+        return (int) Strings.getBytes(memory, string, checked(memory, string, offset, 2), 2);
     }
 
     @Primitive({"caml_string_get32", "caml_bytes_get32"})
     @Boxed(BoxedInteger.INT32)
     static int get32(Memory memory, long string, @Int long offset) {
-        return (int) StringWords.get(memory, string, checked(memory, string, offset, 4), 4);
+        return (int) Strings.getBytes(memory, string, checked(memory, string, offset, 4), 4);
     }
 
     @Primitive({"caml_string_get64", "caml_bytes_get64"})
     @Boxed(BoxedInteger.INT64)
     static long get64(Memory memory, long string, @Int long offset) {
-        return StringWords.get(memory, string, checked(memory, string, offset, 8), 8);
+        return Strings.getBytes(memory, string, checked(memory, string, offset, 8), 8);
     }
 
     @Primitive({"caml_string_set", "caml_bytes_set"})
@@ -43,17 +43,17 @@ final class StringAccessPrimitives {
 
     @Primitive("caml_bytes_set16")
     static void set16(Memory memory, long bytes, @Int long offset, @Int long integer) {
-        StringWords.set(memory, bytes, checked(memory, bytes, offset, 2), 2, integer);
+        Strings.setBytes(memory, bytes, checked(memory, bytes, offset, 2), 2, integer);
     }
 
     @Primitive("caml_bytes_set32")
     static void set32(Memory memory, long bytes, @Int long offset, @Boxed(BoxedInteger.INT32) int integer) {
-        StringWords.set(memory, bytes, checked(memory, bytes, offset, 4), 4, integer);
+        Strings.setBytes(memory, bytes, checked(memory, bytes, offset, 4), 4, integer);
     }
 
     @Primitive("caml_bytes_set64")
     static void set64(Memory memory, long bytes, @Int long offset, @Boxed(BoxedInteger.INT64) long integer) {
-        StringWords.set(memory, bytes, checked(memory, bytes, offset, 8), 8, integer);
+        Strings.setBytes(memory, bytes, checked(memory, bytes, offset, 8), 8, integer);
     }
 
     private static long checked(Memory memory, long string, long offset, int width) {
