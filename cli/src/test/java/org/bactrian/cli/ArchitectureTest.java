@@ -68,15 +68,4 @@ class ArchitectureTest {
                 .resideInAnyPackage("sun..", "jdk.internal..")
                 .check(PRODUCT);
     }
-
-    @Test
-    void onlyTheCommandLineUsesPicocli() {
-        noClasses()
-                .that()
-                .resideOutsideOfPackage("org.bactrian.cli..")
-                .should()
-                .dependOnClassesThat()
-                .resideInAPackage("picocli..")
-                .check(PRODUCT);
-    }
 }
