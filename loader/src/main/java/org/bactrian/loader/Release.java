@@ -155,6 +155,11 @@ public enum Release {
         return atLeast(V4_12);
     }
 
+    /** Whether Marshal writes a bigarray of {@code nativeint} in four bytes an element when they all fit. */
+    public boolean narrowsNativeintBigarrays() {
+        return atLeast(V5_3);
+    }
+
     /** Whether the runtime is the one with domains and effects. */
     public boolean isMulticore() {
         return atLeast(V5_0);

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.bactrian.loader.Release;
 
 /**
  * A bigarray in Marshal's format: the number of dimensions, the flags, the dimensions, and the scalars, all big-endian.
@@ -24,7 +25,7 @@ final class BigarrayCodec {
 
     private BigarrayCodec() {}
 
-    static void write(Bigarray array, DataOutput output) throws IOException {
+    static void write(Bigarray array, DataOutput output, Release release) throws IOException {
         output.writeInt(array.dimensions.length);
         output.writeInt(array.flags());
         for (long dimension : array.dimensions) {
@@ -33,12 +34,13 @@ final class BigarrayCodec {
                 output.writeLong(dimension);
             }
         }
+        long size = array.byteSize();
         int width = array.kind.width;
         if (hasMachineWords(array.kind)) {
-            width = fitsNarrowMachine(array) ? 4 : 8;
+            boolean mayNarrow = array.kind == Kind.INT || release.narrowsNativeintBigarrays() || size == 0;
+            width = mayNarrow && fitsNarrowMachine(array) ? 4 : 8;
             output.writeBoolean(width == 8);
         }
-        long size = array.byteSize();
         ByteBuffer chunk = ByteBuffer.allocate((int) Math.min(size, CHUNK_BYTES));
         for (long at = 0; at < size; at += array.kind.width) {
             put(chunk, width, array.storage.get(array.start + at, width));

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
+import org.bactrian.loader.Release;
 import org.bactrian.primitives.compare.Murmur;
 import org.bactrian.primitives.compare.Order;
 
@@ -116,8 +117,13 @@ public enum BigarrayOperations implements CustomOperations {
 
     @Override
     public DataSize serialize(Memory memory, long block, DataOutput output) throws IOException {
+        return serialize(memory, block, output, Release.NEWEST);
+    }
+
+    /** Writes the very bytes that this release writes. Every release reads them. */
+    public DataSize serialize(Memory memory, long block, DataOutput output, Release release) throws IOException {
         Bigarray array = Bigarray.of(memory, block);
-        BigarrayCodec.write(array, output);
+        BigarrayCodec.write(array, output, release);
         int words = Bigarray.DESCRIPTOR_WORDS + array.dimensions.length;
         return new DataSize(4L * words, 8L * words);
     }
