@@ -65,8 +65,8 @@ public record Command(
     public String output() throws IOException {
         Outcome outcome = run();
         if (outcome.status() != 0) {
-            throw new IOException("%s, in %s, ended with %s:\n%s%s"
-                    .formatted(this, directory, outcome.ending(), outcome.stdout(), outcome.stderr()));
+            throw new IOException("a command ended with %s:\n%s%s\nIt was, in %s: %s"
+                    .formatted(outcome.ending(), outcome.stdout(), outcome.stderr(), directory, this));
         }
         return outcome.stdout();
     }

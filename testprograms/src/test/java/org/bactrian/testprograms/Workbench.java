@@ -56,7 +56,9 @@ record Workbench(Reference reference, List<String> runtime, Path directory) {
 
     /** The prefix keeps a copy from hiding the installed module that the next one refers to. */
     List<String> takeStandardLibrary(String extension, String prefix) throws IOException {
-        List<String> names = take(reference.library(), name -> name.endsWith(extension), prefix);
+        Path library = reference.library();
+        Predicate<String> hasImplementation = name -> Files.exists(library.resolve(FileTrees.stem(name) + ".ml"));
+        List<String> names = take(library, hasImplementation.and(name -> name.endsWith(extension)), prefix);
         assertThat(names).hasSizeGreaterThan(50);
         return names;
     }
