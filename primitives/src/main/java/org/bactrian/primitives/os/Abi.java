@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The constants and structure layouts of Linux, which are the same on x86-64 and aarch64. With {@link Errno}, it is
- * what another system needs its own of. Tables are in the order of OCaml's constructors.
+ * The constants and structure layouts of Linux, which are the same on x86-64 and aarch64. With {@link Errno}, {@link
+ * NetworkAbi} and {@link TerminalAbi}, it is what another system needs its own of. Tables are in the order of OCaml's constructors.
  */
 public final class Abi {
     public static final boolean IS_SUPPORTED = System.getProperty("os.name").equals("Linux")
@@ -78,6 +78,9 @@ public final class Abi {
     static final int RUSAGE_SELF = 0;
     static final int RUSAGE_CHILDREN = -1;
     static final int RUSAGE_WORDS = 18;
+
+    /** The size of a {@code struct tm}. */
+    public static final int TM_INTS = 14;
 
     public static final int NSIG = 65;
     public static final int SIGHUP = 1;
@@ -152,10 +155,53 @@ public final class Abi {
 
         /** The {@code dev_t} whose major and minor numbers are at this offset. */
         public static long device(Struct status, int offset) {
-            long major = Integer.toUnsignedLong(status.getInt(offset));
-            long minor = Integer.toUnsignedLong(status.getInt(offset + Integer.BYTES));
-            return (major & ~0xFFFL) << 32 | (major & 0xFFF) << 8 | (minor & ~0xFFL) << 12 | minor & 0xFF;
+            long major = status.getUnsignedInt(offset);
+            long minor = status.getUnsignedInt(offset + Integer.BYTES);
+            return Long.expand(major, 0xFFFF_F000_000F_FF00L) | Long.expand(minor, 0x0000_0FFF_FFF0_00FFL);
         }
+    }
+
+    /** {@code struct flock}. */
+    public static final class Flock {
+        public static final int F_RDLCK = 0;
+        public static final int F_WRLCK = 1;
+        public static final int F_UNLCK = 2;
+        public static final int TYPE = 0;
+        public static final int WHENCE = 2;
+        public static final int START = 8;
+        public static final int LENGTH = 16;
+        public static final int SIZEOF = 32;
+
+        private Flock() {}
+    }
+
+    /** {@code struct pollfd}. */
+    static final class Pollfd {
+        static final int POLLIN = 1;
+        static final int POLLPRI = 2;
+        static final int POLLOUT = 4;
+        static final int POLLERR = 8;
+        static final int POLLHUP = 16;
+        static final int DESCRIPTOR = 0;
+        static final int REQUESTED = 4;
+        static final int RETURNED = 6;
+        static final int SIZEOF = 8;
+
+        private Pollfd() {}
+    }
+
+    /** {@code struct passwd} and {@code struct group}, which begin alike. */
+    public static final class Account {
+        public static final int NAME = 0;
+        public static final int PASSWORD = 8;
+        public static final int NUMBER = 16;
+        public static final int GROUP = 20;
+        public static final int GECOS = 24;
+        public static final int HOME = 32;
+        public static final int SHELL = 40;
+        public static final int MEMBERS = 24;
+
+        private Account() {}
     }
 
     /** {@code struct winsize}. */

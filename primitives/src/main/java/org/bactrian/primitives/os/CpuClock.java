@@ -29,23 +29,19 @@ public final class CpuClock {
         this.system = system;
     }
 
-    /** The process's own seconds, in microseconds if the machine is the process. */
-    public double seconds() {
+    /** The times in microseconds, if the machine is the process or already uses the C library. */
+    public Times fineTimes() {
         if (!system.isPosixLoaded() && !(system.ownsProcess() && Abi.IS_SUPPORTED)) {
-            return coarse().own();
-        }
-        long[] usage = usage(Abi.RUSAGE_SELF);
-        return seconds(usage, 0) + seconds(usage, 2);
-    }
-
-    /** All four times, as finely as can be had without loading the C library. */
-    public Times times() {
-        if (!system.isPosixLoaded()) {
             return coarse();
         }
         long[] own = usage(Abi.RUSAGE_SELF);
         long[] children = usage(Abi.RUSAGE_CHILDREN);
         return new Times(seconds(own, 0), seconds(own, 2), seconds(children, 0), seconds(children, 2));
+    }
+
+    /** The times as finely as they can be had without loading the C library. */
+    public Times times() {
+        return system.isPosixLoaded() ? fineTimes() : coarse();
     }
 
     private long[] usage(int who) {

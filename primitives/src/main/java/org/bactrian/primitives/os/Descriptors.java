@@ -100,10 +100,7 @@ public final class Descriptors {
         try (Lease lease = lease(number)) {
             return lease.file.write(bytes, start, length);
         } catch (SystemError error) {
-            if (error.is(Errno.EPIPE)) {
-                system.signals().deliver(Abi.SIGPIPE);
-            }
-            throw error;
+            throw system.signals().afterFailedWrite(error);
         }
     }
 

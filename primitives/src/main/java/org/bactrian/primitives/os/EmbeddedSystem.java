@@ -62,7 +62,7 @@ final class EmbeddedSystem extends OperatingSystem {
     }
 
     @Override
-    String resolve(String name) {
+    public String resolve(String name) {
         return name.isEmpty() || name.startsWith("/") ? name : directory() + "/" + name;
     }
 

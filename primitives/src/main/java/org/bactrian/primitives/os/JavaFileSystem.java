@@ -188,6 +188,10 @@ final class JavaFileSystem implements FileSystem {
 
     @Override
     public void makeDirectory(String name, int permissions) {
+        if ((permissions & ~PERMISSION_BITS) != 0 && system.ownsProcess() && Abi.IS_SUPPORTED) {
+            system.posix().files().makeDirectory(name, permissions);
+            return;
+        }
         try {
             Files.createDirectory(path(name), attributes(permissions));
         } catch (IOException exception) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Calls the C library by name.
  *
- * <p>Linking one more signature costs milliseconds, so there is only one: seven words in, one out. On x86-64 and
+ * <p>Linking one more signature costs milliseconds, so there is only one: eight words in, one out. On x86-64 and
  * aarch64 Linux that fits every function of integers and pointers, variadic or not.
  *
  * <p>An argument is a number, a {@code MemorySegment}, a {@code String}, a list of strings (ended by a null pointer), or
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("restricted")
 final class Libc {
-    private static final int ARITY = 7;
+    private static final int ARITY = 8;
     private static final Linker LINKER = Linker.nativeLinker();
     private static final MemoryLayout CALL_STATE = Linker.Option.captureStateLayout();
     private static final long ERRNO = CALL_STATE.byteOffset(MemoryLayout.PathElement.groupElement("errno"));
@@ -73,7 +73,7 @@ final class Libc {
     private static long call(MemorySegment symbol, MemorySegment state, long[] words) {
         try {
             return (long) CALL.invokeExact(
-                    symbol, state, words[0], words[1], words[2], words[3], words[4], words[5], words[6]);
+                    symbol, state, words[0], words[1], words[2], words[3], words[4], words[5], words[6], words[7]);
         } catch (RuntimeException | Error unchecked) {
             throw unchecked;
         } catch (Throwable impossible) {

@@ -87,7 +87,7 @@ public abstract sealed class OperatingSystem implements AutoCloseable permits Pr
     public abstract void changeDirectory(String name);
 
     /** The name under which the process finds the machine's file. */
-    abstract String resolve(String name);
+    public abstract String resolve(String name);
 
     /** Runs a shell command and returns its exit code, or 255 if a signal ended it. */
     public abstract int command(String command);

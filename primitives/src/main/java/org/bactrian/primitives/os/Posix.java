@@ -1,5 +1,8 @@
 package org.bactrian.primitives.os;
 
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+
 /**
  * A machine's leave to call the C library; {@link Libc} says what an argument may be.
  *
@@ -100,6 +103,16 @@ public final class Posix {
     /** Gives a descriptor of the process, which must close on {@code exec}, to the machine. */
     public int adopt(int descriptor, boolean closeOnExec) {
         return system.descriptors().add(new NativeFile(system, descriptor), closeOnExec);
+    }
+
+    /** Maps part of a file, from one of the process's descriptors, until the arena is closed. */
+    @SuppressWarnings("restricted")
+    public MemorySegment map(int descriptor, long start, long size, boolean shared, Arena arena) {
+        long slack = Math.floorMod(start, call("getpagesize"));
+        int sharing = shared ? Abi.MAP_SHARED : Abi.MAP_PRIVATE;
+        long address = callLong("mmap", 0, size + slack, Abi.PROT_READ_WRITE, sharing, descriptor, start - slack);
+        return MemorySegment.ofAddress(address + slack)
+                .reinterpret(size, arena, _ -> Libc.invoke("munmap", address, size + slack));
     }
 
     private static final class Waker implements Runnable {

@@ -47,8 +47,9 @@ public final class PosixFileSystem implements FileSystem {
         return status(Abi.AT_FDCWD, path(name), followLinks ? 0 : Abi.AT_SYMLINK_NOFOLLOW);
     }
 
-    public Struct status(Descriptors.Lease lease) {
-        return status(lease.file().nativeDescriptor(), "", Abi.AT_EMPTY_PATH);
+    /** The same for one of the process's descriptors. */
+    public Struct status(int descriptor) {
+        return status(descriptor, "", Abi.AT_EMPTY_PATH);
     }
 
     private Struct status(int directory, String path, int flags) {

@@ -58,7 +58,7 @@ final class ProcessSystem extends OperatingSystem {
     }
 
     @Override
-    String resolve(String name) {
+    public String resolve(String name) {
         return name;
     }
 

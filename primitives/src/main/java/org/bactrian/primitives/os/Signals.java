@@ -154,6 +154,14 @@ public final class Signals {
         interruptions.interruptFor(signal, harmless);
     }
 
+    /** Sends the machine the signal that goes with a write's error, and returns the error. */
+    public SystemError afterFailedWrite(SystemError error) {
+        if (error.is(Errno.EPIPE)) {
+            deliver(Abi.SIGPIPE);
+        }
+        return error;
+    }
+
     private boolean isBenign(int signal) {
         long benign = Abi.SIGNALS_IGNORED_BY_DEFAULT | (process == null ? Abi.STOP_SIGNALS : 0);
         return (Interruptions.bit(signal) & benign) != 0;

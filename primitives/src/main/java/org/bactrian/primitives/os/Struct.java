@@ -59,6 +59,10 @@ public final class Struct {
         return bytes.getInt(offset);
     }
 
+    public long getUnsignedInt(int offset) {
+        return Integer.toUnsignedLong(getInt(offset));
+    }
+
     public long getLong(int offset) {
         return bytes.getLong(offset);
     }

@@ -1,0 +1,178 @@
+package org.bactrian.primitives.unix;
+
+import java.util.Arrays;
+import java.util.List;
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Strings;
+import org.bactrian.gc.Values;
+import org.bactrian.primitives.Int;
+import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.Primitive;
+import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.os.ByteStrings;
+import org.bactrian.primitives.os.NetworkAbi;
+import org.bactrian.primitives.os.Struct;
+import org.bactrian.primitives.sys.SystemValues;
+
+/** Looking up hosts, protocols and services. */
+final class NamePrimitives {
+    private static final int NAME_SIZE = 4096;
+    private static final int FAMILY_TAG = 0;
+    private static final int TYPE_TAG = 1;
+    private static final List<Integer> ADDRESS_FLAGS =
+            List.of(NetworkAbi.AI_NUMERICHOST, NetworkAbi.AI_CANONNAME, NetworkAbi.AI_PASSIVE);
+
+    private NamePrimitives() {}
+
+    @Primitive(value = {"unix_gethostname", "caml_unix_gethostname"}, library = "unix")
+    static byte[] hostName(Machine machine, long unit) {
+        Struct name = new Struct(NAME_SIZE);
+        new UnixCall(machine, "gethostname").invoke(name, NAME_SIZE);
+        return ByteStrings.bytes(name.getString(0));
+    }
+
+    @Primitive(value = {"unix_gethostbyname", "caml_unix_gethostbyname"}, library = "unix")
+    static long hostByName(Machine machine, byte[] name) {
+        return Database.find(machine, "gethostbyname", entry -> host(machine.memory(), entry), ByteStrings.of(name));
+    }
+
+    @Primitive(value = {"unix_gethostbyaddr", "caml_unix_gethostbyaddr"}, library = "unix")
+    static long hostByAddress(Machine machine, byte[] address) {
+        int family = address.length == Integer.BYTES ? NetworkAbi.AF_INET : NetworkAbi.AF_INET6;
+        return Database.find(machine, "gethostbyaddr", entry -> host(machine.memory(), entry), address, address.length, family);
+    }
+
+    private static long host(Memory memory, Struct entry) {
+        int length = entry.getInt(NetworkAbi.Entry.ADDRESS_LENGTH);
+        long[] addresses = Struct.pointersAt(entry.getLong(NetworkAbi.Entry.ADDRESSES)).stream()
+                .mapToLong(pointer -> Strings.of(memory, Struct.at(pointer, length).array()))
+                .toArray();
+        long domain = constructor(NetworkAbi.DOMAINS, entry.getInt(NetworkAbi.Entry.NUMBER));
+        return memory.tuple(name(memory, entry), aliases(memory, entry), domain, memory.tuple(addresses));
+    }
+
+    @Primitive(value = {"unix_getprotobyname", "caml_unix_getprotobyname"}, library = "unix")
+    static long protocolByName(Machine machine, byte[] name) {
+        return Database.find(machine, "getprotobyname", entry -> protocol(machine.memory(), entry), ByteStrings.of(name));
+    }
+
+    @Primitive(value = {"unix_getprotobynumber", "caml_unix_getprotobynumber"}, library = "unix")
+    static long protocolByNumber(Machine machine, @Int int number) {
+        return Database.find(machine, "getprotobynumber", entry -> protocol(machine.memory(), entry), number);
+    }
+
+    private static long protocol(Memory memory, Struct entry) {
+        return memory.tuple(name(memory, entry), aliases(memory, entry), Values.ofInt(entry.getInt(NetworkAbi.Entry.NUMBER)));
+    }
+
+    @Primitive(value = {"unix_getservbyname", "caml_unix_getservbyname"}, library = "unix")
+    static long serviceByName(Machine machine, byte[] name, byte[] protocol) {
+        return Database.find(
+                machine, "getservbyname", entry -> service(machine.memory(), entry), ByteStrings.of(name), ByteStrings.of(protocol));
+    }
+
+    @Primitive(value = {"unix_getservbyport", "caml_unix_getservbyport"}, library = "unix")
+    static long serviceByPort(Machine machine, @Int int port, byte[] protocol) {
+        return Database.find(
+                machine, "getservbyport", entry -> service(machine.memory(), entry), SocketAddress.swapPort(port), ByteStrings.of(protocol));
+    }
+
+    private static long service(Memory memory, Struct entry) {
+        return memory.tuple(
+                name(memory, entry),
+                aliases(memory, entry),
+                Values.ofInt(SocketAddress.swapPort(entry.getInt(NetworkAbi.Entry.NUMBER))),
+                Database.string(memory, entry, NetworkAbi.Entry.PROTOCOL));
+    }
+
+    private static long name(Memory memory, Struct entry) {
+        return Database.string(memory, entry, NetworkAbi.Entry.NAME);
+    }
+
+    private static long aliases(Memory memory, Struct entry) {
+        return Database.strings(memory, entry, NetworkAbi.Entry.ALIASES);
+    }
+
+    private static long constructor(List<Integer> table, int number) {
+        return Values.ofInt(Math.max(table.indexOf(number), 0));
+    }
+
+    /** Returns the addresses last one first; {@code Unix} reverses them. */
+    @Primitive(value = {"unix_getaddrinfo", "caml_unix_getaddrinfo"}, library = "unix")
+    static long addresses(Machine machine, byte[] hostName, byte[] serviceName, long options) {
+        String host = ByteStrings.of(hostName);
+        String service = ByteStrings.of(serviceName);
+        Memory memory = machine.memory();
+        Struct hints = hints(memory, options);
+        long[] first = new long[1];
+        if (!ByteStrings.hasNoNul(host + service)
+                || new UnixCall(machine, "getaddrinfo").withPosix(posix -> (int) posix.invoke(
+                        "getaddrinfo", host.isEmpty() ? 0 : host, service.isEmpty() ? 0 : service, hints, first)) != 0) {
+            return Values.EMPTY_LIST;
+        }
+        try {
+            long list = Values.EMPTY_LIST;
+            for (long next = first[0]; next != 0; ) {
+                Struct entry = Struct.at(next, NetworkAbi.Addrinfo.SIZEOF);
+                list = memory.block(0, address(machine, entry), list);
+                next = entry.getLong(NetworkAbi.Addrinfo.NEXT);
+            }
+            return list;
+        } finally {
+            machine.os().posix().invoke("freeaddrinfo", first[0]);
+        }
+    }
+
+    private static Struct hints(Memory memory, long options) {
+        Struct hints = new Struct(NetworkAbi.Addrinfo.SIZEOF);
+        int flags = 0;
+        for (long option : SystemValues.elements(memory, options)) {
+            if (Values.isInt(option)) {
+                flags |= ADDRESS_FLAGS.get((int) Values.toInt(option));
+                continue;
+            }
+            int argument = SystemValues.intField(memory, option, 0);
+            switch (memory.tag(option)) {
+                case FAMILY_TAG -> hints.putInt(NetworkAbi.Addrinfo.FAMILY, NetworkAbi.DOMAINS.get(argument));
+                case TYPE_TAG -> hints.putInt(NetworkAbi.Addrinfo.TYPE, NetworkAbi.TYPES.get(argument));
+                default -> hints.putInt(NetworkAbi.Addrinfo.PROTOCOL, argument);
+            }
+        }
+        hints.putInt(NetworkAbi.Addrinfo.FLAGS, flags);
+        return hints;
+    }
+
+    private static long address(Machine machine, Struct entry) {
+        Struct address = Struct.at(entry.getLong(NetworkAbi.Addrinfo.ADDRESS), entry.getInt(NetworkAbi.Addrinfo.ADDRESS_LENGTH));
+        return machine.memory().tuple(
+                constructor(NetworkAbi.DOMAINS, entry.getInt(NetworkAbi.Addrinfo.FAMILY)),
+                constructor(NetworkAbi.TYPES, entry.getInt(NetworkAbi.Addrinfo.TYPE)),
+                Values.ofInt(entry.getInt(NetworkAbi.Addrinfo.PROTOCOL)),
+                new SocketAddress(address).toValue(machine),
+                Database.string(machine.memory(), entry, NetworkAbi.Addrinfo.CANONICAL_NAME));
+    }
+
+    @Primitive(value = {"unix_getnameinfo", "caml_unix_getnameinfo"}, library = "unix")
+    static long names(Machine machine, long value, long options) {
+        Memory memory = machine.memory();
+        SocketAddress address = SocketAddress.of(machine, value);
+        int flags = SystemValues.flags(
+                memory,
+                options,
+                NetworkAbi.NI_NOFQDN,
+                NetworkAbi.NI_NUMERICHOST,
+                NetworkAbi.NI_NAMEREQD,
+                NetworkAbi.NI_NUMERICSERV,
+                NetworkAbi.NI_DGRAM);
+        // The C library looks for a NUL after a socket's path.
+        Struct padded = new Struct(Arrays.copyOf(address.struct.array(), NetworkAbi.Sockaddr.STORAGE_SIZEOF));
+        Struct host = new Struct(NAME_SIZE);
+        Struct service = new Struct(NAME_SIZE);
+        int error = new UnixCall(machine, "getnameinfo").withPosix(posix -> (int) posix.invoke(
+                "getnameinfo", padded, address.length[0], host, NAME_SIZE, service, NAME_SIZE, flags));
+        if (error != 0) {
+            throw Raise.of(Raise.Predefined.NOT_FOUND);
+        }
+        return memory.block(0, Strings.ofLatin1(memory, host.getString(0)), Strings.ofLatin1(memory, service.getString(0)));
+    }
+}

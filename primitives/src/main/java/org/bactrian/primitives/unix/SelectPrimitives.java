@@ -1,0 +1,43 @@
+package org.bactrian.primitives.unix;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Values;
+import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.Primitive;
+import org.bactrian.primitives.os.Abi;
+import org.bactrian.primitives.os.Errno;
+import org.bactrian.primitives.os.Selection;
+import org.bactrian.primitives.sys.SystemValues;
+
+/** {@code Unix.select}. */
+final class SelectPrimitives {
+    private SelectPrimitives() {}
+
+    @Primitive(value = {"unix_select", "caml_unix_select"}, library = "unix")
+    static long select(Machine machine, long reading, long writing, long urgent, double timeout) {
+        UnixCall call = new UnixCall(machine, "select");
+        Memory memory = machine.memory();
+        long[] lists = {reading, writing, urgent};
+        List<Selection.Interest> interests = new ArrayList<>();
+        for (Selection.Event event : Selection.Event.values()) {
+            for (long element : SystemValues.elements(memory, lists[event.ordinal()])) {
+                long descriptor = Values.toInt(element);
+                if (descriptor < 0 || descriptor >= Abi.FD_SETSIZE) {
+                    throw call.failure(Errno.EINVAL.error());
+                }
+                interests.add(new Selection.Interest((int) descriptor, event));
+            }
+        }
+        long nanoseconds = timeout < 0 ? Long.MAX_VALUE : (long) (timeout * 1e9);
+        List<Selection.Interest> ready = call.get(() -> Selection.await(machine.os(), interests, nanoseconds));
+        Arrays.fill(lists, Values.EMPTY_LIST);
+        for (Selection.Interest interest : ready) {
+            int index = interest.event().ordinal();
+            lists[index] = memory.block(0, Values.ofInt(interest.descriptor()), lists[index]);
+        }
+        return memory.tuple(lists);
+    }
+}

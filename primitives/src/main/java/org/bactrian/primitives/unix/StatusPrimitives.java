@@ -1,0 +1,84 @@
+package org.bactrian.primitives.unix;
+
+import java.util.List;
+import org.bactrian.gc.BoxedInteger;
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Values;
+import org.bactrian.primitives.Int;
+import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.Primitive;
+import org.bactrian.primitives.os.Abi;
+import org.bactrian.primitives.os.Struct;
+
+/** {@code stat} and its relatives. */
+final class StatusPrimitives {
+    private static final List<Integer> KINDS =
+            List.of(Abi.S_IFREG, Abi.S_IFDIR, Abi.S_IFCHR, Abi.S_IFBLK, Abi.S_IFLNK, Abi.S_IFIFO, Abi.S_IFSOCK);
+
+    private StatusPrimitives() {}
+
+    @Primitive(value = {"unix_stat", "caml_unix_stat"}, library = "unix")
+    static long stat(Machine machine, byte[] file) {
+        return stats(machine, status(machine, file, true), false);
+    }
+
+    @Primitive(value = {"unix_stat_64", "caml_unix_stat_64"}, library = "unix")
+    static long stat64(Machine machine, byte[] file) {
+        return stats(machine, status(machine, file, true), true);
+    }
+
+    @Primitive(value = {"unix_lstat", "caml_unix_lstat"}, library = "unix")
+    static long linkStat(Machine machine, byte[] file) {
+        return stats(machine, status(machine, file, false), false);
+    }
+
+    @Primitive(value = {"unix_lstat_64", "caml_unix_lstat_64"}, library = "unix")
+    static long linkStat64(Machine machine, byte[] file) {
+        return stats(machine, status(machine, file, false), true);
+    }
+
+    @Primitive(value = {"unix_fstat", "caml_unix_fstat"}, library = "unix")
+    static long descriptorStat(Machine machine, @Int int descriptor) {
+        return stats(machine, status(new UnixCall(machine, "fstat"), descriptor), false);
+    }
+
+    @Primitive(value = {"unix_fstat_64", "caml_unix_fstat_64"}, library = "unix")
+    static long descriptorStat64(Machine machine, @Int int descriptor) {
+        return stats(machine, status(new UnixCall(machine, "fstat"), descriptor), true);
+    }
+
+    private static Struct status(Machine machine, byte[] file, boolean followLinks) {
+        UnixCall call = UnixCall.onFile(machine, followLinks ? "stat" : "lstat", file);
+        return call.withPosix(posix -> posix.files().status(call.argument(), followLinks));
+    }
+
+    static Struct status(UnixCall call, int descriptor) {
+        return call.withDescriptor(descriptor, (posix, real) -> posix.files().status(real));
+    }
+
+    private static long stats(Machine machine, Struct status, boolean large) {
+        Memory memory = machine.memory();
+        int mode = status.getShort(Abi.Statx.MODE);
+        long size = status.getLong(Abi.Statx.SIZE);
+        return memory.tuple(
+                Values.ofInt(Abi.Statx.device(status, Abi.Statx.DEV)),
+                Values.ofInt(status.getLong(Abi.Statx.INO)),
+                Values.ofInt(Math.max(KINDS.indexOf(mode & Abi.S_IFMT), 0)),
+                Values.ofInt(mode & ~Abi.S_IFMT),
+                Values.ofInt(status.getUnsignedInt(Abi.Statx.NLINK)),
+                Values.ofInt(status.getUnsignedInt(Abi.Statx.UID)),
+                Values.ofInt(status.getUnsignedInt(Abi.Statx.GID)),
+                Values.ofInt(Abi.Statx.device(status, Abi.Statx.RDEV)),
+                large ? BoxedInteger.INT64.box(memory, size) : Values.ofInt(size),
+                memory.boxDouble(time(status, Abi.Statx.ATIME)),
+                memory.boxDouble(time(status, Abi.Statx.MTIME)),
+                memory.boxDouble(time(status, Abi.Statx.CTIME)));
+    }
+
+    /** Rounding never carries a time into the next second. */
+    private static double time(Struct status, int offset) {
+        double seconds = (double) status.getLong(offset);
+        double time = seconds + status.getInt(offset + Long.BYTES) / 1e9;
+        return time > seconds ? Math.min(time, Math.nextDown(seconds + 1)) : time;
+    }
+}

@@ -1,0 +1,178 @@
+package org.bactrian.primitives.unix;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Tag;
+import org.bactrian.primitives.Int;
+import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.Primitive;
+import org.bactrian.primitives.io.SystemCalls;
+import org.bactrian.primitives.os.Abi;
+import org.bactrian.primitives.os.CpuClock;
+import org.bactrian.primitives.os.Errno;
+import org.bactrian.primitives.os.Posix;
+import org.bactrian.primitives.os.Struct;
+import org.bactrian.primitives.os.SystemError;
+import org.bactrian.primitives.sys.SystemValues;
+
+/** Clocks, calendars, sleeping and timers. */
+final class TimePrimitives {
+    private static final int TM_YEAR_BASE = 1900;
+
+    /** The fields of {@code Unix.tm} before {@code tm_isdst}. They are also the first {@code int}s of C's. */
+    private static final int TM_NUMBERS = 8;
+
+    private TimePrimitives() {}
+
+    @Primitive(value = {"unix_time", "caml_unix_time"}, library = "unix")
+    static double time(long unit) {
+        return (double) Instant.now().getEpochSecond();
+    }
+
+    @Primitive(value = {"unix_gettimeofday", "caml_unix_gettimeofday"}, library = "unix")
+    static double timeOfDay(long unit) {
+        Instant now = Instant.now();
+        long microseconds = now.getNano() / 1000;
+        return now.getEpochSecond() + microseconds / 1e6;
+    }
+
+    @Primitive(value = {"unix_times", "caml_unix_times"}, library = "unix")
+    static long times(Machine machine, long unit) {
+        CpuClock.Times times = machine.os().cpuClock().fineTimes();
+        return floats(machine.memory(), times.user(), times.system(), times.childrenUser(), times.childrenSystem());
+    }
+
+    @Primitive(value = {"unix_gmtime", "caml_unix_gmtime"}, library = "unix")
+    static long universalTime(Machine machine, double seconds) {
+        try {
+            LocalDateTime time = LocalDateTime.ofEpochSecond(wholeSeconds(seconds), 0, ZoneOffset.UTC);
+            return tm(
+                    machine.memory(),
+                    time.getSecond(),
+                    time.getMinute(),
+                    time.getHour(),
+                    time.getDayOfMonth(),
+                    time.getMonthValue() - 1,
+                    time.getYear() - TM_YEAR_BASE,
+                    time.getDayOfWeek().getValue() % 7,
+                    time.getDayOfYear() - 1,
+                    0);
+        } catch (DateTimeException _) {
+            throw new UnixCall(machine, "gmtime").failure(Errno.EINVAL.error());
+        }
+    }
+
+    @Primitive(value = {"unix_localtime", "caml_unix_localtime"}, library = "unix")
+    static long localTime(Machine machine, double seconds) {
+        int[] tm = new int[Abi.TM_INTS];
+        new UnixCall(machine, "localtime").run(() -> {
+            if (inTimeZone(machine).invoke("localtime_r", new long[] {wholeSeconds(seconds)}, tm) == 0) {
+                throw Errno.EINVAL.error();
+            }
+        });
+        return tm(machine.memory(), tm);
+    }
+
+    private static long wholeSeconds(double seconds) {
+        return Double.isNaN(seconds) ? Long.MIN_VALUE : (long) seconds;
+    }
+
+    @Primitive(value = {"unix_mktime", "caml_unix_mktime"}, library = "unix")
+    static long makeTime(Machine machine, long fields) {
+        Memory memory = machine.memory();
+        int[] tm = new int[Abi.TM_INTS];
+        for (int i = 0; i < TM_NUMBERS; i++) {
+            tm[i] = SystemValues.intField(memory, fields, i);
+        }
+        // Daylight saving is for the library to work out.
+        tm[TM_NUMBERS] = -1;
+        UnixCall call = new UnixCall(machine, "mktime");
+        long seconds = call.get(() -> inTimeZone(machine).invoke("mktime", tm));
+        if (seconds == -1) {
+            throw call.failure(Errno.ERANGE.error());
+        }
+        return memory.block(0, memory.boxDouble((double) seconds), tm(memory, tm));
+    }
+
+    /** The C library, told of a change that the program has made to {@code TZ}. */
+    private static Posix inTimeZone(Machine machine) {
+        Posix posix = machine.os().posix();
+        String zone = machine.os().environment().get("TZ");
+        if (machine.os().ownsProcess() && zone != null) {
+            long current = posix.invoke("getenv", "TZ");
+            if (current == 0 || !Struct.stringAt(current).equals(zone)) {
+                posix.call("setenv", "TZ", zone, 1);
+            }
+        }
+        posix.invoke("tzset");
+        return posix;
+    }
+
+    private static long tm(Memory memory, int... tm) {
+        long[] fields = new long[TM_NUMBERS + 1];
+        Arrays.setAll(fields, i -> i < TM_NUMBERS ? tm[i] : tm[i] == 0 ? 0 : 1);
+        return SystemValues.intArray(memory, fields);
+    }
+
+    /** Signal handlers run meanwhile, and do not shorten the sleep. */
+    @Primitive(value = {"unix_sleep", "caml_unix_sleep"}, library = "unix")
+    static void sleep(Machine machine, double seconds) {
+        long duration = (long) (seconds * 1e9);
+        long start = System.nanoTime();
+        while (seconds >= 0) {
+            try {
+                SystemCalls.restarting(machine, () -> {
+                    machine.os().interruptions().sleep(duration - (System.nanoTime() - start));
+                    return true;
+                });
+                return;
+            } catch (SystemError error) {
+                if (!error.isInterruption()) {
+                    throw new UnixCall(machine, "sleep").failure(error);
+                }
+            }
+        }
+    }
+
+    /** Returns the seconds that were left, to the nearest, but not 0 if a timer was running. */
+    @Primitive(value = {"unix_alarm", "caml_unix_alarm"}, library = "unix")
+    static @Int long alarm(Machine machine, @Int int seconds) {
+        double left = Timers.of(machine).set(Timers.REAL, new Timers.Setting(0, (double) Integer.toUnsignedLong(seconds))).value();
+        return left == 0 ? 0 : Math.max(Math.round(left), 1);
+    }
+
+    @Primitive(value = {"unix_getitimer", "caml_unix_getitimer"}, library = "unix")
+    static long timer(Machine machine, @Int int which) {
+        Timers.Setting setting = Timers.of(machine).get(which);
+        return floats(machine.memory(), setting.interval(), setting.value());
+    }
+
+    @Primitive(value = {"unix_setitimer", "caml_unix_setitimer"}, library = "unix")
+    static long setTimer(Machine machine, @Int int which, long status) {
+        Memory memory = machine.memory();
+        Timers.Setting setting = new Timers.Setting(memory.doubleField(status, 0), memory.doubleField(status, 1));
+        if (!(setting.interval() >= 0 && setting.value() >= 0)) {
+            throw new UnixCall(machine, "setitimer").failure(Errno.EINVAL.error());
+        }
+        Timers.Setting old = Timers.of(machine).set(which, setting);
+        return floats(memory, old.interval(), old.value());
+    }
+
+    /** A {@code struct timeval}. */
+    static long[] timeval(double seconds) {
+        long whole = (long) seconds;
+        return new long[] {whole, (long) ((seconds - whole) * 1e6)};
+    }
+
+    private static long floats(Memory memory, double... numbers) {
+        long block = memory.allocate(numbers.length, Tag.DOUBLE_ARRAY);
+        for (int i = 0; i < numbers.length; i++) {
+            memory.setDoubleField(block, i, numbers[i]);
+        }
+        return block;
+    }
+}

@@ -1,0 +1,111 @@
+package org.bactrian.primitives.unix;
+
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.function.LongFunction;
+import java.util.function.ToIntFunction;
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Root;
+import org.bactrian.gc.Strings;
+import org.bactrian.primitives.Int;
+import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.Primitive;
+import org.bactrian.primitives.bigarray.Bigarray;
+import org.bactrian.primitives.io.SystemCalls;
+import org.bactrian.primitives.os.Descriptors;
+import org.bactrian.primitives.os.Errno;
+import org.bactrian.primitives.os.SystemError;
+
+/** Reading and writing descriptors. The bytes pass through a Java array, since the heap may move meanwhile. */
+final class TransferPrimitives {
+    private TransferPrimitives() {}
+
+    @Primitive(value = {"unix_read", "caml_unix_read"}, library = "unix")
+    static @Int int read(Machine machine, @Int int descriptor, long bytes, @Int long start, @Int long length) {
+        return receive(machine, bytes, start, length, buffer -> read(new UnixCall(machine, "read"), descriptor, buffer));
+    }
+
+    /** Copies into a string what a call that may block puts in a buffer, and returns how much that is. */
+    static int receive(Machine machine, long bytes, long start, long length, ToIntFunction<byte[]> call) {
+        try (Root target = machine.memory().root(bytes)) {
+            byte[] buffer = buffer(length);
+            int count = call.applyAsInt(buffer);
+            Strings.write(machine.memory(), target.get(), start, buffer, 0, count);
+            return count;
+        }
+    }
+
+    /** As much of a string as one call writes. */
+    static byte[] chunk(Memory memory, long bytes, long start, long length) {
+        byte[] buffer = buffer(length);
+        Strings.read(memory, bytes, start, buffer, 0, buffer.length);
+        return buffer;
+    }
+
+    private static byte[] buffer(long length) {
+        return new byte[(int) Math.min(length, UnixCall.TRANSFER_LIMIT)];
+    }
+
+    private static int read(UnixCall call, int descriptor, byte[] buffer) {
+        return call.get(() -> call.machine().os().descriptors().read(descriptor, buffer, 0, buffer.length));
+    }
+
+    @Primitive(value = {"unix_read_bigarray", "caml_unix_read_bigarray"}, library = "unix")
+    static @Int int readBigarray(Machine machine, @Int int descriptor, long array, @Int long start, @Int long length) {
+        MemorySegment target = Bigarray.of(machine.memory(), array).bytes();
+        byte[] buffer = new byte[(int) Math.min(length, Integer.MAX_VALUE / 2)];
+        int count = read(new UnixCall(machine, "read_bigarray"), descriptor, buffer);
+        MemorySegment.copy(buffer, 0, target, ValueLayout.JAVA_BYTE, start, count);
+        return count;
+    }
+
+    @Primitive(value = {"unix_write", "caml_unix_write"}, library = "unix")
+    static @Int long write(Machine machine, @Int int descriptor, long bytes, @Int long start, @Int long length) {
+        return writeString(new UnixCall(machine, "write"), descriptor, bytes, start, length, false);
+    }
+
+    @Primitive(value = {"unix_single_write", "caml_unix_single_write"}, library = "unix")
+    static @Int long writeOnce(Machine machine, @Int int descriptor, long bytes, @Int long start, @Int long length) {
+        return writeString(new UnixCall(machine, "single_write"), descriptor, bytes, start, length, true);
+    }
+
+    private static long writeString(UnixCall call, int descriptor, long bytes, long start, long length, boolean once) {
+        Machine machine = call.machine();
+        try (Root source = machine.memory().root(bytes)) {
+            return writeChunks(
+                    call, descriptor, length, once, done -> chunk(machine.memory(), source.get(), start + done, length - done));
+        }
+    }
+
+    @Primitive(value = {"unix_write_bigarray", "caml_unix_write_bigarray"}, library = "unix")
+    static @Int long writeBigarray(
+            Machine machine, @Int int descriptor, long array, @Int long start, @Int long length, boolean once) {
+        MemorySegment source = Bigarray.of(machine.memory(), array).bytes();
+        long limit = once ? Integer.MAX_VALUE / 2 : UnixCall.TRANSFER_LIMIT;
+        return writeChunks(
+                new UnixCall(machine, "write_bigarray"),
+                descriptor,
+                length,
+                once,
+                done -> source.asSlice(start + done, Math.min(length - done, limit)).toArray(ValueLayout.JAVA_BYTE));
+    }
+
+    /** Writes until all is written, or until a descriptor that does not block has taken some and is full. */
+    private static long writeChunks(
+            UnixCall call, int descriptor, long length, boolean once, LongFunction<byte[]> chunkAfter) {
+        Descriptors descriptors = call.machine().os().descriptors();
+        long done = 0;
+        while (done < length && !(once && done > 0)) {
+            byte[] chunk = chunkAfter.apply(done);
+            try {
+                done += SystemCalls.restarting(call.machine(), () -> descriptors.write(descriptor, chunk, 0, chunk.length));
+            } catch (SystemError error) {
+                if (error.is(Errno.EAGAIN) && done > 0) {
+                    break;
+                }
+                throw call.failure(error);
+            }
+        }
+        return done;
+    }
+}
