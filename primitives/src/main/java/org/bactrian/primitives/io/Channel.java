@@ -56,11 +56,11 @@ public abstract sealed class Channel permits InputChannel, OutputChannel {
 
     /** Begins an operation within the buffer, unless another thread is using the channel. */
     final boolean tryEnter(Memory memory) {
-        return lock.tryLock();
+        return memory.isParallel() ? lock.tryLock() : !lock.isLocked();
     }
 
     final void leave(Memory memory) {
-        if (lock.isHeldByCurrentThread()) {
+        if (memory.isParallel() && lock.isHeldByCurrentThread()) {
             lock.unlock();
         }
     }

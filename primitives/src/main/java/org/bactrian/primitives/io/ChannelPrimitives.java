@@ -57,7 +57,8 @@ final class ChannelPrimitives {
 
     @Primitive("caml_ml_out_channels_list")
     static long outputChannels(Machine machine, long unit) {
-        return Channels.of(machine).outputList(machine.memory(), machine.release().flushesNewestChannelFirst());
+        return Channels.of(machine)
+                .outputList(machine.memory(), machine.release().flushesNewestChannelFirst());
     }
 
     @Primitive("caml_channel_descriptor")

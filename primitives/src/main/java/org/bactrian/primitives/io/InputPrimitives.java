@@ -66,7 +66,8 @@ final class InputPrimitives {
         if (channel.tryEnter(memory)) {
             try {
                 if (channel.position < channel.limit) {
-                    return take(memory, channel, bytes, start, (int) Math.min(length, channel.limit - channel.position));
+                    return take(
+                            memory, channel, bytes, start, (int) Math.min(length, channel.limit - channel.position));
                 }
             } finally {
                 channel.leave(memory);

@@ -72,7 +72,8 @@ final class OutputPrimitives {
         outputBytesWaiting(machine, channel, bytes, start, length);
     }
 
-    private static void outputBytesWaiting(Machine machine, OutputChannel channel, long bytes, long start, long length) {
+    private static void outputBytesWaiting(
+            Machine machine, OutputChannel channel, long bytes, long start, long length) {
         machine.prepareSafepoint();
         try (Root source = machine.memory().root(bytes)) {
             channel.lock(machine);

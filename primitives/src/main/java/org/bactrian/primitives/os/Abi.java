@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Abi {
     public static final boolean IS_SUPPORTED = System.getProperty("os.name").equals("Linux")
-            && (System.getProperty("os.arch").equals("amd64") || System.getProperty("os.arch").equals("aarch64"));
+            && (System.getProperty("os.arch").equals("amd64")
+                    || System.getProperty("os.arch").equals("aarch64"));
 
     public static final int O_RDONLY = 0;
     public static final int O_WRONLY = 1;

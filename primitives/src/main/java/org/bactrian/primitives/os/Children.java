@@ -52,7 +52,8 @@ public final class Children {
      *
      * @param standard the machine's descriptors that become its 0, 1 and 2
      */
-    public int spawn(String program, boolean search, List<String> arguments, List<String> environment, int... standard) {
+    public int spawn(
+            String program, boolean search, List<String> arguments, List<String> environment, int... standard) {
         try (Inheritance inheritance = new Inheritance(system, posix, standard);
                 Arena arena = Arena.ofConfined()) {
             MemorySegment actions = arena.allocate(Abi.SPAWN_STRUCT_SIZEOF, Long.BYTES);
@@ -68,7 +69,10 @@ public final class Children {
                 }
                 check("posix_spawnattr_init", attributes);
                 check("posix_spawnattr_setflags", attributes, Abi.POSIX_SPAWN_SETSIGMASK);
-                check("posix_spawnattr_setsigmask", attributes, Abi.signalSet(system.interruptions().blocked()));
+                check(
+                        "posix_spawnattr_setsigmask",
+                        attributes,
+                        Abi.signalSet(system.interruptions().blocked()));
                 int[] pid = new int[1];
                 tryEach(program, search, file -> {
                     check("posix_spawn", pid, file, actions, attributes, arguments, environment);
@@ -93,7 +97,8 @@ public final class Children {
     private void tryEach(String program, boolean search, Consumer<String> start) {
         List<String> directories = List.of("");
         if (search && !program.isEmpty() && program.indexOf('/') < 0) {
-            directories = ByteStrings.split(Objects.requireNonNullElse(system.environment().get("PATH"), DEFAULT_PATH), ':');
+            directories = ByteStrings.split(
+                    Objects.requireNonNullElse(system.environment().get("PATH"), DEFAULT_PATH), ':');
         }
         SystemError failure = Errno.ENOENT.error();
         for (String directory : directories) {
@@ -140,7 +145,11 @@ public final class Children {
                 }
             }
             long[] mask = Abi.signalSet(0);
-            Libc.invoke("pthread_sigmask", Abi.SIG_SETMASK, Abi.signalSet(system.interruptions().blocked()), mask);
+            Libc.invoke(
+                    "pthread_sigmask",
+                    Abi.SIG_SETMASK,
+                    Abi.signalSet(system.interruptions().blocked()),
+                    mask);
             // No class may be loaded from here to the end of the next loop: the jar's descriptor may be displaced.
             for (int target : targets) {
                 Libc.invoke("dup2", Objects.requireNonNull(inheritance.copies().get(target)), target);
@@ -190,7 +199,11 @@ public final class Children {
     int command(String command) {
         system.signals().setCommandRunning(true);
         try {
-            int pid = spawn(SHELL, false, List.of("sh", "-c", command), system.environment().entries());
+            int pid = spawn(
+                    SHELL,
+                    false,
+                    List.of("sh", "-c", command),
+                    system.environment().entries());
             int[] bits = new int[1];
             try {
                 posix.awaitUntilStopped("waitpid", pid, bits, 0);

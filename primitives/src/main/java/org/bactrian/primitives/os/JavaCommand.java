@@ -59,7 +59,8 @@ final class JavaCommand {
         return Forwarder.start(() -> {
             try (source;
                     Descriptors.Lease target = system.descriptors().lease(descriptor)) {
-                Forwarder.copy(new InputStreamFile(source, system.interruptions()), target.file(), system.interruptions());
+                Forwarder.copy(
+                        new InputStreamFile(source, system.interruptions()), target.file(), system.interruptions());
             } catch (IOException | SystemError _) {
                 // The command finds its output closed.
             }

@@ -43,7 +43,8 @@ final class JavaFile implements OpenFile {
 
     private int transfer(ByteBuffer buffer, boolean writing) {
         // A pipe may keep a guest waiting, and only closing the channel ends that.
-        Interruptions.Wait wait = system.ownsProcess() ? null : system.interruptions().enterUntilStopped(this::close);
+        Interruptions.Wait wait =
+                system.ownsProcess() ? null : system.interruptions().enterUntilStopped(this::close);
         try (wait) {
             checkNotInterrupted();
             int count = writing ? channel.write(buffer) : channel.read(buffer);

@@ -96,7 +96,9 @@ final class Libc {
             return word(pointers, arena);
         }
         MemorySegment contents = Objects.requireNonNull(contents(argument));
-        return arena.allocate(contents.byteSize(), Long.BYTES).copyFrom(contents).address();
+        return arena.allocate(contents.byteSize(), Long.BYTES)
+                .copyFrom(contents)
+                .address();
     }
 
     private static @Nullable MemorySegment contents(Object argument) {

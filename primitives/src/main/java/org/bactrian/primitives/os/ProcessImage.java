@@ -55,7 +55,8 @@ public final class ProcessImage {
         String original = environment.get(ORIGINAL);
         if (original != null && !original.isEmpty()) {
             try {
-                return new Environment(splitList(ByteStrings.of(Base64.getMimeDecoder().decode(original))));
+                return new Environment(
+                        splitList(ByteStrings.of(Base64.getMimeDecoder().decode(original))));
             } catch (IllegalArgumentException _) {
                 // It is not the launcher's.
             }
@@ -88,7 +89,8 @@ public final class ProcessImage {
     /** What one of the process's descriptors is open on, or an empty string if that is not known. */
     static String target(int descriptor) {
         try {
-            return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
+            return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
+                    .toString();
         } catch (IOException _) {
             return "";
         }

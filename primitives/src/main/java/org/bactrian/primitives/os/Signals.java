@@ -136,7 +136,8 @@ public final class Signals {
     /** Sends the machine a signal. Any thread may call it. */
     public void deliver(int signal) {
         Disposition disposition = disposition(signal);
-        boolean harmless = disposition == Disposition.IGNORE || (disposition == Disposition.DEFAULT && isBenign(signal));
+        boolean harmless =
+                disposition == Disposition.IGNORE || (disposition == Disposition.DEFAULT && isBenign(signal));
         if (!interruptions.isHeld(signal)) {
             if (harmless) {
                 return;

@@ -22,7 +22,8 @@ final class StandardFile implements OpenFile {
     }
 
     private OpenFile current() {
-        boolean useNative = system.isPosixLoaded() || (Abi.IS_SUPPORTED && system.signals().mayInterrupt());
+        boolean useNative =
+                system.isPosixLoaded() || (Abi.IS_SUPPORTED && system.signals().mayInterrupt());
         return useNative ? new NativeFile(system, number) : javaFile;
     }
 

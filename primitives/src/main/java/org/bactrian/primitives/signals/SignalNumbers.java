@@ -12,7 +12,8 @@ public final class SignalNumbers {
     /** {@code Sys.sigabrt} is -1, and so on. */
     private static final List<String> PORTABLE = List.of(
             "ABRT", "ALRM", "FPE", "HUP", "ILL", "INT", "KILL", "PIPE", "QUIT", "SEGV", "TERM", "USR1", "USR2", "CHLD",
-            "CONT", "STOP", "TSTP", "TTIN", "TTOU", "VTALRM", "PROF", "BUS", "IO", "SYS", "TRAP", "URG", "XCPU", "XFSZ");
+            "CONT", "STOP", "TSTP", "TTIN", "TTOU", "VTALRM", "PROF", "BUS", "IO", "SYS", "TRAP", "URG", "XCPU",
+            "XFSZ");
 
     private SignalNumbers() {}
 

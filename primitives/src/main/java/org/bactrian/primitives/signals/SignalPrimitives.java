@@ -21,7 +21,9 @@ final class SignalPrimitives {
     @Primitive("caml_install_signal_handler")
     static long install(Machine machine, @Int int number, long behavior) {
         int signal = SignalNumbers.toSystem(number);
-        if (signal < 0 || signal >= Abi.NSIG || (signal == 0 && machine.release().isMulticore())) {
+        if (signal < 0
+                || signal >= Abi.NSIG
+                || (signal == 0 && machine.release().isMulticore())) {
             throw Raise.invalidArgument("Sys.signal: unavailable signal");
         }
         try (Root old = machine.memory().root(SignalHandlers.replace(machine, signal, behavior))) {
@@ -68,7 +70,8 @@ final class SignalPrimitives {
             value = {"unix_sigpending", "caml_unix_sigpending"},
             library = "unix")
     static long pending(Machine machine, long unit) {
-        return SignalNumbers.toList(machine.memory(), machine.os().interruptions().pending());
+        return SignalNumbers.toList(
+                machine.memory(), machine.os().interruptions().pending());
     }
 
     @Primitive(

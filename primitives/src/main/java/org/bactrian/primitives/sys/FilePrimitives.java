@@ -52,7 +52,8 @@ final class FilePrimitives {
     static boolean exists(Machine machine, byte[] file) {
         String name = ByteStrings.of(file);
         try {
-            return ByteStrings.hasNoNul(name) && machine.blocking(() -> machine.os().files(name).kind(name)) != null;
+            return ByteStrings.hasNoNul(name)
+                    && machine.blocking(() -> machine.os().files(name).kind(name)) != null;
         } catch (SystemError _) {
             return false;
         }
@@ -82,7 +83,8 @@ final class FilePrimitives {
     static void rename(Machine machine, byte[] oldFile, byte[] newFile) {
         String from = name(oldFile);
         String to = name(newFile);
-        SystemCalls.run(machine, () -> machine.os().files(to.endsWith("/") ? to : from).rename(from, to));
+        SystemCalls.run(
+                machine, () -> machine.os().files(to.endsWith("/") ? to : from).rename(from, to));
     }
 
     @Primitive(value = "caml_sys_mkdir", since = Release.V4_12)
@@ -100,7 +102,8 @@ final class FilePrimitives {
     @Primitive("caml_sys_read_directory")
     static long readDirectory(Machine machine, byte[] file) {
         String name = name(file);
-        List<String> names = SystemCalls.call(machine, name, () -> machine.os().files(name).list(name));
+        List<String> names =
+                SystemCalls.call(machine, name, () -> machine.os().files(name).list(name));
         return SystemValues.stringArray(machine.memory(), names);
     }
 

@@ -31,7 +31,8 @@ final class ProcessPrimitives {
 
         private static Arguments create(Machine machine) {
             Memory memory = machine.memory();
-            return new Arguments(memory.root(SystemValues.stringArray(memory, machine.os().arguments())));
+            return new Arguments(
+                    memory.root(SystemValues.stringArray(memory, machine.os().arguments())));
         }
     }
 

@@ -61,6 +61,9 @@ final class Database {
     /** The array of strings that a field points to. */
     static long strings(Memory memory, Struct entry, int offset) {
         return SystemValues.stringArray(
-                memory, Struct.pointersAt(entry.getLong(offset)).stream().map(Struct::stringAt).toList());
+                memory,
+                Struct.pointersAt(entry.getLong(offset)).stream()
+                        .map(Struct::stringAt)
+                        .toList());
     }
 }

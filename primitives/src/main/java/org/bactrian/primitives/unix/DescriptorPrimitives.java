@@ -26,7 +26,9 @@ final class DescriptorPrimitives {
 
     private DescriptorPrimitives() {}
 
-    @Primitive(value = {"unix_open", "caml_unix_open"}, library = "unix")
+    @Primitive(
+            value = {"unix_open", "caml_unix_open"},
+            library = "unix")
     static @Int int open(Machine machine, byte[] file, long flagList, @Int int permissions) {
         UnixCall call = UnixCall.onFile(machine, "open", file);
         int flags = SystemValues.flags(
@@ -57,18 +59,24 @@ final class DescriptorPrimitives {
         });
     }
 
-    @Primitive(value = {"unix_close", "caml_unix_close"}, library = "unix")
+    @Primitive(
+            value = {"unix_close", "caml_unix_close"},
+            library = "unix")
     static void close(Machine machine, @Int int descriptor) {
         new UnixCall(machine, "close").run(() -> machine.os().descriptors().close(descriptor));
     }
 
-    @Primitive(value = {"unix_dup", "caml_unix_dup"}, library = "unix")
+    @Primitive(
+            value = {"unix_dup", "caml_unix_dup"},
+            library = "unix")
     static @Int int duplicate(Machine machine, long cloexec, @Int int descriptor) {
         boolean closeOnExec = UnixCall.isSet(machine.memory(), cloexec);
         return new UnixCall(machine, "dup").get(() -> machine.os().descriptors().duplicate(descriptor, closeOnExec));
     }
 
-    @Primitive(value = {"unix_dup2", "caml_unix_dup2"}, library = "unix")
+    @Primitive(
+            value = {"unix_dup2", "caml_unix_dup2"},
+            library = "unix")
     static void duplicateTo(Machine machine, long cloexec, @Int int descriptor, @Int int target) {
         boolean closeOnExec = UnixCall.isSet(machine.memory(), cloexec);
         if (descriptor != target || cloexec != Values.NONE) {
@@ -77,7 +85,9 @@ final class DescriptorPrimitives {
         }
     }
 
-    @Primitive(value = {"unix_pipe", "caml_unix_pipe"}, library = "unix")
+    @Primitive(
+            value = {"unix_pipe", "caml_unix_pipe"},
+            library = "unix")
     static long pipe(Machine machine, long cloexec, long unit) {
         return pair(new UnixCall(machine, "pipe"), cloexec, (posix, ends) -> posix.call("pipe2", ends, Abi.O_CLOEXEC));
     }
@@ -93,12 +103,16 @@ final class DescriptorPrimitives {
         return SystemValues.intArray(call.machine().memory(), pair);
     }
 
-    @Primitive(value = {"unix_set_close_on_exec", "caml_unix_set_close_on_exec"}, library = "unix")
+    @Primitive(
+            value = {"unix_set_close_on_exec", "caml_unix_set_close_on_exec"},
+            library = "unix")
     static void setCloseOnExec(Machine machine, @Int int descriptor) {
         changeCloseOnExec(machine, descriptor, true);
     }
 
-    @Primitive(value = {"unix_clear_close_on_exec", "caml_unix_clear_close_on_exec"}, library = "unix")
+    @Primitive(
+            value = {"unix_clear_close_on_exec", "caml_unix_clear_close_on_exec"},
+            library = "unix")
     static void clearCloseOnExec(Machine machine, @Int int descriptor) {
         changeCloseOnExec(machine, descriptor, false);
     }
@@ -109,12 +123,16 @@ final class DescriptorPrimitives {
                 .run(() -> machine.os().descriptors().setCloseOnExec(descriptor, closeOnExec));
     }
 
-    @Primitive(value = {"unix_set_nonblock", "caml_unix_set_nonblock"}, library = "unix")
+    @Primitive(
+            value = {"unix_set_nonblock", "caml_unix_set_nonblock"},
+            library = "unix")
     static void setNonblocking(Machine machine, @Int int descriptor) {
         changeBlocking(new UnixCall(machine, "set_nonblock"), descriptor, Abi.O_NONBLOCK);
     }
 
-    @Primitive(value = {"unix_clear_nonblock", "caml_unix_clear_nonblock"}, library = "unix")
+    @Primitive(
+            value = {"unix_clear_nonblock", "caml_unix_clear_nonblock"},
+            library = "unix")
     static void clearNonblocking(Machine machine, @Int int descriptor) {
         changeBlocking(new UnixCall(machine, "clear_nonblock"), descriptor, 0);
     }
@@ -126,7 +144,9 @@ final class DescriptorPrimitives {
         });
     }
 
-    @Primitive(value = {"unix_lseek", "caml_unix_lseek"}, library = "unix")
+    @Primitive(
+            value = {"unix_lseek", "caml_unix_lseek"},
+            library = "unix")
     static @Int long seek(Machine machine, @Int int descriptor, @Int long offset, @Int int whence) {
         long position = seek64(machine, descriptor, offset, whence);
         if (Values.toInt(Values.ofInt(position)) != position) {
@@ -135,44 +155,61 @@ final class DescriptorPrimitives {
         return position;
     }
 
-    @Primitive(value = {"unix_lseek_64", "caml_unix_lseek_64"}, library = "unix")
+    @Primitive(
+            value = {"unix_lseek_64", "caml_unix_lseek_64"},
+            library = "unix")
     static @Boxed(BoxedInteger.INT64) long seek64(
             Machine machine, @Int int descriptor, @Boxed(BoxedInteger.INT64) long offset, @Int int whence) {
-        return new UnixCall(machine, "lseek").get(() -> machine.os().descriptors().seek(descriptor, offset, whence));
+        return new UnixCall(machine, "lseek")
+                .get(() -> machine.os().descriptors().seek(descriptor, offset, whence));
     }
 
-    @Primitive(value = {"unix_ftruncate", "caml_unix_ftruncate"}, library = "unix")
+    @Primitive(
+            value = {"unix_ftruncate", "caml_unix_ftruncate"},
+            library = "unix")
     static void truncate(Machine machine, @Int int descriptor, @Int long length) {
         new UnixCall(machine, "ftruncate").invokeOnDescriptor(descriptor, length);
     }
 
-    @Primitive(value = {"unix_ftruncate_64", "caml_unix_ftruncate_64"}, library = "unix")
+    @Primitive(
+            value = {"unix_ftruncate_64", "caml_unix_ftruncate_64"},
+            library = "unix")
     static void truncate64(Machine machine, @Int int descriptor, @Boxed(BoxedInteger.INT64) long length) {
         truncate(machine, descriptor, length);
     }
 
-    @Primitive(value = {"unix_fsync", "caml_unix_fsync"}, library = "unix")
+    @Primitive(
+            value = {"unix_fsync", "caml_unix_fsync"},
+            library = "unix")
     static void sync(Machine machine, @Int int descriptor) {
         new UnixCall(machine, "fsync").invokeOnDescriptor(descriptor);
     }
 
-    @Primitive(value = {"unix_fchmod", "caml_unix_fchmod"}, library = "unix")
+    @Primitive(
+            value = {"unix_fchmod", "caml_unix_fchmod"},
+            library = "unix")
     static void changeMode(Machine machine, @Int int descriptor, @Int int permissions) {
         new UnixCall(machine, "fchmod").invokeOnDescriptor(descriptor, permissions);
     }
 
-    @Primitive(value = {"unix_fchown", "caml_unix_fchown"}, library = "unix")
+    @Primitive(
+            value = {"unix_fchown", "caml_unix_fchown"},
+            library = "unix")
     static void changeOwner(Machine machine, @Int int descriptor, @Int int user, @Int int group) {
         new UnixCall(machine, "fchown").invokeOnDescriptor(descriptor, user, group);
     }
 
-    @Primitive(value = {"unix_isatty", "caml_unix_isatty"}, library = "unix")
+    @Primitive(
+            value = {"unix_isatty", "caml_unix_isatty"},
+            library = "unix")
     static boolean isTerminal(Machine machine, @Int int descriptor) {
         return machine.os().descriptors().isTerminal(descriptor);
     }
 
     /** The region begins at the current position, or ends there if its length is negative. */
-    @Primitive(value = {"unix_lockf", "caml_unix_lockf"}, library = "unix")
+    @Primitive(
+            value = {"unix_lockf", "caml_unix_lockf"},
+            library = "unix")
     static void lock(Machine machine, @Int int descriptor, @Int int command, @Int long length) {
         Struct region = new Struct(Abi.Flock.SIZEOF);
         int type = command == UNLOCK ? Abi.Flock.F_UNLCK : command < READ_LOCK ? Abi.Flock.F_WRLCK : Abi.Flock.F_RDLCK;
@@ -180,7 +217,8 @@ final class DescriptorPrimitives {
         region.putShort(Abi.Flock.WHENCE, Abi.SEEK_CUR);
         region.putLong(Abi.Flock.START, Math.min(length, 0));
         region.putLong(Abi.Flock.LENGTH, Math.abs(length));
-        int request = command == TEST ? Abi.F_GETLK : command == LOCK || command == READ_LOCK ? Abi.F_SETLKW : Abi.F_SETLK;
+        int request =
+                command == TEST ? Abi.F_GETLK : command == LOCK || command == READ_LOCK ? Abi.F_SETLKW : Abi.F_SETLK;
         UnixCall call = new UnixCall(machine, "lockf");
         call.withDescriptor(descriptor, (posix, real) -> posix.await("fcntl", real, request, region));
         if (command == TEST && region.getShort(Abi.Flock.TYPE) != Abi.Flock.F_UNLCK) {
@@ -188,13 +226,17 @@ final class DescriptorPrimitives {
         }
     }
 
-    @Primitive(value = {"unix_inchannel_of_filedescr", "caml_unix_inchannel_of_filedescr"}, library = "unix")
+    @Primitive(
+            value = {"unix_inchannel_of_filedescr", "caml_unix_inchannel_of_filedescr"},
+            library = "unix")
     static long inputChannel(Machine machine, @Int int descriptor) {
         new UnixCall(machine, "in_channel_of_descr").run(() -> checkIsByteStream(machine.os(), descriptor));
         return Channels.open(machine, descriptor, false);
     }
 
-    @Primitive(value = {"unix_outchannel_of_filedescr", "caml_unix_outchannel_of_filedescr"}, library = "unix")
+    @Primitive(
+            value = {"unix_outchannel_of_filedescr", "caml_unix_outchannel_of_filedescr"},
+            library = "unix")
     static long outputChannel(Machine machine, @Int int descriptor) {
         new UnixCall(machine, "out_channel_of_descr").run(() -> checkIsByteStream(machine.os(), descriptor));
         return Channels.open(machine, descriptor, true);
@@ -207,7 +249,7 @@ final class DescriptorPrimitives {
                 return;
             }
             int real = lease.file().nativeDescriptor();
-int kind = system.posix().files().status(real).getShort(Abi.Statx.MODE) & Abi.S_IFMT;
+            int kind = system.posix().files().status(real).getShort(Abi.Statx.MODE) & Abi.S_IFMT;
             boolean stream = kind == Abi.S_IFSOCK
                     ? SocketOptionPrimitives.type(system.posix(), real) == NetworkAbi.SOCK_STREAM
                     : kind == Abi.S_IFREG || kind == Abi.S_IFCHR || kind == Abi.S_IFIFO;

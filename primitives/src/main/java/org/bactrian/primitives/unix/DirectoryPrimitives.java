@@ -47,7 +47,9 @@ final class DirectoryPrimitives {
         }
     }
 
-    @Primitive(value = {"unix_opendir", "caml_unix_opendir"}, library = "unix")
+    @Primitive(
+            value = {"unix_opendir", "caml_unix_opendir"},
+            library = "unix")
     static long open(Machine machine, byte[] file) {
         UnixCall call = UnixCall.onFile(machine, "opendir", file);
         Handles handles = Handles.of(machine);
@@ -59,7 +61,9 @@ final class DirectoryPrimitives {
         return machine.memory().wrap(handles, reader, 1, 0);
     }
 
-    @Primitive(value = {"unix_readdir", "caml_unix_readdir"}, library = "unix")
+    @Primitive(
+            value = {"unix_readdir", "caml_unix_readdir"},
+            library = "unix")
     static byte[] next(Machine machine, long handle) {
         DirectoryReader reader = machine.memory().unwrap(handle, DirectoryReader.class);
         return ByteStrings.bytes(new UnixCall(machine, "readdir")
@@ -67,12 +71,16 @@ final class DirectoryPrimitives {
                 .orElseThrow(() -> Raise.of(Raise.Predefined.END_OF_FILE)));
     }
 
-    @Primitive(value = {"unix_rewinddir", "caml_unix_rewinddir"}, library = "unix")
+    @Primitive(
+            value = {"unix_rewinddir", "caml_unix_rewinddir"},
+            library = "unix")
     static void rewind(Machine machine, long handle) {
         new UnixCall(machine, "rewinddir").run(machine.memory().unwrap(handle, DirectoryReader.class)::rewind);
     }
 
-    @Primitive(value = {"unix_closedir", "caml_unix_closedir"}, library = "unix")
+    @Primitive(
+            value = {"unix_closedir", "caml_unix_closedir"},
+            library = "unix")
     static void close(Machine machine, long handle) {
         DirectoryReader reader = machine.memory().unwrap(handle, DirectoryReader.class);
         if (reader.isClosed()) {

@@ -21,7 +21,9 @@ final class InternetAddresses {
 
     private InternetAddresses() {}
 
-    @Primitive(value = {"unix_inet_addr_of_string", "caml_unix_inet_addr_of_string"}, library = "unix")
+    @Primitive(
+            value = {"unix_inet_addr_of_string", "caml_unix_inet_addr_of_string"},
+            library = "unix")
     static byte[] parse(byte[] string) {
         String text = ByteStrings.of(string);
         return text.indexOf(':') < 0 ? parseV4(text) : parseV6(text);
@@ -80,7 +82,9 @@ final class InternetAddresses {
         }
     }
 
-    @Primitive(value = {"unix_string_of_inet_addr", "caml_unix_string_of_inet_addr"}, library = "unix")
+    @Primitive(
+            value = {"unix_string_of_inet_addr", "caml_unix_string_of_inet_addr"},
+            library = "unix")
     static byte[] format(byte[] address) {
         return ByteStrings.bytes(address.length == V6_BYTES ? formatV6(address) : formatV4(address, 0));
     }
@@ -113,6 +117,7 @@ final class InternetAddresses {
         if (gapLength == gapEnd && (gapEnd == 6 || (gapEnd == 5 && groups.get(5).equals("ffff")))) {
             return (gapEnd == 6 ? "::" : "::ffff:") + formatV4(address, V6_BYTES - V4_BYTES);
         }
-        return String.join(":", groups.subList(0, gapEnd - gapLength)) + "::" + String.join(":", groups.subList(gapEnd, V6_GROUPS));
+        return String.join(":", groups.subList(0, gapEnd - gapLength)) + "::"
+                + String.join(":", groups.subList(gapEnd, V6_GROUPS));
     }
 }

@@ -24,57 +24,83 @@ final class NamePrimitives {
 
     private NamePrimitives() {}
 
-    @Primitive(value = {"unix_gethostname", "caml_unix_gethostname"}, library = "unix")
+    @Primitive(
+            value = {"unix_gethostname", "caml_unix_gethostname"},
+            library = "unix")
     static byte[] hostName(Machine machine, long unit) {
         Struct name = new Struct(NAME_SIZE);
         new UnixCall(machine, "gethostname").invoke(name, NAME_SIZE);
         return ByteStrings.bytes(name.getString(0));
     }
 
-    @Primitive(value = {"unix_gethostbyname", "caml_unix_gethostbyname"}, library = "unix")
+    @Primitive(
+            value = {"unix_gethostbyname", "caml_unix_gethostbyname"},
+            library = "unix")
     static long hostByName(Machine machine, byte[] name) {
         return Database.find(machine, "gethostbyname", entry -> host(machine.memory(), entry), ByteStrings.of(name));
     }
 
-    @Primitive(value = {"unix_gethostbyaddr", "caml_unix_gethostbyaddr"}, library = "unix")
+    @Primitive(
+            value = {"unix_gethostbyaddr", "caml_unix_gethostbyaddr"},
+            library = "unix")
     static long hostByAddress(Machine machine, byte[] address) {
         int family = address.length == Integer.BYTES ? NetworkAbi.AF_INET : NetworkAbi.AF_INET6;
-        return Database.find(machine, "gethostbyaddr", entry -> host(machine.memory(), entry), address, address.length, family);
+        return Database.find(
+                machine, "gethostbyaddr", entry -> host(machine.memory(), entry), address, address.length, family);
     }
 
     private static long host(Memory memory, Struct entry) {
         int length = entry.getInt(NetworkAbi.Entry.ADDRESS_LENGTH);
         long[] addresses = Struct.pointersAt(entry.getLong(NetworkAbi.Entry.ADDRESSES)).stream()
-                .mapToLong(pointer -> Strings.of(memory, Struct.at(pointer, length).array()))
+                .mapToLong(
+                        pointer -> Strings.of(memory, Struct.at(pointer, length).array()))
                 .toArray();
         long domain = constructor(NetworkAbi.DOMAINS, entry.getInt(NetworkAbi.Entry.NUMBER));
         return memory.tuple(name(memory, entry), aliases(memory, entry), domain, memory.tuple(addresses));
     }
 
-    @Primitive(value = {"unix_getprotobyname", "caml_unix_getprotobyname"}, library = "unix")
+    @Primitive(
+            value = {"unix_getprotobyname", "caml_unix_getprotobyname"},
+            library = "unix")
     static long protocolByName(Machine machine, byte[] name) {
-        return Database.find(machine, "getprotobyname", entry -> protocol(machine.memory(), entry), ByteStrings.of(name));
+        return Database.find(
+                machine, "getprotobyname", entry -> protocol(machine.memory(), entry), ByteStrings.of(name));
     }
 
-    @Primitive(value = {"unix_getprotobynumber", "caml_unix_getprotobynumber"}, library = "unix")
+    @Primitive(
+            value = {"unix_getprotobynumber", "caml_unix_getprotobynumber"},
+            library = "unix")
     static long protocolByNumber(Machine machine, @Int int number) {
         return Database.find(machine, "getprotobynumber", entry -> protocol(machine.memory(), entry), number);
     }
 
     private static long protocol(Memory memory, Struct entry) {
-        return memory.tuple(name(memory, entry), aliases(memory, entry), Values.ofInt(entry.getInt(NetworkAbi.Entry.NUMBER)));
+        return memory.tuple(
+                name(memory, entry), aliases(memory, entry), Values.ofInt(entry.getInt(NetworkAbi.Entry.NUMBER)));
     }
 
-    @Primitive(value = {"unix_getservbyname", "caml_unix_getservbyname"}, library = "unix")
+    @Primitive(
+            value = {"unix_getservbyname", "caml_unix_getservbyname"},
+            library = "unix")
     static long serviceByName(Machine machine, byte[] name, byte[] protocol) {
         return Database.find(
-                machine, "getservbyname", entry -> service(machine.memory(), entry), ByteStrings.of(name), ByteStrings.of(protocol));
+                machine,
+                "getservbyname",
+                entry -> service(machine.memory(), entry),
+                ByteStrings.of(name),
+                ByteStrings.of(protocol));
     }
 
-    @Primitive(value = {"unix_getservbyport", "caml_unix_getservbyport"}, library = "unix")
+    @Primitive(
+            value = {"unix_getservbyport", "caml_unix_getservbyport"},
+            library = "unix")
     static long serviceByPort(Machine machine, @Int int port, byte[] protocol) {
         return Database.find(
-                machine, "getservbyport", entry -> service(machine.memory(), entry), SocketAddress.swapPort(port), ByteStrings.of(protocol));
+                machine,
+                "getservbyport",
+                entry -> service(machine.memory(), entry),
+                SocketAddress.swapPort(port),
+                ByteStrings.of(protocol));
     }
 
     private static long service(Memory memory, Struct entry) {
@@ -98,7 +124,9 @@ final class NamePrimitives {
     }
 
     /** Returns the addresses last one first; {@code Unix} reverses them. */
-    @Primitive(value = {"unix_getaddrinfo", "caml_unix_getaddrinfo"}, library = "unix")
+    @Primitive(
+            value = {"unix_getaddrinfo", "caml_unix_getaddrinfo"},
+            library = "unix")
     static long addresses(Machine machine, byte[] hostName, byte[] serviceName, long options) {
         String host = ByteStrings.of(hostName);
         String service = ByteStrings.of(serviceName);
@@ -107,7 +135,12 @@ final class NamePrimitives {
         long[] first = new long[1];
         if (!ByteStrings.hasNoNul(host + service)
                 || new UnixCall(machine, "getaddrinfo").withPosix(posix -> (int) posix.invoke(
-                        "getaddrinfo", host.isEmpty() ? 0 : host, service.isEmpty() ? 0 : service, hints, first)) != 0) {
+                                "getaddrinfo",
+                                host.isEmpty() ? 0 : host,
+                                service.isEmpty() ? 0 : service,
+                                hints,
+                                first))
+                        != 0) {
             return Values.EMPTY_LIST;
         }
         try {
@@ -143,16 +176,20 @@ final class NamePrimitives {
     }
 
     private static long address(Machine machine, Struct entry) {
-        Struct address = Struct.at(entry.getLong(NetworkAbi.Addrinfo.ADDRESS), entry.getInt(NetworkAbi.Addrinfo.ADDRESS_LENGTH));
-        return machine.memory().tuple(
-                constructor(NetworkAbi.DOMAINS, entry.getInt(NetworkAbi.Addrinfo.FAMILY)),
-                constructor(NetworkAbi.TYPES, entry.getInt(NetworkAbi.Addrinfo.TYPE)),
-                Values.ofInt(entry.getInt(NetworkAbi.Addrinfo.PROTOCOL)),
-                new SocketAddress(address).toValue(machine),
-                Database.string(machine.memory(), entry, NetworkAbi.Addrinfo.CANONICAL_NAME));
+        Struct address =
+                Struct.at(entry.getLong(NetworkAbi.Addrinfo.ADDRESS), entry.getInt(NetworkAbi.Addrinfo.ADDRESS_LENGTH));
+        return machine.memory()
+                .tuple(
+                        constructor(NetworkAbi.DOMAINS, entry.getInt(NetworkAbi.Addrinfo.FAMILY)),
+                        constructor(NetworkAbi.TYPES, entry.getInt(NetworkAbi.Addrinfo.TYPE)),
+                        Values.ofInt(entry.getInt(NetworkAbi.Addrinfo.PROTOCOL)),
+                        new SocketAddress(address).toValue(machine),
+                        Database.string(machine.memory(), entry, NetworkAbi.Addrinfo.CANONICAL_NAME));
     }
 
-    @Primitive(value = {"unix_getnameinfo", "caml_unix_getnameinfo"}, library = "unix")
+    @Primitive(
+            value = {"unix_getnameinfo", "caml_unix_getnameinfo"},
+            library = "unix")
     static long names(Machine machine, long value, long options) {
         Memory memory = machine.memory();
         SocketAddress address = SocketAddress.of(machine, value);
@@ -168,11 +205,12 @@ final class NamePrimitives {
         Struct padded = new Struct(Arrays.copyOf(address.struct.array(), NetworkAbi.Sockaddr.STORAGE_SIZEOF));
         Struct host = new Struct(NAME_SIZE);
         Struct service = new Struct(NAME_SIZE);
-        int error = new UnixCall(machine, "getnameinfo").withPosix(posix -> (int) posix.invoke(
-                "getnameinfo", padded, address.length[0], host, NAME_SIZE, service, NAME_SIZE, flags));
+        int error = new UnixCall(machine, "getnameinfo").withPosix(posix -> (int)
+                posix.invoke("getnameinfo", padded, address.length[0], host, NAME_SIZE, service, NAME_SIZE, flags));
         if (error != 0) {
             throw Raise.of(Raise.Predefined.NOT_FOUND);
         }
-        return memory.block(0, Strings.ofLatin1(memory, host.getString(0)), Strings.ofLatin1(memory, service.getString(0)));
+        return memory.block(
+                0, Strings.ofLatin1(memory, host.getString(0)), Strings.ofLatin1(memory, service.getString(0)));
     }
 }

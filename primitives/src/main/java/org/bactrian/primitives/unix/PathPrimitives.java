@@ -15,47 +15,68 @@ import org.bactrian.primitives.sys.SystemValues;
 final class PathPrimitives {
     private PathPrimitives() {}
 
-    @Primitive(value = {"unix_unlink", "caml_unix_unlink"}, library = "unix")
+    @Primitive(
+            value = {"unix_unlink", "caml_unix_unlink"},
+            library = "unix")
     static void unlink(Machine machine, byte[] file) {
         UnixCall call = UnixCall.onFile(machine, "unlink", file);
         call.run(() -> machine.os().files(call.argument()).unlink(call.argument()));
     }
 
-    @Primitive(value = {"unix_rename", "caml_unix_rename"}, library = "unix")
+    @Primitive(
+            value = {"unix_rename", "caml_unix_rename"},
+            library = "unix")
     static void rename(Machine machine, byte[] oldFile, byte[] newFile) {
         UnixCall call = UnixCall.onFile(machine, "rename", oldFile);
         String to = UnixCall.onFile(machine, "rename", newFile).argument();
-        call.run(() -> machine.os().files(to.endsWith("/") ? to : call.argument()).rename(call.argument(), to));
+        call.run(() ->
+                machine.os().files(to.endsWith("/") ? to : call.argument()).rename(call.argument(), to));
     }
 
-    @Primitive(value = {"unix_link", "caml_unix_link"}, library = "unix")
+    @Primitive(
+            value = {"unix_link", "caml_unix_link"},
+            library = "unix")
     static void link(Machine machine, long follow, byte[] oldFile, byte[] newFile) {
         String from = UnixCall.onFile(machine, "link", oldFile).argument();
         UnixCall call = UnixCall.onFile(machine, "link", newFile);
         int flags = UnixCall.isSet(machine.memory(), follow) ? Abi.AT_SYMLINK_FOLLOW : 0;
         call.withPosix(posix -> posix.call(
-                "linkat", Abi.AT_FDCWD, posix.files().path(from), Abi.AT_FDCWD, posix.files().path(call.argument()), flags));
+                "linkat",
+                Abi.AT_FDCWD,
+                posix.files().path(from),
+                Abi.AT_FDCWD,
+                posix.files().path(call.argument()),
+                flags));
     }
 
-    @Primitive(value = {"unix_symlink", "caml_unix_symlink"}, library = "unix")
+    @Primitive(
+            value = {"unix_symlink", "caml_unix_symlink"},
+            library = "unix")
     static void symbolicLink(Machine machine, long toDirectory, byte[] targetFile, byte[] file) {
         String target = UnixCall.onFile(machine, "symlink", targetFile).argument();
         UnixCall call = UnixCall.onFile(machine, "symlink", file);
         call.withPosix(posix -> posix.call("symlink", target, posix.files().path(call.argument())));
     }
 
-    @Primitive(value = {"unix_has_symlink", "caml_unix_has_symlink"}, library = "unix")
+    @Primitive(
+            value = {"unix_has_symlink", "caml_unix_has_symlink"},
+            library = "unix")
     static boolean hasSymbolicLinks(long unit) {
         return Abi.IS_SUPPORTED;
     }
 
-    @Primitive(value = {"unix_readlink", "caml_unix_readlink"}, library = "unix")
+    @Primitive(
+            value = {"unix_readlink", "caml_unix_readlink"},
+            library = "unix")
     static byte[] readLink(Machine machine, byte[] file) {
         byte[] target = new byte[Abi.PATH_MAX];
-        return Arrays.copyOf(target, UnixCall.onFile(machine, "readlink", file).invokeOnFile(target, target.length - 1));
+        return Arrays.copyOf(
+                target, UnixCall.onFile(machine, "readlink", file).invokeOnFile(target, target.length - 1));
     }
 
-    @Primitive(value = {"unix_realpath", "caml_unix_realpath"}, library = "unix")
+    @Primitive(
+            value = {"unix_realpath", "caml_unix_realpath"},
+            library = "unix")
     static byte[] realPath(Machine machine, byte[] file) {
         UnixCall call = UnixCall.onFile(machine, "realpath", file);
         Struct name = new Struct(Abi.PATH_MAX);
@@ -63,34 +84,46 @@ final class PathPrimitives {
         return ByteStrings.bytes(name.getString(0));
     }
 
-    @Primitive(value = {"unix_truncate", "caml_unix_truncate"}, library = "unix")
+    @Primitive(
+            value = {"unix_truncate", "caml_unix_truncate"},
+            library = "unix")
     static void truncate(Machine machine, byte[] file, @Int long length) {
         UnixCall.onFile(machine, "truncate", file).invokeOnFile(length);
     }
 
-    @Primitive(value = {"unix_truncate_64", "caml_unix_truncate_64"}, library = "unix")
+    @Primitive(
+            value = {"unix_truncate_64", "caml_unix_truncate_64"},
+            library = "unix")
     static void truncate64(Machine machine, byte[] file, @Boxed(BoxedInteger.INT64) long length) {
         truncate(machine, file, length);
     }
 
-    @Primitive(value = {"unix_chmod", "caml_unix_chmod"}, library = "unix")
+    @Primitive(
+            value = {"unix_chmod", "caml_unix_chmod"},
+            library = "unix")
     static void changeMode(Machine machine, byte[] file, @Int int permissions) {
         UnixCall.onFile(machine, "chmod", file).invokeOnFile(permissions);
     }
 
-    @Primitive(value = {"unix_chown", "caml_unix_chown"}, library = "unix")
+    @Primitive(
+            value = {"unix_chown", "caml_unix_chown"},
+            library = "unix")
     static void changeOwner(Machine machine, byte[] file, @Int int user, @Int int group) {
         UnixCall.onFile(machine, "chown", file).invokeOnFile(user, group);
     }
 
-    @Primitive(value = {"unix_access", "caml_unix_access"}, library = "unix")
+    @Primitive(
+            value = {"unix_access", "caml_unix_access"},
+            library = "unix")
     static void access(Machine machine, byte[] file, long permissions) {
         int mode = SystemValues.flags(machine.memory(), permissions, Abi.R_OK, Abi.W_OK, Abi.X_OK, Abi.F_OK);
         UnixCall.onFile(machine, "access", file).invokeOnFile(mode);
     }
 
     /** Two zeros mean now. */
-    @Primitive(value = {"unix_utimes", "caml_unix_utimes"}, library = "unix")
+    @Primitive(
+            value = {"unix_utimes", "caml_unix_utimes"},
+            library = "unix")
     static void setTimes(Machine machine, byte[] file, double accessed, double modified) {
         long[] access = TimePrimitives.timeval(accessed);
         long[] modification = TimePrimitives.timeval(modified);
@@ -98,41 +131,55 @@ final class PathPrimitives {
         UnixCall.onFile(machine, "utimes", file).invokeOnFile(accessed == 0 && modified == 0 ? 0 : times);
     }
 
-    @Primitive(value = {"unix_mkfifo", "caml_unix_mkfifo"}, library = "unix")
+    @Primitive(
+            value = {"unix_mkfifo", "caml_unix_mkfifo"},
+            library = "unix")
     static void makePipe(Machine machine, byte[] file, @Int int permissions) {
         UnixCall.onFile(machine, "mkfifo", file).invokeOnFile(permissions);
     }
 
-    @Primitive(value = {"unix_mkdir", "caml_unix_mkdir"}, library = "unix")
+    @Primitive(
+            value = {"unix_mkdir", "caml_unix_mkdir"},
+            library = "unix")
     static void makeDirectory(Machine machine, byte[] file, @Int int permissions) {
         UnixCall call = UnixCall.onFile(machine, "mkdir", file);
         call.run(() -> machine.os().files(call.argument()).makeDirectory(call.argument(), permissions));
     }
 
-    @Primitive(value = {"unix_rmdir", "caml_unix_rmdir"}, library = "unix")
+    @Primitive(
+            value = {"unix_rmdir", "caml_unix_rmdir"},
+            library = "unix")
     static void removeDirectory(Machine machine, byte[] file) {
         UnixCall call = UnixCall.onFile(machine, "rmdir", file);
         call.run(() -> machine.os().files(call.argument()).removeDirectory(call.argument()));
     }
 
-    @Primitive(value = {"unix_chdir", "caml_unix_chdir"}, library = "unix")
+    @Primitive(
+            value = {"unix_chdir", "caml_unix_chdir"},
+            library = "unix")
     static void changeDirectory(Machine machine, byte[] file) {
         UnixCall call = UnixCall.onFile(machine, "chdir", file);
         call.run(() -> machine.os().changeDirectory(call.argument()));
     }
 
-    @Primitive(value = {"unix_getcwd", "caml_unix_getcwd"}, library = "unix")
+    @Primitive(
+            value = {"unix_getcwd", "caml_unix_getcwd"},
+            library = "unix")
     static byte[] directory(Machine machine, long unit) {
         return ByteStrings.bytes(new UnixCall(machine, "getcwd").get(machine.os()::directory));
     }
 
-    @Primitive(value = {"unix_chroot", "caml_unix_chroot"}, library = "unix")
+    @Primitive(
+            value = {"unix_chroot", "caml_unix_chroot"},
+            library = "unix")
     static void changeRoot(Machine machine, byte[] file) {
         UnixCall call = UnixCall.onFile(machine, "chroot", file);
         call.invokeAsOwner(call.argument());
     }
 
-    @Primitive(value = {"unix_umask", "caml_unix_umask"}, library = "unix")
+    @Primitive(
+            value = {"unix_umask", "caml_unix_umask"},
+            library = "unix")
     static @Int int setMask(Machine machine, @Int int mask) {
         return new UnixCall(machine, "umask").invokeAsOwner(mask);
     }

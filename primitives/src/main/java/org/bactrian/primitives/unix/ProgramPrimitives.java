@@ -30,13 +30,23 @@ final class ProgramPrimitives {
     private ProgramPrimitives() {}
 
     /** A copy of the JVM would have one thread, and no collector or compiler. The message is that of Windows. */
-    @Primitive(value = {"unix_fork", "caml_unix_fork"}, library = "unix")
+    @Primitive(
+            value = {"unix_fork", "caml_unix_fork"},
+            library = "unix")
     static long fork(long unit) {
         throw Raise.invalidArgument("Unix.fork not implemented");
     }
 
-    @Primitive(value = {"unix_spawn", "caml_unix_spawn"}, library = "unix")
-    static @Int int spawn(Machine machine, byte[] file, long argumentArray, long environmentOption, boolean search, long standardArray) {
+    @Primitive(
+            value = {"unix_spawn", "caml_unix_spawn"},
+            library = "unix")
+    static @Int int spawn(
+            Machine machine,
+            byte[] file,
+            long argumentArray,
+            long environmentOption,
+            boolean search,
+            long standardArray) {
         Memory memory = machine.memory();
         UnixCall call = UnixCall.onFile(machine, "create_process", file);
         List<String> arguments = strings(call, argumentArray);
@@ -45,25 +55,34 @@ final class ProgramPrimitives {
                 : strings(call, memory.field(environmentOption, 0));
         int[] standard = new int[3];
         Arrays.setAll(standard, i -> SystemValues.intField(memory, standardArray, i));
-        return call.withPosix(posix -> posix.children().spawn(call.argument(), search, arguments, environment, standard));
+        return call.withPosix(
+                posix -> posix.children().spawn(call.argument(), search, arguments, environment, standard));
     }
 
-    @Primitive(value = {"unix_execv", "caml_unix_execv"}, library = "unix")
+    @Primitive(
+            value = {"unix_execv", "caml_unix_execv"},
+            library = "unix")
     static void execute(Machine machine, byte[] file, long arguments) {
         exec(UnixCall.onFile(machine, "execv", file), false, arguments, Values.NULL);
     }
 
-    @Primitive(value = {"unix_execve", "caml_unix_execve"}, library = "unix")
+    @Primitive(
+            value = {"unix_execve", "caml_unix_execve"},
+            library = "unix")
     static void executeWithEnvironment(Machine machine, byte[] file, long arguments, long environment) {
         exec(UnixCall.onFile(machine, "execve", file), false, arguments, environment);
     }
 
-    @Primitive(value = {"unix_execvp", "caml_unix_execvp"}, library = "unix")
+    @Primitive(
+            value = {"unix_execvp", "caml_unix_execvp"},
+            library = "unix")
     static void searchAndExecute(Machine machine, byte[] file, long arguments) {
         exec(UnixCall.onFile(machine, "execvp", file), true, arguments, Values.NULL);
     }
 
-    @Primitive(value = {"unix_execvpe", "caml_unix_execvpe"}, library = "unix")
+    @Primitive(
+            value = {"unix_execvpe", "caml_unix_execvpe"},
+            library = "unix")
     static void searchAndExecuteWithEnvironment(Machine machine, byte[] file, long arguments, long environment) {
         exec(UnixCall.onFile(machine, "execvpe", file), true, arguments, environment);
     }
@@ -88,12 +107,16 @@ final class ProgramPrimitives {
         return strings;
     }
 
-    @Primitive(value = {"unix_wait", "caml_unix_wait"}, library = "unix")
+    @Primitive(
+            value = {"unix_wait", "caml_unix_wait"},
+            library = "unix")
     static long awaitAny(Machine machine, long unit) {
         return await(new UnixCall(machine, "wait"), -1, 0);
     }
 
-    @Primitive(value = {"unix_waitpid", "caml_unix_waitpid"}, library = "unix")
+    @Primitive(
+            value = {"unix_waitpid", "caml_unix_waitpid"},
+            library = "unix")
     static long awaitChild(Machine machine, long flags, @Int int pid) {
         int options = SystemValues.flags(machine.memory(), flags, Abi.WNOHANG, Abi.WUNTRACED);
         return await(new UnixCall(machine, "waitpid"), pid, options);
@@ -103,12 +126,15 @@ final class ProgramPrimitives {
         Children.Status status = call.withPosix(posix -> posix.children().await(pid, options));
         Memory memory = call.machine().memory();
         int tag = status.exited() ? EXITED : status.stopped() ? STOPPED : SIGNALED;
-        int detail = tag == EXITED ? status.code() : SignalNumbers.toOcaml(tag == STOPPED ? status.code() : status.signal());
+        int detail =
+                tag == EXITED ? status.code() : SignalNumbers.toOcaml(tag == STOPPED ? status.code() : status.signal());
         return memory.block(0, Values.ofInt(status.pid()), memory.block(tag, Values.ofInt(detail)));
     }
 
     /** A signal for the machine itself goes straight to it, so that its handler has run when this returns. */
-    @Primitive(value = {"unix_kill", "caml_unix_kill"}, library = "unix")
+    @Primitive(
+            value = {"unix_kill", "caml_unix_kill"},
+            library = "unix")
     static void kill(Machine machine, @Int int pid, @Int int number) {
         UnixCall call = new UnixCall(machine, "kill");
         int signal = SignalNumbers.toSystem(number);
@@ -124,45 +150,66 @@ final class ProgramPrimitives {
         machine.poll();
     }
 
-    @Primitive(value = {"unix_exit", "caml_unix_exit"}, library = "unix")
+    @Primitive(
+            value = {"unix_exit", "caml_unix_exit"},
+            library = "unix")
     static void exit(Machine machine, @Int int code) {
         throw new Exit(code);
     }
 
-    @Primitive(value = {"unix_getpid", "caml_unix_getpid"}, library = "unix")
+    @Primitive(
+            value = {"unix_getpid", "caml_unix_getpid"},
+            library = "unix")
     static @Int long pid(long unit) {
         return ProcessHandle.current().pid();
     }
 
-    @Primitive(value = {"unix_getppid", "caml_unix_getppid"}, library = "unix")
+    @Primitive(
+            value = {"unix_getppid", "caml_unix_getppid"},
+            library = "unix")
     static @Int int parentPid(Machine machine, long unit) {
         return new UnixCall(machine, "getppid").invoke();
     }
 
-    @Primitive(value = {"unix_setsid", "caml_unix_setsid"}, library = "unix")
+    @Primitive(
+            value = {"unix_setsid", "caml_unix_setsid"},
+            library = "unix")
     static @Int int newSession(Machine machine, long unit) {
         return new UnixCall(machine, "setsid").invokeAsOwner();
     }
 
     /** C's {@code nice} returns -1 both as a priority and as a failure, so it is done in steps. */
-    @Primitive(value = {"unix_nice", "caml_unix_nice"}, library = "unix")
+    @Primitive(
+            value = {"unix_nice", "caml_unix_nice"},
+            library = "unix")
     static @Int int nice(Machine machine, @Int int increment) {
         return new UnixCall(machine, "nice").withPosix(posix -> {
             int priority = (int) posix.invoke("getpriority", Abi.PRIO_PROCESS, 0) + increment;
             if (increment != 0
-                    && (!machine.os().ownsProcess() || (int) posix.invoke("setpriority", Abi.PRIO_PROCESS, 0, priority) != 0)) {
+                    && (!machine.os().ownsProcess()
+                            || (int) posix.invoke("setpriority", Abi.PRIO_PROCESS, 0, priority) != 0)) {
                 throw Errno.EPERM.error();
             }
             return (int) posix.invoke("getpriority", Abi.PRIO_PROCESS, 0);
         });
     }
 
-    @Primitive(value = {"unix_environment", "caml_unix_environment", "unix_environment_unsafe", "caml_unix_environment_unsafe"}, library = "unix")
+    @Primitive(
+            value = {
+                "unix_environment",
+                "caml_unix_environment",
+                "unix_environment_unsafe",
+                "caml_unix_environment_unsafe"
+            },
+            library = "unix")
     static long environment(Machine machine, long unit) {
-        return SystemValues.stringArray(machine.memory(), machine.os().environment().entries());
+        return SystemValues.stringArray(
+                machine.memory(), machine.os().environment().entries());
     }
 
-    @Primitive(value = {"unix_putenv", "caml_unix_putenv"}, library = "unix")
+    @Primitive(
+            value = {"unix_putenv", "caml_unix_putenv"},
+            library = "unix")
     static void putenv(Machine machine, byte[] name, byte[] value) {
         String entry = ByteStrings.of(name) + "=" + ByteStrings.of(value);
         if (!ByteStrings.hasNoNul(entry)) {
@@ -172,15 +219,18 @@ final class ProgramPrimitives {
         machine.os().environment().set(entry.substring(0, equals), entry.substring(equals + 1));
     }
 
-    @Primitive(value = {"unix_error_message", "caml_unix_error_message"}, library = "unix")
+    @Primitive(
+            value = {"unix_error_message", "caml_unix_error_message"},
+            library = "unix")
     static byte[] errorMessage(Machine machine, long error) {
         int number = Values.isInt(error)
                 ? Errno.values()[(int) Values.toInt(error)].number()
                 : SystemValues.intField(machine.memory(), error, 0);
         Errno known = Errno.withNumber(number);
-        return ByteStrings.bytes(known != null
-                ? known.text()
-                : new UnixCall(machine, "error_message")
-                        .withPosix(posix -> Struct.stringAt(posix.invoke("strerror", number))));
+        return ByteStrings.bytes(
+                known != null
+                        ? known.text()
+                        : new UnixCall(machine, "error_message")
+                                .withPosix(posix -> Struct.stringAt(posix.invoke("strerror", number))));
     }
 }

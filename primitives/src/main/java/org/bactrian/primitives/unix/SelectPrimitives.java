@@ -16,7 +16,9 @@ import org.bactrian.primitives.sys.SystemValues;
 final class SelectPrimitives {
     private SelectPrimitives() {}
 
-    @Primitive(value = {"unix_select", "caml_unix_select"}, library = "unix")
+    @Primitive(
+            value = {"unix_select", "caml_unix_select"},
+            library = "unix")
     static long select(Machine machine, long reading, long writing, long urgent, double timeout) {
         UnixCall call = new UnixCall(machine, "select");
         Memory memory = machine.memory();

@@ -53,7 +53,9 @@ final class SocketOptionPrimitives {
         return value;
     }
 
-    @Primitive(value = {"unix_getsockopt", "caml_unix_getsockopt"}, library = "unix")
+    @Primitive(
+            value = {"unix_getsockopt", "caml_unix_getsockopt"},
+            library = "unix")
     static long get(Machine machine, @Int int typeNumber, @Int int socket, @Int int constructor) {
         Type type = Type.values()[typeNumber];
         Struct value = new UnixCall(machine, "getsockopt" + type.suffix)
@@ -69,19 +71,23 @@ final class SocketOptionPrimitives {
         };
     }
 
-    @Primitive(value = {"unix_setsockopt", "caml_unix_setsockopt"}, library = "unix")
+    @Primitive(
+            value = {"unix_setsockopt", "caml_unix_setsockopt"},
+            library = "unix")
     static void set(Machine machine, @Int int typeNumber, @Int int socket, @Int int constructor, long setting) {
         Type type = Type.values()[typeNumber];
         Memory memory = machine.memory();
         UnixCall call = new UnixCall(machine, "setsockopt" + type.suffix);
         Object value = switch (type) {
             case BOOLEAN, INTEGER -> new int[] {(int) Values.toInt(setting)};
-            case LINGER -> setting == Values.NONE ? new int[2] : new int[] {1, SystemValues.intField(memory, setting, 0)};
+            case LINGER ->
+                setting == Values.NONE ? new int[2] : new int[] {1, SystemValues.intField(memory, setting, 0)};
             case TIMEOUT -> TimePrimitives.timeval(memory.doubleField(setting, 0));
             case ERROR -> throw call.failure(Errno.EINVAL.error());
         };
         NetworkAbi.Option option = type.option(constructor);
         call.withDescriptor(
-                socket, (posix, real) -> posix.call("setsockopt", real, option.level(), option.name(), value, type.size));
+                socket,
+                (posix, real) -> posix.call("setsockopt", real, option.level(), option.name(), value, type.size));
     }
 }

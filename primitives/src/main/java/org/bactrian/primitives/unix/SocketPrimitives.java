@@ -12,7 +12,9 @@ import org.bactrian.primitives.sys.SystemValues;
 final class SocketPrimitives {
     private SocketPrimitives() {}
 
-    @Primitive(value = {"unix_socket", "caml_unix_socket"}, library = "unix")
+    @Primitive(
+            value = {"unix_socket", "caml_unix_socket"},
+            library = "unix")
     static @Int int socket(Machine machine, long cloexec, @Int int domain, @Int int type, @Int int protocol) {
         boolean closeOnExec = UnixCall.isSet(machine.memory(), cloexec);
         return new UnixCall(machine, "socket")
@@ -20,7 +22,9 @@ final class SocketPrimitives {
                         posix.call("socket", NetworkAbi.DOMAINS.get(domain), type(type), protocol), closeOnExec));
     }
 
-    @Primitive(value = {"unix_socketpair", "caml_unix_socketpair"}, library = "unix")
+    @Primitive(
+            value = {"unix_socketpair", "caml_unix_socketpair"},
+            library = "unix")
     static long socketPair(Machine machine, long cloexec, @Int int domain, @Int int type, @Int int protocol) {
         return DescriptorPrimitives.pair(
                 new UnixCall(machine, "socketpair"),
@@ -32,44 +36,61 @@ final class SocketPrimitives {
         return NetworkAbi.TYPES.get(constructor) | NetworkAbi.SOCK_CLOEXEC;
     }
 
-    @Primitive(value = {"unix_bind", "caml_unix_bind"}, library = "unix")
+    @Primitive(
+            value = {"unix_bind", "caml_unix_bind"},
+            library = "unix")
     static void bind(Machine machine, @Int int socket, long value) {
         SocketAddress address = SocketAddress.of(machine, value);
         new UnixCall(machine, "bind").invokeOnDescriptor(socket, address.struct, address.length[0]);
     }
 
-    @Primitive(value = {"unix_connect", "caml_unix_connect"}, library = "unix")
+    @Primitive(
+            value = {"unix_connect", "caml_unix_connect"},
+            library = "unix")
     static void connect(Machine machine, @Int int socket, long value) {
         SocketAddress address = SocketAddress.of(machine, value);
         new UnixCall(machine, "connect").awaitOnDescriptor(socket, address.struct, address.length[0]);
     }
 
-    @Primitive(value = {"unix_listen", "caml_unix_listen"}, library = "unix")
+    @Primitive(
+            value = {"unix_listen", "caml_unix_listen"},
+            library = "unix")
     static void listen(Machine machine, @Int int socket, @Int int backlog) {
         new UnixCall(machine, "listen").invokeOnDescriptor(socket, backlog);
     }
 
-    @Primitive(value = {"unix_accept", "caml_unix_accept"}, library = "unix")
+    @Primitive(
+            value = {"unix_accept", "caml_unix_accept"},
+            library = "unix")
     static long accept(Machine machine, long cloexec, @Int int socket) {
         boolean closeOnExec = UnixCall.isSet(machine.memory(), cloexec);
         SocketAddress peer = new SocketAddress();
         int accepted = new UnixCall(machine, "accept")
-                .withDescriptor(socket, (posix, real) -> posix.adopt(
-                        posix.await("accept4", real, peer.struct, peer.length, NetworkAbi.SOCK_CLOEXEC), closeOnExec));
+                .withDescriptor(
+                        socket,
+                        (posix, real) -> posix.adopt(
+                                posix.await("accept4", real, peer.struct, peer.length, NetworkAbi.SOCK_CLOEXEC),
+                                closeOnExec));
         return machine.memory().block(0, Values.ofInt(accepted), peer.toValue(machine));
     }
 
-    @Primitive(value = {"unix_shutdown", "caml_unix_shutdown"}, library = "unix")
+    @Primitive(
+            value = {"unix_shutdown", "caml_unix_shutdown"},
+            library = "unix")
     static void shutdown(Machine machine, @Int int socket, @Int int direction) {
         new UnixCall(machine, "shutdown").invokeOnDescriptor(socket, direction);
     }
 
-    @Primitive(value = {"unix_getsockname", "caml_unix_getsockname"}, library = "unix")
+    @Primitive(
+            value = {"unix_getsockname", "caml_unix_getsockname"},
+            library = "unix")
     static long localAddress(Machine machine, @Int int socket) {
         return address(new UnixCall(machine, "getsockname"), socket);
     }
 
-    @Primitive(value = {"unix_getpeername", "caml_unix_getpeername"}, library = "unix")
+    @Primitive(
+            value = {"unix_getpeername", "caml_unix_getpeername"},
+            library = "unix")
     static long peerAddress(Machine machine, @Int int socket) {
         return address(new UnixCall(machine, "getpeername"), socket);
     }
@@ -80,43 +101,58 @@ final class SocketPrimitives {
         return address.toValue(call.machine());
     }
 
-    @Primitive(value = {"unix_recv", "caml_unix_recv"}, library = "unix")
-    static @Int int receive(Machine machine, @Int int socket, long bytes, @Int long start, @Int long length, long flagList) {
+    @Primitive(
+            value = {"unix_recv", "caml_unix_recv"},
+            library = "unix")
+    static @Int int receive(
+            Machine machine, @Int int socket, long bytes, @Int long start, @Int long length, long flagList) {
         int flags = flags(machine, flagList);
         UnixCall call = new UnixCall(machine, "recv");
         return TransferPrimitives.receive(
                 machine, bytes, start, length, buffer -> call.awaitOnDescriptor(socket, buffer, buffer.length, flags));
     }
 
-    @Primitive(value = {"unix_recvfrom", "caml_unix_recvfrom"}, library = "unix")
-    static long receiveFrom(Machine machine, @Int int socket, long bytes, @Int long start, @Int long length, long flagList) {
+    @Primitive(
+            value = {"unix_recvfrom", "caml_unix_recvfrom"},
+            library = "unix")
+    static long receiveFrom(
+            Machine machine, @Int int socket, long bytes, @Int long start, @Int long length, long flagList) {
         int flags = flags(machine, flagList);
         UnixCall call = new UnixCall(machine, "recvfrom");
         SocketAddress peer = new SocketAddress();
         int count = TransferPrimitives.receive(
-                machine, bytes, start, length,
+                machine,
+                bytes,
+                start,
+                length,
                 buffer -> call.awaitOnDescriptor(socket, buffer, buffer.length, flags, peer.struct, peer.length));
         return machine.memory().block(0, Values.ofInt(count), peer.toValue(machine));
     }
 
-    @Primitive(value = {"unix_send", "caml_unix_send"}, library = "unix")
+    @Primitive(
+            value = {"unix_send", "caml_unix_send"},
+            library = "unix")
     static @Int int send(Machine machine, @Int int socket, long bytes, @Int long start, @Int long length, long flags) {
         byte[] message = TransferPrimitives.chunk(machine.memory(), bytes, start, length);
         return transmit(new UnixCall(machine, "send"), socket, message, flags(machine, flags), 0, 0);
     }
 
-    @Primitive(value = {"unix_sendto", "caml_unix_sendto"}, library = "unix")
+    @Primitive(
+            value = {"unix_sendto", "caml_unix_sendto"},
+            library = "unix")
     static @Int int sendTo(
             Machine machine, @Int int socket, long bytes, @Int long start, @Int long length, long flags, long value) {
         SocketAddress peer = SocketAddress.of(machine, value);
         byte[] message = TransferPrimitives.chunk(machine.memory(), bytes, start, length);
-        return transmit(new UnixCall(machine, "sendto"), socket, message, flags(machine, flags), peer.struct, peer.length[0]);
+        return transmit(
+                new UnixCall(machine, "sendto"), socket, message, flags(machine, flags), peer.struct, peer.length[0]);
     }
 
     private static int transmit(UnixCall call, int socket, byte[] message, int flags, Object peer, int peerLength) {
         return call.withDescriptor(socket, (posix, real) -> {
             try {
-                return posix.await("sendto", real, message, message.length, flags | NetworkAbi.MSG_NOSIGNAL, peer, peerLength);
+                return posix.await(
+                        "sendto", real, message, message.length, flags | NetworkAbi.MSG_NOSIGNAL, peer, peerLength);
             } catch (SystemError error) {
                 throw call.machine().os().signals().afterFailedWrite(error);
             }
@@ -124,6 +160,7 @@ final class SocketPrimitives {
     }
 
     private static int flags(Machine machine, long list) {
-        return SystemValues.flags(machine.memory(), list, NetworkAbi.MSG_OOB, NetworkAbi.MSG_DONTROUTE, NetworkAbi.MSG_PEEK);
+        return SystemValues.flags(
+                machine.memory(), list, NetworkAbi.MSG_OOB, NetworkAbi.MSG_DONTROUTE, NetworkAbi.MSG_PEEK);
     }
 }

@@ -17,32 +17,44 @@ final class StatusPrimitives {
 
     private StatusPrimitives() {}
 
-    @Primitive(value = {"unix_stat", "caml_unix_stat"}, library = "unix")
+    @Primitive(
+            value = {"unix_stat", "caml_unix_stat"},
+            library = "unix")
     static long stat(Machine machine, byte[] file) {
         return stats(machine, status(machine, file, true), false);
     }
 
-    @Primitive(value = {"unix_stat_64", "caml_unix_stat_64"}, library = "unix")
+    @Primitive(
+            value = {"unix_stat_64", "caml_unix_stat_64"},
+            library = "unix")
     static long stat64(Machine machine, byte[] file) {
         return stats(machine, status(machine, file, true), true);
     }
 
-    @Primitive(value = {"unix_lstat", "caml_unix_lstat"}, library = "unix")
+    @Primitive(
+            value = {"unix_lstat", "caml_unix_lstat"},
+            library = "unix")
     static long linkStat(Machine machine, byte[] file) {
         return stats(machine, status(machine, file, false), false);
     }
 
-    @Primitive(value = {"unix_lstat_64", "caml_unix_lstat_64"}, library = "unix")
+    @Primitive(
+            value = {"unix_lstat_64", "caml_unix_lstat_64"},
+            library = "unix")
     static long linkStat64(Machine machine, byte[] file) {
         return stats(machine, status(machine, file, false), true);
     }
 
-    @Primitive(value = {"unix_fstat", "caml_unix_fstat"}, library = "unix")
+    @Primitive(
+            value = {"unix_fstat", "caml_unix_fstat"},
+            library = "unix")
     static long descriptorStat(Machine machine, @Int int descriptor) {
         return stats(machine, status(new UnixCall(machine, "fstat"), descriptor), false);
     }
 
-    @Primitive(value = {"unix_fstat_64", "caml_unix_fstat_64"}, library = "unix")
+    @Primitive(
+            value = {"unix_fstat_64", "caml_unix_fstat_64"},
+            library = "unix")
     static long descriptorStat64(Machine machine, @Int int descriptor) {
         return stats(machine, status(new UnixCall(machine, "fstat"), descriptor), true);
     }

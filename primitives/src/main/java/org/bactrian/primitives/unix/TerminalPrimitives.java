@@ -14,7 +14,9 @@ import org.bactrian.primitives.sys.SystemValues;
 final class TerminalPrimitives {
     private TerminalPrimitives() {}
 
-    @Primitive(value = {"unix_tcgetattr", "caml_unix_tcgetattr"}, library = "unix")
+    @Primitive(
+            value = {"unix_tcgetattr", "caml_unix_tcgetattr"},
+            library = "unix")
     static long settings(Machine machine, @Int int descriptor) {
         Struct termios = read(new UnixCall(machine, "tcgetattr"), descriptor);
         long[] fields = new long[TerminalAbi.SETTINGS.size()];
@@ -32,7 +34,9 @@ final class TerminalPrimitives {
         return termios;
     }
 
-    @Primitive(value = {"unix_tcsetattr", "caml_unix_tcsetattr"}, library = "unix")
+    @Primitive(
+            value = {"unix_tcsetattr", "caml_unix_tcsetattr"},
+            library = "unix")
     static void changeSettings(Machine machine, @Int int descriptor, @Int int when, long settings) {
         int[] fields = new int[TerminalAbi.SETTINGS.size()];
         Arrays.setAll(fields, i -> SystemValues.intField(machine.memory(), settings, i));
@@ -53,25 +57,34 @@ final class TerminalPrimitives {
                 case TerminalAbi.ControlCharacter(int offset) -> termios.putByte(offset, fields[i]);
             }
         }
-        call.withDescriptor(descriptor, (posix, real) -> posix.await("ioctl", real, TerminalAbi.SET_REQUESTS.get(when), termios));
+        call.withDescriptor(
+                descriptor, (posix, real) -> posix.await("ioctl", real, TerminalAbi.SET_REQUESTS.get(when), termios));
     }
 
-    @Primitive(value = {"unix_tcsendbreak", "caml_unix_tcsendbreak"}, library = "unix")
+    @Primitive(
+            value = {"unix_tcsendbreak", "caml_unix_tcsendbreak"},
+            library = "unix")
     static void sendBreak(Machine machine, @Int int descriptor, @Int int duration) {
         new UnixCall(machine, "tcsendbreak").awaitOnDescriptor(descriptor, duration);
     }
 
-    @Primitive(value = {"unix_tcdrain", "caml_unix_tcdrain"}, library = "unix")
+    @Primitive(
+            value = {"unix_tcdrain", "caml_unix_tcdrain"},
+            library = "unix")
     static void drain(Machine machine, @Int int descriptor) {
         new UnixCall(machine, "tcdrain").awaitOnDescriptor(descriptor);
     }
 
-    @Primitive(value = {"unix_tcflush", "caml_unix_tcflush"}, library = "unix")
+    @Primitive(
+            value = {"unix_tcflush", "caml_unix_tcflush"},
+            library = "unix")
     static void discard(Machine machine, @Int int descriptor, @Int int queue) {
         new UnixCall(machine, "tcflush").invokeOnDescriptor(descriptor, queue);
     }
 
-    @Primitive(value = {"unix_tcflow", "caml_unix_tcflow"}, library = "unix")
+    @Primitive(
+            value = {"unix_tcflow", "caml_unix_tcflow"},
+            library = "unix")
     static void controlFlow(Machine machine, @Int int descriptor, @Int int action) {
         new UnixCall(machine, "tcflow").invokeOnDescriptor(descriptor, action);
     }

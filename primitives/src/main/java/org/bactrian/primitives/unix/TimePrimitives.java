@@ -28,25 +28,33 @@ final class TimePrimitives {
 
     private TimePrimitives() {}
 
-    @Primitive(value = {"unix_time", "caml_unix_time"}, library = "unix")
+    @Primitive(
+            value = {"unix_time", "caml_unix_time"},
+            library = "unix")
     static double time(long unit) {
         return (double) Instant.now().getEpochSecond();
     }
 
-    @Primitive(value = {"unix_gettimeofday", "caml_unix_gettimeofday"}, library = "unix")
+    @Primitive(
+            value = {"unix_gettimeofday", "caml_unix_gettimeofday"},
+            library = "unix")
     static double timeOfDay(long unit) {
         Instant now = Instant.now();
         long microseconds = now.getNano() / 1000;
         return now.getEpochSecond() + microseconds / 1e6;
     }
 
-    @Primitive(value = {"unix_times", "caml_unix_times"}, library = "unix")
+    @Primitive(
+            value = {"unix_times", "caml_unix_times"},
+            library = "unix")
     static long times(Machine machine, long unit) {
         CpuClock.Times times = machine.os().cpuClock().fineTimes();
         return floats(machine.memory(), times.user(), times.system(), times.childrenUser(), times.childrenSystem());
     }
 
-    @Primitive(value = {"unix_gmtime", "caml_unix_gmtime"}, library = "unix")
+    @Primitive(
+            value = {"unix_gmtime", "caml_unix_gmtime"},
+            library = "unix")
     static long universalTime(Machine machine, double seconds) {
         try {
             LocalDateTime time = LocalDateTime.ofEpochSecond(wholeSeconds(seconds), 0, ZoneOffset.UTC);
@@ -66,7 +74,9 @@ final class TimePrimitives {
         }
     }
 
-    @Primitive(value = {"unix_localtime", "caml_unix_localtime"}, library = "unix")
+    @Primitive(
+            value = {"unix_localtime", "caml_unix_localtime"},
+            library = "unix")
     static long localTime(Machine machine, double seconds) {
         int[] tm = new int[Abi.TM_INTS];
         new UnixCall(machine, "localtime").run(() -> {
@@ -81,7 +91,9 @@ final class TimePrimitives {
         return Double.isNaN(seconds) ? Long.MIN_VALUE : (long) seconds;
     }
 
-    @Primitive(value = {"unix_mktime", "caml_unix_mktime"}, library = "unix")
+    @Primitive(
+            value = {"unix_mktime", "caml_unix_mktime"},
+            library = "unix")
     static long makeTime(Machine machine, long fields) {
         Memory memory = machine.memory();
         int[] tm = new int[Abi.TM_INTS];
@@ -119,7 +131,9 @@ final class TimePrimitives {
     }
 
     /** Signal handlers run meanwhile, and do not shorten the sleep. */
-    @Primitive(value = {"unix_sleep", "caml_unix_sleep"}, library = "unix")
+    @Primitive(
+            value = {"unix_sleep", "caml_unix_sleep"},
+            library = "unix")
     static void sleep(Machine machine, double seconds) {
         long duration = (long) (seconds * 1e9);
         long start = System.nanoTime();
@@ -139,19 +153,27 @@ final class TimePrimitives {
     }
 
     /** Returns the seconds that were left, to the nearest, but not 0 if a timer was running. */
-    @Primitive(value = {"unix_alarm", "caml_unix_alarm"}, library = "unix")
+    @Primitive(
+            value = {"unix_alarm", "caml_unix_alarm"},
+            library = "unix")
     static @Int long alarm(Machine machine, @Int int seconds) {
-        double left = Timers.of(machine).set(Timers.REAL, new Timers.Setting(0, (double) Integer.toUnsignedLong(seconds))).value();
+        double left = Timers.of(machine)
+                .set(Timers.REAL, new Timers.Setting(0, (double) Integer.toUnsignedLong(seconds)))
+                .value();
         return left == 0 ? 0 : Math.max(Math.round(left), 1);
     }
 
-    @Primitive(value = {"unix_getitimer", "caml_unix_getitimer"}, library = "unix")
+    @Primitive(
+            value = {"unix_getitimer", "caml_unix_getitimer"},
+            library = "unix")
     static long timer(Machine machine, @Int int which) {
         Timers.Setting setting = Timers.of(machine).get(which);
         return floats(machine.memory(), setting.interval(), setting.value());
     }
 
-    @Primitive(value = {"unix_setitimer", "caml_unix_setitimer"}, library = "unix")
+    @Primitive(
+            value = {"unix_setitimer", "caml_unix_setitimer"},
+            library = "unix")
     static long setTimer(Machine machine, @Int int which, long status) {
         Memory memory = machine.memory();
         Timers.Setting setting = new Timers.Setting(memory.doubleField(status, 0), memory.doubleField(status, 1));

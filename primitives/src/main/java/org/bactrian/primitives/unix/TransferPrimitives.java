@@ -20,9 +20,12 @@ import org.bactrian.primitives.os.SystemError;
 final class TransferPrimitives {
     private TransferPrimitives() {}
 
-    @Primitive(value = {"unix_read", "caml_unix_read"}, library = "unix")
+    @Primitive(
+            value = {"unix_read", "caml_unix_read"},
+            library = "unix")
     static @Int int read(Machine machine, @Int int descriptor, long bytes, @Int long start, @Int long length) {
-        return receive(machine, bytes, start, length, buffer -> read(new UnixCall(machine, "read"), descriptor, buffer));
+        return receive(
+                machine, bytes, start, length, buffer -> read(new UnixCall(machine, "read"), descriptor, buffer));
     }
 
     /** Copies into a string what a call that may block puts in a buffer, and returns how much that is. */
@@ -50,7 +53,9 @@ final class TransferPrimitives {
         return call.get(() -> call.machine().os().descriptors().read(descriptor, buffer, 0, buffer.length));
     }
 
-    @Primitive(value = {"unix_read_bigarray", "caml_unix_read_bigarray"}, library = "unix")
+    @Primitive(
+            value = {"unix_read_bigarray", "caml_unix_read_bigarray"},
+            library = "unix")
     static @Int int readBigarray(Machine machine, @Int int descriptor, long array, @Int long start, @Int long length) {
         MemorySegment target = Bigarray.of(machine.memory(), array).bytes();
         byte[] buffer = new byte[(int) Math.min(length, Integer.MAX_VALUE / 2)];
@@ -59,12 +64,16 @@ final class TransferPrimitives {
         return count;
     }
 
-    @Primitive(value = {"unix_write", "caml_unix_write"}, library = "unix")
+    @Primitive(
+            value = {"unix_write", "caml_unix_write"},
+            library = "unix")
     static @Int long write(Machine machine, @Int int descriptor, long bytes, @Int long start, @Int long length) {
         return writeString(new UnixCall(machine, "write"), descriptor, bytes, start, length, false);
     }
 
-    @Primitive(value = {"unix_single_write", "caml_unix_single_write"}, library = "unix")
+    @Primitive(
+            value = {"unix_single_write", "caml_unix_single_write"},
+            library = "unix")
     static @Int long writeOnce(Machine machine, @Int int descriptor, long bytes, @Int long start, @Int long length) {
         return writeString(new UnixCall(machine, "single_write"), descriptor, bytes, start, length, true);
     }
@@ -73,11 +82,17 @@ final class TransferPrimitives {
         Machine machine = call.machine();
         try (Root source = machine.memory().root(bytes)) {
             return writeChunks(
-                    call, descriptor, length, once, done -> chunk(machine.memory(), source.get(), start + done, length - done));
+                    call,
+                    descriptor,
+                    length,
+                    once,
+                    done -> chunk(machine.memory(), source.get(), start + done, length - done));
         }
     }
 
-    @Primitive(value = {"unix_write_bigarray", "caml_unix_write_bigarray"}, library = "unix")
+    @Primitive(
+            value = {"unix_write_bigarray", "caml_unix_write_bigarray"},
+            library = "unix")
     static @Int long writeBigarray(
             Machine machine, @Int int descriptor, long array, @Int long start, @Int long length, boolean once) {
         MemorySegment source = Bigarray.of(machine.memory(), array).bytes();
@@ -87,7 +102,8 @@ final class TransferPrimitives {
                 descriptor,
                 length,
                 once,
-                done -> source.asSlice(start + done, Math.min(length - done, limit)).toArray(ValueLayout.JAVA_BYTE));
+                done -> source.asSlice(start + done, Math.min(length - done, limit))
+                        .toArray(ValueLayout.JAVA_BYTE));
     }
 
     /** Writes until all is written, or until a descriptor that does not block has taken some and is full. */
@@ -98,7 +114,8 @@ final class TransferPrimitives {
         while (done < length && !(once && done > 0)) {
             byte[] chunk = chunkAfter.apply(done);
             try {
-                done += SystemCalls.restarting(call.machine(), () -> descriptors.write(descriptor, chunk, 0, chunk.length));
+                done += SystemCalls.restarting(
+                        call.machine(), () -> descriptors.write(descriptor, chunk, 0, chunk.length));
             } catch (SystemError error) {
                 if (error.is(Errno.EAGAIN) && done > 0) {
                     break;

@@ -16,22 +16,30 @@ import org.bactrian.primitives.sys.SystemValues;
 final class UserPrimitives {
     private UserPrimitives() {}
 
-    @Primitive(value = {"unix_getuid", "caml_unix_getuid"}, library = "unix")
+    @Primitive(
+            value = {"unix_getuid", "caml_unix_getuid"},
+            library = "unix")
     static @Int long user(Machine machine, long unit) {
         return identifier(machine, "getuid");
     }
 
-    @Primitive(value = {"unix_geteuid", "caml_unix_geteuid"}, library = "unix")
+    @Primitive(
+            value = {"unix_geteuid", "caml_unix_geteuid"},
+            library = "unix")
     static @Int long effectiveUser(Machine machine, long unit) {
         return identifier(machine, "geteuid");
     }
 
-    @Primitive(value = {"unix_getgid", "caml_unix_getgid"}, library = "unix")
+    @Primitive(
+            value = {"unix_getgid", "caml_unix_getgid"},
+            library = "unix")
     static @Int long group(Machine machine, long unit) {
         return identifier(machine, "getgid");
     }
 
-    @Primitive(value = {"unix_getegid", "caml_unix_getegid"}, library = "unix")
+    @Primitive(
+            value = {"unix_getegid", "caml_unix_getegid"},
+            library = "unix")
     static @Int long effectiveGroup(Machine machine, long unit) {
         return identifier(machine, "getegid");
     }
@@ -40,33 +48,47 @@ final class UserPrimitives {
         return Integer.toUnsignedLong(new UnixCall(machine, function).invoke());
     }
 
-    @Primitive(value = {"unix_setuid", "caml_unix_setuid"}, library = "unix")
+    @Primitive(
+            value = {"unix_setuid", "caml_unix_setuid"},
+            library = "unix")
     static void setUser(Machine machine, @Int int user) {
         new UnixCall(machine, "setuid").invokeAsOwner(user);
     }
 
-    @Primitive(value = {"unix_setgid", "caml_unix_setgid"}, library = "unix")
+    @Primitive(
+            value = {"unix_setgid", "caml_unix_setgid"},
+            library = "unix")
     static void setGroup(Machine machine, @Int int group) {
         new UnixCall(machine, "setgid").invokeAsOwner(group);
     }
 
-    @Primitive(value = {"unix_getgroups", "caml_unix_getgroups"}, library = "unix")
+    @Primitive(
+            value = {"unix_getgroups", "caml_unix_getgroups"},
+            library = "unix")
     static long groups(Machine machine, long unit) {
         UnixCall call = new UnixCall(machine, "getgroups");
         int[] groups = new int[call.invoke(0, 0)];
         int count = call.invoke(groups.length, groups);
         return SystemValues.intArray(
-                machine.memory(), Arrays.stream(groups).limit(count).mapToLong(Integer::toUnsignedLong).toArray());
+                machine.memory(),
+                Arrays.stream(groups)
+                        .limit(count)
+                        .mapToLong(Integer::toUnsignedLong)
+                        .toArray());
     }
 
-    @Primitive(value = {"unix_setgroups", "caml_unix_setgroups"}, library = "unix")
+    @Primitive(
+            value = {"unix_setgroups", "caml_unix_setgroups"},
+            library = "unix")
     static void setGroups(Machine machine, long array) {
         int[] groups = new int[machine.memory().wosize(array)];
         Arrays.setAll(groups, i -> SystemValues.intField(machine.memory(), array, i));
         new UnixCall(machine, "setgroups").invokeAsOwner(groups.length, groups);
     }
 
-    @Primitive(value = {"unix_initgroups", "caml_unix_initgroups"}, library = "unix")
+    @Primitive(
+            value = {"unix_initgroups", "caml_unix_initgroups"},
+            library = "unix")
     static void initializeGroups(Machine machine, byte[] name, @Int int group) {
         String user = ByteStrings.of(name);
         if (!ByteStrings.hasNoNul(user)) {
@@ -75,7 +97,9 @@ final class UserPrimitives {
         new UnixCall(machine, "initgroups").invokeAsOwner(user, group);
     }
 
-    @Primitive(value = {"unix_getlogin", "caml_unix_getlogin"}, library = "unix")
+    @Primitive(
+            value = {"unix_getlogin", "caml_unix_getlogin"},
+            library = "unix")
     static byte[] login(Machine machine, long unit) {
         UnixCall call = new UnixCall(machine, "getlogin");
         Struct name = new Struct(Abi.PATH_MAX);
@@ -85,12 +109,16 @@ final class UserPrimitives {
         return ByteStrings.bytes(name.getString(0));
     }
 
-    @Primitive(value = {"unix_getpwnam", "caml_unix_getpwnam"}, library = "unix")
+    @Primitive(
+            value = {"unix_getpwnam", "caml_unix_getpwnam"},
+            library = "unix")
     static long userByName(Machine machine, byte[] name) {
         return Database.find(machine, "getpwnam", entry -> userEntry(machine.memory(), entry), ByteStrings.of(name));
     }
 
-    @Primitive(value = {"unix_getpwuid", "caml_unix_getpwuid"}, library = "unix")
+    @Primitive(
+            value = {"unix_getpwuid", "caml_unix_getpwuid"},
+            library = "unix")
     static long userByNumber(Machine machine, @Int int user) {
         return Database.find(machine, "getpwuid", entry -> userEntry(machine.memory(), entry), user);
     }
@@ -106,12 +134,16 @@ final class UserPrimitives {
                 Database.string(memory, entry, Abi.Account.SHELL));
     }
 
-    @Primitive(value = {"unix_getgrnam", "caml_unix_getgrnam"}, library = "unix")
+    @Primitive(
+            value = {"unix_getgrnam", "caml_unix_getgrnam"},
+            library = "unix")
     static long groupByName(Machine machine, byte[] name) {
         return Database.find(machine, "getgrnam", entry -> groupEntry(machine.memory(), entry), ByteStrings.of(name));
     }
 
-    @Primitive(value = {"unix_getgrgid", "caml_unix_getgrgid"}, library = "unix")
+    @Primitive(
+            value = {"unix_getgrgid", "caml_unix_getgrgid"},
+            library = "unix")
     static long groupByNumber(Machine machine, @Int int group) {
         return Database.find(machine, "getgrgid", entry -> groupEntry(machine.memory(), entry), group);
     }
