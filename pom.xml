@@ -29,6 +29,7 @@
 
   <properties>
     <maven.compiler.release>25</maven.compiler.release>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- A fixed time for every archive entry makes the build reproducible. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
@@ -118,7 +119,6 @@
           <compilerArgs>
             <!-- "processing" only lists the annotations that no processor claims. -->
             <arg>-Xlint:all,-processing</arg>
-            <arg>-Werror</arg>
             <!-- Concatenation through invokedynamic costs tens of milliseconds at start-up. -->
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
