@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * One of our OCaml programs, {@code testprograms/programs/TOPIC/NAME.ml}.
+ * One of our OCaml programs, {@code testprograms/programs/TOPIC/NAME.ml}, or a lexer or grammar that is a whole program.
  *
  * @param settings the words KEY=VALUE of its first line, if that is a comment that starts with {@code test:}
  */
@@ -31,7 +31,7 @@ record Program(Path source, List<String> settings) {
     static List<Program> all() throws IOException {
         List<Program> programs = new ArrayList<>();
         for (Path file : FileTrees.files(root())) {
-            if (file.toString().endsWith(".ml")) {
+            if (file.toString().matches(".*\\.ml[ly]?")) {
                 programs.add(read(file));
             }
         }
@@ -64,10 +64,16 @@ record Program(Path source, List<String> settings) {
 
     /** Compiles the program in a directory of its own, and returns the executable. */
     Path compile(Reference reference, Path directory) throws IOException {
-        Path file = source.getFileName();
+        String file = source.getFileName().toString();
+        String stem = FileTrees.stem(file);
         Files.copy(source, FileTrees.empty(directory).resolve(file));
-        Path executable = directory.resolve(FileTrees.stem(file.toString()) + ".byte");
-        Command.in(directory, reference.tool("ocamlc"), "-g", libraryOptions(reference), file, "-o", executable)
+        if (!file.endsWith(".ml")) {
+            Command.in(directory, reference.tool(file.endsWith(".mll") ? "ocamllex" : "ocamlyacc"), file)
+                    .output();
+            Files.deleteIfExists(directory.resolve(stem + ".mli"));
+        }
+        Path executable = directory.resolve(stem + ".byte");
+        Command.in(directory, reference.tool("ocamlc"), "-g", libraryOptions(reference), stem + ".ml", "-o", executable)
                 .output();
         return executable;
     }
