@@ -61,6 +61,10 @@ final class Actions {
     /** Why a script that starts no runtime does not concern us. */
     static Category concern(Script script) {
         List<String> steps = reachableSteps(script);
+        if (steps.contains("run")) {
+            // One of the test's own scripts found that it does not apply.
+            return Category.OTHER_PLATFORM;
+        }
         if (steps.stream().anyMatch(COMPILING::contains)) {
             return Category.COMPILER_ONLY;
         }

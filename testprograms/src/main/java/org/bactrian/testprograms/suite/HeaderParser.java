@@ -31,7 +31,7 @@ final class HeaderParser {
         return OPENING.matcher(source).lookingAt();
     }
 
-    /** The script of a test. One that names no action runs its program as bytecode. */
+    /** The script of a test. One that only has settings and conditions runs its program as bytecode. */
     static Script parse(String source) {
         Matcher header = HEADER.matcher(source);
         if (!header.find()) {
@@ -42,10 +42,14 @@ final class HeaderParser {
         if (!tokens.isEmpty()) {
             throw tokens.unexpected();
         }
-        if (script.branches().isEmpty() && script.statements().stream().noneMatch(Action.class::isInstance)) {
+        if (script.branches().isEmpty() && script.statements().stream().noneMatch(HeaderParser::doesSomething)) {
             return new Script(script.statements(), List.of(new Script(List.of(new Action("bytecode")), List.of())));
         }
         return script;
+    }
+
+    private static boolean doesSomething(Statement statement) {
+        return statement instanceof Action(String name) && !Actions.steps(name).isEmpty();
     }
 
     private Script block() {
