@@ -1,0 +1,73 @@
+package org.bactrian.vm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.bactrian.loader.Image;
+import org.bactrian.primitives.os.Embedding;
+import org.bactrian.primitives.os.OperatingSystem;
+
+/** Compiles a program with a reference release, and makes machines for it whose output a test can read. */
+public final class Rig {
+    private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+    private final ByteArrayOutputStream err = new ByteArrayOutputStream();
+    private final Path directory;
+    private final Image image;
+
+    /** The program is the module {@code Program}; the release is one that {@code scripts/reference} knows. */
+    public Rig(Path directory, String release, String source, String... flags) {
+        this.directory = directory;
+        try {
+            Path root = Path.of(System.getProperty("bactrian.root", "..")).toAbsolutePath();
+            Path prefix = Path.of(execute(List.of(root.resolve("scripts/reference").toString(), release)));
+            Files.writeString(directory.resolve("program.ml"), source);
+            List<String> command = new ArrayList<>(List.of(prefix.resolve("bin/ocamlc").toString()));
+            command.addAll(List.of(flags));
+            command.addAll(List.of("program.ml", "-o", "program.byte"));
+            execute(command);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        image = Image.load(directory.resolve("program.byte"), "program.byte", null);
+    }
+
+    private String execute(List<String> command) throws IOException {
+        Process process = new ProcessBuilder(command)
+                .directory(directory.toFile())
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.onExit().join().exitValue()).as("%s", command).isZero();
+        return output.strip();
+    }
+
+    public Vm machine(VmOptions options) {
+        Embedding embedding = new Embedding(
+                "program.byte", List.of("program.byte"), Map.of(), directory, InputStream.nullInputStream(), out, err, false);
+        return new Vm(image, OperatingSystem.embedded(embedding), options);
+    }
+
+    /** Runs the program to its end, and returns its exit code. */
+    public int run(VmOptions options) {
+        try (Vm vm = machine(options)) {
+            return vm.run();
+        }
+    }
+
+    public String out() {
+        return out.toString(StandardCharsets.ISO_8859_1);
+    }
+
+    public String err() {
+        return err.toString(StandardCharsets.ISO_8859_1);
+    }
+}

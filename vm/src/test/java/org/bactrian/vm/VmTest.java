@@ -1,0 +1,171 @@
+package org.bactrian.vm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.Queue;
+import org.bactrian.gc.Values;
+import org.bactrian.loader.LoadException;
+import org.bactrian.primitives.Binding;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** How a machine starts and ends, and how Java threads call into it. */
+@Timeout(300)
+class VmTest {
+    private static final String HOOK = "external hook : unit -> unit = \"hook\"\n";
+
+    @TempDir
+    Path directory;
+
+    private Rig withHook(String release, String source, String... libraries) {
+        List<String> flags = new ArrayList<>(List.of("-g", "-without-runtime"));
+        flags.addAll(List.of(libraries));
+        return new Rig(directory, release, HOOK + source, flags.toArray(String[]::new));
+    }
+
+    private static VmOptions hooking(Runnable action) {
+        Binding hook = (machine, arguments) -> {
+            action.run();
+            return Values.UNIT;
+        };
+        return new VmOptions().bindings(Map.of("hook", hook));
+    }
+
+    private static Vm started(Vm vm) {
+        return vm.enter(thread -> {
+            vm.runToplevel(thread);
+            return vm;
+        });
+    }
+
+    private static long call(Vm vm, String name, long argument) {
+        return vm.enter(thread -> Values.toInt(thread.call(thread.namedValue(name), Values.ofInt(argument))));
+    }
+
+    @Test
+    void aMissingPrimitiveIsRefusedAtTheStartOrElseWhenCalled() {
+        Rig rig = withHook("system", "let () = print_endline \"before\"; hook (); print_endline \"after\"");
+
+        assertThatThrownBy(() -> rig.machine(new VmOptions()))
+                .isInstanceOf(LoadException.class)
+                .hasMessageContaining("hook");
+        assertThat(rig.out()).isEmpty();
+
+        assertThat(rig.run(new VmOptions().allowMissingPrimitives(true))).isEqualTo(134);
+        assertThat(rig.out()).isEqualTo("before\n");
+        assertThat(rig.err()).contains("the primitive hook", "\"program.ml\", line 2");
+    }
+
+    @Test
+    void aWildAccessIsOneFatalErrorThatNamesThePlace() {
+        Rig rig = new Rig(directory, "system", """
+                let second pair = print_int (snd pair)
+                let () = second (Obj.magic 0x3000_0000_0)
+                """, "-g");
+
+        assertThat(rig.run(new VmOptions())).isEqualTo(134);
+        assertThat(rig.err())
+                .startsWith("Fatal error: ")
+                .contains("Program.second in file \"program.ml\", line 1")
+                .doesNotContain("Exception");
+    }
+
+    @Test
+    void theJvmsOwnLimitsAreFatalErrors() {
+        Rig rig = withHook("system", "let () = try hook () with _ -> print_endline \"caught\"");
+
+        for (Error error : List.of(new OutOfMemoryError(), new StackOverflowError())) {
+            assertThat(rig.run(hooking(() -> {
+                        throw error;
+                    })))
+                    .isEqualTo(134);
+        }
+        assertThat(rig.out()).isEmpty();
+        assertThat(rig.err()).contains("out of memory", "nested too deeply").doesNotContain("java.lang");
+    }
+
+    @Test
+    void closingEndsBusyAndBlockedThreadsInEveryDomain() throws Exception {
+        Rig rig = withHook("5.3", """
+                let held = Mutex.create () and guard = Mutex.create () and never = Condition.create ()
+                let occupy () =
+                  List.iter (fun action -> ignore (Thread.create (fun () -> hook (); action ()) ()))
+                    [ (fun () -> Mutex.lock held);
+                      (fun () -> Mutex.lock guard; Condition.wait never guard);
+                      (fun () -> Thread.join (Thread.self ()));
+                      (fun () -> Thread.delay 1e6) ];
+                  hook ();
+                  while true do () done
+                let () = Mutex.lock held; ignore (Domain.spawn occupy); occupy ()
+                """, "-I", "+unix", "-I", "+threads", "unix.cma", "threads.cma");
+        Queue<Thread> threads = new ConcurrentLinkedQueue<>();
+        CountDownLatch allStarted = new CountDownLatch(10);
+        Vm vm = rig.machine(hooking(() -> {
+            threads.add(Thread.currentThread());
+            allStarted.countDown();
+        }));
+        CompletableFuture<Integer> exitCode = CompletableFuture.supplyAsync(vm::run);
+        allStarted.await();
+
+        vm.close();
+
+        assertThat(exitCode.get()).isEqualTo(130);
+        for (Thread thread : threads) {
+            thread.join();
+        }
+        assertThat(vm.awaitEnding().cause()).isEqualTo(Ending.Cause.STOP);
+    }
+
+    @Test
+    void manyJavaThreadsTakeTurnsInOneMachine() throws Exception {
+        Rig rig = new Rig(directory, "system", """
+                let () = Callback.register "sum" (fun n ->
+                  List.fold_left (fun sum text -> sum + int_of_string text) 0 (List.init n string_of_int))
+                """);
+        try (Vm vm = started(rig.machine(new VmOptions().runtimeParameters("s=1k").verifyHeap(true)));
+                ExecutorService pool = Executors.newFixedThreadPool(4)) {
+            List<Future<Long>> sums = new ArrayList<>();
+            for (int i = 0; i < 100; i++) {
+                int count = i;
+                sums.add(pool.submit(() -> call(vm, "sum", count)));
+            }
+            for (int i = 0; i < sums.size(); i++) {
+                assertThat(sums.get(i).get()).isEqualTo(i * (i - 1L) / 2);
+            }
+        }
+    }
+
+    @Test
+    void exitEndsTheMachineForEveryLaterCall() {
+        Rig rig = new Rig(directory, "system", "let () = Callback.register \"exit\" exit");
+        try (Vm vm = started(rig.machine(new VmOptions()))) {
+            for (int code : List.of(4, 5)) {
+                assertThatThrownBy(() -> call(vm, "exit", code))
+                        .isInstanceOfSatisfying(
+                                Stopped.class,
+                                stopped -> assertThat(stopped.ending()).isEqualTo(Ending.exit(4)));
+            }
+        }
+    }
+
+    @Test
+    void anInterruptStopsALoopThatDoesNotAllocate() {
+        Rig rig = withHook("system", "let () = Callback.register \"spin\" (fun _ -> hook (); while true do () done)");
+        try (Vm vm = started(rig.machine(hooking(() -> Thread.currentThread().interrupt())))) {
+            assertThatThrownBy(() -> call(vm, "spin", 0)).isInstanceOf(Stopped.class);
+            assertThat(Thread.interrupted()).isTrue();
+        }
+    }
+}
