@@ -23,14 +23,23 @@ public final class Rig {
     private final Path directory;
     private final Image image;
 
-    /** The program is the module {@code Program}; the release is one that {@code scripts/reference} knows. */
+    /**
+     * The program is the module {@code Program}, and may call an extra primitive named {@code hook}.
+     *
+     * @param release one that {@code scripts/reference} knows
+     */
     public Rig(Path directory, String release, String source, String... flags) {
         this.directory = directory;
         try {
             Path root = Path.of(System.getProperty("bactrian.root", "..")).toAbsolutePath();
-            Path prefix = Path.of(execute(List.of(root.resolve("scripts/reference").toString(), release)));
+            Path prefix =
+                    Path.of(execute(List.of(root.resolve("scripts/reference").toString(), release)));
             Files.writeString(directory.resolve("program.ml"), source);
-            List<String> command = new ArrayList<>(List.of(prefix.resolve("bin/ocamlc").toString()));
+            String builtIn = execute(List.of(prefix.resolve("bin/ocamlrun").toString(), "-p"));
+            Files.writeString(directory.resolve("primitives"), builtIn + "\nhook\n");
+            List<String> command =
+                    new ArrayList<>(List.of(prefix.resolve("bin/ocamlc").toString()));
+            command.addAll(List.of("-use-prims", "primitives"));
             command.addAll(List.of(flags));
             command.addAll(List.of("program.ml", "-o", "program.byte"));
             execute(command);
@@ -52,7 +61,14 @@ public final class Rig {
 
     public Vm machine(VmOptions options) {
         Embedding embedding = new Embedding(
-                "program.byte", List.of("program.byte"), Map.of(), directory, InputStream.nullInputStream(), out, err, false);
+                "program.byte",
+                List.of("program.byte"),
+                Map.of(),
+                directory,
+                InputStream.nullInputStream(),
+                out,
+                err,
+                false);
         return new Vm(image, OperatingSystem.embedded(embedding), options);
     }
 

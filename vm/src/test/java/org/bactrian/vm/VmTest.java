@@ -7,13 +7,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.Queue;
 import org.bactrian.gc.Values;
 import org.bactrian.loader.LoadException;
 import org.bactrian.primitives.Binding;
@@ -30,7 +30,7 @@ class VmTest {
     Path directory;
 
     private Rig withHook(String release, String source, String... libraries) {
-        List<String> flags = new ArrayList<>(List.of("-g", "-without-runtime"));
+        List<String> flags = new ArrayList<>(List.of("-g"));
         flags.addAll(List.of(libraries));
         return new Rig(directory, release, HOOK + source, flags.toArray(String[]::new));
     }
@@ -134,7 +134,8 @@ class VmTest {
                 let () = Callback.register "sum" (fun n ->
                   List.fold_left (fun sum text -> sum + int_of_string text) 0 (List.init n string_of_int))
                 """);
-        try (Vm vm = started(rig.machine(new VmOptions().runtimeParameters("s=1k").verifyHeap(true)));
+        try (Vm vm = started(
+                        rig.machine(new VmOptions().runtimeParameters("s=1k").verifyHeap(true)));
                 ExecutorService pool = Executors.newFixedThreadPool(4)) {
             List<Future<Long>> sums = new ArrayList<>();
             for (int i = 0; i < 100; i++) {

@@ -105,13 +105,12 @@ final class Profiler implements Machine.PollAction {
     }
 
     private String complaint(IOException failure) {
-        String reason =
-                switch (failure) {
-                    case NoSuchFileException _ -> "No such file or directory";
-                    case AccessDeniedException _ -> "Permission denied";
-                    case FileSystemException refusal -> refusal.getReason();
-                    default -> failure.getMessage();
-                };
+        String reason = switch (failure) {
+            case NoSuchFileException _ -> "No such file or directory";
+            case AccessDeniedException _ -> "Permission denied";
+            case FileSystemException refusal -> refusal.getReason();
+            default -> failure.getMessage();
+        };
         return "cannot write the profile to " + file + ": " + reason;
     }
 }

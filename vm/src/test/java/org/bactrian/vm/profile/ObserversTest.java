@@ -72,7 +72,8 @@ class ObserversTest {
     void withoutDebugInformationItNamesTheirUnit() {
         Rig rig = new Rig(directory, "system", BUSY);
 
-        assertThat(rig.run(new VmOptions().profile(directory.resolve("stacks.txt")))).isZero();
+        assertThat(rig.run(new VmOptions().profile(directory.resolve("stacks.txt"))))
+                .isZero();
 
         assertThat(rig.err()).containsPattern("  Program@\\d+\n");
     }
