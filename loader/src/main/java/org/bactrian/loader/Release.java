@@ -160,6 +160,11 @@ public enum Release {
         return atLeast(V5_3);
     }
 
+    /** Whether an empty part of a float array has the tag of float arrays, and so differs from {@code [||]}. */
+    public boolean tagsEmptyFloatSubarrays() {
+        return this == V5_3;
+    }
+
     /** Whether the runtime is the one with domains and effects. */
     public boolean isMulticore() {
         return atLeast(V5_0);

@@ -11,7 +11,7 @@ import org.bactrian.primitives.Machine;
 import org.bactrian.primitives.Primitive;
 import org.bactrian.primitives.Raise;
 
-/** Making, copying and filling arrays. An empty array is always the atom of tag 0, whatever its element type. */
+/** Making, copying and filling arrays. An empty array is the atom of tag 0, except where a release says otherwise. */
 final class ArrayPrimitives {
     private ArrayPrimitives() {}
 
@@ -68,36 +68,53 @@ final class ArrayPrimitives {
         return flatten(memory, array);
     }
 
-    @Primitive("caml_array_sub")
-    static long sub(Memory memory, long array, @Int int offset, @Int long length) {
-        long part = allocate(memory, length, isFlat(memory, array) ? Tag.DOUBLE_ARRAY : 0, "Array.concat");
+    @Primitive(value = "caml_array_sub", leaf = true)
+    static long sub(Machine machine, long array, @Int int offset, @Int long length) {
+        Memory memory = machine.memory();
+        return isFlat(memory, array) && (length != 0 || machine.release().tagsEmptyFloatSubarrays())
+                ? subFloats(memory, array, offset, length)
+                : subValues(memory, array, offset, length);
+    }
+
+    @Primitive(value = "caml_floatarray_sub", since = Release.V5_3)
+    static long subFloats(Memory memory, long array, @Int int offset, @Int long length) {
+        return part(memory, array, offset, length, Tag.DOUBLE_ARRAY);
+    }
+
+    @Primitive(value = "caml_uniform_array_sub", since = Release.V5_3)
+    static long subValues(Memory memory, long array, @Int int offset, @Int long length) {
+        return part(memory, array, offset, length, 0);
+    }
+
+    private static long part(Memory memory, long array, int offset, long length, int tag) {
+        long part = memory.allocate(checked(length, "Array.concat"), tag);
         copyWords(memory, array, offset, part, 0, (int) length);
         return part;
     }
 
-    @Primitive(
-            value = {"caml_floatarray_sub", "caml_uniform_array_sub"},
-            since = Release.V5_3)
-    static long typedSub(Memory memory, long array, @Int int offset, @Int long length) {
-        return sub(memory, array, offset, length);
-    }
-
     @Primitive("caml_array_append")
     static long append(Memory memory, long first, long second) {
+        boolean flat = isFlat(memory, memory.wosize(first) > 0 ? first : second);
+        return joined(memory, first, second, flat ? Tag.DOUBLE_ARRAY : 0);
+    }
+
+    @Primitive(value = "caml_floatarray_append", since = Release.V5_3)
+    static long appendFloats(Memory memory, long first, long second) {
+        return joined(memory, first, second, Tag.DOUBLE_ARRAY);
+    }
+
+    @Primitive(value = "caml_uniform_array_append", since = Release.V5_3)
+    static long appendValues(Memory memory, long first, long second) {
+        return joined(memory, first, second, 0);
+    }
+
+    private static long joined(Memory memory, long first, long second, int tag) {
         int firstLength = memory.wosize(first);
         int secondLength = memory.wosize(second);
-        int tag = isFlat(memory, first) || isFlat(memory, second) ? Tag.DOUBLE_ARRAY : 0;
-        long whole = allocate(memory, (long) firstLength + secondLength, tag, "Array.concat");
+        long whole = memory.allocate((long) firstLength + secondLength, tag);
         copyWords(memory, first, 0, whole, 0, firstLength);
         copyWords(memory, second, 0, whole, firstLength, secondLength);
         return whole;
-    }
-
-    @Primitive(
-            value = {"caml_floatarray_append", "caml_uniform_array_append"},
-            since = Release.V5_3)
-    static long typedAppend(Memory memory, long first, long second) {
-        return append(memory, first, second);
     }
 
     @Primitive(value = "caml_array_concat", leaf = true)
