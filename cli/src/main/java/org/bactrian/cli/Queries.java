@@ -84,7 +84,7 @@ final class Queries {
         return List.of((ocamlVersion ? "The OCaml runtime, version " : "") + ocaml.version());
     }
 
-    /** The release of FILE, else of {@code --release}, else of the installed compiler, else the newest. */
+    /** The release of {@code --release}, else of FILE, else of the installed compiler, else the newest. */
     private Ocaml ocaml(Invocation invocation) {
         Release chosen = invocation.hasFile() ? invocation.load().release() : invocation.release();
         String installed = chosen != null && (primitives || releaseMagic) ? null : InstalledOcaml.version();

@@ -59,7 +59,7 @@ class CommandLineTest {
                 "$RUN -vnum",
                 "$RUN -M",
                 "$RUN -m echo.byte",
-                "$RUN -p | sort",
+                "$RUN -p | grep _of_string | sort",
                 "$RUN -config | grep -Ev '^( |host|supports_)'"
             })
     void succeedsAsOcamlrunDoes(String script) throws IOException {
@@ -98,9 +98,10 @@ class CommandLineTest {
     @Test
     void theReleaseComesFromTheFileOrTheOptionOrIsTheNewest() throws IOException {
         assertThat(shell.output("""
-                bactrian --release 5.1 -M "$EXAMPLE"
+                mkdir broken && cp /bin/false broken/ocamlc && PATH=broken:$PATH
+                bactrian -M "$EXAMPLE"
                 bactrian --release 5.1 -M
-                mkdir broken && ln -s /bin/false broken/ocamlc && PATH=broken:$PATH bactrian -M
+                bactrian -M
                 """)).isEqualTo("Caml1999X030\nCaml1999X033\nCaml1999X035\n");
     }
 

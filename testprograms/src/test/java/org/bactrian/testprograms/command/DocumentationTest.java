@@ -27,6 +27,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * holds commands that build, test or measure the project, which cannot run inside its tests: their scripts must exist.
  */
 class DocumentationTest {
+    private static final List<String> LINKED = List.of("bin", "docs", "scripts", "testprograms", "benchmarks", "cli");
     private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w*)\n(.*?)^```$");
     private static final Pattern FILE_NAME = Pattern.compile("(?:\\(\\*|//) (\\w+\\.(?:mli?|java))\\b");
     private static final Pattern COMMAND = Pattern.compile("(?m)^\\$ ((?:.*\\\\\n)*.*)\n((?:(?!\\$ ).*\n)*)");
@@ -44,10 +45,17 @@ class DocumentationTest {
     @ParameterizedTest
     @MethodSource("pages")
     void commandsDoWhatThePageShows(String page, @TempDir Path directory) throws IOException {
-        Shell shell = new Shell(directory);
-        for (String name : List.of("bin", "docs", "scripts", "testprograms", "benchmarks", "cli")) {
+        for (String name : LINKED) {
             Files.createSymbolicLink(directory.resolve(name), Checkout.root().resolve(name));
         }
+        follow(page, new Shell(directory));
+        // JUnit would warn of each link that leads out of its directory.
+        for (String name : LINKED) {
+            Files.delete(directory.resolve(name));
+        }
+    }
+
+    private static void follow(String page, Shell shell) throws IOException {
         for (MatchResult block : matches(BLOCK, Files.readString(Checkout.root().resolve(page)))) {
             String text = block.group(2);
             Matcher fileName = FILE_NAME.matcher(text);

@@ -64,7 +64,7 @@ class LauncherTest {
 
     @Test
     void withoutTheJdkItSaysHowToGetOne() throws IOException {
-        shell.output("mkdir -p old/bin; ln -s /bin/false old/bin/java; echo 'JAVA_VERSION=\"17.0.2\"' > old/release");
+        shell.output("mkdir -p old/bin; cp /bin/false old/bin/java; echo 'JAVA_VERSION=\"17.0.2\"' > old/release");
         shell.refuses("BACTRIAN_JAVA_HOME=old " + DRAW, "not JDK 25", "adoptium.net");
         assertThat(shell.output("JAVA_HOME=old " + DRAW)).isEqualTo(picture);
     }

@@ -3,7 +3,6 @@ package org.bactrian.testprograms.command;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -35,7 +34,7 @@ final class Shell {
 
     /** The script goes through a file, so that its accents survive whatever locale the tests run in. */
     Command command(String script) throws IOException {
-        Path file = Files.write(directory.resolve(".script"), script.getBytes(StandardCharsets.UTF_8));
+        Path file = Files.writeString(Files.createTempFile(directory, ".script", ""), script);
         return Command.in(directory, "sh", file).with(variables);
     }
 
