@@ -36,6 +36,7 @@ public final class Collector {
     }
 
     void safepoint(Mutator mutator) {
+        mutator.sampleYoungBlocks();
         mutator.clearInterrupt();
         if (heap.settings.stress()) {
             mutator.minorCollectionDue = true;
@@ -54,6 +55,9 @@ public final class Collector {
             return;
         }
         heap.world.enter(mutator, false);
+        if (mutator.sampler != null) {
+            mutator.sampler.followThread();
+        }
         if (heap.settings.stress()) {
             request(mutator, Request.MINOR, 0);
         }
@@ -165,6 +169,7 @@ public final class Collector {
     }
 
     private void request(Mutator mutator, Request request, long argument) {
+        mutator.sampleYoungBlocks();
         while (!tryRequest(mutator, request, argument)) {
             Thread.onSpinWait();
         }

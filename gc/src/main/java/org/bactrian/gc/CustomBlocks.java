@@ -33,6 +33,9 @@ final class CustomBlocks {
         if (outsideBytes == 0) {
             return;
         }
+        if (mutator.sampler != null) {
+            mutator.sampler.allocatedOutside(block, outsideBytes);
+        }
         if (outsideBytes > youngBytes) {
             synchronized (this) {
                 heap.pacer.chargeOutside(outsideBytes - youngBytes);

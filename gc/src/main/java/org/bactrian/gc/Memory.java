@@ -356,6 +356,18 @@ public class Memory {
         return mutator.roots.add(value);
     }
 
+    public final Sampler sampler() {
+        if (mutator.sampler == null) {
+            mutator.sampler = new Sampler(mutator);
+        }
+        return mutator.sampler;
+    }
+
+    /** Whether {@code Gc.Memprof} samples this domain: see {@link Sampler} for what that asks of running code. */
+    public final boolean isSampling() {
+        return mutator.sampler != null && mutator.sampler.listener() != null;
+    }
+
     /** Asks this domain to reach a safepoint soon. Any thread may call it. */
     public final void interrupt() {
         mutator.interrupt();
@@ -363,7 +375,7 @@ public class Memory {
 
     /**
      * Does the collector's pending work and resets {@link #limit}, to {@link #top} or above unless there has been an
-     * interrupt since the call began. Every live value must be in a root.
+     * interrupt since the call began, or {@link #isSampling}. Every live value must be in a root.
      *
      * @throws FatalError if the heap is full of live data, or corrupt
      */
@@ -373,6 +385,7 @@ public class Memory {
 
     /** Lets other domains collect without this one, which must not touch the heap until {@link #acquire}. */
     public final void release() {
+        mutator.sampleYoungBlocks();
         heap.world.leave(mutator);
     }
 

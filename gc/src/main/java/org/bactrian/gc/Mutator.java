@@ -2,6 +2,7 @@ package org.bactrian.gc;
 
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The collector's view of one domain: its minor heap, and the tables that only it adds to. Other threads touch these
@@ -21,6 +22,10 @@ final class Mutator {
 
     /** See {@link CustomBlocks}. */
     final LongList newCustomBlocks = new LongList();
+
+    /** Null until {@code Gc.Memprof} is used. */
+    @Nullable
+    Sampler sampler;
 
     World.State state = World.State.AT_SAFEPOINT;
 
@@ -85,8 +90,7 @@ final class Mutator {
         joined = true;
         minorStart = index;
         minorWords = wantedMinorWords;
-        bottom = index;
-        memory.top = index;
+        startAt(index);
         trigger = index + minorWords;
         memory.refresh(index + minorWords + Nursery.SPARE_WORDS);
     }
@@ -100,13 +104,27 @@ final class Mutator {
             // Going on after the poison keeps it there for a stale value to find.
             restart = memory.top < minorStart + minorWords / 2 ? memory.top : minorStart;
         }
-        bottom = restart;
-        memory.top = restart;
+        startAt(restart);
         trigger = minorStart + minorWords;
         minorCollectionDue = false;
         youngOutsideBytes = 0;
         oldWordsAtLastCollection = old.allocatedWords();
         remembered.clear();
+    }
+
+    private void startAt(int index) {
+        bottom = index;
+        memory.top = index;
+        if (sampler != null) {
+            sampler.restart();
+        }
+    }
+
+    /** Must come before the domain lets anything collect. */
+    void sampleYoungBlocks() {
+        if (sampler != null) {
+            sampler.catchUp();
+        }
     }
 
     /** Brings the next safepoint forward to when so many words are allocated. */
@@ -139,6 +157,9 @@ final class Mutator {
         try {
             long block = Values.atIndex(old.allocate(Header.of(wosize, tag)) + 1);
             checkPressure();
+            if (sampler != null) {
+                sampler.allocatedOld(block, wosize);
+            }
             return block;
         } catch (HeapExhaustedException e) {
             heap.collector().expectShortage(this);
@@ -165,7 +186,8 @@ final class Mutator {
 
     /** The fence pairs with the one in {@link #interrupt}: one of the two threads sees the other's store. */
     void resetLimit() {
-        memory.limit = minorCollectionDue ? 0 : trigger;
+        int limit = minorCollectionDue ? 0 : trigger;
+        memory.limit = sampler == null ? limit : Math.clamp(sampler.limit(), 0, limit);
         VarHandle.fullFence();
         if (interrupted) {
             memory.limit = 0;

@@ -29,6 +29,9 @@ public final class ExceptionReport {
 
     /** Reports an exception that has left the program, through {@code Printexc} if that is linked. */
     static void uncaught(VmThread thread, long exception) {
+        if (thread.memory().isSampling()) {
+            thread.memory().sampler().setSuspended(true);
+        }
         long handler = thread.namedValue("Printexc.handle_uncaught_exception");
         if (handler != Values.NULL) {
             callIgnoringExceptions(thread, handler, exception, Values.FALSE);

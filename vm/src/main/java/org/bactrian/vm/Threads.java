@@ -9,6 +9,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.bactrian.gc.HeapExhaustedException;
+import org.bactrian.gc.Sampler;
 import org.bactrian.primitives.Raise;
 import org.bactrian.vm.interpreter.Core;
 import org.jspecify.annotations.Nullable;
@@ -86,14 +87,19 @@ public final class Threads {
     /** Starts a domain that runs one task, unless there are so many already or the system refuses. A safepoint. */
     public @Nullable Domain spawn(VmThread parent, int maximumDomains, Task task) {
         int index = reserveIndex(maximumDomains);
-        return index < 0 ? null : parent.blocking(() -> startDomain(index, task));
+        Sampler.Listener profile =
+                parent.memory().isSampling() ? parent.memory().sampler().listener() : null;
+        return index < 0 ? null : parent.blocking(() -> startDomain(index, task, profile));
     }
 
     /** The caller holds no domain's lock, so it can stand in for the new domain until that has a Java thread. */
-    private @Nullable Domain startDomain(int index, Task task) {
+    private @Nullable Domain startDomain(int index, Task task, Sampler.@Nullable Listener profile) {
         Domain domain = addDomain(index);
         try {
             domain.lock();
+            if (profile != null) {
+                domain.core().sampler().start(profile);
+            }
             launch(register(new VmThread(vm, domain)), task, true, "bactrian-domain");
             return domain;
         } catch (HeapExhaustedException | OutOfMemoryError e) {

@@ -39,10 +39,11 @@ final class ControlPrimitives {
         long policyBefore = current(machine, Setting.ALLOCATION_POLICY);
         change(machine, Setting.VERBOSE, control);
         for (Setting setting : Setting.values()) {
-            if (setting.isIn(machine.release()) && setting.ordinal() < memory.wosize(control)) {
+            if (setting != Setting.MINOR_HEAP_SIZE) {
                 change(machine, setting, control);
             }
         }
+        change(machine, Setting.MINOR_HEAP_SIZE, control);
         machine.setStackLimit(machine.parameters().get(Setting.STACK_LIMIT.letter));
         // There is one allocation policy here, but programs count on the compaction that a change of it causes.
         if (current(machine, Setting.ALLOCATION_POLICY) != policyBefore) {
@@ -57,6 +58,9 @@ final class ControlPrimitives {
     }
 
     private static void change(Machine machine, Setting setting, long control) {
+        if (!setting.isIn(machine.release())) {
+            return;
+        }
         RuntimeParameters parameters = machine.parameters();
         Heap heap = machine.memory().heap();
         long asked = Values.toInt(machine.memory().field(control, setting.ordinal()));

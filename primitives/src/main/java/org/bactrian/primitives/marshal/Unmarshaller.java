@@ -2,6 +2,7 @@ package org.bactrian.primitives.marshal;
 
 import java.util.HexFormat;
 import java.util.Locale;
+import org.bactrian.gc.Sampler;
 import org.bactrian.gc.Values;
 import org.bactrian.loader.marshal.Compression;
 import org.bactrian.loader.marshal.MarshalException;
@@ -43,13 +44,21 @@ public final class Unmarshaller extends HeapTarget {
     static long read(Machine machine, MarshalHeader header, byte[] data, int start, String function) {
         Compression compression =
                 header.isCompressed() ? CompressionSwitch.of(machine).forInput() : Compression.UNAVAILABLE;
+        boolean sampling = machine.memory().isSampling();
         try {
+            if (sampling) {
+                machine.memory().sampler().setSource(Sampler.Source.MARSHAL);
+            }
             Unmarshaller target = new Unmarshaller(machine, header);
             return MarshalReader.read(header, data, start, target, machine.release(), compression);
         } catch (MarshalException e) {
             throw MarshalErrors.raise(machine.release().hasDetailedMarshalErrors() ? function : "input_value", e);
         } catch (OutOfMemoryError e) {
             throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
+        } finally {
+            if (sampling) {
+                machine.memory().sampler().setSource(Sampler.Source.NORMAL);
+            }
         }
     }
 

@@ -44,10 +44,12 @@ final class CompiledCalls {
         int fp = fiber.fp;
         int outerFuel = fuel;
         boolean nested = outerFuel != NOT_RUNNING;
-        int available = nested ? outerFuel : Math.min(Position.FUEL, core.engine().usableStack() - fp - Frame.USUAL_SIZE);
+        int available =
+                nested ? outerFuel : Math.min(Position.FUEL, core.engine().usableStack() - fp - Frame.USUAL_SIZE);
         if (available < 0
                 || !(core.entries[number] instanceof CompiledCode entry)
-                || core.engine().isCompiledCodeSuspended()) {
+                || core.engine().isCompiledCodeSuspended()
+                || core.isSampling()) {
             fiber.pc += 3;
             return !nested;
         }

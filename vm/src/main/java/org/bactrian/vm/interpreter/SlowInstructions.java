@@ -2,8 +2,8 @@ package org.bactrian.vm.interpreter;
 
 import java.util.Objects;
 import org.bactrian.gc.FatalError;
-import org.bactrian.vm.code.Frame;
 import org.bactrian.primitives.Raise;
+import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Function;
 import org.bactrian.vm.code.LinkedPrimitive;
 import org.bactrian.vm.code.Op;
@@ -56,8 +56,12 @@ final class SlowInstructions {
                 return enter();
             }
             case Op.COUNT -> executor.compiled.countedDown();
-            case Op.DIVIDE, Op.MODULO, Op.RAW_DIVIDE, Op.RAW_MODULO -> raise(Raise.of(Raise.Predefined.DIVISION_BY_ZERO));
-            case Op.CHECKED_ELEMENT, Op.SET_CHECKED_ELEMENT, Op.SET_CHECKED_RAW_ELEMENT, Op.CHECKED_BYTE,
+            case Op.DIVIDE, Op.MODULO, Op.RAW_DIVIDE, Op.RAW_MODULO ->
+                raise(Raise.of(Raise.Predefined.DIVISION_BY_ZERO));
+            case Op.CHECKED_ELEMENT,
+                    Op.SET_CHECKED_ELEMENT,
+                    Op.SET_CHECKED_RAW_ELEMENT,
+                    Op.CHECKED_BYTE,
                     Op.SET_CHECKED_BYTE -> raise(Raise.indexOutOfBounds());
             case Op.SET_GLOBAL -> {
                 core.setField(core.globals, code[pc + 1], slot(2));
@@ -74,7 +78,8 @@ final class SlowInstructions {
             }
             case Op.TRACE -> {
                 int position = code[pc + 1];
-                Objects.requireNonNull(core.engine().tracer()).instruction(executor.space.fragmentAt(position), position);
+                Objects.requireNonNull(core.engine().tracer())
+                        .instruction(executor.space.fragmentAt(position), position);
                 fiber.pc += 2;
             }
             default -> {
@@ -100,7 +105,13 @@ final class SlowInstructions {
                 executor.fiber.pc++;
             }
             // These are tried again after the safepoint.
-            case Op.BLOCK1, Op.BLOCK2, Op.BLOCK3, Op.BLOCK, Op.CLOSURE, Op.BOX_INTEGER -> executor.machine.poll();
+            case Op.BLOCK1, Op.BLOCK2, Op.BLOCK3, Op.BLOCK, Op.CLOSURE, Op.BOX_INTEGER -> {
+                if (executor.core.isSampling()) {
+                    SampledAllocations.execute(executor, op);
+                } else {
+                    executor.machine.poll();
+                }
+            }
             case Op.SWITCH -> throw new FatalError("a match met a value that its type does not have");
             default -> throw new FatalError("a call went to something that is not code");
         }
@@ -119,7 +130,8 @@ final class SlowInstructions {
     private boolean callPrimitive(int list, int count, int next) {
         Fiber fiber = executor.fiber;
         int[] code = executor.core.code;
-        LinkedPrimitive primitive = Objects.requireNonNull(executor.space.site(fiber.pc).primitive());
+        LinkedPrimitive primitive =
+                Objects.requireNonNull(executor.space.site(fiber.pc).primitive());
         if (executor.compiled.isRunning() && !primitive.isLeaf()) {
             return false;
         }
@@ -130,6 +142,9 @@ final class SlowInstructions {
             arguments[index] = fiber.stack[fiber.fp + code[list + index]];
         }
         long result = primitive.binding().call(executor.machine, arguments);
+        if (executor.core.isSampling()) {
+            result = SampledAllocations.report(executor, result);
+        }
         fiber.stack[fiber.fp + code[fiber.pc + 1]] = result;
         fiber.pc = next;
         return true;

@@ -1,0 +1,60 @@
+package org.bactrian.vm.interpreter;
+
+import org.bactrian.gc.Header;
+import org.bactrian.gc.Root;
+import org.bactrian.gc.Tag;
+import org.bactrian.vm.code.Closures;
+import org.bactrian.vm.code.Op;
+
+/**
+ * Allocation while {@code Gc.Memprof} samples. The poll comes after the allocation and before the instruction ends, so
+ * that a callback sees the call stack of the allocation, and its exception is raised there.
+ */
+final class SampledAllocations {
+    private SampledAllocations() {}
+
+    /** Does the allocating instruction at which the dispatch loop has stopped. */
+    static void execute(Executor executor, int op) {
+        Core core = executor.core;
+        Fiber fiber = executor.fiber;
+        int[] code = core.code;
+        int pc = fiber.pc;
+        int count;
+        int slots;
+        long block;
+        if (op == Op.CLOSURE) {
+            count = code[pc + 4];
+            slots = pc + 5;
+            block = core.allocate(count + 2L, Tag.CLOSURE);
+            core.initialize(block, 0, Integer.toUnsignedLong(code[pc + 2]) | (long) code[pc + 3] << 32);
+            core.initialize(block, 1, Closures.SIMPLE_INFO);
+        } else if (op == Op.BOX_INTEGER) {
+            count = 1;
+            slots = pc + 3;
+            block = core.allocate(2, Tag.CUSTOM);
+            core.initialize(block, 0, code[pc + 2]);
+        } else {
+            count = Header.wosize(code[pc + 2]);
+            slots = op == Op.BLOCK ? pc + 4 : pc + 3;
+            block = core.allocate(count, Header.tag(code[pc + 2]));
+        }
+        for (int index = 0; index < count; index++) {
+            core.initialize(block, core.wosize(block) - count + index, fiber.stack[fiber.fp + code[slots + index]]);
+        }
+        long result = report(executor, block);
+        fiber.stack[fiber.fp + code[pc + 1]] = result;
+        fiber.pc = slots + count;
+    }
+
+    /** Runs the callbacks for what an instruction has allocated, and returns where its result is afterwards. */
+    static long report(Executor executor, long result) {
+        Core core = executor.core;
+        if (core.top <= core.limit || executor.compiled.isRunning()) {
+            return result;
+        }
+        try (Root root = core.root(result)) {
+            executor.machine.poll();
+            return root.get();
+        }
+    }
+}
