@@ -55,6 +55,9 @@ final class BactrianCommand {
     @Mixin
     private Queries queries = new Queries();
 
+    @Mixin
+    private Tools tools = new Tools();
+
     @Option(
             names = {"-help", "--help"},
             description = "Print this help.")
@@ -92,6 +95,9 @@ final class BactrianCommand {
 
     private int perform(List<byte[]> words) {
         Invocation invocation = new Invocation(words, release, new Linking(includes, standardLibrary, linkAll));
+        if (tools.isRequested()) {
+            return tools.run(invocation, run.toVmOptions());
+        }
         if (queries.isRequested()) {
             return queries.run(invocation);
         }

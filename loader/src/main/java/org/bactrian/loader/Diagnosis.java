@@ -69,7 +69,7 @@ final class Diagnosis {
             return " is truncated: it begins like OCaml bytecode, but its end is missing. Build or copy it again.";
         }
         if (head.startsWith("\204\225\246")) {
-            return " holds marshalled data, not a program. To see the data, use --draw.";
+            return " holds marshalled data, not a program. To see the data, use --draw OUT.";
         }
         return " is not OCaml bytecode. Bactrian runs what ocamlc writes: executables, .cmo and .cma files.";
     }

@@ -14,6 +14,7 @@ import org.bactrian.loader.marshal.MarshalWriter;
 import org.bactrian.loader.marshal.Marshalled;
 import org.bactrian.primitives.Machine;
 import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.bigarray.BigarrayOperations;
 
 /** Marshals values of a machine's heap. It reaches no safepoint. */
 final class Marshaller implements MarshalSource {
@@ -65,7 +66,10 @@ final class Marshaller implements MarshalSource {
 
     @Override
     public CustomSize writeCustom(long block, DataOutput output) throws IOException {
-        CustomOperations.DataSize size = memory.customOperations(block).serialize(memory, block, output);
+        CustomOperations kind = memory.customOperations(block);
+        CustomOperations.DataSize size = kind instanceof BigarrayOperations bigarrays
+                ? bigarrays.serialize(memory, block, output, machine.release())
+                : kind.serialize(memory, block, output);
         return new CustomSize(size.bytes32(), size.bytes64());
     }
 

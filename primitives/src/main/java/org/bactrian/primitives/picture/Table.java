@@ -4,6 +4,9 @@ package org.bactrian.primitives.picture;
 final class Table {
     static final int COLUMNS = Long.BYTES;
 
+    /** In points: enough for a header to fit over eight, so that they come out equal. */
+    private static final int BYTE_WIDTH = 44;
+
     private final StringBuilder rows = new StringBuilder();
     private final StringBuilder cells = new StringBuilder();
 
@@ -15,9 +18,7 @@ final class Table {
     /** Adds a cell that edges can begin or end at, if it has a port. */
     Table cell(String text, int columns, String background, String port) {
         cells.append("<td");
-        if (columns > 1) {
-            cells.append(" colspan=\"").append(columns).append('"');
-        }
+        cells.append(columns > 1 ? " colspan=\"" + columns + '"' : " width=\"" + BYTE_WIDTH + '"');
         if (!port.isEmpty()) {
             cells.append(" port=\"").append(port).append('"');
         }

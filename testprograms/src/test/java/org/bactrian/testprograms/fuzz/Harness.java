@@ -1,0 +1,76 @@
+package org.bactrian.testprograms.fuzz;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import org.bactrian.cli.tools.Check;
+import org.bactrian.cli.tools.Disassembler;
+import org.bactrian.cli.tools.Inspection;
+import org.bactrian.loader.DebugInfo;
+import org.bactrian.loader.Image;
+import org.bactrian.loader.Linker;
+import org.bactrian.loader.LoadException;
+import org.bactrian.loader.Release;
+import org.bactrian.primitives.RuntimeParameters;
+import org.bactrian.primitives.marshal.Zstd;
+
+/**
+ * What Jazzer calls, in a JVM of its own. An input passes if it ends in a result, an OCaml exception or a {@link
+ * LoadException}, having allocated in proportion to its size.
+ */
+public final class Harness {
+    /** The system property that names the {@link Target}. */
+    public static final String PROPERTY = "bactrian.fuzz.target";
+
+    private static final long FIXED_BYTES = 16L << 20;
+    private static final long BYTES_PER_INPUT_BYTE = 2048;
+
+    private static final Target TARGET = Target.labelled(System.getProperty(PROPERTY, ""));
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    private static final PrimitiveTargets PRIMITIVES = new PrimitiveTargets();
+
+    private Harness() {}
+
+    public static void fuzzerTestOneInput(byte[] input) {
+        long allowance = FIXED_BYTES + BYTES_PER_INPUT_BYTE * input.length;
+        // One input may happen to load classes or to grow the heap, but not three times in a row.
+        for (int attempt = 0; attempt < 3; attempt++) {
+            if (allocationOf(input) <= allowance) {
+                return;
+            }
+        }
+        throw new AssertionError(input.length + " bytes of input took more than " + allowance + " bytes of memory");
+    }
+
+    private static long allocationOf(byte[] input) {
+        long before = THREADS.getCurrentThreadAllocatedBytes();
+        try {
+            parse(input);
+        } catch (LoadException _) {
+            // A refusal is a fine outcome.
+        }
+        return THREADS.getCurrentThreadAllocatedBytes() - before;
+    }
+
+    private static void parse(byte[] input) {
+        switch (TARGET) {
+            case EXECUTABLE -> examine(Image.parse(input, "input", null));
+            case OBJECTS -> examine(Linker.link(input, "input", new Zstd()));
+            case MARSHAL -> PRIMITIVES.unmarshal(input);
+            case DEBUG -> DebugInfo.parse(input, Release.NEWEST).find(input.length);
+            case PARAMETERS -> {
+                for (Release release : Release.values()) {
+                    RuntimeParameters.parse(release, new String(input, StandardCharsets.ISO_8859_1));
+                }
+            }
+            case NUMBERS -> PRIMITIVES.parseNumbers(input);
+            case STR -> PRIMITIVES.match(input);
+        }
+    }
+
+    private static void examine(Image image) {
+        Check.of("input", () -> image, _ -> name -> name.startsWith("caml_"));
+        Disassembler.disassemble(image);
+        Inspection.of(image, name -> name.startsWith("caml_"));
+    }
+}

@@ -1,0 +1,111 @@
+package org.bactrian.testprograms.fuzz;
+
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.lang.reflect.Proxy;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.bactrian.gc.Strings;
+import org.bactrian.gc.Values;
+import org.bactrian.loader.Image;
+import org.bactrian.loader.Release;
+import org.bactrian.loader.marshal.MarshalHeader;
+import org.bactrian.primitives.LibraryPrimitiveTable;
+import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.PrimitiveTable;
+import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.marshal.Unmarshaller;
+import org.bactrian.primitives.os.Embedding;
+import org.bactrian.primitives.os.OperatingSystem;
+import org.bactrian.primitives.picture.ValuePicture;
+import org.bactrian.testprograms.Checkout;
+import org.bactrian.vm.Vm;
+import org.bactrian.vm.VmOptions;
+
+/** The targets that are primitives. They share one machine, which verifies its heap at every collection. */
+final class PrimitiveTargets {
+    private static final Release RELEASE = Release.V5_1;
+    private static final int CHECKS_BEFORE_GIVING_UP = 2;
+
+    private final PrimitiveTable table = new LibraryPrimitiveTable();
+    private final Vm vm;
+
+    PrimitiveTargets() {
+        // The program is never run.
+        Image image = Image.load(Checkout.root().resolve("testprograms/examples/mandelbrot.byte"), "idle", RELEASE);
+        OutputStream nowhere = OutputStream.nullOutputStream();
+        Embedding surroundings = new Embedding(
+                "idle", List.of("idle"), Map.of(), Path.of(""), InputStream.nullInputStream(), nowhere, nowhere, true);
+        VmOptions options =
+                new VmOptions().verifyHeap(true).allowMissingPrimitives(true).runtimeParameters("s=4k");
+        vm = new Vm(image, OperatingSystem.embedded(surroundings), options);
+    }
+
+    /** Whatever can be read can be drawn, and written again to bytes that can be read. */
+    void unmarshal(byte[] input) {
+        attempt(machine -> {
+            long bytes = Strings.of(machine.memory(), input);
+            call(machine, "caml_marshal_data_size", bytes, Values.ofInt(0));
+            long value = call(machine, "caml_input_value_from_bytes", bytes, Values.ofInt(0));
+            ValuePicture.dot(machine, value, ValuePicture.DEFAULT_BLOCKS);
+            long again = call(machine, "caml_output_value_to_bytes", value, Values.EMPTY_LIST);
+            try {
+                call(machine, "caml_input_value_from_bytes", again, Values.ofInt(0));
+            } catch (Raise e) {
+                throw new IllegalStateException("cannot read what was just written: " + e.getMessage(), e);
+            }
+        });
+    }
+
+    void parseNumbers(byte[] input) {
+        for (String type : List.of("int", "int32", "int64", "nativeint", "float")) {
+            attempt(machine -> call(machine, "caml_" + type + "_of_string", Strings.of(machine.memory(), input)));
+        }
+    }
+
+    /** The input is a marshalled regular expression, and then a text. */
+    void match(byte[] input) {
+        for (String name : List.of("re_partial_match", "re_search_forward", "re_search_backward")) {
+            attempt(machine -> {
+                long regexp = Unmarshaller.read(machine, input);
+                MarshalHeader header = MarshalHeader.parse(input, 0, input.length, RELEASE);
+                byte[] text = Arrays.copyOfRange(input, header.length() + (int) header.dataLength(), input.length);
+                long start = Values.ofInt(text.length / 2);
+                call(impatient(machine), name, regexp, Strings.of(machine.memory(), text), start);
+            });
+        }
+    }
+
+    /** A match may rightly take for ever. It must only let itself be stopped. */
+    private static Machine impatient(Machine machine) {
+        AtomicInteger checks = new AtomicInteger();
+        return (Machine) Proxy.newProxyInstance(
+                Machine.class.getClassLoader(), new Class<?>[] {Machine.class}, (_, method, arguments) -> {
+                    if (method.getName().equals("checkStopped") && checks.incrementAndGet() > CHECKS_BEFORE_GIVING_UP) {
+                        throw Raise.failure("stopped");
+                    }
+                    return method.invoke(machine, arguments);
+                });
+    }
+
+    private long call(Machine machine, String name, long... arguments) {
+        return table.bind(Objects.requireNonNull(table.find(name, RELEASE))).call(machine, arguments);
+    }
+
+    private void attempt(Consumer<Machine> action) {
+        vm.enter(machine -> {
+            try {
+                action.accept(machine);
+            } catch (Raise _) {
+                // An OCaml exception is a fine outcome.
+            }
+            machine.poll();
+            return true;
+        });
+    }
+}

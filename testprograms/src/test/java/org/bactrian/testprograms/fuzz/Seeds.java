@@ -1,0 +1,85 @@
+package org.bactrian.testprograms.fuzz;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.bactrian.loader.Image;
+import org.bactrian.loader.Release;
+import org.bactrian.loader.marshal.MarshalFlag;
+import org.bactrian.loader.marshal.MarshalWriter;
+import org.bactrian.loader.marshal.ValueStore;
+import org.bactrian.primitives.marshal.Zstd;
+import org.bactrian.testprograms.Command;
+import org.bactrian.testprograms.FileTrees;
+import org.bactrian.testprograms.Reference;
+
+/** Builds small sound inputs with a reference compiler: a directory for each {@link Target}. */
+public final class Seeds {
+    private static final List<String> PARAMETERS =
+            List.of("b", "s=4k,l=1M,v=0x400", "o=80,O=1000000,h=2G,i=15,a=2", "M=44,m=100,n=8192,d=16,c,R,p,t=1,W");
+    private static final List<String> NUMBERS = List.of(
+            "0", "-4611686018427387904", "0x7fff_ffff", "0b101", "0o17", "0u42", "1.5e-300", "0x1.8p+3", "nan", "-inf");
+
+    private final Path directory;
+
+    private Seeds(Path directory) {
+        this.directory = directory;
+    }
+
+    public static void build(Reference reference, Path directory) throws IOException {
+        FileTrees.empty(directory);
+        for (Target target : Target.values()) {
+            Files.createDirectory(directory.resolve(target.label()));
+        }
+        Seeds seeds = new Seeds(directory);
+        seeds.compile(reference);
+        seeds.compress();
+        seeds.save(Target.PARAMETERS, PARAMETERS);
+        seeds.save(Target.NUMBERS, NUMBERS);
+    }
+
+    private void compile(Reference reference) throws IOException {
+        for (String source : List.of("sample.ml", "values.ml")) {
+            try (InputStream text = Objects.requireNonNull(Seeds.class.getResourceAsStream(source))) {
+                Files.copy(text, directory.resolve(source));
+            }
+        }
+        // A short table of primitives leaves more of the file to the parts that are parsed.
+        Files.writeString(directory.resolve("primitives"), "caml_equal\n");
+        for (String arguments : List.of(
+                "-nopervasives -c sample.ml -o objects/sample.cmo",
+                "-nopervasives -g -c sample.ml",
+                "-nopervasives -a sample.cmo -dllib -lunix -o objects/sample.cma",
+                "-nopervasives -use-prims primitives sample.cmo -o executable/plain",
+                "-nopervasives -use-prims primitives -g sample.cmo -o executable/debug",
+                "-I +str str.cma values.ml -o values")) {
+            Command.in(directory, reference.tool("ocamlc"), Arrays.asList(arguments.split(" ")))
+                    .output();
+        }
+        Command.in(directory, reference.ocamlrun(), "./values").output();
+        Image image = Image.load(directory.resolve("executable/debug"), "debug", null);
+        Files.write(directory.resolve("debug/section"), Objects.requireNonNull(image.section("DBUG")));
+    }
+
+    private void compress() throws IOException {
+        ValueStore store = new ValueStore(Release.NEWEST, new Zstd());
+        long value = store.read(Files.readAllBytes(directory.resolve("marshal/1")), 0)
+                .value();
+        Set<MarshalFlag> flags = Set.of(MarshalFlag.COMPRESSION);
+        Files.write(
+                directory.resolve("marshal/compressed"),
+                MarshalWriter.write(store, value, flags, Release.NEWEST, new Zstd())
+                        .toArray());
+    }
+
+    private void save(Target target, List<String> texts) throws IOException {
+        for (int i = 0; i < texts.size(); i++) {
+            Files.writeString(directory.resolve(target.label()).resolve(Integer.toString(i)), texts.get(i));
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package org.bactrian.testprograms.fuzz;
+
+import java.util.Locale;
+
+/** What is fuzzed. */
+public enum Target {
+    EXECUTABLE,
+    /** Both {@code .cmo} and {@code .cma} files. */
+    OBJECTS,
+    MARSHAL,
+    DEBUG,
+    PARAMETERS,
+    NUMBERS,
+    STR;
+
+    /** The name of its directory of seeds, and its name for {@code scripts/fuzz}. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public static Target labelled(String label) {
+        return valueOf(label.toUpperCase(Locale.ROOT));
+    }
+}
