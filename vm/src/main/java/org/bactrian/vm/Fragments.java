@@ -128,7 +128,7 @@ public final class Fragments {
         if (place != null) {
             return describe(place);
         }
-        return "word " + offset + " of " + (fragment == program.fragment ? "the program" : "dynamically loaded code")
+        return "word " + offset + " of " + (fragment.base() == program().base() ? "the program" : "dynamically loaded code")
                 + " (compile and link with -g to see the source location)";
     }
 

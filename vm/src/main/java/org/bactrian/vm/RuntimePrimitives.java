@@ -30,7 +30,8 @@ final class RuntimePrimitives {
     static long parameters(VmThread thread, long unit) {
         String letters = thread.release().isMulticore() ? "bcelMmnopstvVW" : "abHiloOpstvwW";
         StringBuilder text = new StringBuilder();
-        for (char letter : letters.toCharArray()) {
+        for (int i = 0; i < letters.length(); i++) {
+ char letter = letters.charAt(i);
             long value = switch (letter) {
                 case 'b' -> thread.executor().backtrace().isActive() ? 1 : 0;
                 case 'l' -> thread.stackLimit();
