@@ -19,7 +19,10 @@ public final class Interruptions {
 
     private final boolean ownsProcess;
     private final List<Wait> waits = new ArrayList<>();
+
+    @SuppressWarnings("ThreadLocalUsage") // A thread has a mask in each machine.
     private final InheritableThreadLocal<Mask> masks = new Masks();
+
     private volatile long pending;
     private volatile @Nullable Mask mainMask;
     private boolean stopped;

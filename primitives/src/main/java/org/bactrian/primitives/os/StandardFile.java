@@ -1,9 +1,11 @@
 package org.bactrian.primitives.os;
 
+import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.nio.channels.FileChannel;
+import java.util.Optional;
 
 /** One of the process's three standard streams. Java serves it until a signal might have to interrupt it. */
 final class StandardFile implements OpenFile {
@@ -59,7 +61,10 @@ final class StandardFile implements OpenFile {
     @Override
     public boolean isTerminal() {
         if (!Abi.IS_SUPPORTED) {
-            return number < 2 && System.console() != null;
+            return number < 2
+                    && Optional.ofNullable(System.console())
+                            .filter(Console::isTerminal)
+                            .isPresent();
         }
         String target = ProcessImage.target(number);
         boolean possible = target.isEmpty() || (target.startsWith("/dev/") && !target.equals("/dev/null"));

@@ -10,7 +10,6 @@ import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.NotDirectoryException;
 import org.jspecify.annotations.Nullable;
 
 /** A failed system call. It has no Java stack trace; its message is {@code strerror}'s. */
@@ -34,19 +33,26 @@ public final class SystemError extends RuntimeException {
         return new SystemError(RESTART, Errno.EINTR.text());
     }
 
-    /** Recovers the error number, which Java keeps only as a class or as a text. */
+    /**
+     * Recovers the error number, which Java keeps only as a class or as a text. Every start on a pipe comes here, and
+     * linking a switch on types would cost it 30 ms.
+     */
     static SystemError of(IOException exception) {
-        return switch (exception) {
-            case NoSuchFileException _ -> Errno.ENOENT.error();
-            case AccessDeniedException _ -> Errno.EACCES.error();
-            case FileAlreadyExistsException _ -> Errno.EEXIST.error();
-            case NotDirectoryException _ -> Errno.ENOTDIR.error();
-            case DirectoryNotEmptyException _ -> Errno.ENOTEMPTY.error();
-            case ClosedByInterruptException _, InterruptedIOException _ -> Errno.ECANCELED.error();
-            case ClosedChannelException _ -> Errno.EBADF.error();
-            case FileSystemException failure -> withText(failure.getReason());
-            default -> withText(exception.getMessage());
-        };
+        if (exception instanceof NoSuchFileException) {
+            return Errno.ENOENT.error();
+        } else if (exception instanceof AccessDeniedException) {
+            return Errno.EACCES.error();
+        } else if (exception instanceof FileAlreadyExistsException) {
+            return Errno.EEXIST.error();
+        } else if (exception instanceof DirectoryNotEmptyException) {
+            return Errno.ENOTEMPTY.error();
+        } else if (exception instanceof ClosedByInterruptException || exception instanceof InterruptedIOException) {
+            return Errno.ECANCELED.error();
+        } else if (exception instanceof ClosedChannelException) {
+            return Errno.EBADF.error();
+        }
+        return withText(
+                exception instanceof FileSystemException failure ? failure.getReason() : exception.getMessage());
     }
 
     private static SystemError withText(@Nullable String text) {

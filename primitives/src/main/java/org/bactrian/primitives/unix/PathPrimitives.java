@@ -127,8 +127,10 @@ final class PathPrimitives {
     static void setTimes(Machine machine, byte[] file, double accessed, double modified) {
         long[] access = TimePrimitives.timeval(accessed);
         long[] modification = TimePrimitives.timeval(modified);
-        long[] times = {access[0], access[1], modification[0], modification[1]};
-        UnixCall.onFile(machine, "utimes", file).invokeOnFile(accessed == 0 && modified == 0 ? 0 : times);
+        Object times = accessed == 0 && modified == 0
+                ? 0
+                : new long[] {access[0], access[1], modification[0], modification[1]};
+        UnixCall.onFile(machine, "utimes", file).invokeOnFile(times);
     }
 
     @Primitive(
