@@ -8,6 +8,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -148,6 +149,13 @@ final class JavaFileSystem implements FileSystem {
     private BasicFileAttributes stat(String name, LinkOption... options) {
         try {
             return Files.readAttributes(path(name), BasicFileAttributes.class, options);
+        } catch (NoSuchFileException _) {
+            // Java says the same if the way leads through a file that is no directory.
+            Path ancestor = path(name).getParent();
+            while (ancestor != null && !Files.exists(ancestor)) {
+                ancestor = ancestor.getParent();
+            }
+            throw (ancestor == null || Files.isDirectory(ancestor) ? Errno.ENOENT : Errno.ENOTDIR).error();
         } catch (IOException exception) {
             throw SystemError.of(exception);
         }
