@@ -96,12 +96,41 @@ public final class ProcessImage {
         }
     }
 
-    /** Whether the JVM has opened this for itself. */
-    static boolean belongsToJvm(String target) {
-        return target.startsWith(System.getProperty("java.home") + "/")
+    /** Whether the process was started with this descriptor, as far as it can be told from the JVM's own. */
+    static boolean isInherited(int descriptor) {
+        String target = target(descriptor);
+        if (target.isEmpty()
+                || target.startsWith(System.getProperty("java.home") + "/")
+                || target.startsWith("/proc/")
+                || target.startsWith("/sys/")
                 || target.endsWith(".jar")
-                || target.endsWith(".jfr")
-                || target.startsWith("anon_inode:");
+                || target.endsWith(".jfr")) {
+            return false;
+        }
+        String flags = field("/proc/self/fdinfo/" + descriptor, "flags");
+        return !flags.isEmpty() && (Integer.parseInt(flags, 8) & Abi.O_CLOEXEC) == 0;
+    }
+
+    /** Whether the kernel discards this signal. */
+    static boolean isIgnored(int signal) {
+        String ignored = field("/proc/self/status", "SigIgn");
+        return !ignored.isEmpty() && (Long.parseUnsignedLong(ignored, 16) & Interruptions.bit(signal)) != 0;
+    }
+
+    /** Whether the C library may give the JVM its error texts in another language than English. */
+    static boolean mayTranslateErrors() {
+        String language = System.getProperty("user.language", "en");
+        return !(language.equals("en") || language.equals("c"));
+    }
+
+    /** The value on a line {@code NAME: value} of a file, or an empty string. */
+    private static String field(String file, String name) {
+        for (String line : ByteStrings.split(read(file), '\n')) {
+            if (line.startsWith(name + ":")) {
+                return line.substring(name.length() + 1).trim();
+            }
+        }
+        return "";
     }
 
     /** A file of {@code /proc}, or an empty string. */

@@ -3,7 +3,6 @@ package org.bactrian.primitives.os;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
-import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /** The process's real signals, through {@code sun.misc.Signal}, which is not a standard class. */
@@ -24,17 +23,20 @@ final class ProcessSignals implements Runnable {
     public synchronized void run() {
         for (int signal : RESTORED) {
             if ((installed & Interruptions.bit(signal)) == 0) {
-                handle(signal, "SIG_DFL", null);
+                handle(signal, launcherSawIgnored(signal) ? "SIG_IGN" : "SIG_DFL", null);
             }
         }
     }
 
-    /** Whether the signal was ignored when the process began. */
+    /** Whether the signal was ignored when the process began. It must not have been installed yet. */
     boolean wasIgnored(int signal) {
-        String status = ProcessImage.read("/proc/self/status");
-        int start = status.indexOf("SigIgn:\t") + "SigIgn:\t".length();
-        return status.contains("SigIgn:\t")
-                && (HexFormat.fromHexDigitsToLong(status, start, start + 16) & Interruptions.bit(signal)) != 0;
+        return launcherSawIgnored(signal) || ProcessImage.isIgnored(signal);
+    }
+
+    /** The JVM catches PIPE and XFSZ even if they are ignored, so the launcher looks first. */
+    private static boolean launcherSawIgnored(int signal) {
+        String names = System.getenv("BACTRIAN_IGNORED_SIGNALS");
+        return names != null && ByteStrings.split(names, ' ').contains(Abi.signalName(signal));
     }
 
     synchronized void install(int signal, Signals.Disposition disposition, Signals receiver) {
@@ -42,8 +44,7 @@ final class ProcessSignals implements Runnable {
             return;
         }
         installed |= Interruptions.bit(signal);
-        boolean wasIgnored = wasIgnored(signal);
-        if (wasIgnored && disposition != Signals.Disposition.IGNORE) {
+        if (disposition != Signals.Disposition.IGNORE && ProcessImage.isIgnored(signal)) {
             // The JVM will not touch some signals while they are ignored.
             Libc.invoke("signal", signal, Abi.SIG_DFL);
         }

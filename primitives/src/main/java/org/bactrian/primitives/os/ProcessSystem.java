@@ -15,6 +15,10 @@ final class ProcessSystem extends OperatingSystem {
         for (int number = 0; number <= 2; number++) {
             descriptors().put(number, new StandardFile(this, number));
         }
+        // Java tells errors apart by their texts alone.
+        if (Abi.IS_SUPPORTED && ProcessImage.mayTranslateErrors()) {
+            posix();
+        }
     }
 
     @Override
@@ -71,8 +75,7 @@ final class ProcessSystem extends OperatingSystem {
     void inheritDescriptors() {
         if (Abi.IS_SUPPORTED) {
             for (int number : ProcessImage.openDescriptors()) {
-                String target = number > 2 ? ProcessImage.target(number) : "";
-                if (!target.isEmpty() && !ProcessImage.belongsToJvm(target)) {
+                if (number > 2 && ProcessImage.isInherited(number)) {
                     descriptors().put(number, new NativeFile(this, number));
                 }
             }
