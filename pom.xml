@@ -139,6 +139,10 @@
         <version>3.4.2</version>
         <configuration>
           <archive>
+            <!-- The default entries name the JDK that ran Maven, which would make the jar depend on it. -->
+            <manifest>
+              <addDefaultEntries>false</addDefaultEntries>
+            </manifest>
             <manifestEntries>
               <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
             </manifestEntries>

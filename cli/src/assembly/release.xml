@@ -13,6 +13,7 @@
       <outputDirectory/>
       <includes>
         <include>LICENSE</include>
+        <include>NOTICE</include>
         <include>README.md</include>
         <include>bin/bactrian.cmd</include>
         <include>bin/jvm.options</include>

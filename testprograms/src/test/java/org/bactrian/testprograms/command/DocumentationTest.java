@@ -79,7 +79,8 @@ class DocumentationTest {
         Path file = Checkout.root().resolve(page);
         String prose = BLOCK.matcher(Files.readString(file)).replaceAll("").replaceAll("`[^`\n]*`", "");
         assertThat(matches(LINK, prose).stream().map(link -> link.group(1)))
-                .allSatisfy(target -> assertThat(file.resolveSibling(target)).exists());
+                .filteredOn(target -> !Files.exists(file.resolveSibling(target)))
+                .isEmpty();
     }
 
     private static void check(Shell shell, String command, String shown) throws IOException {
