@@ -120,6 +120,11 @@ public enum Release {
         return atLeast(V4_12);
     }
 
+    /** Whether a backtrace says why it has no locations, when the program's file cannot be read again. */
+    public boolean explainsMissingLocations() {
+        return atLeast(V4_12);
+    }
+
     /** Whether a backtrace gives the line on which each location ends. */
     public boolean locatesEndLine() {
         return atLeast(V5_2);

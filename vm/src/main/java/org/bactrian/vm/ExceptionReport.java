@@ -134,6 +134,9 @@ public final class ExceptionReport {
             text.append(location == null ? "unknown location" : fragments.describe(location))
                     .append('\n');
         }
+        if (thread.release().explainsMissingLocations()) {
+            text.append(fragments.programStatus().note());
+        }
         return text.toString();
     }
 }

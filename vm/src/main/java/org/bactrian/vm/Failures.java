@@ -43,6 +43,9 @@ final class Failures {
         if (thrown instanceof StackOverflowError) {
             return "callbacks are nested too deeply for the Java stack";
         }
+        if (thrown instanceof LinkageError) {
+            return "the JVM cannot load part of Bactrian, perhaps for lack of file descriptors: " + thrown.getMessage();
+        }
         StackTraceElement[] frames = thrown.getStackTrace();
         return "damaged code, a misuse of Obj or a bug in Bactrian: " + thrown
                 + (frames.length == 0 ? "" : " in " + frames[0]);

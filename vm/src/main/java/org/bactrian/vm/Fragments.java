@@ -23,6 +23,7 @@ public final class Fragments {
     private final Image image;
     private final Loaded program;
     private final NavigableMap<Integer, Loaded> byBase = new TreeMap<>();
+    private DebugInfoStatus programStatus = DebugInfoStatus.NOT_READ;
 
     /** A fragment that has not been released. */
     private final class Loaded {
@@ -40,6 +41,7 @@ public final class Fragments {
         DebugInfo debugInfo() {
             if (debugInfo == null) {
                 debugInfo = image.debugInfo();
+                programStatus = DebugInfoStatus.of(image, debugInfo);
             }
             return debugInfo;
         }
@@ -90,8 +92,8 @@ public final class Fragments {
         return loaded == null ? DebugInfo.NONE : loaded.debugInfo();
     }
 
-    public synchronized boolean hasReadProgramLocations() {
-        return program.debugInfo != null;
+    public synchronized DebugInfoStatus programStatus() {
+        return programStatus;
     }
 
     /** The place that a backtrace shows for a position. */
@@ -128,7 +130,8 @@ public final class Fragments {
         if (place != null) {
             return describe(place);
         }
-        return "word " + offset + " of " + (fragment.base() == program().base() ? "the program" : "dynamically loaded code")
+        return "word " + offset + " of "
+                + (fragment.base() == program().base() ? "the program" : "dynamically loaded code")
                 + " (compile and link with -g to see the source location)";
     }
 

@@ -31,7 +31,7 @@ final class RuntimePrimitives {
         String letters = thread.release().isMulticore() ? "bcelMmnopstvVW" : "abHiloOpstvwW";
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < letters.length(); i++) {
- char letter = letters.charAt(i);
+            char letter = letters.charAt(i);
             long value = switch (letter) {
                 case 'b' -> thread.executor().backtrace().isActive() ? 1 : 0;
                 case 'l' -> thread.stackLimit();

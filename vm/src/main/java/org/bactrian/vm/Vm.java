@@ -32,6 +32,9 @@ import org.jspecify.annotations.Nullable;
  * threads then unwinds at its next poll, with {@link Stopped}.
  */
 public final class Vm implements AutoCloseable {
+    /** Made ahead, for when the JVM cannot even describe a failure. */
+    private static final Ending EXHAUSTED = Ending.fatalError("the JVM has run out of memory, stack or open files");
+
     private final Image image;
     private final OperatingSystem os;
     private final RuntimeParameters parameters;
@@ -104,8 +107,12 @@ public final class Vm implements AutoCloseable {
     public void runToplevel(VmThread thread) {
         Memory memory = thread.memory();
         code.setGlobals(memory, Unmarshaller.read(thread, image.data()));
-        observers.start(thread);
         Fragment program = fragments.program();
+        if (parameters.get('b') >= 2) {
+            // Reads the locations now, in case the program uses up its file descriptors.
+            fragments.debugInfo(program);
+        }
+        observers.start(thread);
         thread.call(code.closure(memory, code.toplevelAddress(memory, program)), Values.UNIT);
     }
 
@@ -178,7 +185,14 @@ public final class Vm implements AutoCloseable {
 
     Ending fail(@Nullable VmThread thread, Throwable thrown) {
         Ending earlier = ending;
-        return earlier != null ? earlier : end(Failures.endingOf(thrown, thread));
+        if (earlier != null) {
+            return earlier;
+        }
+        try {
+            return end(Failures.endingOf(thrown, thread));
+        } catch (VirtualMachineError | LinkageError e) {
+            return end(EXHAUSTED);
+        }
     }
 
     void checkStopped() {

@@ -35,11 +35,10 @@ final class BacktracePrimitives {
         return thread.executor().backtrace().isActive();
     }
 
-    /** Never an error, since the debug information came into memory with the code: 1 once it has been read. */
     @Primitive(value = "caml_ml_debug_info_status", since = V4_12)
     @Int
     static int debugInfoStatus(VmThread thread, long unit) {
-        return thread.vm().fragments().hasReadProgramLocations() ? 1 : 0;
+        return thread.vm().fragments().programStatus().code();
     }
 
     @Primitive(value = "caml_get_exception_raw_backtrace", leaf = true)
