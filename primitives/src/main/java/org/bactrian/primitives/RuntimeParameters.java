@@ -11,7 +11,7 @@ public final class RuntimeParameters {
     private static final String LETTERS_OF_OCAML_5 = "bcdelMmnopstvVW";
 
     /** Settings that are only on or off. */
-    private static final String SWITCHES = "bp";
+    private static final String SWITCHES = "p";
 
     private final Release release;
     private final long[] values = new long[128];

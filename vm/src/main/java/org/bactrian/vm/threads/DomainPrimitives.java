@@ -15,7 +15,7 @@ import org.bactrian.vm.VmThread;
 
 /** {@code Domain}. */
 final class DomainPrimitives {
-    private static final int DEFAULT_MAXIMUM_DOMAINS = 128;
+    private static final int MOST_DOMAINS = 4096;
 
     private DomainPrimitives() {}
 
@@ -39,8 +39,7 @@ final class DomainPrimitives {
     }
 
     private static int maximumDomains(VmThread thread) {
-        long asked = thread.parameters().get('d');
-        return asked > 0 ? (int) Math.min(asked, Integer.MAX_VALUE) : DEFAULT_MAXIMUM_DOMAINS;
+        return Math.clamp(thread.parameters().get('d'), 1, MOST_DOMAINS);
     }
 
     @Primitive(value = "caml_recommended_domain_count", since = V5_0, leaf = true)
