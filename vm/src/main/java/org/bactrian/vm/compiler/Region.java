@@ -1,9 +1,50 @@
 package org.bactrian.vm.compiler;
 
+import java.util.Arrays;
+import java.util.Objects;
 import org.bactrian.vm.code.CodeSpace;
+import org.bactrian.vm.code.Function;
+import org.bactrian.vm.code.Site;
+import org.jspecify.annotations.Nullable;
 
-public record Region(int pc) {
+/** What to compile: a whole function or one of its loops, with a copy of the function's code for another thread to read. */
+public final class Region {
+    private final Function function;
+    private final int entry;
+    private final int[] code;
+    private final @Nullable Site[] sites;
+
+    private Region(CodeSpace space, Function function, int entry) {
+        this.function = function;
+        this.entry = entry;
+        code = Arrays.copyOfRange(space.code(), function.start(), function.end());
+        sites = Arrays.copyOfRange(space.sites(), function.start(), function.end());
+    }
+
+    /** The function or loop that the COUNT instruction at this pc belongs to. An ENTER or a POLL comes before it. */
     public static Region at(CodeSpace space, int pc) {
-        return new Region(pc);
+        return new Region(space, Objects.requireNonNull(space.site(pc).function()), pc - 1);
+    }
+
+    Function function() {
+        return function;
+    }
+
+    /** The pc of the first instruction. */
+    int entry() {
+        return entry;
+    }
+
+    boolean isLoop() {
+        return entry != function.start();
+    }
+
+    int word(int pc) {
+        return code[pc - function.start()];
+    }
+
+    @Nullable
+    Site site(int pc) {
+        return sites[pc - function.start()];
     }
 }

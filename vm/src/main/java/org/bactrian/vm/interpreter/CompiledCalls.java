@@ -6,7 +6,6 @@ import org.bactrian.gc.Values;
 import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Function;
 import org.bactrian.vm.code.Op;
-import org.bactrian.vm.code.Site;
 import org.bactrian.vm.code.Stubs;
 
 /** One thread's passages from the interpreter into compiled code and back. */
@@ -115,7 +114,8 @@ final class CompiledCalls {
             }
             return partial;
         } catch (HeapExhaustedException e) {
-            return CompiledCode.failed(e, core);
+            CompiledCode.failed(e, core);
+            return Values.NULL;
         }
     }
 
@@ -151,15 +151,12 @@ final class CompiledCalls {
         savedCount += 4;
     }
 
-    void depart(Departure departure, int fp) {
+    void discardSaved() {
         savedCount = 0;
-        Site site = departure.site();
-        if (executor.exception != Values.NULL) {
-            if (site != null) {
-                executor.backtrace().pass(site);
-            }
-            return;
-        }
+    }
+
+    void writeFrame(Departure departure, int fp) {
+        discardSaved();
         long[] stack = executor.reserve(fp + departure.frameSize());
         for (int slot : departure.cleared()) {
             stack[fp + slot] = Values.UNIT;

@@ -2,7 +2,6 @@ package org.bactrian.vm.interpreter;
 
 import java.util.Objects;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Machine;
 import org.bactrian.primitives.Raise;
 import org.bactrian.vm.code.Op;
 
@@ -37,9 +36,13 @@ public abstract class CompiledCode extends Entry {
 
     /** Leaves the frame: lets an exception pass if there is one, and else writes the frame. Returns the null value. */
     protected final long depart(Core core, long position, int departure, long a, long b, long c, long d) {
-        CompiledCalls compiled = core.executor().compiled;
-        compiled.save(a, b, c, d);
-        compiled.depart(departures[departure], Position.fp(position));
+        Executor executor = core.executor();
+        if (executor.exception == Values.NULL) {
+            executor.compiled.save(a, b, c, d);
+            executor.compiled.writeFrame(departures[departure], Position.fp(position));
+        } else {
+            pass(executor, departure);
+        }
         return Values.NULL;
     }
 
@@ -47,9 +50,16 @@ public abstract class CompiledCode extends Entry {
     protected final long caught(Core core, int departure) {
         Executor executor = core.executor();
         if (executor.exception != Values.NULL) {
-            executor.backtrace().pass(Objects.requireNonNull(departures[departure].site()));
+            pass(executor, departure);
         }
         return executor.takeException();
+    }
+
+    private void pass(Executor executor, int departure) {
+        executor.compiled.discardSaved();
+        if (executor.backtrace().isActive()) {
+            executor.backtrace().pass(Objects.requireNonNull(departures[departure].site()));
+        }
     }
 
     protected static void raise(Core core, long exception, int manner) {
@@ -67,16 +77,11 @@ public abstract class CompiledCode extends Entry {
     }
 
     /** Takes what a primitive has thrown: an OCaml exception, or the wish to be called again with frames. */
-    protected static long failed(RuntimeException thrown, Core core) {
+    protected static void failed(RuntimeException thrown, Core core) {
         if (Executor.isOcamlException(thrown)) {
             raise(core, core.executor().toValue(thrown), Op.NEW_BACKTRACE);
         } else if (!(thrown instanceof FramesNeeded)) {
             throw thrown;
         }
-        return Values.NULL;
-    }
-
-    protected static Machine machine(Core core) {
-        return core.executor().machine;
     }
 }

@@ -4,6 +4,7 @@ import java.util.Objects;
 import org.bactrian.gc.Heap;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Values;
+import org.bactrian.primitives.Machine;
 import org.jspecify.annotations.Nullable;
 
 /** All that running code needs of its domain, each one load away. The {@link Engine} keeps the copies current. */
@@ -16,6 +17,9 @@ public final class Core extends Memory {
 
     /** How compiled code calls each function, by its number. */
     public Entry[] entries = {};
+
+    /** What primitives are given: the thread whose turn it is. */
+    public @Nullable Machine machine;
 
     private final Engine engine;
     private @Nullable Executor executor;
@@ -37,5 +41,6 @@ public final class Core extends Memory {
 
     void setExecutor(Executor executor) {
         this.executor = executor;
+        machine = executor.machine;
     }
 }

@@ -1,5 +1,6 @@
 package org.bactrian.vm.interpreter;
 
+import org.bactrian.gc.FatalError;
 import org.bactrian.gc.Header;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
@@ -120,6 +121,11 @@ public final class Semantics {
             code[cache] = place;
         }
         return words[table + place - 1];
+    }
+
+    /** What a SWITCH throws that has no case for its value. */
+    public static RuntimeException noMatch() {
+        return new FatalError("a match met a value that its type does not have");
     }
 
     private static int findLabel(long[] words, int table, long label) {

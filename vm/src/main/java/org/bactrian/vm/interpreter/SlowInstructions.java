@@ -112,7 +112,7 @@ final class SlowInstructions {
                     executor.machine.poll();
                 }
             }
-            case Op.SWITCH -> throw new FatalError("a match met a value that its type does not have");
+            case Op.SWITCH -> throw Semantics.noMatch();
             default -> throw new FatalError("a call went to something that is not code");
         }
     }

@@ -29,7 +29,6 @@ final class Tiering implements AutoCloseable {
     private final Tier tier;
     private final BitSet counting = new BitSet();
     private final Map<Integer, Future<@Nullable CompiledCode>> compilations = new HashMap<>();
-    private @Nullable Compiler compiler;
     private @Nullable ExecutorService background;
 
     Tiering(Engine engine, CodeSpace space, Tier tier) {
@@ -72,7 +71,7 @@ final class Tiering implements AutoCloseable {
 
     private Future<@Nullable CompiledCode> start(Region region) {
         FutureTask<@Nullable CompiledCode> task =
-                new FutureTask<>(() -> compiler().compile(region));
+                new FutureTask<>(() -> Compiler.compile(region));
         if (tier == Tier.COMPILE_ALL) {
             task.run();
             return task;
@@ -83,14 +82,6 @@ final class Tiering implements AutoCloseable {
         }
         background.execute(task);
         return task;
-    }
-
-    /** Only one thread at a time compiles. */
-    private Compiler compiler() {
-        if (compiler == null) {
-            compiler = new Compiler();
-        }
-        return compiler;
     }
 
     @Override

@@ -1,0 +1,125 @@
+package org.bactrian.vm.compiler;
+
+import static java.lang.constant.ConstantDescs.CD_long;
+
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.lang.constant.ClassDesc;
+import java.util.Objects;
+import org.bactrian.primitives.Declaration;
+import org.bactrian.vm.code.Frame;
+import org.bactrian.vm.code.Op;
+
+/**
+ * Emits calls of functions and of primitives. A tail call is an ordinary JVM call whose callee takes over the frame's
+ * place on the OCaml stack; fuel bounds a chain of them.
+ */
+final class CallEmitter {
+    private final Assembler assembler;
+    private final CodeBuilder code;
+    private final Departures departures;
+    private final Region region;
+    private final ClassDesc self;
+    private final int frameCost;
+    private final int allocation;
+
+    /**
+     * @param frameCost the fuel for the method's Java frame
+     * @param allocation the most words that it allocates between two polls
+     */
+    CallEmitter(Assembler assembler, Departures departures, Region region, ClassDesc self, int frameCost, int allocation) {
+        this.assembler = assembler;
+        this.code = assembler.code;
+        this.departures = departures;
+        this.region = region;
+        this.self = self;
+        this.frameCost = frameCost;
+        this.allocation = allocation;
+    }
+
+    void call(Instruction call) {
+        invoke(call, call.result, frameCost + call.result + allocation);
+        // The result's slot is free, so the null value does no harm there.
+        assembler.store(call.result);
+        assembler.load(call.result).lconst_0().lcmp().ifeq(assembler.outOfLine(() -> departures.failedCall(call)));
+        assembler.reloadWords();
+    }
+
+    void tailCall(Instruction call) {
+        if (!isSelfCall(call)) {
+            invoke(call, 0, frameCost);
+            code.lreturn();
+            return;
+        }
+        int arity = region.function().arity();
+        for (int argument = 1; argument <= arity; argument++) {
+            assembler.load(call.sources[argument]);
+        }
+        for (int slot = Frame.HEADER; slot < Frame.HEADER + arity; slot++) {
+            assembler.store(slot);
+        }
+        assembler.call(Types.FENCE).goto_(departures.label(region.entry()));
+    }
+
+    /** Only {@code #trace} changes the code of a closure that is running, and that turns compiled code off. */
+    private boolean isSelfCall(Instruction call) {
+        return call.sources[0] == Frame.ENV
+                && call.sources.length - 1 == region.function().arity()
+                && !region.isLoop();
+    }
+
+    private void invoke(Instruction call, int slot, int cost) {
+        int arguments = call.sources.length - 1;
+        if (isSelfCall(call)) {
+            code.aload(0);
+        } else {
+            assembler.core();
+            assembler.words();
+            assembler.load(call.sources[0]);
+            assembler.call(Types.ENTRY_OF);
+        }
+        assembler.core();
+        assembler.position(slot, cost);
+        assembler.load(call.sources);
+        code.invokevirtual(isSelfCall(call) ? self : Types.ENTRY, Types.callName(arguments), Types.call(arguments));
+    }
+
+    void primitive(Instruction instruction) {
+        Declaration declaration = Objects.requireNonNull(instruction.primitive().declaration());
+        Label start = code.newBoundLabel();
+        assembler.core().getfield(Types.CORE, "machine", Types.MACHINE);
+        assembler.load(instruction.sources);
+        code.invokestatic(
+                ClassDesc.of(declaration.bridgeClass()),
+                declaration.bridgeMethod(),
+                Types.withLongs(CD_long, instruction.sources.length, Types.MACHINE));
+        Label end = code.newBoundLabel();
+        assembler.store(instruction.result);
+        assembler.reloadWords();
+        Label handler = assembler.outOfLine(() -> {
+            assembler.core();
+            assembler.call(Types.FAILED);
+            departures.failedPrimitive(instruction);
+        });
+        code.exceptionCatch(start, end, handler, Types.THROWN);
+    }
+
+    void raise(Instruction instruction) {
+        assembler.core();
+        assembler.load(instruction.sources[0]).loadConstant(instruction.constants[0]);
+        assembler.call(Types.RAISE);
+        departures.raised(instruction);
+    }
+
+    /** Unwinds if a safepoint is due or, on entering a function, if there is no fuel. */
+    void poll(Instruction instruction) {
+        Label stop = assembler.outOfLine(() -> departures.stop(instruction));
+        if (instruction.op == Op.ENTER) {
+            assembler.position().lconst_0().lcmp().iflt(stop);
+        } else {
+            // Or HotSpot would read the limit once, before the loop.
+            assembler.call(Types.FENCE);
+        }
+        assembler.ifSafepointDue(stop);
+    }
+}
