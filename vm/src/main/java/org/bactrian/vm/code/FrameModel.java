@@ -305,13 +305,14 @@ final class FrameModel {
 
     /** Emits code that writes the source to the slot, as a value. */
     void copy(int target, Source source) {
-        switch (source) {
-            case Source.Slot slot -> {
-                box(slot.index());
-                emitter.move(target, slot.index());
-            }
-            case Source.Constant constant -> emitter.constant(target, constant.word());
-            case Source.Global global -> emitter.op(Op.GLOBAL, target).word(global.index());
+        // A switch on patterns would generate a class at every start.
+        if (source instanceof Source.Slot slot) {
+            box(slot.index());
+            emitter.move(target, slot.index());
+        } else if (source instanceof Source.Constant constant) {
+            emitter.constant(target, constant.word());
+        } else if (source instanceof Source.Global global) {
+            emitter.op(Op.GLOBAL, target).word(global.index());
         }
     }
 
