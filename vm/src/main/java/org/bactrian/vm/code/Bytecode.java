@@ -104,11 +104,36 @@ final class Bytecode {
             switch (next) {
                 case POP, POPTRAP, GRAB -> at += next.length(code, at);
                 case BRANCH -> at += 1 + code[at + 1];
-                case ACC0, ACC1, ACC2, ACC3, ACC4, ACC5, ACC6, ACC7, ACC,
-                        ENVACC1, ENVACC2, ENVACC3, ENVACC4, ENVACC,
-                        OFFSETCLOSUREM3, OFFSETCLOSURE0, OFFSETCLOSURE3, OFFSETCLOSURE,
-                        CONST0, CONST1, CONST2, CONST3, CONSTINT, ATOM0, ATOM, GETGLOBAL, GETGLOBALFIELD,
-                        PUSH_RETADDR, PUSHTRAP, CHECK_SIGNALS -> {
+                case ACC0,
+                        ACC1,
+                        ACC2,
+                        ACC3,
+                        ACC4,
+                        ACC5,
+                        ACC6,
+                        ACC7,
+                        ACC,
+                        ENVACC1,
+                        ENVACC2,
+                        ENVACC3,
+                        ENVACC4,
+                        ENVACC,
+                        OFFSETCLOSUREM3,
+                        OFFSETCLOSURE0,
+                        OFFSETCLOSURE3,
+                        OFFSETCLOSURE,
+                        CONST0,
+                        CONST1,
+                        CONST2,
+                        CONST3,
+                        CONSTINT,
+                        ATOM0,
+                        ATOM,
+                        GETGLOBAL,
+                        GETGLOBALFIELD,
+                        PUSH_RETADDR,
+                        PUSHTRAP,
+                        CHECK_SIGNALS -> {
                     return false;
                 }
                 case CLOSURE -> {

@@ -135,7 +135,9 @@ final class FrameModel {
 
     /** Whether the operand is sure to be a number of this form. */
     boolean isKnownAs(int operand, Form form) {
-        return source(operand) instanceof Source.Global global ? isLiteral(global.index(), form) : form(operand) == form;
+        return source(operand) instanceof Source.Global global
+                ? isLiteral(global.index(), form)
+                : form(operand) == form;
     }
 
     /** Literals are globals, and are there before their code runs. */

@@ -32,7 +32,8 @@ final class Intrinsics {
             case "caml_array_set_addr" -> operations.setElement(Op.SET_CHECKED_ELEMENT, Form.VALUE);
             case "caml_floatarray_set" -> operations.setElement(Op.SET_CHECKED_RAW_ELEMENT, Form.FLOAT);
             case "caml_floatarray_unsafe_set" -> operations.setElement(Op.SET_RAW_ELEMENT, Form.FLOAT);
-            case "caml_array_set", "caml_array_unsafe_set" -> operations.callUnless(Op.SET_GENERIC_ELEMENT, primitive, 3);
+            case "caml_array_set", "caml_array_unsafe_set" ->
+                operations.callUnless(Op.SET_GENERIC_ELEMENT, primitive, 3);
 
             case "caml_ml_string_length", "caml_ml_bytes_length" -> operations.simple(Op.STRING_LENGTH, 1, Form.VALUE);
             case "caml_string_get", "caml_bytes_get" -> operations.checked(Op.CHECKED_BYTE, 2, Form.VALUE);

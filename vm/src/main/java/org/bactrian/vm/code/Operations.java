@@ -111,19 +111,28 @@ final class Operations {
     /** The same with a method's label. */
     void publicMethod() {
         int[] operands = frame.values(2);
-        frame.compute(Op.METHOD, 0, Form.VALUE).word(operands[1]).word(operands[0]).word(0);
+        frame.compute(Op.METHOD, 0, Form.VALUE)
+                .word(operands[1])
+                .word(operands[0])
+                .word(0);
     }
 
     void call(LinkedPrimitive primitive, int arity) {
         int[] operands = frame.values(arity);
         Site site = frame.site().calling(primitive);
-        frame.compute(Op.PRIMITIVE, arity - 1, Form.VALUE).word(arity).words(operands).at(site);
+        frame.compute(Op.PRIMITIVE, arity - 1, Form.VALUE)
+                .word(arity)
+                .words(operands)
+                .at(site);
     }
 
     /** An instruction that does a primitive's common case, and calls the primitive for the rest. */
     void callUnless(int op, LinkedPrimitive primitive, int arity, int... constants) {
         int[] operands = frame.values(arity);
         Site site = frame.site().calling(primitive);
-        frame.compute(op, arity - 1, Form.VALUE).words(operands).words(constants).at(site);
+        frame.compute(op, arity - 1, Form.VALUE)
+                .words(operands)
+                .words(constants)
+                .at(site);
     }
 }

@@ -29,7 +29,12 @@ final class Translator {
     private final Intrinsics intrinsics;
 
     private Translator(
-            CodeSpace space, Memory memory, Function function, FunctionShape shape, Map<Integer, Label> labels, int pass) {
+            CodeSpace space,
+            Memory memory,
+            Function function,
+            FunctionShape shape,
+            Map<Integer, Label> labels,
+            int pass) {
         this.space = space;
         this.function = function;
         bytecode = new Bytecode(function.fragment(), shape, !space.isTracing());
@@ -138,7 +143,8 @@ final class Translator {
             case RESUME -> applications.resume(false);
             case RESUMETERM -> applications.resume(true);
             case REPERFORMTERM -> applications.reperform();
-            case C_CALL1, C_CALL2, C_CALL3, C_CALL4, C_CALL5 -> primitive(operand(), 1 + bytecode.after(Opcode.C_CALL1));
+            case C_CALL1, C_CALL2, C_CALL3, C_CALL4, C_CALL5 ->
+                primitive(operand(), 1 + bytecode.after(Opcode.C_CALL1));
             case C_CALLN -> primitive(bytecode.operand(1), operand());
 
             case CLOSURE -> allocations.closure(bytecode.target(1), operand());

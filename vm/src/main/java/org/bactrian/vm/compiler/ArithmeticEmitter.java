@@ -46,11 +46,21 @@ final class ArithmeticEmitter {
                 assembler.untagged(right).l2i().lshl().lconst_1().lor();
             }
             case Op.SHIFT_RIGHT -> withCount(left, right).lushr().lconst_1().lor();
-            case Op.SHIFT_RIGHT_SIGNED -> withCount(left, right).lshr().lconst_1().lor();
+            case Op.SHIFT_RIGHT_SIGNED ->
+                withCount(left, right).lshr().lconst_1().lor();
             case Op.ADD_CONSTANT -> assembler.load(left).loadConstant(constant).ladd();
-            case Op.SUBTRACT_FROM_CONSTANT -> assembler.load(left).lneg().loadConstant(constant).ladd();
+            case Op.SUBTRACT_FROM_CONSTANT ->
+                assembler.load(left).lneg().loadConstant(constant).ladd();
             case Op.AND_CONSTANT -> assembler.load(left).loadConstant(constant).land();
-            case Op.IS_INT -> assembler.load(left).lconst_1().land().iconst_1().lshl().lconst_1().lor();
+            case Op.IS_INT ->
+                assembler
+                        .load(left)
+                        .lconst_1()
+                        .land()
+                        .iconst_1()
+                        .lshl()
+                        .lconst_1()
+                        .lor();
 
             case Op.RAW_ADD -> both(left, right).ladd();
             case Op.RAW_SUBTRACT -> both(left, right).lsub();
@@ -155,7 +165,10 @@ final class ArithmeticEmitter {
             }
             case Op.NEXT -> {
                 both(instruction.sources[0], instruction.sources[1]).lcmp();
-                assembler.load(instruction.result).loadConstant((long) instruction.constants[0]).ladd();
+                assembler
+                        .load(instruction.result)
+                        .loadConstant((long) instruction.constants[0])
+                        .ladd();
                 assembler.store(instruction.result);
                 code.ifne(target);
             }
@@ -166,7 +179,10 @@ final class ArithmeticEmitter {
     private void jumpIf(Instruction instruction, int relation, Label target) {
         int[] sources = instruction.sources;
         if (sources.length == 1) {
-            assembler.load(sources[0]).loadConstant((long) instruction.constants[0]).lcmp();
+            assembler
+                    .load(sources[0])
+                    .loadConstant((long) instruction.constants[0])
+                    .lcmp();
         } else if (instruction.op == Op.IF_FLOAT || instruction.op == Op.COMPARE_FLOAT) {
             bothDoubles(sources[0], sources[1]);
             // A nan must count as less exactly if the relation treats the two alike.
@@ -181,15 +197,14 @@ final class ArithmeticEmitter {
         } else {
             both(sources[0], sources[1]).lcmp();
         }
-        Opcode test =
-                switch (relation & ~Relation.UNORDERED) {
-                    case Relation.EQUAL -> Opcode.IFEQ;
-                    case Relation.LESS -> Opcode.IFLT;
-                    case Relation.LESS_OR_EQUAL -> Opcode.IFLE;
-                    case Relation.GREATER -> Opcode.IFGT;
-                    case Relation.GREATER_OR_EQUAL -> Opcode.IFGE;
-                    default -> Opcode.IFNE;
-                };
+        Opcode test = switch (relation & ~Relation.UNORDERED) {
+            case Relation.EQUAL -> Opcode.IFEQ;
+            case Relation.LESS -> Opcode.IFLT;
+            case Relation.LESS_OR_EQUAL -> Opcode.IFLE;
+            case Relation.GREATER -> Opcode.IFGT;
+            case Relation.GREATER_OR_EQUAL -> Opcode.IFGE;
+            default -> Opcode.IFNE;
+        };
         code.branch(test, target);
     }
 }

@@ -27,7 +27,8 @@ final class CallEmitter {
      * @param frameCost the fuel for the method's Java frame
      * @param allocation the most words that it allocates between two polls
      */
-    CallEmitter(Assembler assembler, Departures departures, Region region, ClassDesc self, int frameCost, int allocation) {
+    CallEmitter(
+            Assembler assembler, Departures departures, Region region, ClassDesc self, int frameCost, int allocation) {
         this.assembler = assembler;
         this.code = assembler.code;
         this.departures = departures;

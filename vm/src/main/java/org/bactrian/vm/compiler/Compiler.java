@@ -64,7 +64,8 @@ public final class Compiler {
     }
 
     private byte[] generate(int allocation) {
-        String name = (region.isLoop() ? "Loop" : "Function") + region.function().position();
+        String name =
+                (region.isLoop() ? "Loop" : "Function") + region.function().position();
         ClassDesc self = ClassDesc.of(Compiler.class.getPackageName(), name);
         return ClassFile.of().build(self, builder -> {
             builder.withFlags(ClassFile.ACC_PUBLIC | ClassFile.ACC_FINAL).withSuperclass(Types.COMPILED_CODE);
@@ -78,11 +79,15 @@ public final class Compiler {
     }
 
     private static void addConstructor(ClassBuilder builder) {
-        builder.withMethodBody(INIT_NAME, Types.CONSTRUCTOR, ClassFile.ACC_PUBLIC, code -> code.aload(0)
-                .iload(1)
-                .aload(2)
-                .invokespecial(Types.COMPILED_CODE, INIT_NAME, Types.CONSTRUCTOR)
-                .return_());
+        builder.withMethodBody(
+                INIT_NAME,
+                Types.CONSTRUCTOR,
+                ClassFile.ACC_PUBLIC,
+                code -> code.aload(0)
+                        .iload(1)
+                        .aload(2)
+                        .invokespecial(Types.COMPILED_CODE, INIT_NAME, Types.CONSTRUCTOR)
+                        .return_());
     }
 
     private static int longestMethod(byte[] bytes) {
@@ -92,8 +97,10 @@ public final class Compiler {
 
     private CompiledCode load(byte[] bytes) {
         try {
-            Class<?> loaded = MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
-            return (CompiledCode) loaded.getConstructor(int.class, Departure[].class).newInstance(arity, departures);
+            Class<?> loaded =
+                    MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
+            return (CompiledCode)
+                    loaded.getConstructor(int.class, Departure[].class).newInstance(arity, departures);
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("a compiled class does not load", e);
         }

@@ -39,7 +39,8 @@ final class Departures {
     /** The label of an instruction. One outside a compiled loop is reached through the interpreter. */
     Label label(int pc) {
         return labels.computeIfAbsent(
-                pc, unused -> graph.isCompiled(pc) ? assembler.code.newLabel() : assembler.outOfLine(() -> endLoop(pc)));
+                pc,
+                unused -> graph.isCompiled(pc) ? assembler.code.newLabel() : assembler.outOfLine(() -> endLoop(pc)));
     }
 
     private void endLoop(int pc) {

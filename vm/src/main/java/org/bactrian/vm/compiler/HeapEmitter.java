@@ -46,13 +46,22 @@ final class HeapEmitter {
                 assembler.load(sources[1]).lastore();
             }
             case Op.OFFSET_REF ->
-                assembler.field(sources[0], 0).dup2().laload().loadConstant((long) constants[0]).ladd().lastore();
+                assembler
+                        .field(sources[0], 0)
+                        .dup2()
+                        .laload()
+                        .loadConstant((long) constants[0])
+                        .ladd()
+                        .lastore();
             case Op.ELEMENT, Op.GENERIC_ELEMENT -> element(sources).laload();
-            case Op.CHECKED_ELEMENT -> checked(instruction, Types.HAS_ELEMENT).element(sources).laload();
+            case Op.CHECKED_ELEMENT ->
+                checked(instruction, Types.HAS_ELEMENT).element(sources).laload();
             case Op.SET_ELEMENT, Op.SET_GENERIC_ELEMENT -> setElement(sources);
-            case Op.SET_CHECKED_ELEMENT -> checked(instruction, Types.HAS_ELEMENT).setElement(sources);
+            case Op.SET_CHECKED_ELEMENT ->
+                checked(instruction, Types.HAS_ELEMENT).setElement(sources);
             case Op.SET_RAW_ELEMENT -> setRawElement(sources);
-            case Op.SET_CHECKED_RAW_ELEMENT -> checked(instruction, Types.HAS_ELEMENT).setRawElement(sources);
+            case Op.SET_CHECKED_RAW_ELEMENT ->
+                checked(instruction, Types.HAS_ELEMENT).setRawElement(sources);
             case Op.ARRAY_LENGTH -> read(Types.ARRAY_LENGTH, sources);
             case Op.STRING_LENGTH -> read(Types.STRING_LENGTH, sources);
             case Op.BYTE -> read(Types.GET_BYTE, sources);

@@ -81,7 +81,8 @@ public abstract class Entry {
         return core.executor().compiled.apply(position, closure, 7);
     }
 
-    public long call8(Core core, long position, long closure, long a, long b, long c, long d, long e, long f, long g, long h) {
+    public long call8(
+            Core core, long position, long closure, long a, long b, long c, long d, long e, long f, long g, long h) {
         long[] arguments = core.executor().compiled.arguments;
         arguments[7] = a;
         arguments[6] = b;
@@ -100,11 +101,54 @@ public abstract class Entry {
             case 1 -> call1(core, position, closure, values[first]);
             case 2 -> call2(core, position, closure, values[first], values[first - 1]);
             case 3 -> call3(core, position, closure, values[first], values[first - 1], values[first - 2]);
-            case 4 -> call4(core, position, closure, values[first], values[first - 1], values[first - 2], values[first - 3]);
-            case 5 -> call5(core, position, closure, values[first], values[first - 1], values[first - 2], values[first - 3], values[first - 4]);
-            case 6 -> call6(core, position, closure, values[first], values[first - 1], values[first - 2], values[first - 3], values[first - 4], values[first - 5]);
-            case 7 -> call7(core, position, closure, values[first], values[first - 1], values[first - 2], values[first - 3], values[first - 4], values[first - 5], values[first - 6]);
-            default -> call8(core, position, closure, values[first], values[first - 1], values[first - 2], values[first - 3], values[first - 4], values[first - 5], values[first - 6], values[first - 7]);
+            case 4 ->
+                call4(core, position, closure, values[first], values[first - 1], values[first - 2], values[first - 3]);
+            case 5 ->
+                call5(
+                        core,
+                        position,
+                        closure,
+                        values[first],
+                        values[first - 1],
+                        values[first - 2],
+                        values[first - 3],
+                        values[first - 4]);
+            case 6 ->
+                call6(
+                        core,
+                        position,
+                        closure,
+                        values[first],
+                        values[first - 1],
+                        values[first - 2],
+                        values[first - 3],
+                        values[first - 4],
+                        values[first - 5]);
+            case 7 ->
+                call7(
+                        core,
+                        position,
+                        closure,
+                        values[first],
+                        values[first - 1],
+                        values[first - 2],
+                        values[first - 3],
+                        values[first - 4],
+                        values[first - 5],
+                        values[first - 6]);
+            default ->
+                call8(
+                        core,
+                        position,
+                        closure,
+                        values[first],
+                        values[first - 1],
+                        values[first - 2],
+                        values[first - 3],
+                        values[first - 4],
+                        values[first - 5],
+                        values[first - 6],
+                        values[first - 7]);
         };
     }
 

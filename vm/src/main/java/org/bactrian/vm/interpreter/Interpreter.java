@@ -42,576 +42,607 @@ final class Interpreter {
                     pc += 3;
                     continue;
                 }
-case Op.CONSTANT -> {
-stack[fp + code[pc + 1]] = code[pc + 2];
-pc += 3;
-continue;
-}
-case Op.WIDE_CONSTANT -> {
-stack[fp + code[pc + 1]] = code[pc + 2] & 0xFFFF_FFFFL | (long) code[pc + 3] << 32;
-pc += 4;
-continue;
-}
-case Op.GLOBAL -> {
-stack[fp + code[pc + 1]] = words[(int) (core.globals >>> 3) + code[pc + 2]];
-pc += 3;
-continue;
-}
-case Op.GLOBAL_FIELD -> {
-long module = words[(int) (core.globals >>> 3) + code[pc + 2]];
-stack[fp + code[pc + 1]] = words[(int) (module >>> 3) + code[pc + 3]];
-pc += 4;
-continue;
-}
-case Op.FIELD -> {
-stack[fp + code[pc + 1]] = words[(int) (stack[fp + code[pc + 2]] >>> 3) + code[pc + 3]];
-pc += 4;
-continue;
-}
-case Op.SET_FIELD -> {
-core.setField(stack[fp + code[pc + 1]], code[pc + 2], stack[fp + code[pc + 3]]);
-pc += 4;
-continue;
-}
-case Op.SET_RAW_FIELD -> {
-words[(int) (stack[fp + code[pc + 1]] >>> 3) + code[pc + 2]] = stack[fp + code[pc + 3]];
-pc += 4;
-continue;
-}
-case Op.OFFSET_REF -> {
-words[(int) (stack[fp + code[pc + 1]] >>> 3)] += code[pc + 2];
-pc += 3;
-continue;
-}
-case Op.BLOCK1 -> {
-if (core.top > core.limit) {
-break dispatch;
-}
-stack[fp + code[pc + 1]] = Semantics.block1(core, words, code[pc + 2], stack[fp + code[pc + 3]]);
-pc += 4;
-continue;
-}
-case Op.BLOCK2 -> {
-if (core.top > core.limit) {
-break dispatch;
-}
-stack[fp + code[pc + 1]] = Semantics.block2(core, words, code[pc + 2], stack[fp + code[pc + 3]], stack[fp + code[pc + 4]]);
-pc += 5;
-continue;
-}
-case Op.BLOCK3 -> {
-if (core.top > core.limit) {
-break dispatch;
-}
-stack[fp + code[pc + 1]] = Semantics.block3(core, words, code[pc + 2], stack[fp + code[pc + 3]], stack[fp + code[pc + 4]], stack[fp + code[pc + 5]]);
-pc += 6;
-continue;
-}
-case Op.BLOCK -> {
-if (core.top > core.limit) {
-break dispatch;
-}
-int block = Semantics.allocate(core, words, code[pc + 2]);
-fill(words, block, stack, fp, code, pc + 3);
-stack[fp + code[pc + 1]] = (long) block << 3;
-pc += 4 + code[pc + 3];
-continue;
-}
-case Op.CLOSURE -> {
-if (core.top > core.limit) {
-break dispatch;
-}
-int closure = Semantics.allocate(core, words, code[pc + 4] + 2 << 10 | Tag.CLOSURE);
-words[closure] = code[pc + 2] | (long) code[pc + 3] << 32;
-words[closure + 1] = Closures.SIMPLE_INFO;
-fill(words, closure + 2, stack, fp, code, pc + 4);
-stack[fp + code[pc + 1]] = (long) closure << 3;
-pc += 5 + code[pc + 4];
-continue;
-}
-case Op.BOX_INTEGER -> {
-if (core.top > core.limit) {
-break dispatch;
-}
-stack[fp + code[pc + 1]] = Semantics.boxInteger(core, words, code[pc + 2], stack[fp + code[pc + 3]]);
-pc += 4;
-continue;
-}
-case Op.ADD -> {
-stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] + stack[fp + code[pc + 3]] - 1;
-pc += 4;
-continue;
-}
-case Op.SUBTRACT -> {
-stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] - stack[fp + code[pc + 3]] + 1;
-pc += 4;
-continue;
-}
-case Op.MULTIPLY -> {
-stack[fp + code[pc + 1]] = (stack[fp + code[pc + 2]] - 1) * (stack[fp + code[pc + 3]] >> 1) + 1;
-pc += 4;
-continue;
-}
-case Op.DIVIDE -> {
-long divisor = stack[fp + code[pc + 3]] >> 1;
-if (divisor == 0) {
-break dispatch;
-}
-stack[fp + code[pc + 1]] = (stack[fp + code[pc + 2]] >> 1) / divisor << 1 | 1;
-pc += 4;
-continue;
-}
-case Op.MODULO -> {
-long divisor = stack[fp + code[pc + 3]] >> 1;
-if (divisor == 0) {
-break dispatch;
-}
-stack[fp + code[pc + 1]] = (stack[fp + code[pc + 2]] >> 1) % divisor << 1 | 1;
-pc += 4;
-continue;
-}
-case Op.AND -> {
-stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] & stack[fp + code[pc + 3]];
-pc += 4;
-continue;
-}
-case Op.OR -> {
-stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] | stack[fp + code[pc + 3]];
-pc += 4;
-continue;
-}
-case Op.XOR -> {
-stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] ^ stack[fp + code[pc + 3]] | 1;
-pc += 4;
-continue;
-}
-case Op.SHIFT_LEFT -> {
-stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] - 1 << (stack[fp + code[pc + 3]] >> 1) | 1;
-pc += 4;
-continue;
-}
-case Op.SHIFT_RIGHT -> {
-stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >>> (stack[fp + code[pc + 3]] >> 1) | 1;
-pc += 4;
-continue;
-}
-case Op.SHIFT_RIGHT_SIGNED -> {
-stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >> (stack[fp + code[pc + 3]] >> 1) | 1;
-pc += 4;
-continue;
-}
-case Op.ADD_CONSTANT -> {
-stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] + code[pc + 3];
-pc += 4;
-continue;
-}
-case Op.SUBTRACT_FROM_CONSTANT -> {
-stack[fp + code[pc + 1]] = code[pc + 3] - stack[fp + code[pc + 2]];
-pc += 4;
-continue;
-}
-case Op.AND_CONSTANT -> {
-stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] & code[pc + 3];
-pc += 4;
-continue;
-}
-case Op.RAW_ADD -> {
-stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] + stack[fp + code[pc + 3]];
-pc += 4;
-continue;
-}
-case Op.RAW_SUBTRACT -> {
-stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] - stack[fp + code[pc + 3]];
-pc += 4;
-continue;
-}
-case Op.RAW_MULTIPLY -> {
-stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] * stack[fp + code[pc + 3]];
-pc += 4;
-continue;
-}
-case Op.RAW_DIVIDE -> {
-long divisor = stack[fp + code[pc + 3]];
-if (divisor == 0) {
-break dispatch;
-}
-stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] / divisor;
-pc += 4;
-continue;
-}
-case Op.RAW_MODULO -> {
-long divisor = stack[fp + code[pc + 3]];
-if (divisor == 0) {
-break dispatch;
-}
-stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] % divisor;
-pc += 4;
-continue;
-}
-case Op.RAW_XOR -> {
-stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] ^ stack[fp + code[pc + 3]];
-pc += 4;
-continue;
-}
-case Op.RAW_SHIFT_LEFT -> {
-stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] << (stack[fp + code[pc + 3]] >> 1);
-pc += 4;
-continue;
-}
-case Op.RAW_SHIFT_RIGHT -> {
-stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >>> (stack[fp + code[pc + 3]] >> 1);
-pc += 4;
-continue;
-}
-case Op.RAW_SHIFT_RIGHT_SIGNED -> {
-stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >> (stack[fp + code[pc + 3]] >> 1);
-pc += 4;
-continue;
-}
-case Op.NARROW -> {
-stack[fp + code[pc + 1]] = (int) stack[fp + code[pc + 2]];
-pc += 3;
-continue;
-}
-case Op.TAG -> {
-stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] << 1 | 1;
-pc += 3;
-continue;
-}
-case Op.UNTAG -> {
-stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >> 1;
-pc += 3;
-continue;
-}
-case Op.FLOAT_ADD -> {
-stack[fp + code[pc + 1]] = doubleToRawLongBits(longBitsToDouble(stack[fp + code[pc + 2]]) + longBitsToDouble(stack[fp + code[pc + 3]]));
-pc += 4;
-continue;
-}
-case Op.FLOAT_SUBTRACT -> {
-stack[fp + code[pc + 1]] = doubleToRawLongBits(longBitsToDouble(stack[fp + code[pc + 2]]) - longBitsToDouble(stack[fp + code[pc + 3]]));
-pc += 4;
-continue;
-}
-case Op.FLOAT_MULTIPLY -> {
-stack[fp + code[pc + 1]] = doubleToRawLongBits(longBitsToDouble(stack[fp + code[pc + 2]]) * longBitsToDouble(stack[fp + code[pc + 3]]));
-pc += 4;
-continue;
-}
-case Op.FLOAT_DIVIDE -> {
-stack[fp + code[pc + 1]] = doubleToRawLongBits(longBitsToDouble(stack[fp + code[pc + 2]]) / longBitsToDouble(stack[fp + code[pc + 3]]));
-pc += 4;
-continue;
-}
-case Op.FLOAT_SQUARE_ROOT -> {
-stack[fp + code[pc + 1]] = doubleToRawLongBits(Math.sqrt(longBitsToDouble(stack[fp + code[pc + 2]])));
-pc += 3;
-continue;
-}
-case Op.FLOAT_OF_INT -> {
-stack[fp + code[pc + 1]] = doubleToRawLongBits((double) (stack[fp + code[pc + 2]] >> 1));
-pc += 3;
-continue;
-}
-case Op.INT_OF_FLOAT -> {
-stack[fp + code[pc + 1]] = Truncation.toLong(longBitsToDouble(stack[fp + code[pc + 2]])) << 1 | 1;
-pc += 3;
-continue;
-}
-case Op.COMPARE -> {
-stack[fp + code[pc + 1]] = Semantics.compare(stack[fp + code[pc + 2]], stack[fp + code[pc + 3]], code[pc + 4]);
-pc += 5;
-continue;
-}
-case Op.COMPARE_UNSIGNED -> {
-stack[fp + code[pc + 1]] = Values.ofBool(Semantics.holdsUnsigned(stack[fp + code[pc + 2]], stack[fp + code[pc + 3]], code[pc + 4]));
-pc += 5;
-continue;
-}
-case Op.COMPARE_FLOAT -> {
-stack[fp + code[pc + 1]] = Values.ofBool(Semantics.holdsFloat(stack[fp + code[pc + 2]], stack[fp + code[pc + 3]], code[pc + 4]));
-pc += 5;
-continue;
-}
-case Op.COMPARE_POLYMORPHIC -> {
-long left = stack[fp + code[pc + 2]];
-long right = stack[fp + code[pc + 3]];
-if ((left & right & 1) == 0) {
-break dispatch;
-}
-stack[fp + code[pc + 1]] = Semantics.compare(left, right, code[pc + 4]);
-pc += 5;
-continue;
-}
-case Op.IS_INT -> {
-stack[fp + code[pc + 1]] = (stack[fp + code[pc + 2]] & 1) << 1 | 1;
-pc += 3;
-continue;
-}
-case Op.ARRAY_LENGTH -> {
-stack[fp + code[pc + 1]] = Semantics.arrayLength(words, stack[fp + code[pc + 2]]);
-pc += 3;
-continue;
-}
-case Op.ELEMENT -> {
-stack[fp + code[pc + 1]] = words[(int) (stack[fp + code[pc + 2]] >>> 3) + (int) (stack[fp + code[pc + 3]] >> 1)];
-pc += 4;
-continue;
-}
-case Op.CHECKED_ELEMENT -> {
-long array = stack[fp + code[pc + 2]];
-long index = stack[fp + code[pc + 3]];
-if (!Semantics.hasElement(words, array, index)) {
-break dispatch;
-}
-stack[fp + code[pc + 1]] = words[(int) (array >>> 3) + (int) (index >> 1)];
-pc += 4;
-continue;
-}
-case Op.GENERIC_ELEMENT -> {
-long array = stack[fp + code[pc + 2]];
-long index = stack[fp + code[pc + 3]];
-if (!Semantics.hasValueElement(words, array, index)) {
-break dispatch;
-}
-stack[fp + code[pc + 1]] = words[(int) (array >>> 3) + (int) (index >> 1)];
-pc += 4;
-continue;
-}
-case Op.SET_ELEMENT -> {
-core.setField(stack[fp + code[pc + 1]], (int) (stack[fp + code[pc + 2]] >> 1), stack[fp + code[pc + 3]]);
-pc += 4;
-continue;
-}
-case Op.SET_CHECKED_ELEMENT -> {
-long array = stack[fp + code[pc + 1]];
-long index = stack[fp + code[pc + 2]];
-if (!Semantics.hasElement(words, array, index)) {
-break dispatch;
-}
-core.setField(array, (int) (index >> 1), stack[fp + code[pc + 3]]);
-pc += 4;
-continue;
-}
-case Op.SET_GENERIC_ELEMENT -> {
-long array = stack[fp + code[pc + 2]];
-long index = stack[fp + code[pc + 3]];
-if (!Semantics.hasValueElement(words, array, index)) {
-break dispatch;
-}
-core.setField(array, (int) (index >> 1), stack[fp + code[pc + 4]]);
-stack[fp + code[pc + 1]] = Values.UNIT;
-pc += 5;
-continue;
-}
-case Op.SET_RAW_ELEMENT -> {
-words[(int) (stack[fp + code[pc + 1]] >>> 3) + (int) (stack[fp + code[pc + 2]] >> 1)] = stack[fp + code[pc + 3]];
-pc += 4;
-continue;
-}
-case Op.SET_CHECKED_RAW_ELEMENT -> {
-long array = stack[fp + code[pc + 1]];
-long index = stack[fp + code[pc + 2]];
-if (!Semantics.hasElement(words, array, index)) {
-break dispatch;
-}
-words[(int) (array >>> 3) + (int) (index >> 1)] = stack[fp + code[pc + 3]];
-pc += 4;
-continue;
-}
-case Op.STRING_LENGTH -> {
-stack[fp + code[pc + 1]] = Semantics.stringLength(words, stack[fp + code[pc + 2]]);
-pc += 3;
-continue;
-}
-case Op.BYTE -> {
-stack[fp + code[pc + 1]] = Semantics.getByte(words, stack[fp + code[pc + 2]], stack[fp + code[pc + 3]]);
-pc += 4;
-continue;
-}
-case Op.CHECKED_BYTE -> {
-long string = stack[fp + code[pc + 2]];
-long index = stack[fp + code[pc + 3]];
-if (!Semantics.hasByte(words, string, index)) {
-break dispatch;
-}
-stack[fp + code[pc + 1]] = Semantics.getByte(words, string, index);
-pc += 4;
-continue;
-}
-case Op.SET_BYTE -> {
-Strings.set(core, stack[fp + code[pc + 1]], stack[fp + code[pc + 2]] >> 1, (int) stack[fp + code[pc + 3]] >> 1);
-pc += 4;
-continue;
-}
-case Op.SET_CHECKED_BYTE -> {
-long string = stack[fp + code[pc + 1]];
-long index = stack[fp + code[pc + 2]];
-if (!Semantics.hasByte(words, string, index)) {
-break dispatch;
-}
-Strings.set(core, string, index >> 1, (int) stack[fp + code[pc + 3]] >> 1);
-pc += 4;
-continue;
-}
-case Op.JUMP -> {
-pc = code[pc + 1];
-continue;
-}
-case Op.IF_EQUAL -> {
-pc = stack[fp + code[pc + 1]] == stack[fp + code[pc + 2]] ? code[pc + 3] : pc + 4;
-continue;
-}
-case Op.IF_NOT_EQUAL -> {
-pc = stack[fp + code[pc + 1]] != stack[fp + code[pc + 2]] ? code[pc + 3] : pc + 4;
-continue;
-}
-case Op.IF_LESS -> {
-pc = stack[fp + code[pc + 1]] < stack[fp + code[pc + 2]] ? code[pc + 3] : pc + 4;
-continue;
-}
-case Op.IF_LESS_OR_EQUAL -> {
-pc = stack[fp + code[pc + 1]] <= stack[fp + code[pc + 2]] ? code[pc + 3] : pc + 4;
-continue;
-}
-case Op.IF_EQUAL_CONSTANT -> {
-pc = stack[fp + code[pc + 1]] == code[pc + 2] ? code[pc + 3] : pc + 4;
-continue;
-}
-case Op.IF_NOT_EQUAL_CONSTANT -> {
-pc = stack[fp + code[pc + 1]] != code[pc + 2] ? code[pc + 3] : pc + 4;
-continue;
-}
-case Op.IF_LESS_CONSTANT -> {
-pc = stack[fp + code[pc + 1]] < code[pc + 2] ? code[pc + 3] : pc + 4;
-continue;
-}
-case Op.IF_GREATER_CONSTANT -> {
-pc = stack[fp + code[pc + 1]] > code[pc + 2] ? code[pc + 3] : pc + 4;
-continue;
-}
-case Op.IF_UNSIGNED -> {
-pc = Semantics.holdsUnsigned(stack[fp + code[pc + 1]], stack[fp + code[pc + 2]], code[pc + 3]) ? code[pc + 4] : pc + 5;
-continue;
-}
-case Op.IF_FLOAT -> {
-pc = Semantics.holdsFloat(stack[fp + code[pc + 1]], stack[fp + code[pc + 2]], code[pc + 3]) ? code[pc + 4] : pc + 5;
-continue;
-}
-case Op.IF_LOW_BIT -> {
-pc = ((int) stack[fp + code[pc + 1]] & 1) == code[pc + 2] ? code[pc + 3] : pc + 4;
-continue;
-}
-case Op.NEXT -> {
-long counter = stack[fp + code[pc + 1]];
-stack[fp + code[pc + 1]] = counter + code[pc + 3];
-pc = counter != stack[fp + code[pc + 2]] ? code[pc + 4] : pc + 5;
-continue;
-}
-case Op.SWITCH -> {
-long value = stack[fp + code[pc + 1]];
-int entry = (value & 1) != 0 ? (int) (value >> 1) : code[pc + 2] + ((int) words[(int) (value >>> 3) - 1] & 0xFF);
-if (entry < 0 || entry >= code[pc + 3]) {
-break dispatch;
-}
-pc = code[pc + 4 + entry];
-continue;
-}
-case Op.APPLY1 -> {
-callee = stack[fp + code[pc + 2]];
-long first = stack[fp + code[pc + 3]];
-long link = (long) fp << 32 | pc + 4;
-fp += code[pc + 1];
-stack[fp] = link;
-stack[fp + Frame.HEADER] = first;
-arguments = 1;
-}
-case Op.APPLY2 -> {
-callee = stack[fp + code[pc + 2]];
-long first = stack[fp + code[pc + 3]];
-long second = stack[fp + code[pc + 4]];
-long link = (long) fp << 32 | pc + 5;
-fp += code[pc + 1];
-stack[fp] = link;
-stack[fp + Frame.HEADER + 1] = first;
-stack[fp + Frame.HEADER] = second;
-arguments = 2;
-}
-case Op.APPLY3 -> {
-callee = stack[fp + code[pc + 2]];
-long first = stack[fp + code[pc + 3]];
-long second = stack[fp + code[pc + 4]];
-long third = stack[fp + code[pc + 5]];
-long link = (long) fp << 32 | pc + 6;
-fp += code[pc + 1];
-stack[fp] = link;
-stack[fp + Frame.HEADER + 2] = first;
-stack[fp + Frame.HEADER + 1] = second;
-stack[fp + Frame.HEADER] = third;
-arguments = 3;
-}
-case Op.APPLY -> {
-callee = stack[fp + code[pc + 2]];
-arguments = code[pc + 3];
-long link = (long) fp << 32 | pc + 4;
-fp += code[pc + 1];
-stack[fp] = link;
-}
-case Op.TAIL_APPLY1 -> {
-callee = stack[fp + code[pc + 1]];
-long first = stack[fp + code[pc + 2]];
-stack[fp + Frame.HEADER] = first;
-arguments = 1;
-}
-case Op.TAIL_APPLY2 -> {
-callee = stack[fp + code[pc + 1]];
-long first = stack[fp + code[pc + 2]];
-long second = stack[fp + code[pc + 3]];
-stack[fp + Frame.HEADER + 1] = first;
-stack[fp + Frame.HEADER] = second;
-arguments = 2;
-}
-case Op.TAIL_APPLY3 -> {
-callee = stack[fp + code[pc + 1]];
-long first = stack[fp + code[pc + 2]];
-long second = stack[fp + code[pc + 3]];
-long third = stack[fp + code[pc + 4]];
-stack[fp + Frame.HEADER + 2] = first;
-stack[fp + Frame.HEADER + 1] = second;
-stack[fp + Frame.HEADER] = third;
-arguments = 3;
-}
-case Op.TAIL_APPLY -> {
-callee = stack[fp + code[pc + 1]];
-arguments = code[pc + 2];
-}
-case Op.RETURN -> {
-long link = stack[fp];
-stack[fp] = stack[fp + code[pc + 1]];
-fp = (int) (link >> 32);
-pc = (int) link;
-continue;
-}
-case Op.METHOD -> {
-stack[fp + code[pc + 1]] = Semantics.method(words, stack[fp + code[pc + 2]], stack[fp + code[pc + 3]], code, pc + 4);
-pc += 5;
-continue;
-}
-case Op.POLL -> {
-VarHandle.loadLoadFence();
-if (core.top > core.limit) {
-break dispatch;
-}
-pc += 1;
-continue;
-}
-case Op.COUNT -> {
-if (--code[pc + 2] < 0) {
-break dispatch;
-}
-pc += 3;
-continue;
-}
+                case Op.CONSTANT -> {
+                    stack[fp + code[pc + 1]] = code[pc + 2];
+                    pc += 3;
+                    continue;
+                }
+                case Op.WIDE_CONSTANT -> {
+                    stack[fp + code[pc + 1]] = code[pc + 2] & 0xFFFF_FFFFL | (long) code[pc + 3] << 32;
+                    pc += 4;
+                    continue;
+                }
+                case Op.GLOBAL -> {
+                    stack[fp + code[pc + 1]] = words[(int) (core.globals >>> 3) + code[pc + 2]];
+                    pc += 3;
+                    continue;
+                }
+                case Op.GLOBAL_FIELD -> {
+                    long module = words[(int) (core.globals >>> 3) + code[pc + 2]];
+                    stack[fp + code[pc + 1]] = words[(int) (module >>> 3) + code[pc + 3]];
+                    pc += 4;
+                    continue;
+                }
+                case Op.FIELD -> {
+                    stack[fp + code[pc + 1]] = words[(int) (stack[fp + code[pc + 2]] >>> 3) + code[pc + 3]];
+                    pc += 4;
+                    continue;
+                }
+                case Op.SET_FIELD -> {
+                    core.setField(stack[fp + code[pc + 1]], code[pc + 2], stack[fp + code[pc + 3]]);
+                    pc += 4;
+                    continue;
+                }
+                case Op.SET_RAW_FIELD -> {
+                    words[(int) (stack[fp + code[pc + 1]] >>> 3) + code[pc + 2]] = stack[fp + code[pc + 3]];
+                    pc += 4;
+                    continue;
+                }
+                case Op.OFFSET_REF -> {
+                    words[(int) (stack[fp + code[pc + 1]] >>> 3)] += code[pc + 2];
+                    pc += 3;
+                    continue;
+                }
+                case Op.BLOCK1 -> {
+                    if (core.top > core.limit) {
+                        break dispatch;
+                    }
+                    stack[fp + code[pc + 1]] = Semantics.block1(core, words, code[pc + 2], stack[fp + code[pc + 3]]);
+                    pc += 4;
+                    continue;
+                }
+                case Op.BLOCK2 -> {
+                    if (core.top > core.limit) {
+                        break dispatch;
+                    }
+                    stack[fp + code[pc + 1]] = Semantics.block2(
+                            core, words, code[pc + 2], stack[fp + code[pc + 3]], stack[fp + code[pc + 4]]);
+                    pc += 5;
+                    continue;
+                }
+                case Op.BLOCK3 -> {
+                    if (core.top > core.limit) {
+                        break dispatch;
+                    }
+                    stack[fp + code[pc + 1]] = Semantics.block3(
+                            core,
+                            words,
+                            code[pc + 2],
+                            stack[fp + code[pc + 3]],
+                            stack[fp + code[pc + 4]],
+                            stack[fp + code[pc + 5]]);
+                    pc += 6;
+                    continue;
+                }
+                case Op.BLOCK -> {
+                    if (core.top > core.limit) {
+                        break dispatch;
+                    }
+                    int block = Semantics.allocate(core, words, code[pc + 2]);
+                    fill(words, block, stack, fp, code, pc + 3);
+                    stack[fp + code[pc + 1]] = (long) block << 3;
+                    pc += 4 + code[pc + 3];
+                    continue;
+                }
+                case Op.CLOSURE -> {
+                    if (core.top > core.limit) {
+                        break dispatch;
+                    }
+                    int closure = Semantics.allocate(core, words, code[pc + 4] + 2 << 10 | Tag.CLOSURE);
+                    words[closure] = code[pc + 2] | (long) code[pc + 3] << 32;
+                    words[closure + 1] = Closures.SIMPLE_INFO;
+                    fill(words, closure + 2, stack, fp, code, pc + 4);
+                    stack[fp + code[pc + 1]] = (long) closure << 3;
+                    pc += 5 + code[pc + 4];
+                    continue;
+                }
+                case Op.BOX_INTEGER -> {
+                    if (core.top > core.limit) {
+                        break dispatch;
+                    }
+                    stack[fp + code[pc + 1]] =
+                            Semantics.boxInteger(core, words, code[pc + 2], stack[fp + code[pc + 3]]);
+                    pc += 4;
+                    continue;
+                }
+                case Op.ADD -> {
+                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] + stack[fp + code[pc + 3]] - 1;
+                    pc += 4;
+                    continue;
+                }
+                case Op.SUBTRACT -> {
+                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] - stack[fp + code[pc + 3]] + 1;
+                    pc += 4;
+                    continue;
+                }
+                case Op.MULTIPLY -> {
+                    stack[fp + code[pc + 1]] = (stack[fp + code[pc + 2]] - 1) * (stack[fp + code[pc + 3]] >> 1) + 1;
+                    pc += 4;
+                    continue;
+                }
+                case Op.DIVIDE -> {
+                    long divisor = stack[fp + code[pc + 3]] >> 1;
+                    if (divisor == 0) {
+                        break dispatch;
+                    }
+                    stack[fp + code[pc + 1]] = (stack[fp + code[pc + 2]] >> 1) / divisor << 1 | 1;
+                    pc += 4;
+                    continue;
+                }
+                case Op.MODULO -> {
+                    long divisor = stack[fp + code[pc + 3]] >> 1;
+                    if (divisor == 0) {
+                        break dispatch;
+                    }
+                    stack[fp + code[pc + 1]] = (stack[fp + code[pc + 2]] >> 1) % divisor << 1 | 1;
+                    pc += 4;
+                    continue;
+                }
+                case Op.AND -> {
+                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] & stack[fp + code[pc + 3]];
+                    pc += 4;
+                    continue;
+                }
+                case Op.OR -> {
+                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] | stack[fp + code[pc + 3]];
+                    pc += 4;
+                    continue;
+                }
+                case Op.XOR -> {
+                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] ^ stack[fp + code[pc + 3]] | 1;
+                    pc += 4;
+                    continue;
+                }
+                case Op.SHIFT_LEFT -> {
+                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] - 1 << (stack[fp + code[pc + 3]] >> 1) | 1;
+                    pc += 4;
+                    continue;
+                }
+                case Op.SHIFT_RIGHT -> {
+                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >>> (stack[fp + code[pc + 3]] >> 1) | 1;
+                    pc += 4;
+                    continue;
+                }
+                case Op.SHIFT_RIGHT_SIGNED -> {
+                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >> (stack[fp + code[pc + 3]] >> 1) | 1;
+                    pc += 4;
+                    continue;
+                }
+                case Op.ADD_CONSTANT -> {
+                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] + code[pc + 3];
+                    pc += 4;
+                    continue;
+                }
+                case Op.SUBTRACT_FROM_CONSTANT -> {
+                    stack[fp + code[pc + 1]] = code[pc + 3] - stack[fp + code[pc + 2]];
+                    pc += 4;
+                    continue;
+                }
+                case Op.AND_CONSTANT -> {
+                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] & code[pc + 3];
+                    pc += 4;
+                    continue;
+                }
+                case Op.RAW_ADD -> {
+                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] + stack[fp + code[pc + 3]];
+                    pc += 4;
+                    continue;
+                }
+                case Op.RAW_SUBTRACT -> {
+                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] - stack[fp + code[pc + 3]];
+                    pc += 4;
+                    continue;
+                }
+                case Op.RAW_MULTIPLY -> {
+                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] * stack[fp + code[pc + 3]];
+                    pc += 4;
+                    continue;
+                }
+                case Op.RAW_DIVIDE -> {
+                    long divisor = stack[fp + code[pc + 3]];
+                    if (divisor == 0) {
+                        break dispatch;
+                    }
+                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] / divisor;
+                    pc += 4;
+                    continue;
+                }
+                case Op.RAW_MODULO -> {
+                    long divisor = stack[fp + code[pc + 3]];
+                    if (divisor == 0) {
+                        break dispatch;
+                    }
+                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] % divisor;
+                    pc += 4;
+                    continue;
+                }
+                case Op.RAW_XOR -> {
+                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] ^ stack[fp + code[pc + 3]];
+                    pc += 4;
+                    continue;
+                }
+                case Op.RAW_SHIFT_LEFT -> {
+                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] << (stack[fp + code[pc + 3]] >> 1);
+                    pc += 4;
+                    continue;
+                }
+                case Op.RAW_SHIFT_RIGHT -> {
+                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >>> (stack[fp + code[pc + 3]] >> 1);
+                    pc += 4;
+                    continue;
+                }
+                case Op.RAW_SHIFT_RIGHT_SIGNED -> {
+                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >> (stack[fp + code[pc + 3]] >> 1);
+                    pc += 4;
+                    continue;
+                }
+                case Op.NARROW -> {
+                    stack[fp + code[pc + 1]] = (int) stack[fp + code[pc + 2]];
+                    pc += 3;
+                    continue;
+                }
+                case Op.TAG -> {
+                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] << 1 | 1;
+                    pc += 3;
+                    continue;
+                }
+                case Op.UNTAG -> {
+                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >> 1;
+                    pc += 3;
+                    continue;
+                }
+                case Op.FLOAT_ADD -> {
+                    stack[fp + code[pc + 1]] = doubleToRawLongBits(
+                            longBitsToDouble(stack[fp + code[pc + 2]]) + longBitsToDouble(stack[fp + code[pc + 3]]));
+                    pc += 4;
+                    continue;
+                }
+                case Op.FLOAT_SUBTRACT -> {
+                    stack[fp + code[pc + 1]] = doubleToRawLongBits(
+                            longBitsToDouble(stack[fp + code[pc + 2]]) - longBitsToDouble(stack[fp + code[pc + 3]]));
+                    pc += 4;
+                    continue;
+                }
+                case Op.FLOAT_MULTIPLY -> {
+                    stack[fp + code[pc + 1]] = doubleToRawLongBits(
+                            longBitsToDouble(stack[fp + code[pc + 2]]) * longBitsToDouble(stack[fp + code[pc + 3]]));
+                    pc += 4;
+                    continue;
+                }
+                case Op.FLOAT_DIVIDE -> {
+                    stack[fp + code[pc + 1]] = doubleToRawLongBits(
+                            longBitsToDouble(stack[fp + code[pc + 2]]) / longBitsToDouble(stack[fp + code[pc + 3]]));
+                    pc += 4;
+                    continue;
+                }
+                case Op.FLOAT_SQUARE_ROOT -> {
+                    stack[fp + code[pc + 1]] =
+                            doubleToRawLongBits(Math.sqrt(longBitsToDouble(stack[fp + code[pc + 2]])));
+                    pc += 3;
+                    continue;
+                }
+                case Op.FLOAT_OF_INT -> {
+                    stack[fp + code[pc + 1]] = doubleToRawLongBits((double) (stack[fp + code[pc + 2]] >> 1));
+                    pc += 3;
+                    continue;
+                }
+                case Op.INT_OF_FLOAT -> {
+                    stack[fp + code[pc + 1]] = Truncation.toLong(longBitsToDouble(stack[fp + code[pc + 2]])) << 1 | 1;
+                    pc += 3;
+                    continue;
+                }
+                case Op.COMPARE -> {
+                    stack[fp + code[pc + 1]] =
+                            Semantics.compare(stack[fp + code[pc + 2]], stack[fp + code[pc + 3]], code[pc + 4]);
+                    pc += 5;
+                    continue;
+                }
+                case Op.COMPARE_UNSIGNED -> {
+                    stack[fp + code[pc + 1]] = Values.ofBool(
+                            Semantics.holdsUnsigned(stack[fp + code[pc + 2]], stack[fp + code[pc + 3]], code[pc + 4]));
+                    pc += 5;
+                    continue;
+                }
+                case Op.COMPARE_FLOAT -> {
+                    stack[fp + code[pc + 1]] = Values.ofBool(
+                            Semantics.holdsFloat(stack[fp + code[pc + 2]], stack[fp + code[pc + 3]], code[pc + 4]));
+                    pc += 5;
+                    continue;
+                }
+                case Op.COMPARE_POLYMORPHIC -> {
+                    long left = stack[fp + code[pc + 2]];
+                    long right = stack[fp + code[pc + 3]];
+                    if ((left & right & 1) == 0) {
+                        break dispatch;
+                    }
+                    stack[fp + code[pc + 1]] = Semantics.compare(left, right, code[pc + 4]);
+                    pc += 5;
+                    continue;
+                }
+                case Op.IS_INT -> {
+                    stack[fp + code[pc + 1]] = (stack[fp + code[pc + 2]] & 1) << 1 | 1;
+                    pc += 3;
+                    continue;
+                }
+                case Op.ARRAY_LENGTH -> {
+                    stack[fp + code[pc + 1]] = Semantics.arrayLength(words, stack[fp + code[pc + 2]]);
+                    pc += 3;
+                    continue;
+                }
+                case Op.ELEMENT -> {
+                    stack[fp + code[pc + 1]] =
+                            words[(int) (stack[fp + code[pc + 2]] >>> 3) + (int) (stack[fp + code[pc + 3]] >> 1)];
+                    pc += 4;
+                    continue;
+                }
+                case Op.CHECKED_ELEMENT -> {
+                    long array = stack[fp + code[pc + 2]];
+                    long index = stack[fp + code[pc + 3]];
+                    if (!Semantics.hasElement(words, array, index)) {
+                        break dispatch;
+                    }
+                    stack[fp + code[pc + 1]] = words[(int) (array >>> 3) + (int) (index >> 1)];
+                    pc += 4;
+                    continue;
+                }
+                case Op.GENERIC_ELEMENT -> {
+                    long array = stack[fp + code[pc + 2]];
+                    long index = stack[fp + code[pc + 3]];
+                    if (!Semantics.hasValueElement(words, array, index)) {
+                        break dispatch;
+                    }
+                    stack[fp + code[pc + 1]] = words[(int) (array >>> 3) + (int) (index >> 1)];
+                    pc += 4;
+                    continue;
+                }
+                case Op.SET_ELEMENT -> {
+                    core.setField(
+                            stack[fp + code[pc + 1]], (int) (stack[fp + code[pc + 2]] >> 1), stack[fp + code[pc + 3]]);
+                    pc += 4;
+                    continue;
+                }
+                case Op.SET_CHECKED_ELEMENT -> {
+                    long array = stack[fp + code[pc + 1]];
+                    long index = stack[fp + code[pc + 2]];
+                    if (!Semantics.hasElement(words, array, index)) {
+                        break dispatch;
+                    }
+                    core.setField(array, (int) (index >> 1), stack[fp + code[pc + 3]]);
+                    pc += 4;
+                    continue;
+                }
+                case Op.SET_GENERIC_ELEMENT -> {
+                    long array = stack[fp + code[pc + 2]];
+                    long index = stack[fp + code[pc + 3]];
+                    if (!Semantics.hasValueElement(words, array, index)) {
+                        break dispatch;
+                    }
+                    core.setField(array, (int) (index >> 1), stack[fp + code[pc + 4]]);
+                    stack[fp + code[pc + 1]] = Values.UNIT;
+                    pc += 5;
+                    continue;
+                }
+                case Op.SET_RAW_ELEMENT -> {
+                    words[(int) (stack[fp + code[pc + 1]] >>> 3) + (int) (stack[fp + code[pc + 2]] >> 1)] =
+                            stack[fp + code[pc + 3]];
+                    pc += 4;
+                    continue;
+                }
+                case Op.SET_CHECKED_RAW_ELEMENT -> {
+                    long array = stack[fp + code[pc + 1]];
+                    long index = stack[fp + code[pc + 2]];
+                    if (!Semantics.hasElement(words, array, index)) {
+                        break dispatch;
+                    }
+                    words[(int) (array >>> 3) + (int) (index >> 1)] = stack[fp + code[pc + 3]];
+                    pc += 4;
+                    continue;
+                }
+                case Op.STRING_LENGTH -> {
+                    stack[fp + code[pc + 1]] = Semantics.stringLength(words, stack[fp + code[pc + 2]]);
+                    pc += 3;
+                    continue;
+                }
+                case Op.BYTE -> {
+                    stack[fp + code[pc + 1]] =
+                            Semantics.getByte(words, stack[fp + code[pc + 2]], stack[fp + code[pc + 3]]);
+                    pc += 4;
+                    continue;
+                }
+                case Op.CHECKED_BYTE -> {
+                    long string = stack[fp + code[pc + 2]];
+                    long index = stack[fp + code[pc + 3]];
+                    if (!Semantics.hasByte(words, string, index)) {
+                        break dispatch;
+                    }
+                    stack[fp + code[pc + 1]] = Semantics.getByte(words, string, index);
+                    pc += 4;
+                    continue;
+                }
+                case Op.SET_BYTE -> {
+                    Strings.set(
+                            core,
+                            stack[fp + code[pc + 1]],
+                            stack[fp + code[pc + 2]] >> 1,
+                            (int) stack[fp + code[pc + 3]] >> 1);
+                    pc += 4;
+                    continue;
+                }
+                case Op.SET_CHECKED_BYTE -> {
+                    long string = stack[fp + code[pc + 1]];
+                    long index = stack[fp + code[pc + 2]];
+                    if (!Semantics.hasByte(words, string, index)) {
+                        break dispatch;
+                    }
+                    Strings.set(core, string, index >> 1, (int) stack[fp + code[pc + 3]] >> 1);
+                    pc += 4;
+                    continue;
+                }
+                case Op.JUMP -> {
+                    pc = code[pc + 1];
+                    continue;
+                }
+                case Op.IF_EQUAL -> {
+                    pc = stack[fp + code[pc + 1]] == stack[fp + code[pc + 2]] ? code[pc + 3] : pc + 4;
+                    continue;
+                }
+                case Op.IF_NOT_EQUAL -> {
+                    pc = stack[fp + code[pc + 1]] != stack[fp + code[pc + 2]] ? code[pc + 3] : pc + 4;
+                    continue;
+                }
+                case Op.IF_LESS -> {
+                    pc = stack[fp + code[pc + 1]] < stack[fp + code[pc + 2]] ? code[pc + 3] : pc + 4;
+                    continue;
+                }
+                case Op.IF_LESS_OR_EQUAL -> {
+                    pc = stack[fp + code[pc + 1]] <= stack[fp + code[pc + 2]] ? code[pc + 3] : pc + 4;
+                    continue;
+                }
+                case Op.IF_EQUAL_CONSTANT -> {
+                    pc = stack[fp + code[pc + 1]] == code[pc + 2] ? code[pc + 3] : pc + 4;
+                    continue;
+                }
+                case Op.IF_NOT_EQUAL_CONSTANT -> {
+                    pc = stack[fp + code[pc + 1]] != code[pc + 2] ? code[pc + 3] : pc + 4;
+                    continue;
+                }
+                case Op.IF_LESS_CONSTANT -> {
+                    pc = stack[fp + code[pc + 1]] < code[pc + 2] ? code[pc + 3] : pc + 4;
+                    continue;
+                }
+                case Op.IF_GREATER_CONSTANT -> {
+                    pc = stack[fp + code[pc + 1]] > code[pc + 2] ? code[pc + 3] : pc + 4;
+                    continue;
+                }
+                case Op.IF_UNSIGNED -> {
+                    pc = Semantics.holdsUnsigned(stack[fp + code[pc + 1]], stack[fp + code[pc + 2]], code[pc + 3])
+                            ? code[pc + 4]
+                            : pc + 5;
+                    continue;
+                }
+                case Op.IF_FLOAT -> {
+                    pc = Semantics.holdsFloat(stack[fp + code[pc + 1]], stack[fp + code[pc + 2]], code[pc + 3])
+                            ? code[pc + 4]
+                            : pc + 5;
+                    continue;
+                }
+                case Op.IF_LOW_BIT -> {
+                    pc = ((int) stack[fp + code[pc + 1]] & 1) == code[pc + 2] ? code[pc + 3] : pc + 4;
+                    continue;
+                }
+                case Op.NEXT -> {
+                    long counter = stack[fp + code[pc + 1]];
+                    stack[fp + code[pc + 1]] = counter + code[pc + 3];
+                    pc = counter != stack[fp + code[pc + 2]] ? code[pc + 4] : pc + 5;
+                    continue;
+                }
+                case Op.SWITCH -> {
+                    long value = stack[fp + code[pc + 1]];
+                    int entry = (value & 1) != 0
+                            ? (int) (value >> 1)
+                            : code[pc + 2] + ((int) words[(int) (value >>> 3) - 1] & 0xFF);
+                    if (entry < 0 || entry >= code[pc + 3]) {
+                        break dispatch;
+                    }
+                    pc = code[pc + 4 + entry];
+                    continue;
+                }
+                case Op.APPLY1 -> {
+                    callee = stack[fp + code[pc + 2]];
+                    long first = stack[fp + code[pc + 3]];
+                    long link = (long) fp << 32 | pc + 4;
+                    fp += code[pc + 1];
+                    stack[fp] = link;
+                    stack[fp + Frame.HEADER] = first;
+                    arguments = 1;
+                }
+                case Op.APPLY2 -> {
+                    callee = stack[fp + code[pc + 2]];
+                    long first = stack[fp + code[pc + 3]];
+                    long second = stack[fp + code[pc + 4]];
+                    long link = (long) fp << 32 | pc + 5;
+                    fp += code[pc + 1];
+                    stack[fp] = link;
+                    stack[fp + Frame.HEADER + 1] = first;
+                    stack[fp + Frame.HEADER] = second;
+                    arguments = 2;
+                }
+                case Op.APPLY3 -> {
+                    callee = stack[fp + code[pc + 2]];
+                    long first = stack[fp + code[pc + 3]];
+                    long second = stack[fp + code[pc + 4]];
+                    long third = stack[fp + code[pc + 5]];
+                    long link = (long) fp << 32 | pc + 6;
+                    fp += code[pc + 1];
+                    stack[fp] = link;
+                    stack[fp + Frame.HEADER + 2] = first;
+                    stack[fp + Frame.HEADER + 1] = second;
+                    stack[fp + Frame.HEADER] = third;
+                    arguments = 3;
+                }
+                case Op.APPLY -> {
+                    callee = stack[fp + code[pc + 2]];
+                    arguments = code[pc + 3];
+                    long link = (long) fp << 32 | pc + 4;
+                    fp += code[pc + 1];
+                    stack[fp] = link;
+                }
+                case Op.TAIL_APPLY1 -> {
+                    callee = stack[fp + code[pc + 1]];
+                    long first = stack[fp + code[pc + 2]];
+                    stack[fp + Frame.HEADER] = first;
+                    arguments = 1;
+                }
+                case Op.TAIL_APPLY2 -> {
+                    callee = stack[fp + code[pc + 1]];
+                    long first = stack[fp + code[pc + 2]];
+                    long second = stack[fp + code[pc + 3]];
+                    stack[fp + Frame.HEADER + 1] = first;
+                    stack[fp + Frame.HEADER] = second;
+                    arguments = 2;
+                }
+                case Op.TAIL_APPLY3 -> {
+                    callee = stack[fp + code[pc + 1]];
+                    long first = stack[fp + code[pc + 2]];
+                    long second = stack[fp + code[pc + 3]];
+                    long third = stack[fp + code[pc + 4]];
+                    stack[fp + Frame.HEADER + 2] = first;
+                    stack[fp + Frame.HEADER + 1] = second;
+                    stack[fp + Frame.HEADER] = third;
+                    arguments = 3;
+                }
+                case Op.TAIL_APPLY -> {
+                    callee = stack[fp + code[pc + 1]];
+                    arguments = code[pc + 2];
+                }
+                case Op.RETURN -> {
+                    long link = stack[fp];
+                    stack[fp] = stack[fp + code[pc + 1]];
+                    fp = (int) (link >> 32);
+                    pc = (int) link;
+                    continue;
+                }
+                case Op.METHOD -> {
+                    stack[fp + code[pc + 1]] =
+                            Semantics.method(words, stack[fp + code[pc + 2]], stack[fp + code[pc + 3]], code, pc + 4);
+                    pc += 5;
+                    continue;
+                }
+                case Op.POLL -> {
+                    VarHandle.loadLoadFence();
+                    if (core.top > core.limit) {
+                        break dispatch;
+                    }
+                    pc += 1;
+                    continue;
+                }
+                case Op.COUNT -> {
+                    if (--code[pc + 2] < 0) {
+                        break dispatch;
+                    }
+                    pc += 3;
+                    continue;
+                }
                 default -> {
                     break dispatch;
                 }

@@ -70,8 +70,7 @@ final class Tiering implements AutoCloseable {
     }
 
     private Future<@Nullable CompiledCode> start(Region region) {
-        FutureTask<@Nullable CompiledCode> task =
-                new FutureTask<>(() -> Compiler.compile(region));
+        FutureTask<@Nullable CompiledCode> task = new FutureTask<>(() -> Compiler.compile(region));
         if (tier == Tier.COMPILE_ALL) {
             task.run();
             return task;
