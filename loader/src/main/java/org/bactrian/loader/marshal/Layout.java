@@ -17,6 +17,9 @@ final class Layout {
 
     static final long UNIT = 1;
 
+    /** From this many words on, a copy through a buffer repays making the buffer. */
+    static final int BULK_WORDS = 32;
+
     private Layout() {}
 
     static long ofInt(long integer) {

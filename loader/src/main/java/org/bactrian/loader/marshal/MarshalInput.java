@@ -9,14 +9,12 @@ import java.util.Objects;
 /** A range of bytes, read from left to right. Numbers are big-endian. Reading one past the end is ill-formed. */
 final class MarshalInput extends InputStream {
     private final byte[] data;
-    private final ByteBuffer littleEndian;
     private final int end;
     private int position;
 
     MarshalInput(byte[] data, int start, int end) {
         this.data = data;
         this.end = end;
-        littleEndian = ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN);
         position = start;
     }
 
@@ -58,8 +56,7 @@ final class MarshalInput extends InputStream {
     }
 
     int int32() {
-        int at = take(4);
-        return data[at] << 24 | (data[at + 1] & 0xFF) << 16 | (data[at + 2] & 0xFF) << 8 | (data[at + 3] & 0xFF);
+        return Integer.reverseBytes(littleEndian32(take(4)));
     }
 
     long uint32() {
@@ -79,23 +76,40 @@ final class MarshalInput extends InputStream {
         return count;
     }
 
-    long littleEndian64() {
-        return littleEndian.getLong(take(8));
+    private long littleEndian64() {
+        int at = take(8);
+        return Integer.toUnsignedLong(littleEndian32(at)) | (long) littleEndian32(at + 4) << 32;
+    }
+
+    private int littleEndian32(int at) {
+        return (data[at] & 0xFF) | (data[at + 1] & 0xFF) << 8 | (data[at + 2] & 0xFF) << 16 | data[at + 3] << 24;
+    }
+
+    /** Reads words whose bytes are in this order. */
+    void readWords(long[] words, int index, int count, ByteOrder order) {
+        if (count >= Layout.BULK_WORDS) {
+            int length = count * Long.BYTES;
+            ByteBuffer.wrap(data, take(length), length)
+                    .order(order)
+                    .asLongBuffer()
+                    .get(words, index, count);
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            words[index + i] = order == ByteOrder.BIG_ENDIAN ? int64() : littleEndian64();
+        }
     }
 
     /** Fills the words of a string block, padding included. */
     void readString(long[] words, int index, int length) {
-        int at = take(length);
-        int last = index + (length >>> 3);
-        for (int i = index; i < last; i++, at += 8) {
-            words[i] = littleEndian.getLong(at);
-        }
+        readWords(words, index, length >>> 3, ByteOrder.LITTLE_ENDIAN);
         int rest = length & 7;
+        int at = take(rest);
         long word = (7L - rest) << 56;
         for (int i = 0; i < rest; i++) {
             word |= (data[at + i] & 0xFFL) << (8 * i);
         }
-        words[last] = word;
+        words[index + (length >>> 3)] = word;
     }
 
     byte[] bytes(int count) {

@@ -9,7 +9,6 @@ import java.util.Arrays;
 final class MarshalOutput extends OutputStream {
     private final MarshalSource source;
     private byte[] data = new byte[256];
-    private ByteBuffer littleEndian = ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN);
     private int size;
 
     MarshalOutput(MarshalSource source) {
@@ -41,7 +40,6 @@ final class MarshalOutput extends OutputStream {
         }
         source.onProgress();
         data = Arrays.copyOf(data, Math.clamp(2L * data.length, (int) needed, MarshalHeader.MAX_DATA_LENGTH));
-        littleEndian = ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     @Override
@@ -82,11 +80,20 @@ final class MarshalOutput extends OutputStream {
     }
 
     void set32(int at, long number) {
-        littleEndian.putInt(at, Integer.reverseBytes((int) number));
+        setLittleEndian32(at, Integer.reverseBytes((int) number));
     }
 
     void set64(int at, long number) {
-        littleEndian.putLong(at, Long.reverseBytes(number));
+        set32(at, number >>> 32);
+        set32(at + Integer.BYTES, number);
+    }
+
+    private void setLittleEndian32(int at, int number) {
+        byte[] bytes = data;
+        bytes[at] = (byte) number;
+        bytes[at + 1] = (byte) (number >> 8);
+        bytes[at + 2] = (byte) (number >> 16);
+        bytes[at + 3] = (byte) (number >> 24);
     }
 
     /** A number in base 128, high digits first, each but the last with its top bit set. */
@@ -100,8 +107,16 @@ final class MarshalOutput extends OutputStream {
     void words(long[] words, int index, long byteCount) {
         long wordCount = (byteCount + 7) >>> 3;
         int start = reserve(wordCount * Long.BYTES);
-        for (int i = 0; i < wordCount; i++) {
-            littleEndian.putLong(start + i * Long.BYTES, words[index + i]);
+        if (wordCount >= Layout.BULK_WORDS) {
+            ByteBuffer.wrap(data, start, size - start)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asLongBuffer()
+                    .put(words, index, (int) wordCount);
+        } else {
+            for (int i = index, at = start; at < size; i++, at += Long.BYTES) {
+                setLittleEndian32(at, (int) words[i]);
+                setLittleEndian32(at + Integer.BYTES, (int) (words[i] >>> 32));
+            }
         }
         size = start + (int) byteCount;
     }

@@ -1,6 +1,7 @@
 package org.bactrian.loader.marshal;
 
 import java.io.DataInputStream;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.bactrian.loader.Release;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,7 @@ public final class MarshalReader {
     private int end = RESULT + 1;
 
     /** The same for the blocks around it, in pairs. */
-    private int[] pending = new int[64];
+    private int[] pending = new int[16];
 
     private int pendingSize;
 
@@ -270,9 +271,8 @@ public final class MarshalReader {
             throw MarshalException.illFormed();
         }
         long block = allocate((int) count, tag);
-        for (int i = 0; i < count; i++) {
-            words[Layout.index(block) + i] = isBigEndian ? input.int64() : input.littleEndian64();
-        }
+        input.readWords(
+                words, Layout.index(block), (int) count, isBigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         return remember(block);
     }
 

@@ -18,9 +18,11 @@ public final class MarshalWriter {
     private final MarshalSource source;
     private final long[] words;
     private final MarshalOutput output;
-    private final BlockNumbers numbers = new BlockNumbers();
+
+    /** Null if sharing is not kept. */
+    private final @Nullable BlockNumbers numbers;
+
     private final boolean isMulticore;
-    private final boolean keepsSharing;
     private final boolean allowsClosures;
     private final boolean mustSuit32Bits;
     private final boolean isCompressed;
@@ -37,7 +39,7 @@ public final class MarshalWriter {
     private int end;
 
     /** The same for the blocks around it, in pairs. */
-    private int[] pending = new int[32];
+    private int[] pending = new int[16];
 
     private int pendingSize;
 
@@ -46,7 +48,7 @@ public final class MarshalWriter {
         words = source.words();
         output = new MarshalOutput(source);
         isMulticore = release.isMulticore();
-        keepsSharing = !flags.contains(MarshalFlag.NO_SHARING);
+        numbers = flags.contains(MarshalFlag.NO_SHARING) ? null : new BlockNumbers();
         allowsClosures = flags.contains(MarshalFlag.CLOSURES);
         mustSuit32Bits = flags.contains(MarshalFlag.COMPAT_32);
         isCompressed = flags.contains(MarshalFlag.COMPRESSION) && release.hasCompressedMarshal();
@@ -82,7 +84,7 @@ public final class MarshalWriter {
     }
 
     private void writeItem(long item) {
-        long value = Layout.isBlock(item) && Layout.tag(words, item) >= Layout.INFIX_TAG ? resolve(item) : item;
+        long value = Layout.isBlock(item) && isIndirect(Layout.tag(words, item)) ? resolve(item) : item;
         if (Layout.isInt(value)) {
             writeInt(value >> 1);
             return;
@@ -97,14 +99,18 @@ public final class MarshalWriter {
             writeBlockHeader(0, tag);
             return;
         }
-        int number = keepsSharing ? numbers.findOrAdd(Layout.index(value)) : -1;
+        int number = numbers == null ? -1 : numbers.findOrAdd(Layout.index(value));
         if (number >= 0) {
-            writeReference(isCompressed ? number : numbers.count() - number);
+            writeReference(isCompressed ? number : objectCount() - number);
         } else if (tag >= Layout.ABSTRACT_TAG) {
             writeData(value, wosize, tag);
         } else {
             openBlock(value, wosize, tag);
         }
+    }
+
+    private static boolean isIndirect(int tag) {
+        return tag == Layout.INFIX_TAG || tag == Layout.FORWARD_TAG;
     }
 
     /** Goes from a forced lazy value to its result, where no one could tell, and from an infix pointer to its closure. */
@@ -156,6 +162,10 @@ public final class MarshalWriter {
             throw MarshalException.tooLarge();
         }
         pending = Arrays.copyOf(pending, 2 * pendingSize);
+    }
+
+    private int objectCount() {
+        return numbers == null ? 0 : numbers.count();
     }
 
     private void count(long wosize32, long wosize64) {
@@ -294,7 +304,7 @@ public final class MarshalWriter {
         }
         output.set32(0, MarshalHeader.SMALL_MAGIC);
         output.set32(4, output.size() - MarshalHeader.SMALL_LENGTH);
-        output.set32(8, numbers.count());
+        output.set32(8, objectCount());
         output.set32(12, words32);
         output.set32(16, words64);
         return output;
@@ -305,7 +315,7 @@ public final class MarshalWriter {
         byte[] data = compression.compress(output.array(), MarshalHeader.SMALL_LENGTH, plainLength);
         MarshalOutput result = new MarshalOutput(source);
         result.set32(result.reserve(MarshalHeader.PREFIX_LENGTH), MarshalHeader.COMPRESSED_MAGIC);
-        for (long figure : new long[] {data.length, plainLength, numbers.count(), words32, words64}) {
+        for (long figure : new long[] {data.length, plainLength, objectCount(), words32, words64}) {
             result.quantity(figure);
         }
         result.array()[MarshalHeader.PREFIX_LENGTH - 1] = (byte) result.size();
