@@ -208,6 +208,7 @@
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.util=ALL-UNNAMED</arg>
                 <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.code=ALL-UNNAMED</arg>
                 <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.comp=ALL-UNNAMED</arg>
+                <arg>-J--sun-misc-unsafe-memory-access=allow</arg>
                 <arg>-J-XX:TieredStopAtLevel=1</arg>
               </compilerArgs>
               <annotationProcessorPaths combine.children="append">

@@ -63,6 +63,15 @@ class LauncherTest {
     }
 
     @Test
+    void aClosedPipeEndsTheProgramUnlessItsParentIgnoresTheSignal() throws IOException {
+        shell.write("yes.ml", "let () = while true do print_endline \"y\" done");
+        shell.output("ocamlc yes.ml -o yes.byte");
+        String pipeline = "{ $RUN yes.byte; echo $? >&2; } | head -n 1";
+        shell.agree(pipeline);
+        assertThat(shell.agree("trap '' PIPE; " + pipeline).stderr()).contains("Broken pipe");
+    }
+
+    @Test
     void withoutTheJdkItSaysHowToGetOne() throws IOException {
         shell.output("mkdir -p old/bin; cp /bin/false old/bin/java; echo 'JAVA_VERSION=\"17.0.2\"' > old/release");
         shell.refuses("BACTRIAN_JAVA_HOME=old " + DRAW, "not JDK 25", "adoptium.net");
