@@ -368,6 +368,11 @@ public class Memory {
         return mutator.sampler != null && mutator.sampler.listener() != null;
     }
 
+    /** The same as {@code top > limit}, except that it sees through a limit that is low only for sampling. */
+    public final boolean isSafepointDue() {
+        return top > limit && (!isSampling() || mutator.hasWorkAfterSampling());
+    }
+
     /** Asks this domain to reach a safepoint soon. Any thread may call it. */
     public final void interrupt() {
         mutator.interrupt();

@@ -127,6 +127,11 @@ final class Mutator {
         }
     }
 
+    boolean hasWorkAfterSampling() {
+        sampleYoungBlocks();
+        return interrupted || isTriggered();
+    }
+
     /** Brings the next safepoint forward to when so many words are allocated. */
     void triggerAfter(int words) {
         trigger = bottom + Math.min(words, minorStart + minorWords - bottom);

@@ -141,7 +141,7 @@ public final class Sampler {
         Listener target = listener();
         if (target != null && !suspended) {
             offer(target, block, wosize, words, source);
-            memory.limit = 0;
+            mutator.resetLimit();
         }
     }
 

@@ -129,11 +129,9 @@ final class Schedule {
             wastefulCycles = isWasteful() ? wastefulCycles + 1 : 0;
             // One wasteful cycle may be no more than a lull between two phases of the program.
             if (wastefulCycles > (heap.policy().maxOverhead() < Policy.DEFAULT.maxOverhead() ? 0 : 1)) {
-                heap.log(Verbosity.COMPACTION_TRIGGER, "Automatic compaction triggered.\n");
-                if (!minorHeapsEmpty) {
-                    collectMinor(leader);
-                }
-                compact(leader);
+                // Another cycle frees what was allocated during this one, and shows whether the waste is real.
+                collectMajor(leader, true);
+                wastefulCycles = 0;
             }
         }
     }
@@ -189,13 +187,13 @@ final class Schedule {
         if (maxOverhead >= Policy.NEVER_COMPACT) {
             return false;
         }
-        long used = Math.max(1, usedWords());
-        long overhead = 100 * (heap.majorWords() - used) / used;
+        long live = Math.max(1, heap.pacer.liveWords());
+        long overhead = 100 * (heap.majorWords() - live) / live;
         if (heap.isLogging(Verbosity.COMPACTION_TRIGGER)) {
             heap.log(Verbosity.COMPACTION_TRIGGER, "Estimated overhead = " + overhead + "%\n");
         }
         int length = heap.major.words.length;
-        boolean shrinks = length > WORTH_SHRINKING && length > 2 * lengthFor(used);
+        boolean shrinks = length > WORTH_SHRINKING && length > 2 * lengthFor(live);
         return overhead >= maxOverhead && (shrinks || maxOverhead < Policy.DEFAULT.maxOverhead());
     }
 
@@ -222,7 +220,6 @@ final class Schedule {
     private void compact(Mutator leader) {
         heap.log(Verbosity.COMPACTION, "Compacting heap...\n");
         compactions.start();
-        wastefulCycles = 0;
         heap.topMajorWords = Math.max(heap.topMajorWords, heap.majorWords());
         int lengthBefore = heap.major.words.length;
         int used = new Compactor(heap).compact();

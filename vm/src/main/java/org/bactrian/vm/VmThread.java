@@ -154,6 +154,9 @@ public final class VmThread implements Machine {
     @Override
     public long call(long closure, long... arguments) {
         executor.requireFrames();
+        if (core.heap().settings().stress()) {
+            core.interrupt();
+        }
         return executor.call(closure, arguments);
     }
 
@@ -173,12 +176,13 @@ public final class VmThread implements Machine {
     public void poll() {
         executor.requireFrames();
         core.safepoint();
-        if (domain.takePreemption()) {
-            yieldTurn();
-        }
         checkStopped();
+        // Before yielding, so that the thread that collects is the one that runs the callbacks.
         for (PollAction action : vm.pollActions()) {
             action.run(this);
+        }
+        if (domain.takePreemption()) {
+            yieldTurn();
         }
     }
 

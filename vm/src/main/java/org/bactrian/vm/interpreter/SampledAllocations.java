@@ -49,7 +49,7 @@ final class SampledAllocations {
     /** Runs the callbacks for what an instruction has allocated, and returns where its result is afterwards. */
     static long report(Executor executor, long result) {
         Core core = executor.core;
-        if (core.top <= core.limit || executor.compiled.isRunning()) {
+        if (!core.isSafepointDue() || executor.compiled.isRunning()) {
             return result;
         }
         try (Root root = core.root(result)) {

@@ -101,7 +101,9 @@ final class SlowInstructions {
             case Op.FIBER_RETURN -> effects.finish(executor.fiber.valueHandler);
             case Op.FIBER_RAISE -> effects.finish(executor.fiber.exceptionHandler);
             case Op.POLL -> {
-                executor.machine.poll();
+                if (executor.core.isSafepointDue()) {
+                    executor.machine.poll();
+                }
                 executor.fiber.pc++;
             }
             // These are tried again after the safepoint.
@@ -160,7 +162,7 @@ final class SlowInstructions {
             overflow();
             return true;
         }
-        if (core.top > core.limit) {
+        if (core.isSafepointDue()) {
             if (executor.compiled.isRunning()) {
                 return false;
             }
