@@ -2,6 +2,7 @@ package org.bactrian.primitives.compare;
 
 import java.util.Arrays;
 import org.bactrian.gc.CustomOperations;
+import org.bactrian.gc.Header;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Roots;
 import org.bactrian.gc.Tag;
@@ -19,6 +20,9 @@ import org.bactrian.primitives.strings.StringOrder;
 final class Comparison implements Roots {
     /** The pair in {@link #left} and {@link #right} has been replaced by another, which must be compared instead. */
     private static final int REPLACED = 2;
+
+    /** The pair are blocks of one tag and size, and their fields decide. */
+    private static final int SAME_SHAPE = 3;
 
     private static final int STEPS_BETWEEN_PAUSES = 1 << 16;
 
@@ -46,24 +50,66 @@ final class Comparison implements Roots {
     int run(long first, long second) {
         left = first;
         right = second;
-        while (true) {
-            for (int step = 0; step < STEPS_BETWEEN_PAUSES; step++) {
-                int order = comparePair();
-                if (order == Order.EQUAL && top > 0) {
-                    takeNextFields();
-                } else if (order != REPLACED) {
-                    return order;
-                }
-            }
+        int order = advance();
+        while (order == REPLACED) {
             pause();
+            order = advance();
         }
+        return order;
+    }
+
+    /** Takes a bounded number of steps. The pair stays in variables for as long as it is ordinary structure. */
+    private int advance() {
+        long[] words = memory.words;
+        long first = left;
+        long second = right;
+        for (int step = 0; step < STEPS_BETWEEN_PAUSES; step++) {
+            int order;
+            if (first == second && (total || Values.isInt(first))) {
+                order = Order.EQUAL;
+            } else if (Shapes.commonSize(words, first, second) > 0) {
+                order = SAME_SHAPE;
+            } else {
+                left = first;
+                right = second;
+                order = comparePair();
+                first = left;
+                second = right;
+                words = memory.words;
+            }
+            int field = 0;
+            if (order == Order.EQUAL && top > 0) {
+                top -= FRAME;
+                first = stack[top];
+                second = stack[top + 1];
+                field = (int) Values.toInt(stack[top + 2]);
+            } else if (order == REPLACED) {
+                continue;
+            } else if (order != SAME_SHAPE) {
+                return order;
+            }
+            int firstIndex = Values.index(first);
+            int secondIndex = Values.index(second);
+            int last = Header.wosize(words[firstIndex - 1]) - 1;
+            while (field < last
+                    && words[firstIndex + field] == words[secondIndex + field]
+                    && Values.isInt(words[firstIndex + field])) {
+                field++;
+            }
+            if (field < last) {
+                push(first, second, field + 1);
+            }
+            first = words[firstIndex + field];
+            second = words[secondIndex + field];
+        }
+        left = first;
+        right = second;
+        return REPLACED;
     }
 
     private int comparePair() {
         if (Values.isInt(left & right)) {
             return Long.compare(left, right);
-        } else if (left == right && total) {
-            return Order.EQUAL;
         }
         int leftTag = Values.isBlock(left) ? memory.tag(left) : -1;
         int rightTag = Values.isBlock(right) ? memory.tag(right) : -1;
@@ -84,7 +130,7 @@ final class Comparison implements Roots {
         }
         int tag = leftTag == Tag.INFIX ? Tag.CLOSURE : leftTag;
         int order = Integer.compare(tag, rightTag == Tag.INFIX ? Tag.CLOSURE : rightTag);
-        return order != Order.EQUAL ? order : tag < Tag.FORCING ? enterBlocks() : compareSpecial(tag);
+        return order != Order.EQUAL ? order : tag < Tag.FORCING ? compareSizes() : compareSpecial(tag);
     }
 
     private int blockAgainstInteger(long block, int tag, long integer) {
@@ -106,7 +152,7 @@ final class Comparison implements Roots {
                 if (tag == Tag.CONTINUATION && machine.release().isMulticore()) {
                     throw incomparable("continuation");
                 }
-                yield enterBlocks();
+                yield compareSizes();
             }
         };
     }
@@ -139,41 +185,20 @@ final class Comparison implements Roots {
         return Raise.invalidArgument("compare: " + kind + " value");
     }
 
-    private int enterBlocks() {
+    private int compareSizes() {
         int size = memory.wosize(left);
         int order = Integer.compare(size, memory.wosize(right));
-        if (order != Order.EQUAL || size == 0) {
-            return order;
-        }
-        descend(left, right, 0, size);
-        return REPLACED;
+        return order != Order.EQUAL || size == 0 ? order : SAME_SHAPE;
     }
 
-    private void takeNextFields() {
-        top -= FRAME;
-        descend(stack[top], stack[top + 1], (int) Values.toInt(stack[top + 2]), memory.wosize(stack[top]));
-    }
-
-    /** Takes the first fields from this one on that are not equal integers, and keeps the blocks if more follow. */
-    private void descend(long leftBlock, long rightBlock, int from, int size) {
-        int field = from;
-        long leftField;
-        long rightField;
-        do {
-            leftField = memory.field(leftBlock, field);
-            rightField = memory.field(rightBlock, field);
-        } while (++field < size && leftField == rightField && Values.isInt(leftField));
-        left = leftField;
-        right = rightField;
-        if (field < size) {
-            if (top == stack.length) {
-                grow();
-            }
-            stack[top] = leftBlock;
-            stack[top + 1] = rightBlock;
-            stack[top + 2] = Values.ofInt(field);
-            top += FRAME;
+    private void push(long leftBlock, long rightBlock, int nextField) {
+        if (top == stack.length) {
+            grow();
         }
+        stack[top] = leftBlock;
+        stack[top + 1] = rightBlock;
+        stack[top + 2] = Values.ofInt(nextField);
+        top += FRAME;
     }
 
     private void grow() {

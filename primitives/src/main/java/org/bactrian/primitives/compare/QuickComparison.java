@@ -35,21 +35,9 @@ final class QuickComparison {
     private static int walk(Memory memory, long left, long right, boolean total, int fuel, int depth) {
         long[] words = memory.words;
         while (left != right || !(total || Values.isInt(left))) {
-            if (Values.isInt(left & right)) {
-                return different(left, right);
-            }
-            int tag = tagOrBelow(memory, left);
-            int rightTag = tagOrBelow(memory, right);
-            if (tag >= Tag.FORCING || rightTag >= Tag.FORCING) {
-                return tag == rightTag ? leaves(memory, left, right, tag, total, fuel) : FINISHED + GAVE_UP;
-            } else if (tag != rightTag) {
-                return different(tag, rightTag);
-            }
-            int size = memory.wosize(left);
-            if (size != memory.wosize(right)) {
-                return different(size, memory.wosize(right));
-            } else if (size == 0) {
-                break;
+            int size = Shapes.commonSize(words, left, right);
+            if (size == 0) {
+                return settle(memory, left, right, total, fuel);
             }
             fuel -= size;
             if (fuel < 0 || depth == MAX_DEPTH) {
@@ -73,6 +61,22 @@ final class QuickComparison {
             right = words[rightIndex + size - 1];
         }
         return fuel;
+    }
+
+    /** Compares two values without looking at any field that is a value. */
+    private static int settle(Memory memory, long left, long right, boolean total, int fuel) {
+        if (Values.isInt(left & right)) {
+            return different(left, right);
+        }
+        int tag = tagOrBelow(memory, left);
+        int rightTag = tagOrBelow(memory, right);
+        if (tag >= Tag.FORCING || rightTag >= Tag.FORCING) {
+            return tag == rightTag ? leaves(memory, left, right, tag, total, fuel) : FINISHED + GAVE_UP;
+        } else if (tag != rightTag) {
+            return different(tag, rightTag);
+        }
+        int size = memory.wosize(left);
+        return size == memory.wosize(right) ? fuel : different(size, memory.wosize(right));
     }
 
     private static int different(long left, long right) {

@@ -19,7 +19,7 @@ final class StructuralHash {
     /** Forced lazy values can form a cycle. */
     private static final int MAX_FORWARDS = 1000;
 
-    private static final int COLOUR_BITS = 0x300;
+    private static final int FIRST_RUNS = 14;
     private static final long[] NO_RUNS = {};
 
     private StructuralHash() {}
@@ -46,6 +46,9 @@ final class StructuralHash {
                 if (tag == Tag.STRING) {
                     hash = Murmur.mixString(hash, memory, value);
                     wanted--;
+                } else if (tag == Tag.DOUBLE) {
+                    hash = Murmur.mixDouble(hash, memory.doubleField(value, 0));
+                    wanted--;
                 } else if (tag == Tag.INFIX) {
                     int offset = 8 * memory.wosize(value);
                     hash = Murmur.mix(hash, offset);
@@ -62,7 +65,7 @@ final class StructuralHash {
                     hash = mixScalars(hash, memory, value, tag, scalars);
                     wanted -= scalars;
                 } else if (tag != Tag.CONTINUATION || !machine.release().isMulticore()) {
-                    hash = Murmur.mix(hash, (int) memory.header(value) & ~COLOUR_BITS);
+                    hash = Murmur.mix(hash, (int) Shapes.withoutColour(memory.header(value)));
                     if (tag == Tag.CLOSURE && machine.release().hasClosureInfo()) {
                         firstField = startOfEnvironment(memory, value);
                         hash = mixScalars(hash, memory, value, tag, firstField);
@@ -75,7 +78,7 @@ final class StructuralHash {
                         if (nextRun == 0 && taken == added) {
                             nextRun = fields;
                         } else {
-                            laterRuns = added < laterRuns.length ? laterRuns : Arrays.copyOf(laterRuns, 4 * added + 6);
+                            laterRuns = added < laterRuns.length ? laterRuns : grown(laterRuns);
                             laterRuns[added++] = fields;
                         }
                     }
@@ -92,6 +95,10 @@ final class StructuralHash {
             run += (1L << 32) - 1;
         }
         return hash;
+    }
+
+    private static long[] grown(long[] runs) {
+        return runs.length == 0 ? new long[FIRST_RUNS] : Arrays.copyOf(runs, MAX_VALUES);
     }
 
     /** What a chain of forced lazy values ends in, or its start if it is too long. */
@@ -112,7 +119,7 @@ final class StructuralHash {
 
     private static int scalarCount(Memory memory, long block, int tag) {
         return switch (tag) {
-            case Tag.DOUBLE, Tag.DOUBLE_ARRAY -> memory.wosize(block);
+            case Tag.DOUBLE_ARRAY -> memory.wosize(block);
             case Tag.CUSTOM -> memory.customOperations(block).isHashable() ? 1 : 0;
             case Tag.OBJECT -> 1;
             default -> 0;

@@ -18,7 +18,8 @@ final class Regexp {
     private static final int REGISTER_COUNT = 4;
     private static final int FIRST_CHARACTERS = 5;
 
-    private static final int MAX_COUNT = 1 << 24;
+    /** A group or register takes an instruction, except those that a back reference names and nothing defines. */
+    private static final int SPARE_COUNT = 10;
 
     private final Memory memory;
     private final long block;
@@ -39,11 +40,11 @@ final class Regexp {
 
     /** The number of groups, the whole match included. */
     int groupCount() {
-        return 1 + index(Values.toInt(memory.field(block, GROUP_COUNT)) - 1, MAX_COUNT);
+        return 1 + index(Values.toInt(memory.field(block, GROUP_COUNT)) - 1, programLength + SPARE_COUNT);
     }
 
     int registerCount() {
-        return index(Values.toInt(memory.field(block, REGISTER_COUNT)), MAX_COUNT);
+        return index(Values.toInt(memory.field(block, REGISTER_COUNT)), programLength + SPARE_COUNT);
     }
 
     /** A string of the constant pool with at least so many bytes. */

@@ -1,0 +1,26 @@
+package org.bactrian.primitives.compare;
+
+import org.bactrian.gc.Header;
+import org.bactrian.gc.Tag;
+import org.bactrian.gc.Values;
+
+/** Headers as comparison and hashing see them. */
+final class Shapes {
+    private static final long COLOUR_BITS = 0x300;
+
+    private Shapes() {}
+
+    static long withoutColour(long header) {
+        return header & ~COLOUR_BITS;
+    }
+
+    /** The size of two tuples, records, arrays or variants that have the same tag and size; for any other values, 0. */
+    static int commonSize(long[] words, long left, long right) {
+        if (Values.isInt(left | right) || left <= 0 || right <= 0) {
+            return 0;
+        }
+        long header = words[Values.index(left) - 1];
+        boolean alike = withoutColour(header ^ words[Values.index(right) - 1]) == 0;
+        return alike && Header.tag(header) < Tag.FORCING ? Header.wosize(header) : 0;
+    }
+}
