@@ -340,7 +340,8 @@ final class FrameModel {
     Site site() {
         int top = slotsInUse();
         long holes = 0;
-        for (int slot = Math.max(Frame.HEADER, depth - WINDOW); slot < top; slot++) {
+        // The slot that is just leaving the window is still raw while it is being boxed.
+        for (int slot = Math.max(Frame.HEADER, depth - WINDOW - 1); slot < top; slot++) {
             boolean isValue = slot < depth
                     ? pending[slot] == null && forms[slot] == Form.VALUE
                     : slot == top - 1 && accuForm == Form.VALUE;
