@@ -1,26 +1,74 @@
 package org.bactrian.cli;
 
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 
-/** The run that the launcher's AOT cache records: it does what most starts do, in the cache's own directory. */
+/**
+ * The run that the launcher's AOT cache records, in the cache's own directory. A class in the cache costs every start
+ * a few microseconds; one outside it costs a millisecond when it is needed.
+ */
 final class Training {
     private static final String PROGRAM = "mandelbrot.byte";
+    private static final List<String> MACHINE =
+            List.of("org.bactrian.gc.", "org.bactrian.loader.marshal.", "org.bactrian.primitives.", "org.bactrian.vm.");
 
     private Training() {}
 
-    static void main() throws IOException {
+    static void main() throws IOException, ClassNotFoundException, NoSuchAlgorithmException {
         Path program = Path.of(".", PROGRAM);
         try (InputStream bytes = Objects.requireNonNull(Training.class.getResourceAsStream(PROGRAM))) {
             Files.copy(bytes, program, StandardCopyOption.REPLACE_EXISTING);
         }
         Main.execute(program.toString());
         Main.execute("--compile-all", program.toString());
+        loadTheMachine();
+        useTheJdkAsPrimitivesDo();
         Files.delete(program);
         System.exit(0);
+    }
+
+    private static void loadTheMachine() throws IOException, ClassNotFoundException {
+        try (ZipFile jar = new ZipFile(System.getProperty("java.class.path"))) {
+            for (ZipEntry entry : Collections.list(jar.entries())) {
+                String name = entry.getName().replace('/', '.');
+                if (name.endsWith(".class") && isInMachine(name)) {
+                    Class.forName(name.substring(0, name.lastIndexOf('.')), false, Training.class.getClassLoader());
+                }
+            }
+        }
+    }
+
+    private static boolean isInMachine(String className) {
+        for (String prefix : MACHINE) {
+            if (className.startsWith(prefix)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Digests, custom blocks, floats as text and directories, which the example does without. */
+    private static void useTheJdkAsPrimitivesDo() throws IOException, NoSuchAlgorithmException {
+        byte[] digest = MessageDigest.getInstance("MD5").digest();
+        long number = new DataInputStream(new ByteArrayInputStream(digest)).readLong();
+        System.out.println(Double.parseDouble(Long.toString(number)));
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(Path.of("."))) {
+            for (Path file : files) {
+                System.out.println(file);
+            }
+        }
     }
 }
