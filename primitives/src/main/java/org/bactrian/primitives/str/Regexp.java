@@ -25,12 +25,16 @@ final class Regexp {
     private final long block;
     private final long program;
     private final int programLength;
+    private final long pool;
+    private final int poolSize;
 
     Regexp(Memory memory, long block) {
         this.memory = memory;
         this.block = structure(block, FIRST_CHARACTERS + 1);
         this.program = structure(memory.field(block, PROGRAM), 1);
         this.programLength = memory.wosize(program);
+        this.pool = structure(memory.field(block, CONSTANTS), 0);
+        this.poolSize = memory.wosize(pool);
     }
 
     /** An opcode in the lowest byte, and its signed operand above. */
@@ -49,8 +53,7 @@ final class Regexp {
 
     /** A string of the constant pool with at least so many bytes. */
     long constant(long number, int leastLength) {
-        long pool = structure(memory.field(block, CONSTANTS), 1);
-        return string(memory.field(pool, index(number, memory.wosize(pool))), leastLength);
+        return string(memory.field(pool, index(number, poolSize)), leastLength);
     }
 
     int foldCase(int character) {
