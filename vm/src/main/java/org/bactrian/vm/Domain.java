@@ -2,7 +2,6 @@ package org.bactrian.vm;
 
 import java.util.LinkedHashSet;
 import java.util.SequencedSet;
-import java.util.concurrent.locks.ReentrantLock;
 import org.bactrian.gc.Roots;
 import org.bactrian.gc.Values;
 import org.bactrian.vm.interpreter.Core;
@@ -18,9 +17,7 @@ public final class Domain implements Roots {
     private final int id;
     private final int index;
     private final Core core;
-
-    /** Fair, so that a thread that yields goes behind those that wait. */
-    private final ReentrantLock masterLock = new ReentrantLock(true);
+    private final MasterLock masterLock = new MasterLock();
 
     /** Those that have started and not finished, and idle guests. Guarded by the master lock. */
     private final SequencedSet<VmThread> threads = new LinkedHashSet<>();
@@ -74,11 +71,8 @@ public final class Domain implements Roots {
         recordsBacktraces = on;
     }
 
-    /** Takes the master lock, ahead of any waiting thread if it is free: a short system call causes no switch. */
     void lock() {
-        if (!masterLock.tryLock()) {
-            masterLock.lock();
-        }
+        masterLock.lock();
         core.acquire();
     }
 
@@ -89,9 +83,9 @@ public final class Domain implements Roots {
 
     /** Lets every thread that is waiting for the master lock run first. */
     void yieldTurn() {
-        if (masterLock.hasQueuedThreads()) {
-            release();
-            masterLock.lock();
+        if (masterLock.hasWaiters()) {
+            core.release();
+            masterLock.yieldTurn();
             core.acquire();
         }
     }
@@ -126,7 +120,7 @@ public final class Domain implements Roots {
 
     /** Ends the running thread's time slice, if another is waiting. */
     void tick() {
-        if (masterLock.hasQueuedThreads()) {
+        if (masterLock.hasWaiters()) {
             preemptionDue = true;
             core.interrupt();
         }
