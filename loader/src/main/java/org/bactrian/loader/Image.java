@@ -10,6 +10,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.bactrian.loader.marshal.Datum;
+import org.bactrian.loader.marshal.MarshalException;
+import org.bactrian.loader.marshal.ValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +80,28 @@ public final class Image {
     /** The marshalled table of globals. */
     public byte[] data() {
         return required("DATA");
+    }
+
+    /**
+     * The table of globals, outside any heap.
+     *
+     * @throws LoadException if it is damaged
+     */
+    public Datum globals() {
+        try {
+            Datum table = ValueStore.parse(data(), release);
+            if (table.tag() == 0) {
+                return table;
+            }
+        } catch (MarshalException e) {
+            throw damagedGlobals();
+        }
+        throw damagedGlobals();
+    }
+
+    /** The complaint for whoever cannot read {@link #data}. */
+    public LoadException damagedGlobals() {
+        return new LoadException(name + " is damaged: its table of globals is unreadable. Build or copy it again.");
     }
 
     /** The C libraries that it asks for, such as {@code dllunix}. */

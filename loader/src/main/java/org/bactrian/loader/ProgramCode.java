@@ -5,8 +5,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
-import org.bactrian.loader.marshal.MarshalException;
-import org.bactrian.loader.marshal.ValueStore;
 
 /**
  * The result of verifying a whole program.
@@ -14,7 +12,7 @@ import org.bactrian.loader.marshal.ValueStore;
  * @param entries the positions of the functions that its top level can create, directly or not, in ascending order
  * @param problems what is wrong with them, one message for each
  */
-public record ProgramCode(int globalCount, List<Integer> entries, List<String> problems) {
+public record ProgramCode(List<Integer> entries, List<String> problems) {
     private static final int MAX_PROBLEMS = 100;
 
     /**
@@ -24,7 +22,7 @@ public record ProgramCode(int globalCount, List<Integer> entries, List<String> p
      */
     public static ProgramCode verify(Image image) {
         int[] code = image.code();
-        int globalCount = globalCount(image);
+        int globalCount = image.globals().size();
         int primitiveCount = image.primitives().size();
         List<String> problems = new ArrayList<>();
         BitSet entries = new BitSet();
@@ -50,15 +48,7 @@ public record ProgramCode(int globalCount, List<Integer> entries, List<String> p
         if (budget < 0) {
             problems.add("the code is damaged: its functions overlap");
         }
-        return new ProgramCode(globalCount, entries.stream().boxed().toList(), problems);
-    }
-
-    private static int globalCount(Image image) {
-        try {
-            return ValueStore.parse(image.data(), image.release()).size();
-        } catch (MarshalException e) {
-            throw new LoadException(image.name() + " is damaged: its table of globals is unreadable", e);
-        }
+        return new ProgramCode(entries.stream().boxed().toList(), problems);
     }
 
     private static void addFunctions(int[] code, FunctionShape shape, BitSet entries, Deque<Integer> unverified) {

@@ -14,8 +14,6 @@ import org.bactrian.loader.Operand;
 import org.bactrian.loader.Symbols;
 import org.bactrian.loader.Verifier;
 import org.bactrian.loader.marshal.Datum;
-import org.bactrian.loader.marshal.MarshalException;
-import org.bactrian.loader.marshal.ValueStore;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes a program from its first word to its last. Damaged code is shown as it is, since that is when one looks. */
@@ -42,15 +40,11 @@ public final class Disassembler {
 
     private static Map<Integer, String> stringLiterals(Image image) {
         Map<Integer, String> literals = new HashMap<>();
-        try {
-            Datum globals = ValueStore.parse(image.data(), image.release());
-            for (int slot = 0; slot < globals.size(); slot++) {
-                if (globals.field(slot).isString()) {
-                    literals.put(slot, quoted(globals.field(slot).string()));
-                }
+        Datum globals = image.globals();
+        for (int slot = 0; slot < globals.size(); slot++) {
+            if (globals.field(slot).isString()) {
+                literals.put(slot, quoted(globals.field(slot).string()));
             }
-        } catch (MarshalException e) {
-            throw new LoadException(image.name() + " is damaged: its table of globals is unreadable", e);
         }
         return literals;
     }

@@ -2,8 +2,11 @@ package org.bactrian.primitives.marshal;
 
 import java.util.HexFormat;
 import java.util.Locale;
+import org.bactrian.gc.Memory;
 import org.bactrian.gc.Sampler;
 import org.bactrian.gc.Values;
+import org.bactrian.loader.Image;
+import org.bactrian.loader.LoadException;
 import org.bactrian.loader.marshal.Compression;
 import org.bactrian.loader.marshal.MarshalException;
 import org.bactrian.loader.marshal.MarshalHeader;
@@ -29,6 +32,27 @@ public final class Unmarshaller extends HeapTarget {
     public static long read(Machine machine, byte[] data) {
         MarshalHeader header = header(machine, data, data.length, "input_value");
         return read(machine, header, data, header.length(), "input_value");
+    }
+
+    /**
+     * Reads a program's table of globals, which begins with the predefined exceptions.
+     *
+     * @throws LoadException if it is damaged, since without it no OCaml exception can be raised
+     */
+    public static long readGlobals(Machine machine, Image image) {
+        long table;
+        try {
+            table = read(machine, image.data());
+        } catch (Raise e) {
+            throw image.damagedGlobals();
+        }
+        Memory memory = machine.memory();
+        if (!Values.isBlock(table)
+                || memory.tag(table) != 0
+                || memory.wosize(table) < Raise.Predefined.values().length) {
+            throw image.damagedGlobals();
+        }
+        return table;
     }
 
     /** Parses the header at the start of an array. The function's name is for messages. */
