@@ -3,9 +3,11 @@ package org.bactrian.cli;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.ProcessBuilder.Redirect;
-import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import org.bactrian.primitives.os.FileNames;
+import org.bactrian.primitives.os.ProcessImage;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the {@code ocamlc} on {@code PATH}. Every answer is null if there is none, or if it fails. */
@@ -23,9 +25,9 @@ final class InstalledOcaml {
     /** The standard library's directory, which the environment can override as it does for {@code ocamlc}. */
     static @Nullable Path standardLibrary() {
         for (String variable : List.of("OCAMLLIB", "CAMLLIB")) {
-            String directory = System.getenv(variable);
+            String directory = ProcessImage.environment().get(variable);
             if (directory != null && !directory.isEmpty()) {
-                return Path.of(directory);
+                return toPath(directory);
             }
         }
         return defaultStandardLibrary();
@@ -34,7 +36,12 @@ final class InstalledOcaml {
     /** The standard library's directory as the compiler was configured. */
     static @Nullable Path defaultStandardLibrary() {
         String directory = ask("-where");
-        return directory == null ? null : Path.of(directory);
+        return directory == null ? null : toPath(directory);
+    }
+
+    /** The name has one character for each byte. */
+    private static Path toPath(String name) {
+        return FileNames.toPath(name.getBytes(StandardCharsets.ISO_8859_1));
     }
 
     private static @Nullable String ask(String option) {
@@ -49,7 +56,7 @@ final class InstalledOcaml {
             Process process = ocamlc.start();
             process.getOutputStream().close();
             try (InputStream output = process.getInputStream()) {
-                String answer = new String(output.readAllBytes(), Charset.defaultCharset()).strip();
+                String answer = new String(output.readAllBytes(), StandardCharsets.ISO_8859_1).strip();
                 return process.waitFor() == 0 && !answer.isEmpty() ? answer : null;
             }
         } catch (IOException e) {

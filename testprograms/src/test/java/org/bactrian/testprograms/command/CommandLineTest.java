@@ -92,7 +92,9 @@ class CommandLineTest {
                 bactrian words.cmo -- one other.cmo
                 ocamlc -a words.cmo -o tools/words.cma
                 bactrian -I tools --stdlib "$(ocamlc -where)" -linkall words.cma two
-                """)).isEqualTo("one\nother.cmo\ntwo\n");
+                library=$(printf 'lib\\377') && mkdir "$library" && cp "$(ocamlc -where)"/std*.cm[ao] "$library"
+                OCAMLLIB=$library bactrian words.cmo three
+                """)).isEqualTo("one\nother.cmo\ntwo\nthree\n");
     }
 
     @Test
