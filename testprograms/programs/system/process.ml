@@ -14,7 +14,7 @@ let () =
       match Sys.command command with
       | code -> Printf.printf "%S: %d\n%!" command code
       | exception Sys_error message -> Printf.printf "%S\n%!" message)
-    [ "echo $GREETING \xff"; "echo to stderr >&2; exit 7"; "kill -9 $$"; ""; "a\000b"; "read line" ];
+    [ "echo $GREETING \xff"; "echo to stderr >&2; exit 7"; "kill -9 $$"; "kill -INT $PPID $$"; ""; "a\000b"; "read line" ];
   let start = Sys.time () in
   while Sys.time () = start do () done;
   Printf.printf "time goes on: %b\n" (Sys.time () > start);

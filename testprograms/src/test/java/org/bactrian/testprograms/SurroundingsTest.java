@@ -62,7 +62,8 @@ class SurroundingsTest {
     private static Outcome run(Workbench side, String script) throws IOException {
         Path directory = side.directory();
         side.write("main.ml", PROGRAM);
-        Workbench compiler = new Workbench(side.reference(), List.of(side.reference().ocamlrun().toString()), directory);
+        Workbench compiler = new Workbench(
+                side.reference(), List.of(side.reference().ocamlrun().toString()), directory);
         compiler.tool("ocamlc", "main.ml", "-o", "main.byte");
         return Command.in(directory, "sh", "-c", script, "sh", side.runtime(), directory.resolve("main.byte"))
                 .run(Duration.ofMinutes(5));

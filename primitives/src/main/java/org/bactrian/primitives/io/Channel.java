@@ -54,15 +54,9 @@ public abstract sealed class Channel permits InputChannel, OutputChannel {
         return descriptor;
     }
 
-    /** Begins an operation within the buffer, unless another thread is using the channel. */
+    /** Begins an operation within the buffer, unless the channel is in use. {@link #unlock} ends it. */
     final boolean tryEnter(Memory memory) {
         return memory.isParallel() ? lock.tryLock() : !lock.isLocked();
-    }
-
-    final void leave(Memory memory) {
-        if (memory.isParallel() && lock.isHeldByCurrentThread()) {
-            lock.unlock();
-        }
     }
 
     /** Keeps other threads out until {@link #unlock}. It is a safepoint, and may be nested. */
@@ -82,7 +76,7 @@ public abstract sealed class Channel permits InputChannel, OutputChannel {
         }
     }
 
-    /** Does nothing if the lock has been lost to an exception. */
+    /** Does nothing if the lock was not needed, or has been lost to an exception. */
     public final void unlock() {
         if (lock.isHeldByCurrentThread()) {
             lock.unlock();

@@ -94,7 +94,7 @@ final class ChannelPrimitives {
             return locked(machine, block, Channel::tell);
         }
         long position = channel.tell();
-        channel.leave(memory);
+        channel.unlock();
         return position;
     }
 

@@ -26,6 +26,8 @@ public final class Channels implements CustomOperations {
 
     private Channels(Machine machine) {
         system = machine.os();
+        // The standard library opens its channels before any other thread exists.
+        system.interruptions().noteMainThread();
         warnings = machine.parameters().get('W') != 0;
     }
 

@@ -54,7 +54,7 @@ public final class InputChannel extends Channel {
 
     /** Reads once into the free end of the buffer. Returns whether the file has ended. */
     private boolean fill(Machine machine) {
-        // What has been taken stays in place until the read succeeds, if it can, for a seek to find.
+
         int start = position == limit ? 0 : compact();
         byte[] target = buffer;
         try {

@@ -18,7 +18,7 @@ final class InputPrimitives {
         InputChannel channel = InputChannel.of(memory, block);
         if (channel.tryEnter(memory)) {
             int character = channel.position < channel.limit ? channel.buffer[channel.position++] & 0xFF : -1;
-            channel.leave(memory);
+            channel.unlock();
             if (character >= 0) {
                 return character;
             }
@@ -37,7 +37,7 @@ final class InputPrimitives {
                     return bigEndian(channel.buffer, channel.position - Integer.BYTES, Integer.BYTES);
                 }
             } finally {
-                channel.leave(memory);
+                channel.unlock();
             }
         }
         return readExactly(machine, channel, Integer.BYTES);
@@ -70,7 +70,7 @@ final class InputPrimitives {
                             memory, channel, bytes, start, (int) Math.min(length, channel.limit - channel.position));
                 }
             } finally {
-                channel.leave(memory);
+                channel.unlock();
             }
         }
         return inputWaiting(machine, channel, bytes, start, length);
@@ -99,7 +99,7 @@ final class InputPrimitives {
         InputChannel channel = InputChannel.of(memory, block);
         if (channel.tryEnter(memory)) {
             int length = channel.bufferedLine();
-            channel.leave(memory);
+            channel.unlock();
             if (length > 0) {
                 return length;
             }

@@ -31,7 +31,7 @@ final class OutputPrimitives {
             for (int i = length - 1; fits && i >= 0; i--) {
                 channel.buffer[channel.position++] = (byte) (number >> 8 * i);
             }
-            channel.leave(memory);
+            channel.unlock();
             if (fits) {
                 return;
             }
@@ -66,7 +66,7 @@ final class OutputPrimitives {
                     return;
                 }
             } finally {
-                channel.leave(memory);
+                channel.unlock();
             }
         }
         outputBytesWaiting(machine, channel, bytes, start, length);
@@ -102,7 +102,7 @@ final class OutputPrimitives {
         OutputChannel channel = OutputChannel.of(memory, block);
         if (channel.tryEnter(memory)) {
             boolean empty = channel.position == 0;
-            channel.leave(memory);
+            channel.unlock();
             if (empty) {
                 return;
             }

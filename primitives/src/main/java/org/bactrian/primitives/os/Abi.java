@@ -71,6 +71,7 @@ public final class Abi {
     public static final int WNOHANG = 1;
     public static final int WUNTRACED = 2;
     public static final int PRIO_PROCESS = 0;
+    static final int POSIX_SPAWN_SETSIGDEF = 4;
     static final int POSIX_SPAWN_SETSIGMASK = 8;
 
     /** Enough for a {@code posix_spawnattr_t} or a {@code posix_spawn_file_actions_t}. */

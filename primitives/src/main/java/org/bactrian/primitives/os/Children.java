@@ -68,7 +68,11 @@ public final class Children {
                     check("posix_spawn_file_actions_addchdir_np", actions, system.directory());
                 }
                 check("posix_spawnattr_init", attributes);
-                check("posix_spawnattr_setflags", attributes, Abi.POSIX_SPAWN_SETSIGMASK);
+                check("posix_spawnattr_setflags", attributes, Abi.POSIX_SPAWN_SETSIGMASK | Abi.POSIX_SPAWN_SETSIGDEF);
+                check(
+                        "posix_spawnattr_setsigdefault",
+                        attributes,
+                        Abi.signalSet(system.signals().ignoredForCommands()));
                 check(
                         "posix_spawnattr_setsigmask",
                         attributes,

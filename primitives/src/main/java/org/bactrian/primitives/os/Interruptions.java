@@ -108,27 +108,25 @@ public final class Interruptions {
         return 1L << (signal - 1);
     }
 
-    /** The first thread to ask is the main one, which the system prefers when it delivers a signal. */
-    private Mask mask() {
-        Mask mask = masks.get();
+    /** Makes this the main thread, which the system prefers when it delivers a signal, unless there is one. */
+    public synchronized void noteMainThread() {
         if (mainMask == null) {
-            mainMask = mask;
+            mainMask = masks.get();
         }
-        return mask;
     }
 
     /** The signals that this thread blocks. */
     public long blocked() {
-        return mask().blocked;
+        return masks.get().blocked;
     }
 
     /** Changes this thread's mask. Outside a handler, that goes through {@link Signals#setMask}. */
     public void setBlocked(long signals) {
-        mask().blocked = signals;
+        masks.get().blocked = signals;
     }
 
     void setAwaited(long signals) {
-        mask().awaited = signals;
+        masks.get().awaited = signals;
     }
 
     public long pending() {
@@ -190,7 +188,7 @@ public final class Interruptions {
 
     /** Lists a call that a signal or a stop ends, by running the action from another thread. */
     synchronized Wait enter(Runnable wakeUp) {
-        Mask mask = mask();
+        Mask mask = masks.get();
         if (!stopped && (pending & ~mask.deaf()) != 0) {
             throw SystemError.restart();
         }

@@ -84,7 +84,7 @@ final class ProcessSignals implements Runnable {
             }
             // The write that fails delivers SIGPIPE itself, in time for the handler to run before the error is raised.
             if (signal != Abi.SIGPIPE) {
-                signals.receive(signal);
+                signals.deliver(signal);
             }
             return null;
         }

@@ -53,8 +53,7 @@ public final class Signals {
             throw Errno.EINVAL.error();
         }
         Disposition old = disposition(signal);
-        // As the system does, take note of the main thread.
-        interruptions.blocked();
+
         dispositions[signal] = disposition;
         // The timer of this signal stands still while the program is blocked.
         mayInterrupt |= disposition == Disposition.HANDLE && signal != Abi.SIGVTALRM;
@@ -72,8 +71,12 @@ public final class Signals {
     private void install(int signal) {
         if (process != null) {
             Disposition disposition = disposition(signal);
-            boolean caught = (watched & Interruptions.bit(signal)) != 0 && disposition == Disposition.DEFAULT;
-            process.install(signal, caught ? Disposition.HANDLE : disposition, this);
+            if (signal == Abi.SIGINT && runningCommands > 0) {
+                disposition = Disposition.IGNORE;
+            } else if (disposition == Disposition.DEFAULT && (watched & Interruptions.bit(signal)) != 0) {
+                disposition = Disposition.HANDLE;
+            }
+            process.install(signal, disposition, this);
         }
     }
 
@@ -89,6 +92,7 @@ public final class Signals {
 
     /** Sets this thread's mask. */
     public void setMask(long signals) {
+        interruptions.noteMainThread();
         interruptions.setBlocked(signals & ~Abi.UNCATCHABLE_SIGNALS);
         watch(signals);
     }
@@ -120,17 +124,12 @@ public final class Signals {
     /** As with {@code system}, Ctrl-C is for the command alone while one runs. */
     synchronized void setCommandRunning(boolean running) {
         runningCommands += running ? 1 : -1;
-        watch(Interruptions.bit(Abi.SIGINT));
+        install(Abi.SIGINT);
     }
 
-    /** Takes in a signal from the process. */
-    void receive(int signal) {
-        synchronized (this) {
-            if (signal == Abi.SIGINT && runningCommands > 0) {
-                return;
-            }
-        }
-        deliver(signal);
+    /** The signals that a child must get back with their default action. */
+    long ignoredForCommands() {
+        return process == null || disposition(Abi.SIGINT) == Disposition.IGNORE ? 0 : Interruptions.bit(Abi.SIGINT);
     }
 
     /** Sends the machine a signal. Any thread may call it. */
