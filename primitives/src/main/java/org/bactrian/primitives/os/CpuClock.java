@@ -31,12 +31,25 @@ public final class CpuClock {
 
     /** The times in microseconds, if the machine is the process or already uses the C library. */
     public Times fineTimes() {
-        if (!system.isPosixLoaded() && !(system.ownsProcess() && Abi.IS_SUPPORTED)) {
+        if (!isFine()) {
             return coarse();
         }
         long[] own = usage(Abi.RUSAGE_SELF);
         long[] children = usage(Abi.RUSAGE_CHILDREN);
         return new Times(seconds(own, 0), seconds(own, 2), seconds(children, 0), seconds(children, 2));
+    }
+
+    /** The process's own part of {@link #fineTimes}. */
+    public double seconds() {
+        if (!isFine()) {
+            return coarse().own();
+        }
+        long[] own = usage(Abi.RUSAGE_SELF);
+        return seconds(own, 0) + seconds(own, 2);
+    }
+
+    private boolean isFine() {
+        return system.isPosixLoaded() || (system.ownsProcess() && Abi.IS_SUPPORTED);
     }
 
     /** The times as finely as they can be had without loading the C library. */

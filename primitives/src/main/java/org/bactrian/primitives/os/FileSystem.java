@@ -15,6 +15,9 @@ public interface FileSystem {
 
     Kind kind(String name);
 
+    /** Whether {@link #kind} would succeed. Compilers ask it of many names, so it costs no exception. */
+    boolean exists(String name);
+
     void unlink(String name);
 
     void rename(String from, String to);

@@ -146,6 +146,11 @@ final class JavaFileSystem implements FileSystem {
         return attributes.isDirectory() ? Kind.DIRECTORY : attributes.isRegularFile() ? Kind.REGULAR : Kind.OTHER;
     }
 
+    @Override
+    public boolean exists(String name) {
+        return Files.exists(path(name));
+    }
+
     private BasicFileAttributes stat(String name, LinkOption... options) {
         try {
             return Files.readAttributes(path(name), BasicFileAttributes.class, options);

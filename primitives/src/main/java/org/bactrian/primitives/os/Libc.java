@@ -1,13 +1,12 @@
 package org.bactrian.primitives.os;
 
-import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
-import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -53,12 +52,12 @@ final class Libc {
 
     static Outcome attempt(String function, Object... arguments) {
         MemorySegment symbol = symbol(function);
-        try (Arena arena = Arena.ofConfined()) {
+        try (Scratch scratch = Scratch.open()) {
             long[] words = new long[ARITY];
             for (int i = 0; i < arguments.length; i++) {
-                words[i] = word(arguments[i], arena);
+                words[i] = word(arguments[i], scratch);
             }
-            MemorySegment state = arena.allocate(CALL_STATE);
+            MemorySegment state = scratch.allocate(CALL_STATE.byteSize());
             long result = call(symbol, state, words);
             for (int i = 0; i < arguments.length; i++) {
                 MemorySegment contents = contents(arguments[i]);
@@ -81,24 +80,22 @@ final class Libc {
         }
     }
 
-    private static long word(Object argument, Arena arena) {
+    private static long word(Object argument, Scratch scratch) {
         if (argument instanceof Number number) {
             return number.longValue();
         } else if (argument instanceof String string) {
-            return arena.allocateFrom(string, StandardCharsets.ISO_8859_1).address();
+            return word(Arrays.copyOf(ByteStrings.bytes(string), string.length() + 1), scratch);
         } else if (argument instanceof MemorySegment segment) {
             return segment.address();
         } else if (argument instanceof List<?> list) {
             long[] pointers = new long[list.size() + 1];
             for (int i = 0; i < list.size(); i++) {
-                pointers[i] = word(list.get(i), arena);
+                pointers[i] = word(list.get(i), scratch);
             }
-            return word(pointers, arena);
+            return word(pointers, scratch);
         }
         MemorySegment contents = Objects.requireNonNull(contents(argument));
-        return arena.allocate(contents.byteSize(), Long.BYTES)
-                .copyFrom(contents)
-                .address();
+        return scratch.allocate(contents.byteSize()).copyFrom(contents).address();
     }
 
     private static @Nullable MemorySegment contents(Object argument) {

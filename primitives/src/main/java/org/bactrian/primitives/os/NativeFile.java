@@ -1,6 +1,5 @@
 package org.bactrian.primitives.os;
 
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
@@ -17,8 +16,8 @@ final class NativeFile implements OpenFile {
 
     @Override
     public int read(byte[] bytes, int start, int length) {
-        try (Arena arena = Arena.ofConfined()) {
-            MemorySegment buffer = arena.allocate(length);
+        try (Scratch scratch = Scratch.open()) {
+            MemorySegment buffer = scratch.allocate(length);
             int count = system.posix().await("read", descriptor, buffer, length);
             MemorySegment.copy(buffer, ValueLayout.JAVA_BYTE, 0, bytes, start, count);
             return count;
@@ -27,9 +26,9 @@ final class NativeFile implements OpenFile {
 
     @Override
     public int write(byte[] bytes, int start, int length) {
-        try (Arena arena = Arena.ofConfined()) {
-            MemorySegment buffer = arena.allocateFrom(
-                    ValueLayout.JAVA_BYTE, MemorySegment.ofArray(bytes), ValueLayout.JAVA_BYTE, start, length);
+        try (Scratch scratch = Scratch.open()) {
+            MemorySegment buffer = scratch.allocate(length);
+            MemorySegment.copy(bytes, start, buffer, ValueLayout.JAVA_BYTE, 0, length);
             return system.posix().await("write", descriptor, buffer, length);
         }
     }

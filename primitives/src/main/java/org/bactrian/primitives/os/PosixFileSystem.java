@@ -68,6 +68,11 @@ public final class PosixFileSystem implements FileSystem {
     }
 
     @Override
+    public boolean exists(String name) {
+        return (int) posix.invoke("statx", Abi.AT_FDCWD, path(name), 0, 0, new Struct(Abi.Statx.SIZEOF)) == 0;
+    }
+
+    @Override
     public void unlink(String name) {
         posix.call("unlink", system.resolve(name));
     }

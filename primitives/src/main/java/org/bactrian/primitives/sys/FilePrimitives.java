@@ -53,7 +53,7 @@ final class FilePrimitives {
         String name = ByteStrings.of(file);
         try {
             return ByteStrings.hasNoNul(name)
-                    && machine.blocking(() -> machine.os().files(name).kind(name)) != null;
+                    && machine.blocking(() -> machine.os().files(name).exists(name));
         } catch (SystemError _) {
             return false;
         }

@@ -84,7 +84,7 @@ final class ProcessPrimitives {
 
     @Primitive(value = "caml_sys_time", leaf = true)
     static double time(Machine machine, long unit) {
-        return machine.os().cpuClock().fineTimes().own();
+        return machine.os().cpuClock().seconds();
     }
 
     /** The compilers call this on every run, so it makes do with the clock that needs no native call. */
