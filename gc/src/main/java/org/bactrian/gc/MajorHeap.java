@@ -30,6 +30,8 @@ final class MajorHeap {
 
     private static final int MIN_GROWTH = 1 << 20;
 
+    private static final int WORTH_RECLAIMING = 6 << 20;
+
     long[] words;
     final FreeList freeList = new FreeList();
 
@@ -37,6 +39,7 @@ final class MajorHeap {
     int blackFrom = NOWHERE;
 
     private final int maximumWords;
+    private long abandonedWords;
 
     /** The free blocks that end at the end of the array and at {@link #blackFrom}: a header does not lead back. */
     private int lastFree = FreeList.NONE;
@@ -190,11 +193,28 @@ final class MajorHeap {
     }
 
     private boolean resize(int length) {
+        reclaimOldArrays();
+        int oldLength = words.length;
         try {
             words = Arrays.copyOf(words, length);
-            return true;
         } catch (OutOfMemoryError e) {
             return false;
+        }
+        abandonedWords += oldLength;
+        return true;
+    }
+
+    /**
+     * The JVM frees the arrays that the heap has left only when it runs out of memory, and until then they stay
+     * resident: three times the heap's size in all. It is asked to collect if they are most of what it holds, which
+     * also means that the collection is short.
+     */
+    void reclaimOldArrays() {
+        Runtime runtime = Runtime.getRuntime();
+        long otherWords = (runtime.totalMemory() - runtime.freeMemory()) / 8 - words.length - abandonedWords;
+        if (abandonedWords > WORTH_RECLAIMING && otherWords < 2 * abandonedWords) {
+            abandonedWords = 0;
+            System.gc();
         }
     }
 

@@ -9,7 +9,15 @@ package org.bactrian.gc;
  */
 final class Pacer {
     /** The part of the array's spare room that may serve as the period: it is paid for, whatever the overhead says. */
-    private static final double USABLE_ROOM = 0.6;
+    private static final double USABLE_ROOM = 0.7;
+
+    /**
+     * Growing the array touches as many fresh pages as several cycles cost. So for this many cycles at each size, the
+     * period shrinks to fit the array, down to this share of what the overhead allows.
+     */
+    private static final int FRUGAL_CYCLES = 12;
+
+    private static final double FRUGAL_SHARE = 0.4;
 
     private static final int MIN_PERIOD = 16 * 1024;
 
@@ -17,6 +25,8 @@ final class Pacer {
     private long liveWords;
     private long allocatedInCycle;
     private long debt;
+    private int lastLength;
+    private long cyclesAtThisSize;
 
     Pacer(Heap heap) {
         this.heap = heap;
@@ -58,6 +68,8 @@ final class Pacer {
 
     void startCycle() {
         allocatedInCycle = 0;
+        cyclesAtThisSize = heap.major.words.length == lastLength ? cyclesAtThisSize + 1 : 0;
+        lastLength = heap.major.words.length;
     }
 
     void finishMarking(long markedWords) {
@@ -74,7 +86,10 @@ final class Pacer {
     }
 
     private long period() {
-        double wanted = Math.max(0.8 * overhead() * liveWords, USABLE_ROOM * (heap.majorWords() - liveWords));
+        double paidFor = USABLE_ROOM * (heap.majorWords() - liveWords);
+        double allowed = 0.8 * overhead() * liveWords;
+        boolean frugal = paidFor > FRUGAL_SHARE * allowed && cyclesAtThisSize < FRUGAL_CYCLES;
+        double wanted = frugal ? paidFor : Math.max(allowed, paidFor);
         double possible = USABLE_ROOM * (heap.major.maximumWords() - heap.nursery.words() - liveWords);
         return Math.max(MIN_PERIOD, (long) Math.min(wanted, possible));
     }

@@ -229,6 +229,9 @@ final class Schedule {
         }
         heap.nursery.discard();
         heap.nursery.layOut(leader, heap.world.mutators());
+        if (heap.major.words.length < lengthBefore) {
+            heap.major.reclaimOldArrays();
+        }
         compactions.stop();
         if (heap.major.words.length < lengthBefore && heap.isLogging(Verbosity.HEAP_SIZE)) {
             heap.log(Verbosity.HEAP_SIZE, "Shrinking heap to " + heap.majorWords() / 1024 + "k words\n");
