@@ -21,7 +21,7 @@ class SurroundingsTest {
               | "print" -> print_endline "text"
               | "leave" -> print_string "unflushed"
               | "read" -> prerr_endline (try read_line () with e -> Printexc.to_string e)
-              | "flood" -> while true do print_endline "line" done
+              | "flood" -> for _ = 0 to max_int do print_endline "line" done
               | "hoard" -> (try while true do ignore (open_in "main.ml") done with Sys_error e -> print_endline e)
               | "break" -> Sys.catch_break true
               | "idle" -> (try print_endline "ready"; ignore (read_line ()) with Sys.Break -> prerr_endline "break")
