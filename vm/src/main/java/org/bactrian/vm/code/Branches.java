@@ -63,23 +63,30 @@ final class Branches {
         }
         Label.State state = label.state();
         if (state == null) {
-            throw Translator.corrupt(label.position(), "only a later instruction leads here");
+            state = label.adopt(loopTest(label));
         }
         emitter.bind(label);
         frame.enter(label, state);
     }
 
+    /** A while loop is entered at its test, which follows the body. So that is the next label that a jump has named. */
+    private Label.State loopTest(Label body) {
+        Label.State state = null;
+        int nearest = Integer.MAX_VALUE;
+        for (Label label : labels.values()) {
+            if (label.state() != null && label.position() > body.position() && label.position() < nearest) {
+                nearest = label.position();
+                state = label.state();
+            }
+        }
+        if (state == null) {
+            throw Translator.corrupt(body.position(), "nothing leads here");
+        }
+        return state;
+    }
+
     void branch() {
-        // A while loop starts with a jump over its body, which only its test then leads to.
-        int next = bytecode.nextOffset();
-        boolean startsLoop = bytecode.startsLoopBody();
-        if (startsLoop) {
-            prepare(next, 0);
-        }
         Label target = join(prepare(bytecode.target(0), 0));
-        if (startsLoop) {
-            join(label(next));
-        }
         emitter.op(Op.JUMP).target(target);
     }
 

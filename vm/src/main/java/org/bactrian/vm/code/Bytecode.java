@@ -80,14 +80,6 @@ final class Bytecode {
                 && code[shape.positions()[ahead]] == expected.number();
     }
 
-    /** Whether the next word starts the body of a loop in this function. */
-    boolean startsLoopBody() {
-        int next = nextOffset();
-        return index + 1 < shape.positions().length
-                && shape.positions()[index + 1] == next
-                && code[next] == Opcode.CHECK_SIGNALS.number();
-    }
-
     int offsetAhead(int distance) {
         return shape.positions()[index + distance];
     }

@@ -33,6 +33,18 @@ final class Label {
         this.state = state;
     }
 
+    /** Takes the state of another label, with whatever must be boxed here as a value. */
+    State adopt(State other) {
+        Form[] forms = other.forms().clone();
+        for (int index = 0; index < forms.length; index++) {
+            if (forms[index].isRaw() && (index == 0 || !admits(index, forms[index]))) {
+                forms[index] = Form.VALUE;
+            }
+        }
+        state = new State(other.depth(), other.scope(), forms);
+        return state;
+    }
+
     /** Whether the word at this index of {@link State#forms} may arrive raw, in this form. */
     boolean admits(int index, Form form) {
         return (mustBox >>> index & 1) == 0 && (state == null || state.forms()[index] == form);
