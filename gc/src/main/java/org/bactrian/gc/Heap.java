@@ -85,11 +85,7 @@ public final class Heap {
     }
 
     public void removeRoots(Roots roots) {
-        for (Registration registration : registrations) {
-            if (registration.roots == roots) {
-                registrations.remove(registration);
-            }
-        }
+        registrations.removeIf(registration -> registration.roots == roots);
     }
 
     public void addWeakRoots(WeakRoots roots) {
@@ -154,7 +150,7 @@ public final class Heap {
     }
 
     long majorWords() {
-        return major.words.length - MajorHeap.START - nursery.words();
+        return (long) major.words.length - MajorHeap.START - nursery.words();
     }
 
     /**
@@ -224,14 +220,5 @@ public final class Heap {
         }
     }
 
-    /** Not a record: two registrations are never equal. */
-    private static final class Registration {
-        final Roots roots;
-        final @Nullable Mutator owner;
-
-        Registration(Roots roots, @Nullable Mutator owner) {
-            this.roots = roots;
-            this.owner = owner;
-        }
-    }
+    private record Registration(Roots roots, @Nullable Mutator owner) {}
 }

@@ -146,7 +146,7 @@ final class Schedule {
         }
         for (double owed = words; owed >= 1 && heap.phase() != Phase.IDLE; ) {
             double rate = heap.pacer.rate(heap.phase());
-            owed = major().work(leader, (long) Math.min(UNLIMITED, owed * rate)) / rate;
+            owed = major().work(leader, (long) Math.min((double) UNLIMITED, owed * rate)) / rate;
         }
         if (heap.phase() == Phase.IDLE) {
             cycles++;

@@ -34,7 +34,7 @@ final class SharedPromotion implements World.Job {
         }
         for (int spins = 1; unfinished.get() > 0; spins++) {
             if (spins % SPINS_PER_YIELD == 0) {
-                Thread.yield();
+                World.giveWay();
             }
             Thread.onSpinWait();
         }

@@ -120,7 +120,7 @@ final class World {
         checkIntact();
         if (!claim(mutator)) {
             pause(mutator);
-            Thread.yield();
+            giveWay();
             return false;
         }
         takeOver(true);
@@ -247,10 +247,16 @@ final class World {
             if (i < spins) {
                 Thread.onSpinWait();
             } else {
-                Thread.yield();
+                giveWay();
             }
         }
         sleep(seen);
+    }
+
+    /** Lets the thread that is being waited for have this processor, in case there is no other. */
+    @SuppressWarnings("ThreadPriorityCheck")
+    static void giveWay() {
+        Thread.yield();
     }
 
     private synchronized void sleep(int seen) {

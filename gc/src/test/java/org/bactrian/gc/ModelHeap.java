@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Deque;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -254,7 +254,7 @@ final class ModelHeap implements Roots {
 
     /** The nodes that must be alive: an ephemeron leads to its data only once its key is known to be alive. */
     private Set<Node> reachable() {
-        Set<Node> found = Collections.newSetFromMap(new IdentityHashMap<>());
+        Set<Node> found = new HashSet<>();
         List<Node> ephemerons = new ArrayList<>();
         List<@Nullable Node> pending = new ArrayList<>(Arrays.asList(nodes));
         int size;
@@ -281,7 +281,7 @@ final class ModelHeap implements Roots {
     /** Checks that heap and graph have the same shape and sharing and, after a full collection, no dead key. */
     private void compare(boolean afterFullCollection) {
         Set<Node> reachable = reachable();
-        Map<Node, Long> seen = new IdentityHashMap<>();
+        Map<Node, Long> seen = new HashMap<>();
         Deque<Node> pending = new ArrayDeque<>();
         for (int i = 0; i < REGISTERS; i++) {
             match(nodes[i], registers[i], seen, pending);

@@ -73,6 +73,21 @@ class MemoryTest {
     }
 
     @Test
+    void aListOfTenMillionCellsIsComparedHashedAndMarshalled() {
+        Rig rig = new Rig(directory, "system", """
+                let rec range n list = if n = 0 then list else range (n - 1) (n :: list)
+                let write list = assert (list = list); Marshal.to_string list [ No_sharing ]
+                let bytes = write (range 10_000_000 [])
+                let () = Gc.full_major ()
+                let list : int list = Marshal.from_string bytes 0
+                let () = Printf.printf "%d %b" (List.length list) (Hashtbl.hash list = Hashtbl.hash (range 300 []))
+                """);
+
+        assertThat(rig.run(new VmOptions().initialHeap(360 << 20))).isZero();
+        assertThat(rig.out()).isEqualTo("10000000 true");
+    }
+
+    @Test
     void verboseMessagesAndTheCountersGoToStandardError() {
         Rig rig = new Rig(directory, "system", "let () = ignore (Array.make 1_000_000 0); Gc.compact ()");
 
