@@ -16,6 +16,7 @@ public final class Heap {
 
     private static final int MIN_MINOR_WORDS = 512;
 
+    private final Quota outsideQuota;
     final HeapSettings settings;
     final MajorHeap major;
     final Nursery nursery = new Nursery(this);
@@ -44,6 +45,7 @@ public final class Heap {
 
     /** @throws HeapExhaustedException if the JVM has no room for the initial size */
     public Heap(HeapSettings settings) {
+        outsideQuota = new Quota(settings.maximumWords() * Long.BYTES);
         this.settings = settings;
         long cap = settings.maximumWords() > 0 ? settings.maximumWords() : MajorHeap.MAX_WORDS;
         initialMinorWords = Math.clamp(Math.min(settings.minorWords(), cap / 4), MIN_MINOR_WORDS, 1 << 28);
@@ -57,6 +59,11 @@ public final class Heap {
 
     public HeapSettings settings() {
         return settings;
+    }
+
+    /** A heap with a cap may hold as much again in bigarrays. */
+    public Quota outsideQuota() {
+        return outsideQuota;
     }
 
     public CustomRegistry customRegistry() {

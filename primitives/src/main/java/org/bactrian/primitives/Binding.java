@@ -2,6 +2,9 @@ package org.bactrian.primitives;
 
 /** A primitive, ready to be called. */
 public interface Binding {
-    /** Calls it. The array holds the arguments, first one first, and is valid until the first safepoint. */
+    /**
+     * Calls it. The array begins with the arguments, and is valid until the first safepoint. For a user's primitive it
+     * has exactly their length.
+     */
     long call(Machine machine, long[] arguments);
 }

@@ -55,13 +55,19 @@ public final class Bigarray {
         return Kind.of(kind).size;
     }
 
+    /** The size of such an array with the kind of this number, or -1 if there can be none. */
+    public static long byteSize(int kind, long[] dimensions) {
+        return dimensions.length > MAX_DIMENSIONS ? -1 : byteSize(Kind.of(kind), dimensions);
+    }
+
     /** @throws Raise {@code Out_of_memory} */
-    static Bigarray allocate(Kind kind, boolean fortran, long[] dimensions) {
+    static Bigarray allocate(Memory memory, Kind kind, boolean fortran, long[] dimensions) {
         long bytes = byteSize(kind, dimensions);
         if (bytes < 0) {
             throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
         }
-        return new Bigarray(kind, fortran, dimensions, Storage.allocate(bytes), 0);
+        return new Bigarray(
+                kind, fortran, dimensions, Storage.allocate(bytes, memory.heap().outsideQuota()), 0);
     }
 
     /** The size of such an array, or -1 if it overflows. */

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.bactrian.gc.Memory;
 import org.bactrian.loader.Release;
 
 /**
@@ -68,7 +69,7 @@ final class BigarrayCodec {
         return true;
     }
 
-    static Bigarray read(DataInput input) throws IOException {
+    static Bigarray read(Memory memory, DataInput input) throws IOException {
         int count = input.readInt();
         if (count < 0 || count > Bigarray.MAX_DIMENSIONS) {
             throw new IOException("input_value: wrong number of bigarray dimensions");
@@ -90,7 +91,7 @@ final class BigarrayCodec {
         int width = hasMachineWords(kind) && !input.readBoolean() ? 4 : kind.width;
         // The data is read first, so that damaged dimensions cannot claim more memory than the input fills.
         Deque<ByteBuffer> chunks = readChunks(input, size / kind.width * width);
-        Bigarray array = Bigarray.allocate(kind, (flags & FORTRAN_FLAG) != 0, dimensions);
+        Bigarray array = Bigarray.allocate(memory, kind, (flags & FORTRAN_FLAG) != 0, dimensions);
         for (long at = 0; !chunks.isEmpty(); ) {
             for (ByteBuffer chunk = chunks.remove(); chunk.hasRemaining(); at += kind.width) {
                 array.storage.set(at, kind.width, take(chunk, width));

@@ -130,7 +130,7 @@ public enum BigarrayOperations implements CustomOperations {
 
     @Override
     public long deserialize(Memory memory, DataInput input) throws IOException {
-        Bigarray array = BigarrayCodec.read(input);
+        Bigarray array = BigarrayCodec.read(memory, input);
         return array.wrap(memory, array.byteSize());
     }
 }

@@ -17,9 +17,15 @@ final class BigarrayPrimitives {
 
     private BigarrayPrimitives() {}
 
-    @Primitive("caml_ba_create")
-    static long create(Memory memory, @Int int kind, boolean fortran, long dimensions) {
-        Bigarray array = Bigarray.allocate(Kind.of(kind), fortran, shape(memory, dimensions, "Bigarray.create"));
+    @Primitive(value = "caml_ba_create", leaf = true)
+    static long create(Machine machine, @Int int kind, boolean fortran, long dimensions) {
+        Memory memory = machine.memory();
+        long[] shape = shape(memory, dimensions, "Bigarray.create");
+        if (!memory.heap().outsideQuota().hasRoomFor(Bigarray.byteSize(kind, shape))) {
+            machine.prepareSafepoint();
+            memory.heap().collector().collectMajor(memory, false);
+        }
+        Bigarray array = Bigarray.allocate(memory, Kind.of(kind), fortran, shape);
         return array.wrap(memory, array.byteSize());
     }
 

@@ -5,6 +5,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.bactrian.gc.Quota;
 import org.bactrian.primitives.Raise;
 import org.jspecify.annotations.Nullable;
 
@@ -26,9 +27,9 @@ final class Storage {
     /** For a Java array it is made on first use: reading, and writing whole words, do without it. */
     private @Nullable MemorySegment segment;
 
-    private Storage(long[] words) {
+    private Storage(long[] words, @Nullable Runnable release) {
         this.words = words;
-        this.release = null;
+        this.release = release;
     }
 
     Storage(MemorySegment segment, Runnable release) {
@@ -41,13 +42,31 @@ final class Storage {
     static Storage allocate(long bytes) {
         try {
             if (bytes <= MAX_JAVA_BYTES) {
-                return new Storage(new long[(int) Math.ceilDiv(bytes, 8)]);
+                return new Storage(new long[(int) Math.ceilDiv(bytes, 8)], null);
             }
             Arena arena = Arena.ofShared();
             return new Storage(arena.allocate(bytes, 16), arena::close);
         } catch (OutOfMemoryError | IllegalArgumentException tooLarge) {
             throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
         }
+    }
+
+    /** Storage that counts against a quota until its last view dies. */
+    static Storage allocate(long bytes, Quota quota) {
+        if (quota.isUnlimited()) {
+            return allocate(bytes);
+        }
+        if (!quota.hasRoomFor(bytes)) {
+            throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
+        }
+        Storage plain = allocate(bytes);
+        plain.addView();
+        quota.add(bytes);
+        Runnable release = () -> {
+            plain.dropView();
+            quota.add(-bytes);
+        };
+        return plain.words != null ? new Storage(plain.words, release) : new Storage(plain.segment(), release);
     }
 
     void addView() {

@@ -7,7 +7,7 @@ import org.bactrian.primitives.Machine;
 import org.bactrian.primitives.Primitive;
 
 /** An object is a block of its method table, its number, and its instance variables. */
-final class ObjectPrimitives {
+public final class ObjectPrimitives {
     private ObjectPrimitives() {}
 
     @Primitive(value = "caml_fresh_oo_id", leaf = true)
@@ -27,7 +27,7 @@ final class ObjectPrimitives {
      * closure and a label for each, in the order of the labels.
      */
     @Primitive("caml_get_public_method")
-    static long publicMethod(Memory memory, long object, long label) {
+    public static long publicMethod(Memory memory, long object, long label) {
         long table = memory.field(object, 0);
         int low = 0;
         int high = (int) Values.toInt(memory.field(table, 0));

@@ -42,7 +42,7 @@ public final class ByteStrings {
     }
 
     /** Text, in UTF-8. */
-    static String encode(String text) {
+    public static String encode(String text) {
         return of(text.getBytes(StandardCharsets.UTF_8));
     }
 

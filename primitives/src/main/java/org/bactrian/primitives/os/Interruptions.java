@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -193,6 +194,20 @@ public final class Interruptions {
             throw SystemError.restart();
         }
         return list(new Wait(wakeUp, mask));
+    }
+
+    /** Does work that only a Java interrupt can end. A stop sends that, and it is cleared again afterwards. */
+    public <T> T interruptOnStop(Supplier<T> work) {
+        Thread worker = Thread.currentThread();
+        boolean wasInterrupted = worker.isInterrupted();
+        Wait wait = enterUntilStopped(worker::interrupt);
+        try (wait) {
+            return work.get();
+        } finally {
+            if (wait.isInterrupted() && !wasInterrupted) {
+                var _ = Thread.interrupted();
+            }
+        }
     }
 
     synchronized Wait enterUntilStopped(Runnable wakeUp) {

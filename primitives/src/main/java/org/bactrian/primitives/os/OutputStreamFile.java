@@ -15,16 +15,7 @@ final class OutputStreamFile implements OpenFile {
 
     @Override
     public int write(byte[] bytes, int start, int length) {
-        Thread writer = Thread.currentThread();
-        boolean wasInterrupted = writer.isInterrupted();
-        Interruptions.Wait wait = interruptions.enterUntilStopped(writer::interrupt);
-        try (wait) {
-            return writeUninterruptibly(bytes, start, length);
-        } finally {
-            if (wait.isInterrupted() && !wasInterrupted) {
-                var _ = Thread.interrupted();
-            }
-        }
+        return interruptions.interruptOnStop(() -> writeUninterruptibly(bytes, start, length));
     }
 
     @Override
