@@ -30,9 +30,20 @@ final class Guests {
     <T extends @Nullable Object> T visit(Function<VmThread, T> work) {
         vm.checkStopped();
         VmThread current = threads.current();
-        if (current != null) {
-            return work.apply(current);
+        if (current == null) {
+            return visitFromOutside(work);
         }
+        try {
+            return work.apply(current);
+        } catch (RuntimeException | Error e) {
+            if (!Failures.endsMachine(e)) {
+                throw e;
+            }
+            throw current.abort(e);
+        }
+    }
+
+    private <T extends @Nullable Object> T visitFromOutside(Function<VmThread, T> work) {
         threads.startTicking();
         Domain domain = threads.mainDomain();
         VmThread guest = null;
@@ -43,6 +54,8 @@ final class Guests {
             guest.resume();
             vm.checkStopped();
             return work.apply(guest);
+        } catch (ThreadExit e) {
+            throw new IllegalStateException("OCaml code called Thread.exit on a thread that belongs to Java", e);
         } catch (RuntimeException | Error e) {
             if (!Failures.endsMachine(e)) {
                 throw e;
@@ -65,6 +78,10 @@ final class Guests {
             all.add(guest);
         }
         return guest;
+    }
+
+    boolean isAnyInside() {
+        return all.stream().anyMatch(guest -> guest.carrier() != null);
     }
 
     boolean isAnyInterrupted() {

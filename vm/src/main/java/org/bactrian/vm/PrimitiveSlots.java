@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.bactrian.gc.FatalError;
+import org.bactrian.loader.LoadException;
 import org.bactrian.loader.Release;
 import org.bactrian.primitives.Binding;
 import org.bactrian.primitives.Declaration;
@@ -24,6 +25,11 @@ public final class PrimitiveSlots implements PrimitiveLinker {
     PrimitiveSlots(Release release, List<String> names, VmOptions options) {
         builtIn = new Primitives(release);
         supplied = options.bindings;
+        for (String name : supplied.keySet()) {
+            if (builtIn.has(name)) {
+                throw new LoadException("the primitive " + name + " is built in, and Java code cannot replace it.");
+            }
+        }
         allowsMissing = options.allowMissingPrimitives;
         this.names = new ArrayList<>(names);
         linked = new ArrayList<>(Collections.nCopies(names.size(), null));

@@ -1,5 +1,6 @@
 package org.bactrian.vm;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Invariant: a thread is in its domain, which scans its stack, from before its first instruction until its last.
  */
 public final class Threads {
-    static final String INTERRUPTED = "a thread that was running OCaml code was interrupted";
+    public static final String INTERRUPTED = "a thread that was running OCaml code was interrupted";
 
     /** Address space, of which a thread touches only what compiled code and callbacks use. */
     private static final long JAVA_STACK_BYTES = 64L << 20;
@@ -35,6 +36,7 @@ public final class Threads {
     private final List<Domain> domains = new CopyOnWriteArrayList<>();
     private final Set<VmThread> own = ConcurrentHashMap.newKeySet();
     private final Guests guests;
+    private final Deadlines deadlines = new Deadlines();
     private final BitSet usedIndexes = new BitSet();
     private final List<Thread> javaThreads = new ArrayList<>();
     private int pruneAt = 16;
@@ -234,8 +236,7 @@ public final class Threads {
     }
 
     /** The OCaml thread that the calling Java thread is running, outside any blocking section. */
-    @Nullable
-    VmThread current() {
+    public @Nullable VmThread current() {
         for (Domain domain : domains) {
             VmThread thread = domain.runningOnCurrentThread();
             if (thread != null) {
@@ -245,6 +246,17 @@ public final class Threads {
         return null;
     }
 
+    /** Whether any Java thread that the machine did not start is in it. */
+    public boolean hasVisitors() {
+        return guests.isAnyInside();
+    }
+
+    /** Stops the machine at the first tick after so long, unless the deadline is closed before. */
+    public Deadlines.Deadline stopAfter(Duration limit) {
+        startTicking();
+        return deadlines.add(limit);
+    }
+
     /** Makes every domain poll soon. Any Java thread may call it. */
     public void requestPoll() {
         for (Domain domain : domains) {
@@ -252,7 +264,7 @@ public final class Threads {
         }
     }
 
-    /** Starts the clock that preempts threads and notices a guest's interruption. */
+    /** Starts the clock that preempts threads, and notices deadlines and a guest's interruption. */
     void startTicking() {
         if (!ticking) {
             synchronized (this) {
@@ -268,6 +280,7 @@ public final class Threads {
         while (vm.ending() == null && !Thread.currentThread().isInterrupted()) {
             LockSupport.parkNanos(TICK_NANOS);
             domains.forEach(Domain::tick);
+            deadlines.enforce(vm);
             if (guests.isAnyInterrupted()) {
                 vm.stop(INTERRUPTED);
             }

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.bactrian.gc.Heap;
 import org.bactrian.gc.Memory;
@@ -45,6 +46,8 @@ public final class Vm implements AutoCloseable {
     private final Engine engine;
     private final Heap heap;
     private final Threads threads;
+    private final long maxStackWords;
+    private final @Nullable Consumer<VmThread> prologue;
     private final NamedValues namedValues = new NamedValues();
     private final FamilyStates states = new FamilyStates();
     private final CountDownLatch ended = new CountDownLatch(1);
@@ -67,7 +70,9 @@ public final class Vm implements AutoCloseable {
         code = new CodeSpace(image.release(), primitives, tier != Tier.INTERPRET, tracing);
         fragments = new Fragments(code, image);
         observers = new Observers(image, os, primitives, fragments, options.stats, options.trace, options.profile);
-        engine = new Engine(code, tier, parameters.get('l'), observers.tracer());
+        maxStackWords = options.maxStackWords;
+        prologue = options.prologue;
+        engine = new Engine(code, tier, Math.min(parameters.get('l'), maxStackWords), observers.tracer());
         heap = Startup.heap(parameters, os, options);
         heap.addRoots(code);
         heap.addRoots(namedValues);
@@ -105,6 +110,9 @@ public final class Vm implements AutoCloseable {
      * @throws Raise if the program lets an exception escape
      */
     public void runToplevel(VmThread thread) {
+        if (prologue != null) {
+            prologue.accept(thread);
+        }
         Memory memory = thread.memory();
         code.setGlobals(memory, Unmarshaller.read(thread, image.data()));
         Fragment program = fragments.program();
@@ -242,6 +250,10 @@ public final class Vm implements AutoCloseable {
 
     public Threads threads() {
         return threads;
+    }
+
+    void setStackLimit(long words) {
+        engine.setStackLimit(Math.min(words, maxStackWords));
     }
 
     RuntimeParameters parameters() {

@@ -2,6 +2,7 @@ package org.bactrian.vm;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.bactrian.primitives.Binding;
 import org.bactrian.vm.interpreter.Tier;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ public final class VmOptions {
     String runtimeParameters = "";
     long initialHeapBytes;
     long maxHeapBytes;
+    long maxStackWords = Long.MAX_VALUE;
     boolean verifyHeap;
     boolean gcStress;
     Tier tier = Tier.MIXED;
@@ -21,6 +23,9 @@ public final class VmOptions {
 
     @Nullable
     Path profile;
+
+    @Nullable
+    Consumer<VmThread> prologue;
 
     /** Settings in the syntax of {@code OCAMLRUNPARAM}, which override that variable's. */
     public VmOptions runtimeParameters(String text) {
@@ -37,6 +42,12 @@ public final class VmOptions {
     /** The cap on the heap, or 0 for none. */
     public VmOptions maxHeap(long bytes) {
         maxHeapBytes = bytes;
+        return this;
+    }
+
+    /** The cap on each stack, which {@code Gc.set} cannot lift, or 0 for none. */
+    public VmOptions maxStack(long bytes) {
+        maxStackWords = bytes == 0 ? Long.MAX_VALUE : Math.ceilDiv(bytes, Long.BYTES);
         return this;
     }
 
@@ -80,9 +91,15 @@ public final class VmOptions {
         return this;
     }
 
-    /** The user's primitives by name. One with the name of a built-in primitive is ignored. */
+    /** The user's primitives by name. None may have the name of a built-in primitive. */
     public VmOptions bindings(Map<String, Binding> bindings) {
         this.bindings = Map.copyOf(bindings);
+        return this;
+    }
+
+    /** What to do on the new machine before the program's data is read. */
+    public VmOptions prologue(Consumer<VmThread> action) {
+        prologue = action;
         return this;
     }
 }

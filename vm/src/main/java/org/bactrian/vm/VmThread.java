@@ -11,6 +11,7 @@ import org.bactrian.primitives.Machine;
 import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.RuntimeParameters;
 import org.bactrian.primitives.os.OperatingSystem;
+import org.bactrian.vm.api.Context;
 import org.bactrian.vm.interpreter.Core;
 import org.bactrian.vm.interpreter.Executor;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ public final class VmThread implements Machine {
     private volatile @Nullable Thread carrier;
 
     private long descriptor = Values.NULL;
+    private @Nullable Context context;
 
     VmThread(Vm vm, Domain domain) {
         this.vm = vm;
@@ -45,6 +47,18 @@ public final class VmThread implements Machine {
 
     public Executor executor() {
         return executor;
+    }
+
+    public Context context() {
+        if (context == null) {
+            context = new Context();
+        }
+        return context;
+    }
+
+    /** Ends the machine because this has unwound OCaml code, and returns what to throw in its place. */
+    public Stopped abort(Throwable thrown) {
+        return new Stopped(vm.fail(this, thrown));
     }
 
     /** Its {@code Thread.t}, or {@link Values#NULL} if it has none yet. */
@@ -219,7 +233,7 @@ public final class VmThread implements Machine {
 
     @Override
     public void setStackLimit(long words) {
-        vm.engine().setStackLimit(words);
+        vm.setStackLimit(words);
     }
 
     @Override

@@ -12,19 +12,23 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.bactrian.loader.Image;
 import org.bactrian.primitives.os.Embedding;
 import org.bactrian.primitives.os.OperatingSystem;
 
 /** Compiles a program with a reference release, and makes machines for it whose output a test can read. */
 public final class Rig {
+    private static final Pattern EXTERNAL = Pattern.compile("external [^=]*= \"(\\w+)\"");
+
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
     private final ByteArrayOutputStream err = new ByteArrayOutputStream();
     private final Path directory;
     private final Image image;
 
     /**
-     * The program is the module {@code Program}, and may call an extra primitive named {@code hook}.
+     * The program is the module {@code Program}, and may declare primitives that no runtime has.
      *
      * @param release one that {@code scripts/reference} knows
      */
@@ -36,7 +40,10 @@ public final class Rig {
                     Path.of(execute(List.of(root.resolve("scripts/reference").toString(), release)));
             Files.writeString(directory.resolve("program.ml"), source);
             String builtIn = execute(List.of(prefix.resolve("bin/ocamlrun").toString(), "-p"));
-            Files.writeString(directory.resolve("primitives"), builtIn + "\nhook\n");
+            Stream<String> declared = EXTERNAL.matcher(source).results().map(external -> external.group(1));
+            Files.write(
+                    directory.resolve("primitives"),
+                    Stream.concat(builtIn.lines(), declared).distinct().toList());
             List<String> command =
                     new ArrayList<>(List.of(prefix.resolve("bin/ocamlc").toString()));
             command.addAll(List.of("-use-prims", "primitives"));
@@ -46,7 +53,11 @@ public final class Rig {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        image = Image.load(directory.resolve("program.byte"), "program.byte", null);
+        image = Image.load(executable(), "program.byte", null);
+    }
+
+    public Path executable() {
+        return directory.resolve("program.byte");
     }
 
     private String execute(List<String> command) throws IOException {

@@ -8,6 +8,7 @@ import org.bactrian.primitives.Machine;
 import org.bactrian.primitives.Raise;
 import org.bactrian.vm.code.CodeSpace;
 import org.bactrian.vm.code.Frame;
+import org.bactrian.vm.code.Function;
 import org.bactrian.vm.code.Op;
 import org.bactrian.vm.code.Scope;
 import org.bactrian.vm.code.Site;
@@ -76,6 +77,14 @@ public final class Executor implements Roots {
      */
     public long call(long closure, long... arguments) {
         return callCode(core.field(closure, 0), closure, arguments);
+    }
+
+    /** How many arguments a closure is known to take before any result of its own is applied to the next. */
+    public int safeArguments(long closure) {
+        long address = core.field(closure, 0);
+        return Function.entryNumber(address) == Function.PARTIAL_ENTRY
+                ? 1
+                : Math.max(1, space.function(address).arity());
     }
 
     /** Runs code with the variables of a closure that may have other code. */

@@ -1,5 +1,6 @@
 package org.bactrian.vm.interpreter;
 
+import java.util.Arrays;
 import java.util.Objects;
 import org.bactrian.gc.FatalError;
 import org.bactrian.primitives.Raise;
@@ -143,7 +144,8 @@ final class SlowInstructions {
         for (int index = 0; index < count; index++) {
             arguments[index] = fiber.stack[fiber.fp + code[list + index]];
         }
-        long result = primitive.binding().call(executor.machine, arguments);
+        long[] given = primitive.declaration() != null ? arguments : Arrays.copyOf(arguments, count);
+        long result = primitive.binding().call(executor.machine, given);
         if (executor.core.isSampling()) {
             result = SampledAllocations.report(executor, result);
         }

@@ -1,0 +1,86 @@
+package org.bactrian;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.management.ClassLoadingMXBean;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.bactrian.vm.Rig;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
+
+/** A closed machine leaves nothing behind, even if Java keeps it and its handles. */
+@Isolated
+class LeaksTest {
+    private static final String SOURCE = """
+        let careless = open_in Sys.argv.(0)
+        let sleeper = Thread.create (fun () -> Event.(sync (receive (new_channel ())))) ()
+        let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2)
+        let () = Callback.register "data" (Array.make 100_000 "x"); Callback.register "fib" fib
+        """;
+
+    private static MachineBuilder builder(Path directory) {
+        Rig rig = new Rig(directory, "system", SOURCE, "-I", "+threads", "unix.cma", "threads.cma");
+        return Program.load(rig.executable()).builder();
+    }
+
+    private static void openAndClose(MachineBuilder builder, int times, int work, List<Value> kept) {
+        for (int i = 0; i < times; i++) {
+            try (Machine machine = builder.start()) {
+                kept.add(machine.lookup("data"));
+                machine.lookup("fib").call(work);
+            }
+        }
+    }
+
+    private static long usedMemory() {
+        System.gc();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    }
+
+    private static long threads() {
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().startsWith("bactrian"))
+                .count();
+    }
+
+    /** Zero on a system that does not list them. */
+    private static int descriptors() {
+        String[] open = Path.of("/dev/fd").toFile().list();
+        return open == null ? 0 : open.length;
+    }
+
+    @Test
+    void aThousandMachinesLeaveNoMemoryThreadOrDescriptor(@TempDir Path directory) {
+        MachineBuilder builder = builder(directory);
+        List<Value> kept = new ArrayList<>();
+        openAndClose(builder, 20, 1, kept);
+        long memory = usedMemory();
+        long threads = threads();
+        int descriptors = descriptors();
+        openAndClose(builder, 1000, 1, kept);
+        // Before any collection, which would close the files that were merely dropped.
+        assertThat(descriptors()).isLessThanOrEqualTo(descriptors);
+        assertThat(threads()).isLessThanOrEqualTo(threads);
+        // The heap of a single machine is larger than this.
+        assertThat(usedMemory() - memory).isLessThan(3 << 20);
+        assertThat(kept).hasSize(1020);
+    }
+
+    @Test
+    void generatedClassesAreUnloadedWithTheirMachine(@TempDir Path directory) {
+        MachineBuilder builder = builder(directory);
+        ClassLoadingMXBean classes = ManagementFactory.getClassLoadingMXBean();
+        List<Value> kept = new ArrayList<>();
+        openAndClose(builder, 2, 30, kept);
+        usedMemory();
+        long unloaded = classes.getUnloadedClassCount();
+        openAndClose(builder, 20, 30, kept);
+        usedMemory();
+        assertThat(classes.getUnloadedClassCount() - unloaded).isGreaterThanOrEqualTo(20);
+        assertThat(kept).hasSize(22);
+    }
+}
