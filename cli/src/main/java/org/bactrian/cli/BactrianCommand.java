@@ -3,6 +3,7 @@ package org.bactrian.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.bactrian.loader.LoadException;
 import org.bactrian.loader.Release;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,8 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
@@ -58,6 +61,9 @@ final class BactrianCommand {
     @Mixin
     private Tools tools = new Tools();
 
+    @Mixin
+    private Packaging packaging = new Packaging();
+
     @Option(
             names = {"-help", "--help"},
             description = "Print this help.")
@@ -79,7 +85,7 @@ final class BactrianCommand {
             parser.usage(System.out, Ansi.OFF);
             return 0;
         }
-        return command.perform(exact.subList(exact.size() - command.operands.size(), exact.size()));
+        return command.perform(exact.subList(exact.size() - command.operands.size(), exact.size()), parser);
     }
 
     CommandLine parser() {
@@ -93,15 +99,38 @@ final class BactrianCommand {
                 .setUsageHelpWidth(100);
     }
 
-    private int perform(List<byte[]> words) {
+    private int perform(List<byte[]> words, CommandLine parser) {
         Invocation invocation = new Invocation(words, release, new Linking(includes, standardLibrary, linkAll));
+        if (packaging.isRequested()) {
+            if (tools.isRequested() || queries.isRequested()) {
+                throw new LoadException("--package goes only with the options for linking and for a run.");
+            }
+            return packaging.run(invocation, run, optionsForRun(parser));
+        }
         if (tools.isRequested()) {
-            return tools.run(invocation, run.toVmOptions());
+            return tools.run(invocation, run);
         }
         if (queries.isRequested()) {
-            return queries.run(invocation);
+            return queries.run(invocation, run.jars());
         }
         return invocation.run(run.toVmOptions());
+    }
+
+    /** The given options that belong to {@link RunOptions}, but for the jars, as one word each. */
+    private static List<String> optionsForRun(CommandLine parser) {
+        List<String> words = new ArrayList<>();
+        CommandSpec mixin =
+                Objects.requireNonNull(parser.getCommandSpec().mixins().get("run"));
+        for (OptionSpec option : mixin.options()) {
+            String name = option.longestName();
+            if (parser.getParseResult().hasMatchedOption(option) && !name.equals(RunOptions.PRIMITIVES)) {
+                words.add(
+                        option.arity().max() == 0
+                                ? name
+                                : name + "=" + option.stringValues().getLast());
+            }
+        }
+        return words;
     }
 
     private static Release release(String version) {

@@ -19,12 +19,8 @@ public final class Main {
         int code;
         try {
             code = execute(arguments);
-        } catch (LoadException e) {
-            code = fail(CANNOT_RUN, e.getMessage());
-        } catch (OutOfMemoryError e) {
-            code = fail(ABORTED, "the JVM is out of memory. Give it more with -Xmx in BACTRIAN_JAVA_OPTIONS.");
         } catch (RuntimeException | Error e) {
-            code = fail(ABORTED, internalError(e));
+            code = report(e);
         }
         System.exit(code);
     }
@@ -41,6 +37,17 @@ public final class Main {
             return new Invocation(exact.subList(file, exact.size())).run(options.toVmOptions());
         }
         return BactrianCommand.execute(arguments, exact);
+    }
+
+    /** Says what has kept a program from running, and returns the exit code. */
+    static int report(Throwable problem) {
+        if (problem instanceof LoadException) {
+            return fail(CANNOT_RUN, problem.getMessage());
+        }
+        if (problem instanceof OutOfMemoryError) {
+            return fail(ABORTED, "the JVM is out of memory. Give it more with -Xmx in BACTRIAN_JAVA_OPTIONS.");
+        }
+        return fail(ABORTED, internalError(problem));
     }
 
     private static String internalError(Throwable problem) {

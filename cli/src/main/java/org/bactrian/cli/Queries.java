@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 final class Queries {
     private static final int MAGIC_LENGTH = 12;
 
-    @Option(names = "-p", description = "Print the names of the runtime's primitives.")
+    @Option(names = "-p", description = "Print the names of the runtime's primitives, and of those in Java.")
     private boolean primitives;
 
     @Option(names = "-m", description = "Print the magic number of FILE.")
@@ -53,15 +53,15 @@ final class Queries {
                 || ownVersion;
     }
 
-    int run(Invocation invocation) {
-        System.out.print(String.join("\n", answer(invocation)) + "\n");
+    int run(Invocation invocation, PrimitiveJars jars) {
+        System.out.print(String.join("\n", answer(invocation, jars)) + "\n");
         if (System.out.checkError()) {
             throw new LoadException("cannot write to standard output.");
         }
         return 0;
     }
 
-    private List<String> answer(Invocation invocation) {
+    private List<String> answer(Invocation invocation, PrimitiveJars jars) {
         if (ownVersion) {
             String version = Queries.class.getPackage().getImplementationVersion();
             return List.of("Bactrian " + Objects.requireNonNullElse(version, "(not packaged)") + ", for OCaml "
@@ -73,7 +73,9 @@ final class Queries {
         }
         Ocaml ocaml = ocaml(invocation);
         if (primitives) {
-            return new Primitives(ocaml.release()).names();
+            List<String> names = new ArrayList<>(new Primitives(ocaml.release()).names());
+            names.addAll(jars.names());
+            return names;
         }
         if (configuration) {
             return configuration(ocaml, invocation.linking());

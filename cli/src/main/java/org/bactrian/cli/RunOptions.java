@@ -1,7 +1,13 @@
 package org.bactrian.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.bactrian.loader.LoadException;
+import org.bactrian.loader.Release;
+import org.bactrian.vm.Primitives;
 import org.bactrian.vm.VmOptions;
 import org.bactrian.vm.interpreter.Tier;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +15,8 @@ import picocli.CommandLine.Option;
 
 /** The options that change how a program runs. */
 final class RunOptions {
+    static final String PRIMITIVES = "--primitives";
+
     @Option(names = "-b", description = "Print a backtrace for an uncaught exception, as OCAMLRUNPARAM=b does.")
     private boolean backtraces;
 
@@ -21,6 +29,13 @@ final class RunOptions {
     /** Only OCaml's debug runtime acts on it. */
     @Option(names = "-events", hidden = true)
     private boolean unusedEvents;
+
+    @Option(
+            names = PRIMITIVES,
+            paramLabel = "JAR",
+            description = "Take primitives written in Java from this jar or class path, and from "
+                    + PrimitiveJars.VARIABLE + ".")
+    private List<String> primitiveJars = new ArrayList<>();
 
     @Option(
             names = "--allow-missing-primitives",
@@ -64,6 +79,8 @@ final class RunOptions {
             description = "Sample by OCaml function; report a table, and write collapsed stacks to OUT.")
     private @Nullable Path profile;
 
+    private @Nullable PrimitiveJars jars;
+
     /** Sets one of the common flags without picocli. Returns false for any other word. */
     boolean setFlag(String word) {
         switch (word) {
@@ -79,7 +96,29 @@ final class RunOptions {
         return true;
     }
 
+    PrimitiveJars jars() {
+        if (jars == null) {
+            jars = new PrimitiveJars(primitiveJars);
+        }
+        return jars;
+    }
+
+    /** Tells which primitives a program of this release has with these options. */
+    Predicate<String> primitives(Release release) {
+        Primitives builtIn = new Primitives(release);
+        Set<String> supplied = Set.copyOf(jars().names());
+        return name -> builtIn.has(name) || supplied.contains(name);
+    }
+
+    boolean allowsMissingPrimitives() {
+        return allowMissingPrimitives;
+    }
+
     VmOptions toVmOptions() {
+        return jars().paths().isEmpty() ? withoutPrimitives() : jars().load().addTo(withoutPrimitives());
+    }
+
+    VmOptions withoutPrimitives() {
         if (interpret && compileAll) {
             throw new LoadException("--interpret and --compile-all contradict each other.");
         }

@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.bactrian.cli.tools.Check;
 import org.bactrian.cli.tools.Disassembler;
@@ -27,7 +26,6 @@ import org.bactrian.loader.Release;
 import org.bactrian.primitives.os.FileNames;
 import org.bactrian.primitives.os.OperatingSystem;
 import org.bactrian.primitives.picture.ValuePicture;
-import org.bactrian.vm.Primitives;
 import org.bactrian.vm.Vm;
 import org.bactrian.vm.VmOptions;
 import org.jspecify.annotations.Nullable;
@@ -73,13 +71,13 @@ final class Tools {
         return inspect || check || disassemble || json || picture != null || global != null || blocks != null;
     }
 
-    int run(Invocation invocation, VmOptions options) {
+    int run(Invocation invocation, RunOptions options) {
         checkCombination(invocation);
         if (picture != null) {
-            save(picture, draw(invocation, options));
+            save(picture, draw(invocation, options.toVmOptions()));
             return 0;
         }
-        Report report = report(invocation);
+        Report report = report(invocation, options);
         print(json ? report::writeJson : report::writeText);
         return report.exitCode();
     }
@@ -107,16 +105,12 @@ final class Tools {
         }
     }
 
-    private Report report(Invocation invocation) {
+    private Report report(Invocation invocation, RunOptions options) {
         if (check) {
-            return Check.of(Invocation.shown(invocation.name()), invocation::load, Tools::primitives);
+            return Check.of(Invocation.shown(invocation.name()), invocation::load, options::primitives);
         }
         Image image = invocation.load();
-        return inspect ? Inspection.of(image, primitives(image.release())) : Disassembler.disassemble(image);
-    }
-
-    private static Predicate<String> primitives(Release release) {
-        return new Primitives(release)::has;
+        return inspect ? Inspection.of(image, options.primitives(image.release())) : Disassembler.disassemble(image);
     }
 
     private String draw(Invocation invocation, VmOptions options) {

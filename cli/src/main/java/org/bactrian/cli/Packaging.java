@@ -1,0 +1,55 @@
+package org.bactrian.cli;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.bactrian.loader.Image;
+import org.bactrian.loader.LoadException;
+import org.bactrian.loader.MissingPrimitives;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The option that makes one runnable jar of Bactrian, a program and its primitives. */
+final class Packaging {
+    @Option(
+            names = "--package",
+            paramLabel = "JAR",
+            description = "Write a runnable jar with Bactrian, the program, its primitives and the options for a run.")
+    private @Nullable Path target;
+
+    boolean isRequested() {
+        return target != null;
+    }
+
+    /** The words are the options that the jar is to run the program with. */
+    int run(Invocation invocation, RunOptions options, List<String> words) {
+        if (!invocation.arguments().isEmpty()) {
+            throw new LoadException(
+                    "'" + Invocation.shown(invocation.arguments().getFirst())
+                            + "' cannot be packaged: give one executable, or .cmo and .cma files, after the options.");
+        }
+        // What would make the jar refuse to start is refused now.
+        var _ = options.toVmOptions();
+        Image image = invocation.load();
+        List<String> missing = MissingPrimitives.find(image, options.primitives(image.release()));
+        if (!missing.isEmpty() && !options.allowsMissingPrimitives()) {
+            throw new LoadException(MissingPrimitives.message(image, missing));
+        }
+        List<Path> classPath = new ArrayList<>(PrimitiveJars.split(System.getProperty("java.class.path")));
+        classPath.addAll(options.jars().paths());
+        MergedJar jar = new MergedJar(Objects.requireNonNull(target));
+        jar.refuseToReplace(invocation.path());
+        jar.write(
+                Packaged.class,
+                Map.of(
+                        Packaged.PROGRAM,
+                        image.toExecutable(),
+                        Packaged.OPTIONS,
+                        String.join(Packaged.SEPARATOR, words).getBytes(StandardCharsets.UTF_8)),
+                classPath);
+        return 0;
+    }
+}
