@@ -16,7 +16,6 @@ public final class Heap {
 
     private static final int MIN_MINOR_WORDS = 512;
 
-    private final Quota outsideQuota;
     final HeapSettings settings;
     final MajorHeap major;
     final Nursery nursery = new Nursery(this);
@@ -38,6 +37,7 @@ public final class Heap {
     private final List<Registration> registrations = new CopyOnWriteArrayList<>();
     private final List<WeakRoots> weakRoots = new CopyOnWriteArrayList<>();
     private final Collector collector;
+    private final Quota outsideQuota;
     private Phase phase = Phase.IDLE;
     private volatile Policy policy = Policy.DEFAULT;
     private volatile @Nullable Consumer<String> log;

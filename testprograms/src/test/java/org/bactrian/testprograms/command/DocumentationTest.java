@@ -18,6 +18,7 @@ import org.bactrian.testprograms.Outcome;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Follows each page of the manual from top to bottom, in a directory of its own.
@@ -27,7 +28,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  * holds commands that build, test or measure the project, which cannot run inside its tests: their scripts must exist.
  */
 class DocumentationTest {
-    private static final List<String> LINKED = List.of("bin", "docs", "scripts", "testprograms", "benchmarks", "cli");
+    private static final List<String> LINKED =
+            List.of("bin", "docs", "scripts", "testprograms", "benchmarks", "cli", "examples");
     private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w*)\n(.*?)^```$");
     private static final Pattern FILE_NAME = Pattern.compile("(?:\\(\\*|//) (\\w+\\.(?:mli?|java))\\b");
     private static final Pattern COMMAND = Pattern.compile("(?m)^\\$ ((?:.*\\\\\n)*.*)\n((?:(?!\\$ ).*\n)*)");
@@ -48,7 +50,7 @@ class DocumentationTest {
         for (String name : LINKED) {
             Files.createSymbolicLink(directory.resolve(name), Checkout.root().resolve(name));
         }
-        follow(page, new Shell(directory));
+        follow(page, new Shell(directory).withJdk());
         // JUnit would warn of each link that leads out of its directory.
         for (String name : LINKED) {
             Files.delete(directory.resolve(name));
@@ -81,6 +83,29 @@ class DocumentationTest {
         assertThat(matches(LINK, prose).stream().map(link -> link.group(1)))
                 .filteredOn(target -> !Files.exists(file.resolveSibling(target)))
                 .isEmpty();
+    }
+
+    /** A line of three dots stands for what a quotation leaves out. */
+    @ParameterizedTest
+    @ValueSource(strings = {"docs/embedding.md", "docs/primitives.md"})
+    void codeIsQuotedFromTheExamples(String page) throws IOException {
+        StringBuilder examples = new StringBuilder();
+        try (Stream<Path> tree = Files.walk(Checkout.root().resolve("examples"))) {
+            for (Path file : tree.filter(path -> path.toString().matches(".*\\.(ml|java)"))
+                    .toList()) {
+                examples.append(unindented(Files.readString(file)));
+            }
+        }
+        assertThat(matches(BLOCK, Files.readString(Checkout.root().resolve(page))).stream()
+                        .filter(block -> block.group(1).matches("java|ocaml"))
+                        .flatMap(block -> Stream.of(unindented(block.group(2)).split("(?m)^\\.\\.\\.$"))))
+                .isNotEmpty()
+                .filteredOn(quotation -> examples.indexOf(quotation.strip()) < 0)
+                .isEmpty();
+    }
+
+    private static String unindented(String code) {
+        return code.replaceAll("(?m)^ +", "");
     }
 
     private static void check(Shell shell, String command, String shown) throws IOException {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import org.bactrian.testprograms.Checkout;
 import org.bactrian.testprograms.Command;
@@ -26,6 +27,18 @@ final class Shell {
                 Checkout.root().toString(),
                 "EXAMPLE",
                 Checkout.root().resolve("testprograms/examples/mandelbrot.byte").toString());
+    }
+
+    private Shell(Path directory, Map<String, String> variables) {
+        this.directory = directory;
+        this.variables = variables;
+    }
+
+    /** The same, with the tools of the JDK that runs the tests first on PATH. */
+    Shell withJdk() {
+        Map<String, String> changed = new HashMap<>(variables);
+        changed.put("PATH", Path.of(System.getProperty("java.home"), "bin") + ":" + variables.get("PATH"));
+        return new Shell(directory, changed);
     }
 
     void write(String name, String text) throws IOException {
