@@ -24,6 +24,7 @@ class SurroundingsTest {
               | "flood" -> for _ = 0 to max_int do print_endline "line" done
               | "hoard" -> (try while true do ignore (open_in "main.ml") done with Sys_error e -> print_endline e)
               | "break" -> Sys.catch_break true
+              | "time" -> print_endline (string_of_bool (Sys.time () >= 0.))
               | "idle" -> (try print_endline "ready"; ignore (read_line ()) with Sys.Break -> prerr_endline "break")
               | "position" -> Printf.eprintf "%d %d\\n" (pos_in stdin) (pos_out stdout)
               | "inherit" -> show "/dev/fd/5"; ignore (Sys.command "echo seven >&7")
@@ -42,7 +43,7 @@ class SurroundingsTest {
                 "\"$@\" leave >/dev/full",
                 "{ \"$@\" flood; echo $? >&2; } | head -1",
                 "trap '' PIPE; { \"$@\" flood; echo $? >&2; } | head -1",
-                "\"$@\" print; ulimit -n 100; \"$@\" hoard",
+                "\"$@\" print; ulimit -n 100; \"$@\" hoard time",
                 "mkfifo in out; \"$@\" idle <>in >out & read line <out; kill -TERM $!; wait $!",
                 "mkfifo in out; \"$@\" break idle <>in >out & read line <out; kill -INT $!; wait $!",
                 "{ read line; \"$@\" position; } <main.ml | cat",

@@ -31,7 +31,7 @@ public final class CpuClock {
 
     /** The times in microseconds, if the machine is the process or already uses the C library. */
     public Times fineTimes() {
-        if (!isFine()) {
+        if (!system.tryPosix()) {
             return coarse();
         }
         long[] own = usage(Abi.RUSAGE_SELF);
@@ -41,15 +41,11 @@ public final class CpuClock {
 
     /** The process's own part of {@link #fineTimes}. */
     public double seconds() {
-        if (!isFine()) {
+        if (!system.tryPosix()) {
             return coarse().own();
         }
         long[] own = usage(Abi.RUSAGE_SELF);
         return seconds(own, 0) + seconds(own, 2);
-    }
-
-    private boolean isFine() {
-        return system.isPosixLoaded() || (system.ownsProcess() && Abi.IS_SUPPORTED);
     }
 
     /** The times as finely as they can be had without loading the C library. */

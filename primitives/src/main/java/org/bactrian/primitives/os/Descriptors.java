@@ -75,14 +75,18 @@ public final class Descriptors {
 
     private synchronized int add(Lease lease, boolean closeOnExec) {
         prepare();
-        while (firstFree < entries.size() && entries.get(firstFree) != null) {
-            firstFree++;
-        }
-        if (closed || firstFree == LIMIT) {
+        if (closed || firstFree() == LIMIT) {
             lease.close();
             throw (closed ? Errno.ECANCELED : Errno.EMFILE).error();
         }
         set(firstFree, new Entry(lease, closeOnExec));
+        return firstFree;
+    }
+
+    synchronized int firstFree() {
+        while (firstFree < entries.size() && entries.get(firstFree) != null) {
+            firstFree++;
+        }
         return firstFree;
     }
 

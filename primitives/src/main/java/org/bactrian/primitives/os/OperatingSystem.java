@@ -112,6 +112,18 @@ public abstract sealed class OperatingSystem implements AutoCloseable permits Pr
         }
     }
 
+    /** Whether the C library is there for an improvement that Java can do without. A guest does not load it for that. */
+    final boolean tryPosix() {
+        if (!isPosixLoaded() && ownsProcess()) {
+            try {
+                posix();
+            } catch (SystemError _) {
+                return false;
+            }
+        }
+        return isPosixLoaded();
+    }
+
     final boolean isPosixLoaded() {
         return posix != null;
     }

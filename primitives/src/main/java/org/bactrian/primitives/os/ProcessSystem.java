@@ -7,6 +7,8 @@ import java.util.List;
  * the 60 ms that the first native call costs.
  */
 final class ProcessSystem extends OperatingSystem {
+    private static final int MANY_DESCRIPTORS = 16;
+
     private final JavaFileSystem javaFiles = new JavaFileSystem(this);
     private final Signals signals = new Signals(interruptions(), new ProcessSignals());
 
@@ -16,8 +18,8 @@ final class ProcessSystem extends OperatingSystem {
             descriptors().put(number, new StandardFile(this, number));
         }
         // Java tells errors apart by their texts alone.
-        if (Abi.IS_SUPPORTED && ProcessImage.mayTranslateErrors()) {
-            posix();
+        if (ProcessImage.mayTranslateErrors()) {
+            tryPosix();
         }
     }
 
@@ -43,6 +45,10 @@ final class ProcessSystem extends OperatingSystem {
 
     @Override
     OpenFile openFile(String name, int flags, int permissions) {
+        // Loading the C library takes descriptors, so it cannot wait until they have run out.
+        if (descriptors().firstFree() >= MANY_DESCRIPTORS) {
+            tryPosix();
+        }
         boolean plain = isJavaExact(name) && javaFiles.opensExactly(name, flags, permissions);
         return (plain || !Abi.IS_SUPPORTED ? javaFiles : posix().files()).open(name, flags, permissions);
     }

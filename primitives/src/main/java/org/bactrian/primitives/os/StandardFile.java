@@ -24,8 +24,7 @@ final class StandardFile implements OpenFile {
     }
 
     private OpenFile current() {
-        boolean useNative =
-                system.isPosixLoaded() || (Abi.IS_SUPPORTED && system.signals().mayInterrupt());
+        boolean useNative = system.isPosixLoaded() || (system.signals().mayInterrupt() && system.tryPosix());
         return useNative ? new NativeFile(system, number) : javaFile;
     }
 
