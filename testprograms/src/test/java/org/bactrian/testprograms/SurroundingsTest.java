@@ -24,7 +24,7 @@ class SurroundingsTest {
               | "flood" -> for _ = 0 to max_int do print_endline "line" done
               | "hoard" -> (try while true do ignore (open_in "main.ml") done with Sys_error e -> print_endline e)
               | "break" -> Sys.catch_break true
-              | "time" -> print_endline (string_of_bool (Sys.time () >= 0.))
+              | "time" -> print_endline (Digest.to_hex (Digest.string (string_of_bool (Sys.time () >= 0.))))
               | "idle" -> (try print_endline "ready"; ignore (read_line ()) with Sys.Break -> prerr_endline "break")
               | "position" -> Printf.eprintf "%d %d\\n" (pos_in stdin) (pos_out stdout)
               | "inherit" -> show "/dev/fd/5"; ignore (Sys.command "echo seven >&7")

@@ -1,20 +1,23 @@
 package org.bactrian.primitives.os;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * The descriptors that a new program gets: for each number that it will know, a copy in this process. The copies lie
- * above all those numbers, so they can be put in place in any order.
+ * The descriptors that a new program gets: for each number that it will know, a copy in this process,
+ * unless the file is there already. No copy has
+ * one of those numbers, so they can be put in place in any order.
  */
 final class Inheritance implements AutoCloseable {
     private final OperatingSystem system;
     private final Posix posix;
     private final Map<Integer, Integer> copies = new TreeMap<>();
     private final List<Thread> forwarders = new ArrayList<>();
-    private int firstCopy = 3;
+    private final Set<Integer> targets = new HashSet<>();
 
     /** @param standard the machine's descriptors that become 0, 1 and 2 */
     Inheritance(OperatingSystem system, Posix posix, int... standard) {
@@ -32,9 +35,7 @@ final class Inheritance implements AutoCloseable {
                     }
                 }
             }
-            for (int target : files.keySet()) {
-                firstCopy = Math.max(firstCopy, target + 1);
-            }
+            targets.addAll(files.keySet());
             files.forEach((target, lease) -> add(target, lease.file()));
         } catch (SystemError error) {
             close();
@@ -47,12 +48,17 @@ final class Inheritance implements AutoCloseable {
     private void add(int target, OpenFile file) {
         if (!file.isStream()) {
             try {
-                copies.put(target, copy(file.nativeDescriptor()));
+                int descriptor = file.nativeDescriptor();
+                boolean inPlace = descriptor == target && posix.call("fcntl", descriptor, Abi.F_GETFD) == 0;
+                if (!inPlace) {
+                    copies.put(target, copy(descriptor));
+                }
             } catch (SystemError error) {
                 // A standard stream that was closed from the start stays so.
                 if (!error.is(Errno.EBADF)) {
                     throw error;
                 }
+                targets.remove(target);
             }
             return;
         }
@@ -84,7 +90,14 @@ final class Inheritance implements AutoCloseable {
 
     /** A copy that is out of the way, and that closes on {@code exec}. */
     int copy(int descriptor) {
-        return posix.call("fcntl", descriptor, Abi.F_DUPFD_CLOEXEC, firstCopy);
+        for (int lowest = 3; ; ) {
+            int copy = posix.call("fcntl", descriptor, Abi.F_DUPFD_CLOEXEC, lowest);
+            if (!targets.contains(copy)) {
+                return copy;
+            }
+            posix.call("close", copy);
+            lowest = copy + 1;
+        }
     }
 
     Map<Integer, Integer> copies() {
@@ -94,7 +107,7 @@ final class Inheritance implements AutoCloseable {
     /** The process's descriptors that the new program must not have. */
     List<Integer> unwanted() {
         List<Integer> descriptors = ProcessImage.openDescriptors();
-        descriptors.removeAll(copies.keySet());
+        descriptors.removeAll(targets);
         return descriptors;
     }
 

@@ -1,5 +1,6 @@
 package org.bactrian.primitives.os;
 
+import java.security.Security;
 import java.util.List;
 
 /**
@@ -11,6 +12,8 @@ final class ProcessSystem extends OperatingSystem {
 
     private final JavaFileSystem javaFiles = new JavaFileSystem(this);
     private final Signals signals = new Signals(interruptions(), new ProcessSignals());
+
+    private volatile boolean preparedForShortage;
 
     ProcessSystem(String executableName, List<String> arguments) {
         super(executableName, arguments, ProcessImage.environment());
@@ -45,9 +48,11 @@ final class ProcessSystem extends OperatingSystem {
 
     @Override
     OpenFile openFile(String name, int flags, int permissions) {
-        // Loading the C library takes descriptors, so it cannot wait until they have run out.
-        if (descriptors().firstFree() >= MANY_DESCRIPTORS) {
+        // The JDK opens files to link the C library and to find MD5, so neither can wait until descriptors run out.
+        if (!preparedForShortage && descriptors().firstFree() >= MANY_DESCRIPTORS) {
+            preparedForShortage = true;
             tryPosix();
+            var _ = Security.getProvider("SUN");
         }
         boolean plain = isJavaExact(name) && javaFiles.opensExactly(name, flags, permissions);
         return (plain || !Abi.IS_SUPPORTED ? javaFiles : posix().files()).open(name, flags, permissions);
