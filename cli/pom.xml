@@ -40,19 +40,6 @@
   </dependencies>
 
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <!-- The program that trains the launcher's AOT cache. -->
-      <resource>
-        <directory>../testprograms/examples</directory>
-        <targetPath>org/bactrian/cli</targetPath>
-        <includes>
-          <include>mandelbrot.byte</include>
-        </includes>
-      </resource>
-    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

@@ -21,7 +21,7 @@ import java.util.zip.ZipFile;
  * a few microseconds; one outside it costs a millisecond when it is needed.
  */
 final class Training {
-    private static final String PROGRAM = "mandelbrot.byte";
+    private static final String PROGRAM = "training.byte";
     private static final List<String> MACHINE =
             List.of("org.bactrian.gc.", "org.bactrian.loader.marshal.", "org.bactrian.primitives.", "org.bactrian.vm.");
 
@@ -33,7 +33,7 @@ final class Training {
             Files.copy(bytes, program, StandardCopyOption.REPLACE_EXISTING);
         }
         Main.execute(program.toString());
-        Main.execute("--compile-all", program.toString());
+        Main.execute("--interpret", program.toString());
         loadTheMachine();
         useTheJdkAsPrimitivesDo();
         Files.delete(program);
@@ -60,7 +60,7 @@ final class Training {
         return false;
     }
 
-    /** Digests, custom blocks, floats as text and directories, which the example does without. */
+    /** Digests, custom blocks, floats as text and directories, which the program does without. */
     private static void useTheJdkAsPrimitivesDo() throws IOException, NoSuchAlgorithmException {
         byte[] digest = MessageDigest.getInstance("MD5").digest();
         long number = new DataInputStream(new ByteArrayInputStream(digest)).readLong();

@@ -62,7 +62,8 @@ final class CounterPrimitives {
     }
 
     @Primitive("caml_gc_counters")
-    static long counters(Memory memory, long unit) {
+    static long counters(Machine machine, long unit) {
+        Memory memory = machine.memory();
         Counters counters = memory.heap().collector().counters(memory);
         return memory.tuple(
                 memory.boxDouble((double) counters.minorWords()),
@@ -70,8 +71,10 @@ final class CounterPrimitives {
                 memory.boxDouble((double) counters.majorWords()));
     }
 
+    /** Not a leaf, so that floats which are still unboxed are allocated before it counts. */
     @Primitive("caml_gc_minor_words")
-    static double minorWords(Memory memory, long unit) {
+    static double minorWords(Machine machine, long unit) {
+        Memory memory = machine.memory();
         return (double) memory.heap().collector().counters(memory).minorWords();
     }
 

@@ -35,6 +35,16 @@ class CommandLineTest {
     }
 
     @Test
+    void theTrainingProgramIsWhatItsSourceSays() throws IOException {
+        Outcome expected = shell.run("""
+                cp "$ROOT/cli/src/main/ocaml/training.ml" .
+                ocamlc -nopervasives -without-runtime training.ml -o training.byte && ocamlrun training.byte
+                """);
+        assertThat(shell.run("bactrian \"$ROOT/cli/src/main/resources/org/bactrian/cli/training.byte\""))
+                .isEqualTo(expected);
+    }
+
+    @Test
     void theExampleIsWhatItsSourceSays() throws IOException {
         String picture = shell.output("""
                 cp "$ROOT/testprograms/examples/mandelbrot.ml" .

@@ -118,6 +118,10 @@ final class Operations {
     }
 
     void call(LinkedPrimitive primitive, int arity) {
+        if (!primitive.isLeaf()) {
+            // It may read the collector's counters, so what the program has made so far is allocated first.
+            frame.settleAll();
+        }
         int[] operands = frame.values(arity);
         Site site = frame.site().calling(primitive);
         frame.compute(Op.PRIMITIVE, arity - 1, Form.VALUE)

@@ -85,6 +85,10 @@ final class CompiledCalls {
         if (arity > count) {
             return partialApplication(closure, count);
         }
+        if (arity == count) {
+            // Another domain has installed the code since the caller looked.
+            return entry.spread(core, position, closure, arguments, count - 1, count);
+        }
         int extra = count - arity;
         long[] rest = Arrays.copyOf(arguments, extra);
         long inner = position + Position.step(Frame.HEADER + extra, DETOUR_COST);

@@ -1,10 +1,11 @@
 package org.bactrian.vm.interpreter;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.bactrian.gc.CustomOperations;
-import org.bactrian.gc.FatalError;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
+import org.bactrian.primitives.Exit;
 import org.bactrian.primitives.Raise;
 import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Op;
@@ -188,7 +189,8 @@ final class Effects {
     private long registered(String name) {
         long exception = executor.machine.namedValue(name);
         if (exception == Values.NULL) {
-            throw new FatalError("exception " + name);
+            executor.machine.os().report(("Fatal error: exception " + name + "\n").getBytes(StandardCharsets.US_ASCII));
+            throw new Exit(2);
         }
         return exception;
     }
