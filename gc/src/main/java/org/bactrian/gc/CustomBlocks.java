@@ -89,12 +89,19 @@ final class CustomBlocks {
         for (Mutator mutator : heap.world.mutators()) {
             LongList newBlocks = mutator.newCustomBlocks;
             for (int i = 0; i < newBlocks.size(); i += NEW_ENTRY) {
-                bury(leader, newBlocks.get(i), newBlocks.get(i + 1));
+                // A minor collection that ran out of memory has left some of them copied.
+                long header = leader.memory.header(newBlocks.get(i));
+                blocks.add(header < 0 ? -header : newBlocks.get(i));
+                handles.add(newBlocks.get(i + 1));
             }
             newBlocks.clear();
         }
         while (!blocks.isEmpty()) {
-            bury(leader, blocks.removeLast(), handles.removeLast());
+            try {
+                bury(leader, blocks.removeLast(), handles.removeLast());
+            } catch (FatalError | IndexOutOfBoundsException e) {
+                // The program has overwritten this block, which is no reason to leak what the others hold.
+            }
         }
     }
 

@@ -8,8 +8,8 @@ final class Schedule {
     /** A slice that pays for more words than this is worth a pause of its own, halfway to the next minor collection. */
     private static final int SEPARATE_SLICE_DEBT = 32 * 1024;
 
-    /** What each collection of stress mode is charged, so that cycles keep turning in a program that keeps little. */
-    private static final int STRESS_DEBT = 512;
+    /** What a minor collection is charged at least, so that cycles keep turning in a program that keeps little. */
+    private static final int LEAST_DEBT = 512;
 
     /** Shrinking a heap smaller than this gains less than growing it again would cost. */
     private static final int WORTH_SHRINKING = 4 << 20;
@@ -69,9 +69,7 @@ final class Schedule {
         boolean overdue = heap.pacer.debt() > 0;
         long promoted = collectMinor(leader);
         Pacer pacer = heap.pacer;
-        if (heap.settings.stress()) {
-            pacer.charge(STRESS_DEBT);
-        }
+        pacer.charge(Math.max(0, LEAST_DEBT - promoted));
         if (isShortOfRoom()) {
             rescue(leader);
         } else if (heap.phase() != Phase.IDLE

@@ -189,6 +189,22 @@ class CollectorTest {
     }
 
     @Test
+    void customBlocksAreFinalisedEvenAfterTheHeapHasRunOut() {
+        Memory memory = memory(100_000, false, false);
+        List<Object> dead = new ArrayList<>();
+        Root list = memory.root(Values.EMPTY_LIST);
+        prepend(memory, list, 10_000);
+        collector(memory).collectMinor(memory);
+        list.set(memory.block(0, memory.wrap(new Resource(dead::add), "copied", 1, 0), list.get()));
+        Root more = memory.root(Values.EMPTY_LIST);
+        assertThatThrownBy(() -> prepend(memory, more, MILLION)).isInstanceOf(FatalError.class);
+
+        collector(memory).finalizeCustomBlocks(memory);
+
+        assertThat(dead).containsExactly("copied");
+    }
+
+    @Test
     void memoryOutsideTheHeapHastensTheCollector() {
         Memory memory = memory(0, false, false);
         List<Object> dead = new ArrayList<>();
