@@ -145,6 +145,11 @@ public enum Release {
         return !atLeast(V4_14);
     }
 
+    /** How many major cycles {@code Gc.full_major} and {@code Gc.compact} run, with finalisers after each. */
+    public int cyclesInFullMajor() {
+        return atLeast(V5_0) ? 3 : 2;
+    }
+
     /** The default of {@code Gc.control}'s {@code custom_minor_max_size}. */
     public int customMinorMaxBytes() {
         return atLeast(V5_2) ? 70_000 : 8192;

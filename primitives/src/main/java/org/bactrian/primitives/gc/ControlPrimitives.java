@@ -109,9 +109,11 @@ final class ControlPrimitives {
         machine.poll();
     }
 
-    /** The first of two cycles: the second frees the values that this one hands to their finalisers. */
+    /** All but the last cycle, which frees the values that these hand to their finalisers. */
     private static void runFinalisers(Machine machine) {
-        cycle(machine, false);
+        for (int i = 1; i < machine.release().cyclesInFullMajor(); i++) {
+            cycle(machine, false);
+        }
         collector(machine).countForcedCollection();
     }
 

@@ -2,6 +2,7 @@ package org.bactrian.primitives.gc;
 
 import java.util.Arrays;
 import org.bactrian.gc.Census;
+import org.bactrian.gc.Collector;
 import org.bactrian.gc.Counters;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Statistics;
@@ -22,7 +23,9 @@ final class CounterPrimitives {
         if (machine.release().isMulticore()) {
             ControlPrimitives.fullMajor(machine, unit);
         }
-        return statRecord(machine, machine.memory().heap().collector().census(machine.memory()));
+        Collector collector = machine.memory().heap().collector();
+        Census census = collector.census(machine.memory());
+        return statRecord(machine, collector.statistics(), census);
     }
 
     @Primitive("caml_gc_quick_stat")
@@ -30,12 +33,11 @@ final class CounterPrimitives {
         Statistics statistics = machine.memory().heap().collector().statistics();
         long free = machine.release().isMulticore() ? statistics.freeWords() : 0;
         long used = machine.release().isMulticore() ? statistics.heapWords() - free : 0;
-        return statRecord(machine, new Census(used, 0, free, 0, 0, 0));
+        return statRecord(machine, statistics, new Census(used, 0, free, 0, 0, 0));
     }
 
-    private static long statRecord(Machine machine, Census census) {
+    private static long statRecord(Machine machine, Statistics statistics, Census census) {
         Memory memory = machine.memory();
-        Statistics statistics = memory.heap().collector().statistics();
         // OCaml 5 leaves four of the fields at 0.
         int known = machine.release().isMulticore() ? 0 : 1;
         long[] fields = {
