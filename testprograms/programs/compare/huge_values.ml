@@ -1,4 +1,4 @@
-(* test: stress=no *)
+(* test: stress=no env=OCAMLRUNPARAM=o=2000 *)
 (* Neither compare nor hash may recurse on the length or depth of a value. *)
 
 type nest = Bottom | Around of nest * int
