@@ -11,6 +11,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.util.HexFormat;
 import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.compare.ImpatientMachine;
 import org.junit.jupiter.api.Test;
 
 class BigarrayTest {
@@ -56,6 +57,7 @@ class BigarrayTest {
 
     private static Bigarray read(String hexadecimal) throws IOException {
         return BigarrayCodec.read(
+                ImpatientMachine.create().memory(),
                 new DataInputStream(new ByteArrayInputStream(HexFormat.of().parseHex(hexadecimal))));
     }
 }
