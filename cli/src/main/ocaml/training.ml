@@ -64,6 +64,8 @@ external set_byte : bytes -> int -> char -> unit = "%bytes_safe_set"
 external unsafe_byte : bytes -> int -> char = "%bytes_unsafe_get"
 external unsafe_set_byte : bytes -> int -> char -> unit = "%bytes_unsafe_set"
 external hash : int -> int -> int -> 'a -> int = "caml_hash"
+external settings : unit -> int array = "caml_gc_get"
+external apply_settings : int array -> unit = "caml_gc_set"
 external exit : int -> 'a = "caml_sys_exit"
 
 type shape = Point | Blank | Line of int | Box of int * int | Solid of int * int * int * int
@@ -155,5 +157,13 @@ let () =
   let text = create 64 in
   for i = 0 to 63 do set_byte text i ' ' done;
   let round = round (make 64 0) (make 64 Point) (make 64 0.) text (ref Leaf) in
-  for n = 1 to 40_000 do round n done;
+  let run minor_heap_words rounds =
+    let control = settings () in
+    set control 0 minor_heap_words;
+    apply_settings control;
+    for n = 1 to rounds do round n done
+  in
+  (* In a small minor heap, each kind of allocation is soon the one that finds it full. *)
+  run 4096 10_000;
+  run 262_144 30_000;
   exit (!total land 127)

@@ -42,6 +42,9 @@ public class Memory {
     /** Whether a store needs more than the remembered set: a cycle is marking, or there are several domains. */
     private boolean watchful;
 
+    private long markingMask;
+    private long parallelMask;
+
     private boolean parallel;
     private final Heap heap;
     private final Mutator mutator;
@@ -76,6 +79,8 @@ public class Memory {
         youngEnd = heap.nursery.end;
         parallel = heap.parallel;
         watchful = parallel || heap.isMarking();
+        markingMask = heap.isMarking() ? -1 : 0;
+        parallelMask = parallel ? -1 : 0;
     }
 
     /** Whether the heap has several domains. It changes only at a safepoint. */
@@ -129,6 +134,26 @@ public class Memory {
         } else {
             store(block, slot, value);
         }
+    }
+
+    /**
+     * Does {@link #setField} if that is a plain store, and says whether it did. It has one branch and no call, for the
+     * sake of the interpreter's loop: each term is true in its sign bit.
+     */
+    public final boolean trySetField(long[] heapWords, long block, int index, long value) {
+        int slot = Values.index(block) + index;
+        long old = heapWords[slot];
+        long remembers = ~outsideNursery(value) & (outsideNursery(old) | old << 63);
+        long darkens = markingMask & ~((old & value) << 63);
+        if ((outsideNursery(block) & (remembers | darkens) | parallelMask) < 0) {
+            return false;
+        }
+        heapWords[slot] = value;
+        return true;
+    }
+
+    private long outsideNursery(long word) {
+        return word - youngStart | youngEnd - 1 - word;
     }
 
     private void store(long block, int slot, long value) {

@@ -45,6 +45,13 @@ public final class Strings {
         return (int) (memory.words[Values.index(string + offset)] >>> (offset << 3)) & 0xFF;
     }
 
+    /** {@link #set} for a caller that knows that its domain is the only one. */
+    public static void setAlone(long[] words, long string, long offset, int character) {
+        int index = Values.index(string + offset);
+        long shift = offset << 3;
+        words[index] = words[index] & ~(0xFFL << shift) | (character & 0xFFL) << shift;
+    }
+
     public static void set(Memory memory, long string, long offset, int character) {
         long shift = offset << 3;
         merge(memory, Values.index(string + offset), 0xFFL << shift, (long) character << shift);

@@ -2,6 +2,9 @@ package org.bactrian.vm.code;
 
 /** Translates the instructions that compute, load and store. */
 final class Operations {
+    /** The field of a method table that holds its first label. */
+    private static final int FIRST_LABEL = 3;
+
     private final FrameModel frame;
     private final Emitter emitter;
 
@@ -114,7 +117,7 @@ final class Operations {
         frame.compute(Op.METHOD, 0, Form.VALUE)
                 .word(operands[1])
                 .word(operands[0])
-                .word(0);
+                .word(FIRST_LABEL);
     }
 
     void call(LinkedPrimitive primitive, int arity) {

@@ -82,7 +82,9 @@ final class Interpreter {
                 }
                 case Op.SET_FIELD -> {
                     pc += ZERO[Op.SET_FIELD];
-                    core.setField(stack[fp + code[pc + 1]], code[pc + 2], stack[fp + code[pc + 3]]);
+                    if (!core.trySetField(words, stack[fp + code[pc + 1]], code[pc + 2], stack[fp + code[pc + 3]])) {
+                        break dispatch;
+                    }
                     pc += 4;
                     continue;
                 }
@@ -460,8 +462,13 @@ final class Interpreter {
                 }
                 case Op.SET_ELEMENT -> {
                     pc += ZERO[Op.SET_ELEMENT];
-                    core.setField(
-                            stack[fp + code[pc + 1]], (int) (stack[fp + code[pc + 2]] >> 1), stack[fp + code[pc + 3]]);
+                    if (!core.trySetField(
+                            words,
+                            stack[fp + code[pc + 1]],
+                            (int) (stack[fp + code[pc + 2]] >> 1),
+                            stack[fp + code[pc + 3]])) {
+                        break dispatch;
+                    }
                     pc += 4;
                     continue;
                 }
@@ -472,7 +479,9 @@ final class Interpreter {
                     if (!Semantics.hasElement(words, array, index)) {
                         break dispatch;
                     }
-                    core.setField(array, (int) (index >> 1), stack[fp + code[pc + 3]]);
+                    if (!core.trySetField(words, array, (int) (index >> 1), stack[fp + code[pc + 3]])) {
+                        break dispatch;
+                    }
                     pc += 4;
                     continue;
                 }
@@ -483,7 +492,9 @@ final class Interpreter {
                     if (!Semantics.hasValueElement(words, array, index)) {
                         break dispatch;
                     }
-                    core.setField(array, (int) (index >> 1), stack[fp + code[pc + 4]]);
+                    if (!core.trySetField(words, array, (int) (index >> 1), stack[fp + code[pc + 4]])) {
+                        break dispatch;
+                    }
                     stack[fp + code[pc + 1]] = Values.UNIT;
                     pc += 5;
                     continue;
@@ -532,8 +543,11 @@ final class Interpreter {
                 }
                 case Op.SET_BYTE -> {
                     pc += ZERO[Op.SET_BYTE];
-                    Strings.set(
-                            core,
+                    if (core.isParallel()) {
+                        break dispatch;
+                    }
+                    Strings.setAlone(
+                            words,
                             stack[fp + code[pc + 1]],
                             stack[fp + code[pc + 2]] >> 1,
                             (int) stack[fp + code[pc + 3]] >> 1);
@@ -547,7 +561,10 @@ final class Interpreter {
                     if (!Semantics.hasByte(words, string, index)) {
                         break dispatch;
                     }
-                    Strings.set(core, string, index >> 1, (int) stack[fp + code[pc + 3]] >> 1);
+                    if (core.isParallel()) {
+                        break dispatch;
+                    }
+                    Strings.setAlone(words, string, index >> 1, (int) stack[fp + code[pc + 3]] >> 1);
                     pc += 4;
                     continue;
                 }
@@ -727,8 +744,11 @@ final class Interpreter {
                 }
                 case Op.METHOD -> {
                     pc += ZERO[Op.METHOD];
-                    stack[fp + code[pc + 1]] =
-                            Semantics.method(words, stack[fp + code[pc + 2]], stack[fp + code[pc + 3]], code, pc + 4);
+                    int table = (int) (words[(int) (stack[fp + code[pc + 2]] >>> 3)] >>> 3);
+                    if (!Semantics.isLabelAt(words, table, code[pc + 4], stack[fp + code[pc + 3]])) {
+                        break dispatch;
+                    }
+                    stack[fp + code[pc + 1]] = words[table + code[pc + 4] - 1];
                     pc += 5;
                     continue;
                 }
@@ -757,7 +777,7 @@ final class Interpreter {
             stack[fp + Frame.ENV] = callee;
             int descriptor = (int) words[(int) (callee >>> 3)];
             VarHandle.loadLoadFence();
-            if (code[descriptor] != arguments || fp > stack.length - Frame.USUAL_SIZE || core.top > core.limit) {
+            if (code[descriptor] != arguments || (stack.length - Frame.USUAL_SIZE - fp | core.limit - core.top) < 0) {
                 fiber.fp = fp;
                 return arguments;
             }

@@ -116,11 +116,16 @@ public final class Semantics {
     public static long method(long[] words, long object, long label, int[] code, int cache) {
         int table = Values.index(words[Values.index(object)]);
         int place = code[cache];
-        if (place == 0 || place >= Header.wosize(words[table - 1]) || words[table + place] != label) {
+        if (!isLabelAt(words, table, place, label)) {
             place = findLabel(words, table, label);
             code[cache] = place;
         }
         return words[table + place - 1];
+    }
+
+    /** Whether a method table has the label in this field, which is never before the first label's. */
+    static boolean isLabelAt(long[] words, int table, int place, long label) {
+        return place < Header.wosize(words[table - 1]) && words[table + place] == label;
     }
 
     /** What a SWITCH throws that has no case for its value. */

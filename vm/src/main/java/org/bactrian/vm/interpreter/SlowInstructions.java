@@ -3,6 +3,8 @@ package org.bactrian.vm.interpreter;
 import java.util.Arrays;
 import java.util.Objects;
 import org.bactrian.gc.FatalError;
+import org.bactrian.gc.Strings;
+import org.bactrian.gc.Values;
 import org.bactrian.primitives.Raise;
 import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Function;
@@ -40,6 +42,16 @@ final class SlowInstructions {
             case Op.SET_GENERIC_ELEMENT -> {
                 return callPrimitive(pc + 2, 3, pc + 5);
             }
+            case Op.SET_FIELD -> {
+                executor.core.setField(slot(1), code[pc + 2], slot(3));
+                fiber.pc += 4;
+            }
+            case Op.SET_ELEMENT, Op.SET_CHECKED_ELEMENT -> setElement(op == Op.SET_CHECKED_ELEMENT);
+            case Op.METHOD -> {
+                long method = Semantics.method(executor.core.words, slot(2), slot(3), code, pc + 4);
+                fiber.stack[fiber.fp + code[pc + 1]] = method;
+                fiber.pc += 5;
+            }
             case Op.RAISE -> executor.raise(slot(1), code[pc + 2]);
             case Op.APPLY_REST -> executor.calls.applyRest();
             default -> {
@@ -59,11 +71,8 @@ final class SlowInstructions {
             case Op.COUNT -> executor.compiled.countedDown();
             case Op.DIVIDE, Op.MODULO, Op.RAW_DIVIDE, Op.RAW_MODULO ->
                 raise(Raise.of(Raise.Predefined.DIVISION_BY_ZERO));
-            case Op.CHECKED_ELEMENT,
-                    Op.SET_CHECKED_ELEMENT,
-                    Op.SET_CHECKED_RAW_ELEMENT,
-                    Op.CHECKED_BYTE,
-                    Op.SET_CHECKED_BYTE -> raise(Raise.indexOutOfBounds());
+            case Op.CHECKED_ELEMENT, Op.SET_CHECKED_RAW_ELEMENT, Op.CHECKED_BYTE -> raise(Raise.indexOutOfBounds());
+            case Op.SET_BYTE, Op.SET_CHECKED_BYTE -> setByte(op == Op.SET_CHECKED_BYTE);
             case Op.SET_GLOBAL -> {
                 core.setField(core.globals, code[pc + 1], slot(2));
                 fiber.pc += 3;
@@ -124,6 +133,24 @@ final class SlowInstructions {
     private long slot(int offset) {
         Fiber fiber = executor.fiber;
         return fiber.stack[fiber.fp + executor.core.code[fiber.pc + offset]];
+    }
+
+    private void setElement(boolean checked) {
+        if (checked && !Semantics.hasElement(executor.core.words, slot(1), slot(2))) {
+            raise(Raise.indexOutOfBounds());
+        } else {
+            executor.core.setField(slot(1), (int) Values.toInt(slot(2)), slot(3));
+            executor.fiber.pc += 4;
+        }
+    }
+
+    private void setByte(boolean checked) {
+        if (checked && !Semantics.hasByte(executor.core.words, slot(1), slot(2))) {
+            raise(Raise.indexOutOfBounds());
+        } else {
+            Strings.set(executor.core, slot(1), Values.toInt(slot(2)), (int) Values.toInt(slot(3)));
+            executor.fiber.pc += 4;
+        }
     }
 
     private void raise(Raise raise) {
