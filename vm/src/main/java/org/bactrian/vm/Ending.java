@@ -1,5 +1,7 @@
 package org.bactrian.vm;
 
+import java.nio.charset.StandardCharsets;
+
 /**
  * Why a machine no longer runs.
  *
@@ -9,6 +11,9 @@ package org.bactrian.vm;
 public record Ending(Cause cause, int exitCode, String message) {
     /** What a shell reports for {@code ocamlrun}, which aborts after a fatal error. */
     private static final int ABORTED = 134;
+
+    /** What {@code ocamlrun} exits with when it cannot run a file. */
+    private static final int CANNOT_RUN = 127;
 
     /** What a shell reports for an interrupted process. */
     private static final int INTERRUPTED = 130;
@@ -30,7 +35,19 @@ public record Ending(Cause cause, int exitCode, String message) {
         return new Ending(Cause.FATAL_ERROR, ABORTED, message);
     }
 
+    /** For damage to the file that shows only once the machine runs: data and code are checked when they are needed. */
+    static Ending refusal(String message) {
+        return new Ending(Cause.FATAL_ERROR, CANNOT_RUN, message);
+    }
+
     static Ending stop(String reason) {
         return new Ending(Cause.STOP, INTERRUPTED, reason);
+    }
+
+    /** The line that a process prints for a fatal error. OCaml's own names in it have one character for each byte. */
+    byte[] report() {
+        return exitCode == CANNOT_RUN
+                ? ("bactrian: " + message + "\n").getBytes(StandardCharsets.UTF_8)
+                : ("Fatal error: " + message + "\n").getBytes(StandardCharsets.ISO_8859_1);
     }
 }

@@ -27,6 +27,9 @@ final class Failures {
         if (thrown instanceof Stopped stopped) {
             return stopped.ending();
         }
+        if (thrown instanceof LoadException) {
+            return Ending.refusal(String.valueOf(thrown.getMessage()));
+        }
         if (thrown instanceof OutOfMemoryError) {
             return Ending.fatalError("out of memory: the JVM has reached its limit");
         }
@@ -34,7 +37,7 @@ final class Failures {
     }
 
     private static String describe(Throwable thrown) {
-        if (thrown instanceof FatalError || thrown instanceof LoadException) {
+        if (thrown instanceof FatalError) {
             return String.valueOf(thrown.getMessage());
         }
         if (thrown instanceof HeapExhaustedException) {

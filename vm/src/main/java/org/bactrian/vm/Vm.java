@@ -1,6 +1,5 @@
 package org.bactrian.vm;
 
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -84,7 +83,7 @@ public final class Vm implements AutoCloseable {
         threads.startMain(new MainTask());
         Ending end = awaitEnding();
         if (end.cause() == Ending.Cause.FATAL_ERROR) {
-            os.report(("Fatal error: " + end.message() + "\n").getBytes(StandardCharsets.ISO_8859_1));
+            os.report(end.report());
         }
         GcReport.atExit(heap, release());
         observers.report(heap);
@@ -114,7 +113,7 @@ public final class Vm implements AutoCloseable {
             prologue.accept(thread);
         }
         Memory memory = thread.memory();
-        code.setGlobals(memory, Unmarshaller.read(thread, image.data()));
+        code.setGlobals(memory, Unmarshaller.readGlobals(thread, image));
         Fragment program = fragments.program();
         if (parameters.get('b') >= 2) {
             // Reads the locations now, in case the program uses up its file descriptors.

@@ -25,7 +25,6 @@ public final class Rig {
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
     private final ByteArrayOutputStream err = new ByteArrayOutputStream();
     private final Path directory;
-    private final Image image;
 
     /**
      * The program is the module {@code Program}, and may declare primitives that no runtime has.
@@ -53,7 +52,6 @@ public final class Rig {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        image = Image.load(executable(), "program.byte", null);
     }
 
     public Path executable() {
@@ -80,6 +78,7 @@ public final class Rig {
                 out,
                 err,
                 false);
+        Image image = Image.load(executable(), "program.byte", null);
         return new Vm(image, OperatingSystem.embedded(embedding), options);
     }
 

@@ -1,8 +1,11 @@
 package org.bactrian.vm;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,6 +83,19 @@ class VmTest {
                 .startsWith("Fatal error: ")
                 .contains("Program.second in file \"program.ml\", line 1")
                 .doesNotContain("Exception");
+    }
+
+    @Test
+    void damagedDataIsRefusedLikeAFileThatCannotRun() throws IOException {
+        Rig rig = new Rig(directory, "system", "let () = print_endline \"ran\"");
+        Path file = directory.resolve("program.byte");
+        String contents = Files.readString(file, ISO_8859_1);
+        String marshalMagic = "\u0084\u0095\u00a6\u00be";
+        Files.writeString(file, contents.replace(marshalMagic, "????"), ISO_8859_1);
+
+        assertThat(rig.run(new VmOptions())).isEqualTo(127);
+        assertThat(rig.out()).isEmpty();
+        assertThat(rig.err()).startsWith("bactrian: program.byte").hasLineCount(1);
     }
 
     @Test

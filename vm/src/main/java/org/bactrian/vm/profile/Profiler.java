@@ -50,7 +50,6 @@ final class Profiler implements Machine.PollAction {
     }
 
     synchronized void start(VmThread thread) {
-        lastSamples.put(Thread.currentThread(), new Sample(0, clock.getCurrentThreadCpuTime()));
         thread.onPoll(this);
         Vm vm = thread.vm();
         vm.threads().startJavaThread("bactrian-profile", 0, () -> {
@@ -60,6 +59,7 @@ final class Profiler implements Machine.PollAction {
                 vm.threads().requestPoll();
             }
         });
+        lastSamples.put(Thread.currentThread(), new Sample(0, clock.getCurrentThreadCpuTime()));
     }
 
     /** Polls that the collector causes are not samples: they would favour the code that allocates. */
