@@ -91,7 +91,10 @@ class VmTest {
         Path file = directory.resolve("program.byte");
         String contents = Files.readString(file, ISO_8859_1);
         String marshalMagic = "\u0084\u0095\u00a6\u00be";
-        Files.writeString(file, contents.replace(marshalMagic, "????"), ISO_8859_1);
+        byte[] bytes = contents.getBytes(ISO_8859_1);
+        // What follows the 20 bytes of the header becomes a code that Marshal does not have.
+        bytes[contents.indexOf(marshalMagic) + 20] = 0x1F;
+        Files.write(file, bytes);
 
         assertThat(rig.run(new VmOptions())).isEqualTo(127);
         assertThat(rig.out()).isEmpty();
