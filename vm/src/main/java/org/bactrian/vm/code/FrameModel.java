@@ -31,6 +31,10 @@ final class FrameModel {
     private final @Nullable Source[] pending;
 
     private final Form[] forms;
+
+    /** For each slot, the position at which it last got a result: where {@code ocamlrun} allocates a raw word's box. */
+    private final int[] origins;
+
     private int depth;
     private @Nullable Scope scope;
     private Source accu = UNIT;
@@ -47,6 +51,8 @@ final class FrameModel {
         pending = new Source[depth + maxDepth + 8];
         forms = new Form[pending.length];
         Arrays.fill(forms, Form.VALUE);
+        origins = new int[pending.length];
+        Arrays.fill(origins, Site.NO_POSITION);
         emitter.use(depth);
     }
 
@@ -186,6 +192,7 @@ final class FrameModel {
         consume(pops);
         accu = new Source.Slot(depth);
         accuForm = form;
+        origins[depth] = position;
         return emitter.use(depth);
     }
 
@@ -327,7 +334,10 @@ final class FrameModel {
             } else {
                 emitter.op(Op.BOX_INTEGER, slot).word(kind.ordinal());
             }
+            int current = position;
+            position = origins[slot];
             emitter.word(slot).at(site());
+            position = current;
             setForm(slot, Form.VALUE);
         }
     }
