@@ -4,9 +4,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts and times one {@link Activity}, and reports each spell of it to Flight Recorder if that is running. */
 final class Stopwatch {
-    /** The recorder sets this property when it first writes to disk. Asking it directly would load its classes. */
-    private static final String RECORDER_PROPERTY = "jdk.jfr.repository";
-
     private final Heap heap;
     private final Activity activity;
     private long count;
@@ -28,7 +25,7 @@ final class Stopwatch {
     }
 
     void start() {
-        event = System.getProperty(RECORDER_PROPERTY) == null ? null : CollectionEvent.start();
+        event = FlightRecording.isOn() ? CollectionEvent.start() : null;
         startNanos = System.nanoTime();
     }
 

@@ -20,6 +20,7 @@ import java.util.concurrent.Future;
 import org.bactrian.gc.Values;
 import org.bactrian.loader.LoadException;
 import org.bactrian.primitives.Binding;
+import org.bactrian.vm.interpreter.Tier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -99,6 +100,19 @@ class VmTest {
         assertThat(rig.run(new VmOptions())).isEqualTo(127);
         assertThat(rig.out()).isEmpty();
         assertThat(rig.err()).startsWith("bactrian: program.byte").hasLineCount(1);
+    }
+
+    @Test
+    void aWildAccessInCompiledCodeNamesTheInnermostFunction() {
+        Rig rig = new Rig(directory, "system", """
+                let second pair = print_int (snd pair)
+                let outer pair = second pair; print_newline ()
+                let () = outer (1, 2); outer (Obj.magic 0x3000_0000_0)
+                """, "-g");
+
+        assertThat(rig.run(new VmOptions().tier(Tier.COMPILE_ALL))).isEqualTo(134);
+        assertThat(rig.out()).isEqualTo("2\n");
+        assertThat(rig.err()).contains("Program.second in file \"program.ml\", line 1");
     }
 
     @Test

@@ -90,15 +90,19 @@ public final class CodeSpace implements Roots {
         return sites;
     }
 
-    /** The position of the nearest site at or after the pc, for error messages. */
+    /** For error messages: the position of the function's next site from this pc on, or else of its last one. */
     public int positionNear(int pc) {
-        for (int next = Math.max(pc, 0); next < size; next++) {
-            Site site = sites[next];
-            if (site != null) {
-                return site.position();
+        int before = Math.clamp(pc, 0, size - 1);
+        while (sites[before] == null) {
+            before--;
+        }
+        Function function = site(before).function();
+        for (int next = pc; function != null && next < function.end(); next++) {
+            if (sites[next] != null) {
+                return site(next).position();
             }
         }
-        return Site.NO_POSITION;
+        return site(before).position();
     }
 
     /** How many functions and loops have a number. */

@@ -7,8 +7,8 @@ import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.MethodModel;
 import java.lang.constant.ClassDesc;
-import java.lang.invoke.MethodHandles;
 import java.util.List;
+import org.bactrian.gc.FlightRecording;
 import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.interpreter.CompiledCode;
 import org.bactrian.vm.interpreter.Departure;
@@ -16,7 +16,7 @@ import org.bactrian.vm.interpreter.Entry;
 import org.bactrian.vm.interpreter.Position;
 import org.jspecify.annotations.Nullable;
 
-/** Compiles a region to a hidden class of its own, which the JVM unloads with the machine. */
+/** Compiles a region to a class of its own. */
 public final class Compiler {
     /** HotSpot does not compile a longer method, and interprets it much more slowly than we would. */
     private static final int MAX_METHOD_BYTES = 8000;
@@ -36,11 +36,18 @@ public final class Compiler {
     }
 
     /** Returns null if the region must stay in the interpreter. */
-    public static @Nullable CompiledCode compile(Region region) {
-        return new Compiler(region).compile();
+    public static @Nullable CompiledCode compile(Region region, GeneratedClasses classes) {
+        Object event = FlightRecording.isOn() ? CompilationEvent.start() : null;
+        Compiler compiler = new Compiler(region);
+        byte[] bytes = compiler.compile();
+        CompiledCode code = bytes == null ? null : classes.load(bytes, compiler.arity, compiler.departures);
+        if (event != null) {
+            CompilationEvent.finish(event, region, bytes == null ? 0 : bytes.length);
+        }
+        return code;
     }
 
-    private @Nullable CompiledCode compile() {
+    private byte @Nullable [] compile() {
         List<Instruction> instructions = graph.compiled();
         int allocation = 0;
         int operands = 0;
@@ -55,7 +62,7 @@ public final class Compiler {
             return null;
         }
         byte[] bytes = generate(allocation);
-        return longestMethod(bytes) < MAX_METHOD_BYTES ? load(bytes) : null;
+        return longestMethod(bytes) < MAX_METHOD_BYTES ? bytes : null;
     }
 
     /** A bound on the slots that a departure saves: a loop saves only those that it writes. */
@@ -64,9 +71,7 @@ public final class Compiler {
     }
 
     private byte[] generate(int allocation) {
-        String name =
-                (region.isLoop() ? "Loop" : "Function") + region.function().position();
-        ClassDesc self = ClassDesc.of(Compiler.class.getPackageName(), name);
+        ClassDesc self = GeneratedClasses.nameOf(region);
         return ClassFile.of().build(self, builder -> {
             builder.withFlags(ClassFile.ACC_PUBLIC | ClassFile.ACC_FINAL).withSuperclass(Types.COMPILED_CODE);
             addConstructor(builder);
@@ -93,16 +98,5 @@ public final class Compiler {
     private static int longestMethod(byte[] bytes) {
         MethodModel method = ClassFile.of().parse(bytes).methods().getLast();
         return method.findAttribute(Attributes.code()).orElseThrow().codeLength();
-    }
-
-    private CompiledCode load(byte[] bytes) {
-        try {
-            Class<?> loaded =
-                    MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
-            return (CompiledCode)
-                    loaded.getConstructor(int.class, Departure[].class).newInstance(arity, departures);
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("a compiled class does not load", e);
-        }
     }
 }

@@ -65,8 +65,14 @@ final class MethodEmitter {
         if (region.isLoop()) {
             loadFrame();
         }
+        boolean afterSite = true;
         for (Instruction instruction : instructions) {
             code.labelBinding(departures.label(instruction.pc));
+            if (afterSite) {
+                // A fault is reported at the next site, so one line serves for all up to there.
+                code.lineNumber(Math.min(instruction.pc - region.entry(), Character.MAX_VALUE));
+            }
+            afterSite = instruction.site != null;
             if (instruction.needsInterpreter()) {
                 departures.stop(instruction);
                 continue;

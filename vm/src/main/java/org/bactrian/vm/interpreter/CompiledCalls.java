@@ -20,6 +20,7 @@ final class CompiledCalls {
 
     private final Executor executor;
     private int fuel = NOT_RUNNING;
+    private boolean interpreting;
     private long[] saved = new long[16];
     private int savedCount;
 
@@ -30,6 +31,11 @@ final class CompiledCalls {
     /** Whether there are compiled frames on the Java stack. */
     boolean isRunning() {
         return fuel != NOT_RUNNING;
+    }
+
+    /** Whether compiled code has the turn, and not an interpreter beneath it. */
+    boolean isInnermost() {
+        return isRunning() && !interpreting;
     }
 
     void reset() {
@@ -56,10 +62,12 @@ final class CompiledCalls {
         long[] stack = fiber.stack;
         int arity = entry.arity();
         fuel = available;
+        interpreting = false;
         long result = arity == 0
                 ? entry.loop(core, position, stack)
                 : entry.spread(core, position, stack[fp + Frame.ENV], stack, fp + Frame.HEADER + arity - 1, arity);
         fuel = outerFuel;
+        interpreting = true;
         if (result == Values.NULL && executor.exception == Values.NULL) {
             return !nested;
         }
@@ -138,7 +146,9 @@ final class CompiledCalls {
         fiber.fp = fp;
         int outerFuel = fuel;
         fuel = Position.fuel(position) - DETOUR_COST;
+        interpreting = true;
         long result = executor.run(count);
+        interpreting = false;
         fuel = outerFuel;
         fiber.stack[fp] = displaced;
         return result;

@@ -13,6 +13,7 @@ import org.bactrian.vm.code.Op;
 import org.bactrian.vm.code.Scope;
 import org.bactrian.vm.code.Site;
 import org.bactrian.vm.code.Stubs;
+import org.bactrian.vm.compiler.GeneratedClasses;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +45,8 @@ public final class Executor implements Roots {
     /** The exception that is on its way through compiled frames or out of {@link #run}, if any. */
     long exception = Values.NULL;
 
-    private int lastPc;
+    /** Where the innermost call from Java was when an error ended it. */
+    private int endPc = -1;
 
     public Executor(Machine machine, Core core) {
         this.machine = machine;
@@ -106,15 +108,21 @@ public final class Executor implements Roots {
         calls.place(caller.fp, closure, arguments, arguments.length);
         callbackFiber = caller;
         long result;
+        boolean returned = false;
         try {
             calls.enter(address, arguments.length);
             result = run(Interpreter.STOPPED);
+            returned = true;
         } catch (IndexOutOfBoundsException | NegativeArraySizeException | ArithmeticException e) {
-            throw new FatalError("memory was accessed out of bounds: the code is corrupt, or it misuses Obj or an"
-                    + " unsafe operation");
+            int compiledPc = compiled.isInnermost() ? GeneratedClasses.pcOf(e) : -1;
+            fiber.pc = compiledPc < 0 ? fiber.pc : compiledPc;
+            FatalError error = new FatalError(
+                    "memory was accessed out of bounds: the code is corrupt, or it misuses Obj or an unsafe operation");
+            error.initCause(e);
+            throw error;
         } finally {
             compiled.reset();
-            lastPc = fiber.pc;
+            endPc = endPc < 0 && !returned ? fiber.pc : endPc;
             fiber = caller;
             callbackFiber = outerCallbackFiber;
             caller.fp = fp;
@@ -126,9 +134,9 @@ public final class Executor implements Roots {
         return result;
     }
 
-    /** Roughly where the last call from Java ended, as a position: the place of a fatal error. */
+    /** The position of the call or allocation that is nearest to a fatal error. */
     public int position() {
-        return space.positionNear(lastPc);
+        return space.positionNear(endPc < 0 ? fiber.pc : endPc);
     }
 
     /**

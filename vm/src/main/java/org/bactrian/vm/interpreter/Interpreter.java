@@ -38,753 +38,760 @@ final class Interpreter {
         long[] stack = fiber.stack;
         int fp = fiber.fp;
         int pc = fiber.pc;
-        dispatch:
-        while (true) {
-            long callee;
-            int arguments;
-            switch (code[pc]) {
-                case Op.MOVE -> {
-                    pc += ZERO[Op.MOVE];
-                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]];
-                    pc += 3;
-                    continue;
-                }
-                case Op.CONSTANT -> {
-                    pc += ZERO[Op.CONSTANT];
-                    stack[fp + code[pc + 1]] = code[pc + 2];
-                    pc += 3;
-                    continue;
-                }
-                case Op.WIDE_CONSTANT -> {
-                    pc += ZERO[Op.WIDE_CONSTANT];
-                    stack[fp + code[pc + 1]] = code[pc + 2] & 0xFFFF_FFFFL | (long) code[pc + 3] << 32;
-                    pc += 4;
-                    continue;
-                }
-                case Op.GLOBAL -> {
-                    pc += ZERO[Op.GLOBAL];
-                    stack[fp + code[pc + 1]] = words[(int) (core.globals >>> 3) + code[pc + 2]];
-                    pc += 3;
-                    continue;
-                }
-                case Op.GLOBAL_FIELD -> {
-                    pc += ZERO[Op.GLOBAL_FIELD];
-                    long module = words[(int) (core.globals >>> 3) + code[pc + 2]];
-                    stack[fp + code[pc + 1]] = words[(int) (module >>> 3) + code[pc + 3]];
-                    pc += 4;
-                    continue;
-                }
-                case Op.FIELD -> {
-                    pc += ZERO[Op.FIELD];
-                    stack[fp + code[pc + 1]] = words[(int) (stack[fp + code[pc + 2]] >>> 3) + code[pc + 3]];
-                    pc += 4;
-                    continue;
-                }
-                case Op.SET_FIELD -> {
-                    pc += ZERO[Op.SET_FIELD];
-                    if (!core.trySetField(words, stack[fp + code[pc + 1]], code[pc + 2], stack[fp + code[pc + 3]])) {
+        try {
+            dispatch:
+            while (true) {
+                long callee;
+                int arguments;
+                switch (code[pc]) {
+                    case Op.MOVE -> {
+                        pc += ZERO[Op.MOVE];
+                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]];
+                        pc += 3;
+                        continue;
+                    }
+                    case Op.CONSTANT -> {
+                        pc += ZERO[Op.CONSTANT];
+                        stack[fp + code[pc + 1]] = code[pc + 2];
+                        pc += 3;
+                        continue;
+                    }
+                    case Op.WIDE_CONSTANT -> {
+                        pc += ZERO[Op.WIDE_CONSTANT];
+                        stack[fp + code[pc + 1]] = code[pc + 2] & 0xFFFF_FFFFL | (long) code[pc + 3] << 32;
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.GLOBAL -> {
+                        pc += ZERO[Op.GLOBAL];
+                        stack[fp + code[pc + 1]] = words[(int) (core.globals >>> 3) + code[pc + 2]];
+                        pc += 3;
+                        continue;
+                    }
+                    case Op.GLOBAL_FIELD -> {
+                        pc += ZERO[Op.GLOBAL_FIELD];
+                        long module = words[(int) (core.globals >>> 3) + code[pc + 2]];
+                        stack[fp + code[pc + 1]] = words[(int) (module >>> 3) + code[pc + 3]];
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.FIELD -> {
+                        pc += ZERO[Op.FIELD];
+                        stack[fp + code[pc + 1]] = words[(int) (stack[fp + code[pc + 2]] >>> 3) + code[pc + 3]];
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.SET_FIELD -> {
+                        pc += ZERO[Op.SET_FIELD];
+                        if (!core.trySetField(
+                                words, stack[fp + code[pc + 1]], code[pc + 2], stack[fp + code[pc + 3]])) {
+                            break dispatch;
+                        }
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.SET_RAW_FIELD -> {
+                        pc += ZERO[Op.SET_RAW_FIELD];
+                        words[(int) (stack[fp + code[pc + 1]] >>> 3) + code[pc + 2]] = stack[fp + code[pc + 3]];
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.OFFSET_REF -> {
+                        pc += ZERO[Op.OFFSET_REF];
+                        words[(int) (stack[fp + code[pc + 1]] >>> 3)] += code[pc + 2];
+                        pc += 3;
+                        continue;
+                    }
+                    case Op.BLOCK1 -> {
+                        pc += ZERO[Op.BLOCK1];
+                        if (core.top > core.limit) {
+                            break dispatch;
+                        }
+                        stack[fp + code[pc + 1]] =
+                                Semantics.block1(core, words, code[pc + 2], stack[fp + code[pc + 3]]);
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.BLOCK2 -> {
+                        pc += ZERO[Op.BLOCK2];
+                        if (core.top > core.limit) {
+                            break dispatch;
+                        }
+                        stack[fp + code[pc + 1]] = Semantics.block2(
+                                core, words, code[pc + 2], stack[fp + code[pc + 3]], stack[fp + code[pc + 4]]);
+                        pc += 5;
+                        continue;
+                    }
+                    case Op.BLOCK3 -> {
+                        pc += ZERO[Op.BLOCK3];
+                        if (core.top > core.limit) {
+                            break dispatch;
+                        }
+                        stack[fp + code[pc + 1]] = Semantics.block3(
+                                core,
+                                words,
+                                code[pc + 2],
+                                stack[fp + code[pc + 3]],
+                                stack[fp + code[pc + 4]],
+                                stack[fp + code[pc + 5]]);
+                        pc += 6;
+                        continue;
+                    }
+                    case Op.BLOCK -> {
+                        pc += ZERO[Op.BLOCK];
+                        if (core.top > core.limit) {
+                            break dispatch;
+                        }
+                        int block = Semantics.allocate(core, words, code[pc + 2]);
+                        fill(words, block, stack, fp, code, pc + 3);
+                        stack[fp + code[pc + 1]] = (long) block << 3;
+                        pc += 4 + code[pc + 3];
+                        continue;
+                    }
+                    case Op.CLOSURE -> {
+                        pc += ZERO[Op.CLOSURE];
+                        if (core.top > core.limit) {
+                            break dispatch;
+                        }
+                        int closure = Semantics.allocate(core, words, code[pc + 4] + 2 << 10 | Tag.CLOSURE);
+                        words[closure] = code[pc + 2] | (long) code[pc + 3] << 32;
+                        words[closure + 1] = Closures.SIMPLE_INFO;
+                        fill(words, closure + 2, stack, fp, code, pc + 4);
+                        stack[fp + code[pc + 1]] = (long) closure << 3;
+                        pc += 5 + code[pc + 4];
+                        continue;
+                    }
+                    case Op.BOX_INTEGER -> {
+                        pc += ZERO[Op.BOX_INTEGER];
+                        if (core.top > core.limit) {
+                            break dispatch;
+                        }
+                        stack[fp + code[pc + 1]] =
+                                Semantics.boxInteger(core, words, code[pc + 2], stack[fp + code[pc + 3]]);
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.ADD -> {
+                        pc += ZERO[Op.ADD];
+                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] + stack[fp + code[pc + 3]] - 1;
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.SUBTRACT -> {
+                        pc += ZERO[Op.SUBTRACT];
+                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] - stack[fp + code[pc + 3]] + 1;
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.MULTIPLY -> {
+                        pc += ZERO[Op.MULTIPLY];
+                        stack[fp + code[pc + 1]] = (stack[fp + code[pc + 2]] - 1) * (stack[fp + code[pc + 3]] >> 1) + 1;
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.DIVIDE -> {
+                        pc += ZERO[Op.DIVIDE];
+                        long divisor = stack[fp + code[pc + 3]] >> 1;
+                        if (divisor == 0) {
+                            break dispatch;
+                        }
+                        stack[fp + code[pc + 1]] = (stack[fp + code[pc + 2]] >> 1) / divisor << 1 | 1;
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.MODULO -> {
+                        pc += ZERO[Op.MODULO];
+                        long divisor = stack[fp + code[pc + 3]] >> 1;
+                        if (divisor == 0) {
+                            break dispatch;
+                        }
+                        stack[fp + code[pc + 1]] = (stack[fp + code[pc + 2]] >> 1) % divisor << 1 | 1;
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.AND -> {
+                        pc += ZERO[Op.AND];
+                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] & stack[fp + code[pc + 3]];
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.OR -> {
+                        pc += ZERO[Op.OR];
+                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] | stack[fp + code[pc + 3]];
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.XOR -> {
+                        pc += ZERO[Op.XOR];
+                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] ^ stack[fp + code[pc + 3]] | 1;
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.SHIFT_LEFT -> {
+                        pc += ZERO[Op.SHIFT_LEFT];
+                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] - 1 << (stack[fp + code[pc + 3]] >> 1) | 1;
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.SHIFT_RIGHT -> {
+                        pc += ZERO[Op.SHIFT_RIGHT];
+                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >>> (stack[fp + code[pc + 3]] >> 1) | 1;
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.SHIFT_RIGHT_SIGNED -> {
+                        pc += ZERO[Op.SHIFT_RIGHT_SIGNED];
+                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >> (stack[fp + code[pc + 3]] >> 1) | 1;
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.ADD_CONSTANT -> {
+                        pc += ZERO[Op.ADD_CONSTANT];
+                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] + code[pc + 3];
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.SUBTRACT_FROM_CONSTANT -> {
+                        pc += ZERO[Op.SUBTRACT_FROM_CONSTANT];
+                        stack[fp + code[pc + 1]] = code[pc + 3] - stack[fp + code[pc + 2]];
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.AND_CONSTANT -> {
+                        pc += ZERO[Op.AND_CONSTANT];
+                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] & code[pc + 3];
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.RAW_ADD -> {
+                        pc += ZERO[Op.RAW_ADD];
+                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] + stack[fp + code[pc + 3]];
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.RAW_SUBTRACT -> {
+                        pc += ZERO[Op.RAW_SUBTRACT];
+                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] - stack[fp + code[pc + 3]];
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.RAW_MULTIPLY -> {
+                        pc += ZERO[Op.RAW_MULTIPLY];
+                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] * stack[fp + code[pc + 3]];
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.RAW_DIVIDE -> {
+                        pc += ZERO[Op.RAW_DIVIDE];
+                        long divisor = stack[fp + code[pc + 3]];
+                        if (divisor == 0) {
+                            break dispatch;
+                        }
+                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] / divisor;
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.RAW_MODULO -> {
+                        pc += ZERO[Op.RAW_MODULO];
+                        long divisor = stack[fp + code[pc + 3]];
+                        if (divisor == 0) {
+                            break dispatch;
+                        }
+                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] % divisor;
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.RAW_XOR -> {
+                        pc += ZERO[Op.RAW_XOR];
+                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] ^ stack[fp + code[pc + 3]];
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.RAW_SHIFT_LEFT -> {
+                        pc += ZERO[Op.RAW_SHIFT_LEFT];
+                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] << (stack[fp + code[pc + 3]] >> 1);
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.RAW_SHIFT_RIGHT -> {
+                        pc += ZERO[Op.RAW_SHIFT_RIGHT];
+                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >>> (stack[fp + code[pc + 3]] >> 1);
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.RAW_SHIFT_RIGHT_SIGNED -> {
+                        pc += ZERO[Op.RAW_SHIFT_RIGHT_SIGNED];
+                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >> (stack[fp + code[pc + 3]] >> 1);
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.NARROW -> {
+                        pc += ZERO[Op.NARROW];
+                        stack[fp + code[pc + 1]] = (int) stack[fp + code[pc + 2]];
+                        pc += 3;
+                        continue;
+                    }
+                    case Op.TAG -> {
+                        pc += ZERO[Op.TAG];
+                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] << 1 | 1;
+                        pc += 3;
+                        continue;
+                    }
+                    case Op.UNTAG -> {
+                        pc += ZERO[Op.UNTAG];
+                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >> 1;
+                        pc += 3;
+                        continue;
+                    }
+                    case Op.FLOAT_ADD -> {
+                        pc += ZERO[Op.FLOAT_ADD];
+                        stack[fp + code[pc + 1]] = doubleToRawLongBits(longBitsToDouble(stack[fp + code[pc + 2]])
+                                + longBitsToDouble(stack[fp + code[pc + 3]]));
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.FLOAT_SUBTRACT -> {
+                        pc += ZERO[Op.FLOAT_SUBTRACT];
+                        stack[fp + code[pc + 1]] = doubleToRawLongBits(longBitsToDouble(stack[fp + code[pc + 2]])
+                                - longBitsToDouble(stack[fp + code[pc + 3]]));
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.FLOAT_MULTIPLY -> {
+                        pc += ZERO[Op.FLOAT_MULTIPLY];
+                        stack[fp + code[pc + 1]] = doubleToRawLongBits(longBitsToDouble(stack[fp + code[pc + 2]])
+                                * longBitsToDouble(stack[fp + code[pc + 3]]));
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.FLOAT_DIVIDE -> {
+                        pc += ZERO[Op.FLOAT_DIVIDE];
+                        stack[fp + code[pc + 1]] = doubleToRawLongBits(longBitsToDouble(stack[fp + code[pc + 2]])
+                                / longBitsToDouble(stack[fp + code[pc + 3]]));
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.FLOAT_SQUARE_ROOT -> {
+                        pc += ZERO[Op.FLOAT_SQUARE_ROOT];
+                        stack[fp + code[pc + 1]] =
+                                doubleToRawLongBits(Math.sqrt(longBitsToDouble(stack[fp + code[pc + 2]])));
+                        pc += 3;
+                        continue;
+                    }
+                    case Op.FLOAT_OF_INT -> {
+                        pc += ZERO[Op.FLOAT_OF_INT];
+                        stack[fp + code[pc + 1]] = doubleToRawLongBits((double) (stack[fp + code[pc + 2]] >> 1));
+                        pc += 3;
+                        continue;
+                    }
+                    case Op.INT_OF_FLOAT -> {
+                        pc += ZERO[Op.INT_OF_FLOAT];
+                        stack[fp + code[pc + 1]] =
+                                Truncation.toLong(longBitsToDouble(stack[fp + code[pc + 2]])) << 1 | 1;
+                        pc += 3;
+                        continue;
+                    }
+                    case Op.COMPARE -> {
+                        pc += ZERO[Op.COMPARE];
+                        stack[fp + code[pc + 1]] =
+                                Semantics.compare(stack[fp + code[pc + 2]], stack[fp + code[pc + 3]], code[pc + 4]);
+                        pc += 5;
+                        continue;
+                    }
+                    case Op.COMPARE_UNSIGNED -> {
+                        pc += ZERO[Op.COMPARE_UNSIGNED];
+                        stack[fp + code[pc + 1]] = Values.ofBool(Semantics.holdsUnsigned(
+                                stack[fp + code[pc + 2]], stack[fp + code[pc + 3]], code[pc + 4]));
+                        pc += 5;
+                        continue;
+                    }
+                    case Op.COMPARE_FLOAT -> {
+                        pc += ZERO[Op.COMPARE_FLOAT];
+                        stack[fp + code[pc + 1]] = Values.ofBool(
+                                Semantics.holdsFloat(stack[fp + code[pc + 2]], stack[fp + code[pc + 3]], code[pc + 4]));
+                        pc += 5;
+                        continue;
+                    }
+                    case Op.COMPARE_POLYMORPHIC -> {
+                        pc += ZERO[Op.COMPARE_POLYMORPHIC];
+                        long left = stack[fp + code[pc + 2]];
+                        long right = stack[fp + code[pc + 3]];
+                        if ((left & right & 1) == 0) {
+                            break dispatch;
+                        }
+                        stack[fp + code[pc + 1]] = Semantics.compare(left, right, code[pc + 4]);
+                        pc += 5;
+                        continue;
+                    }
+                    case Op.IS_INT -> {
+                        pc += ZERO[Op.IS_INT];
+                        stack[fp + code[pc + 1]] = (stack[fp + code[pc + 2]] & 1) << 1 | 1;
+                        pc += 3;
+                        continue;
+                    }
+                    case Op.ARRAY_LENGTH -> {
+                        pc += ZERO[Op.ARRAY_LENGTH];
+                        stack[fp + code[pc + 1]] = Semantics.arrayLength(words, stack[fp + code[pc + 2]]);
+                        pc += 3;
+                        continue;
+                    }
+                    case Op.ELEMENT -> {
+                        pc += ZERO[Op.ELEMENT];
+                        stack[fp + code[pc + 1]] =
+                                words[(int) (stack[fp + code[pc + 2]] >>> 3) + (int) (stack[fp + code[pc + 3]] >> 1)];
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.CHECKED_ELEMENT -> {
+                        pc += ZERO[Op.CHECKED_ELEMENT];
+                        long array = stack[fp + code[pc + 2]];
+                        long index = stack[fp + code[pc + 3]];
+                        if (!Semantics.hasElement(words, array, index)) {
+                            break dispatch;
+                        }
+                        stack[fp + code[pc + 1]] = words[(int) (array >>> 3) + (int) (index >> 1)];
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.GENERIC_ELEMENT -> {
+                        pc += ZERO[Op.GENERIC_ELEMENT];
+                        long array = stack[fp + code[pc + 2]];
+                        long index = stack[fp + code[pc + 3]];
+                        if (!Semantics.hasValueElement(words, array, index)) {
+                            break dispatch;
+                        }
+                        stack[fp + code[pc + 1]] = words[(int) (array >>> 3) + (int) (index >> 1)];
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.SET_ELEMENT -> {
+                        pc += ZERO[Op.SET_ELEMENT];
+                        if (!core.trySetField(
+                                words,
+                                stack[fp + code[pc + 1]],
+                                (int) (stack[fp + code[pc + 2]] >> 1),
+                                stack[fp + code[pc + 3]])) {
+                            break dispatch;
+                        }
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.SET_CHECKED_ELEMENT -> {
+                        pc += ZERO[Op.SET_CHECKED_ELEMENT];
+                        long array = stack[fp + code[pc + 1]];
+                        long index = stack[fp + code[pc + 2]];
+                        if (!Semantics.hasElement(words, array, index)) {
+                            break dispatch;
+                        }
+                        if (!core.trySetField(words, array, (int) (index >> 1), stack[fp + code[pc + 3]])) {
+                            break dispatch;
+                        }
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.SET_GENERIC_ELEMENT -> {
+                        pc += ZERO[Op.SET_GENERIC_ELEMENT];
+                        long array = stack[fp + code[pc + 2]];
+                        long index = stack[fp + code[pc + 3]];
+                        if (!Semantics.hasValueElement(words, array, index)) {
+                            break dispatch;
+                        }
+                        if (!core.trySetField(words, array, (int) (index >> 1), stack[fp + code[pc + 4]])) {
+                            break dispatch;
+                        }
+                        stack[fp + code[pc + 1]] = Values.UNIT;
+                        pc += 5;
+                        continue;
+                    }
+                    case Op.SET_RAW_ELEMENT -> {
+                        pc += ZERO[Op.SET_RAW_ELEMENT];
+                        words[(int) (stack[fp + code[pc + 1]] >>> 3) + (int) (stack[fp + code[pc + 2]] >> 1)] =
+                                stack[fp + code[pc + 3]];
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.SET_CHECKED_RAW_ELEMENT -> {
+                        pc += ZERO[Op.SET_CHECKED_RAW_ELEMENT];
+                        long array = stack[fp + code[pc + 1]];
+                        long index = stack[fp + code[pc + 2]];
+                        if (!Semantics.hasElement(words, array, index)) {
+                            break dispatch;
+                        }
+                        words[(int) (array >>> 3) + (int) (index >> 1)] = stack[fp + code[pc + 3]];
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.STRING_LENGTH -> {
+                        pc += ZERO[Op.STRING_LENGTH];
+                        stack[fp + code[pc + 1]] = Semantics.stringLength(words, stack[fp + code[pc + 2]]);
+                        pc += 3;
+                        continue;
+                    }
+                    case Op.BYTE -> {
+                        pc += ZERO[Op.BYTE];
+                        stack[fp + code[pc + 1]] =
+                                Semantics.getByte(words, stack[fp + code[pc + 2]], stack[fp + code[pc + 3]]);
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.CHECKED_BYTE -> {
+                        pc += ZERO[Op.CHECKED_BYTE];
+                        long string = stack[fp + code[pc + 2]];
+                        long index = stack[fp + code[pc + 3]];
+                        if (!Semantics.hasByte(words, string, index)) {
+                            break dispatch;
+                        }
+                        stack[fp + code[pc + 1]] = Semantics.getByte(words, string, index);
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.SET_BYTE -> {
+                        pc += ZERO[Op.SET_BYTE];
+                        if (core.isParallel()) {
+                            break dispatch;
+                        }
+                        Strings.setAlone(
+                                words,
+                                stack[fp + code[pc + 1]],
+                                stack[fp + code[pc + 2]] >> 1,
+                                (int) stack[fp + code[pc + 3]] >> 1);
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.SET_CHECKED_BYTE -> {
+                        pc += ZERO[Op.SET_CHECKED_BYTE];
+                        long string = stack[fp + code[pc + 1]];
+                        long index = stack[fp + code[pc + 2]];
+                        if (!Semantics.hasByte(words, string, index)) {
+                            break dispatch;
+                        }
+                        if (core.isParallel()) {
+                            break dispatch;
+                        }
+                        Strings.setAlone(words, string, index >> 1, (int) stack[fp + code[pc + 3]] >> 1);
+                        pc += 4;
+                        continue;
+                    }
+                    case Op.JUMP -> {
+                        pc += ZERO[Op.JUMP];
+                        pc = code[pc + 1];
+                        continue;
+                    }
+                    case Op.IF_EQUAL -> {
+                        pc += ZERO[Op.IF_EQUAL];
+                        pc = stack[fp + code[pc + 1]] == stack[fp + code[pc + 2]] ? code[pc + 3] : pc + 4;
+                        continue;
+                    }
+                    case Op.IF_NOT_EQUAL -> {
+                        pc += ZERO[Op.IF_NOT_EQUAL];
+                        pc = stack[fp + code[pc + 1]] != stack[fp + code[pc + 2]] ? code[pc + 3] : pc + 4;
+                        continue;
+                    }
+                    case Op.IF_LESS -> {
+                        pc += ZERO[Op.IF_LESS];
+                        pc = stack[fp + code[pc + 1]] < stack[fp + code[pc + 2]] ? code[pc + 3] : pc + 4;
+                        continue;
+                    }
+                    case Op.IF_LESS_OR_EQUAL -> {
+                        pc += ZERO[Op.IF_LESS_OR_EQUAL];
+                        pc = stack[fp + code[pc + 1]] <= stack[fp + code[pc + 2]] ? code[pc + 3] : pc + 4;
+                        continue;
+                    }
+                    case Op.IF_EQUAL_CONSTANT -> {
+                        pc += ZERO[Op.IF_EQUAL_CONSTANT];
+                        pc = stack[fp + code[pc + 1]] == code[pc + 2] ? code[pc + 3] : pc + 4;
+                        continue;
+                    }
+                    case Op.IF_NOT_EQUAL_CONSTANT -> {
+                        pc += ZERO[Op.IF_NOT_EQUAL_CONSTANT];
+                        pc = stack[fp + code[pc + 1]] != code[pc + 2] ? code[pc + 3] : pc + 4;
+                        continue;
+                    }
+                    case Op.IF_LESS_CONSTANT -> {
+                        pc += ZERO[Op.IF_LESS_CONSTANT];
+                        pc = stack[fp + code[pc + 1]] < code[pc + 2] ? code[pc + 3] : pc + 4;
+                        continue;
+                    }
+                    case Op.IF_GREATER_CONSTANT -> {
+                        pc += ZERO[Op.IF_GREATER_CONSTANT];
+                        pc = stack[fp + code[pc + 1]] > code[pc + 2] ? code[pc + 3] : pc + 4;
+                        continue;
+                    }
+                    case Op.IF_UNSIGNED -> {
+                        pc += ZERO[Op.IF_UNSIGNED];
+                        pc = Semantics.holdsUnsigned(stack[fp + code[pc + 1]], stack[fp + code[pc + 2]], code[pc + 3])
+                                ? code[pc + 4]
+                                : pc + 5;
+                        continue;
+                    }
+                    case Op.IF_FLOAT -> {
+                        pc += ZERO[Op.IF_FLOAT];
+                        pc = Semantics.holdsFloat(stack[fp + code[pc + 1]], stack[fp + code[pc + 2]], code[pc + 3])
+                                ? code[pc + 4]
+                                : pc + 5;
+                        continue;
+                    }
+                    case Op.IF_LOW_BIT -> {
+                        pc += ZERO[Op.IF_LOW_BIT];
+                        pc = ((int) stack[fp + code[pc + 1]] & 1) == code[pc + 2] ? code[pc + 3] : pc + 4;
+                        continue;
+                    }
+                    case Op.NEXT -> {
+                        pc += ZERO[Op.NEXT];
+                        long counter = stack[fp + code[pc + 1]];
+                        stack[fp + code[pc + 1]] = counter + code[pc + 3];
+                        pc = counter != stack[fp + code[pc + 2]] ? code[pc + 4] : pc + 5;
+                        continue;
+                    }
+                    case Op.SWITCH -> {
+                        pc += ZERO[Op.SWITCH];
+                        long value = stack[fp + code[pc + 1]];
+                        int entry = (value & 1) != 0
+                                ? (int) (value >> 1)
+                                : code[pc + 2] + ((int) words[(int) (value >>> 3) - 1] & 0xFF);
+                        if (entry < 0 || entry >= code[pc + 3]) {
+                            break dispatch;
+                        }
+                        pc = code[pc + 4 + entry];
+                        continue;
+                    }
+                    case Op.APPLY1 -> {
+                        pc += ZERO[Op.APPLY1];
+                        fp += ZERO[Op.APPLY1];
+                        callee = stack[fp + code[pc + 2]];
+                        long first = stack[fp + code[pc + 3]];
+                        long link = (long) fp << 32 | pc + 4;
+                        fp += code[pc + 1];
+                        stack[fp] = link;
+                        stack[fp + Frame.HEADER] = first;
+                        arguments = 1;
+                    }
+                    case Op.APPLY2 -> {
+                        pc += ZERO[Op.APPLY2];
+                        fp += ZERO[Op.APPLY2];
+                        callee = stack[fp + code[pc + 2]];
+                        long first = stack[fp + code[pc + 3]];
+                        long second = stack[fp + code[pc + 4]];
+                        long link = (long) fp << 32 | pc + 5;
+                        fp += code[pc + 1];
+                        stack[fp] = link;
+                        stack[fp + Frame.HEADER + 1] = first;
+                        stack[fp + Frame.HEADER] = second;
+                        arguments = 2;
+                    }
+                    case Op.APPLY3 -> {
+                        pc += ZERO[Op.APPLY3];
+                        fp += ZERO[Op.APPLY3];
+                        callee = stack[fp + code[pc + 2]];
+                        long first = stack[fp + code[pc + 3]];
+                        long second = stack[fp + code[pc + 4]];
+                        long third = stack[fp + code[pc + 5]];
+                        long link = (long) fp << 32 | pc + 6;
+                        fp += code[pc + 1];
+                        stack[fp] = link;
+                        stack[fp + Frame.HEADER + 2] = first;
+                        stack[fp + Frame.HEADER + 1] = second;
+                        stack[fp + Frame.HEADER] = third;
+                        arguments = 3;
+                    }
+                    case Op.APPLY -> {
+                        pc += ZERO[Op.APPLY];
+                        fp += ZERO[Op.APPLY];
+                        callee = stack[fp + code[pc + 2]];
+                        arguments = code[pc + 3];
+                        long link = (long) fp << 32 | pc + 4;
+                        fp += code[pc + 1];
+                        stack[fp] = link;
+                    }
+                    case Op.TAIL_APPLY1 -> {
+                        pc += ZERO[Op.TAIL_APPLY1];
+                        fp += ZERO[Op.TAIL_APPLY1];
+                        callee = stack[fp + code[pc + 1]];
+                        long first = stack[fp + code[pc + 2]];
+                        stack[fp + Frame.HEADER] = first;
+                        arguments = 1;
+                    }
+                    case Op.TAIL_APPLY2 -> {
+                        pc += ZERO[Op.TAIL_APPLY2];
+                        fp += ZERO[Op.TAIL_APPLY2];
+                        callee = stack[fp + code[pc + 1]];
+                        long first = stack[fp + code[pc + 2]];
+                        long second = stack[fp + code[pc + 3]];
+                        stack[fp + Frame.HEADER + 1] = first;
+                        stack[fp + Frame.HEADER] = second;
+                        arguments = 2;
+                    }
+                    case Op.TAIL_APPLY3 -> {
+                        pc += ZERO[Op.TAIL_APPLY3];
+                        fp += ZERO[Op.TAIL_APPLY3];
+                        callee = stack[fp + code[pc + 1]];
+                        long first = stack[fp + code[pc + 2]];
+                        long second = stack[fp + code[pc + 3]];
+                        long third = stack[fp + code[pc + 4]];
+                        stack[fp + Frame.HEADER + 2] = first;
+                        stack[fp + Frame.HEADER + 1] = second;
+                        stack[fp + Frame.HEADER] = third;
+                        arguments = 3;
+                    }
+                    case Op.TAIL_APPLY -> {
+                        pc += ZERO[Op.TAIL_APPLY];
+                        callee = stack[fp + code[pc + 1]];
+                        arguments = code[pc + 2];
+                    }
+                    case Op.RETURN -> {
+                        pc += ZERO[Op.RETURN];
+                        long link = stack[fp];
+                        stack[fp] = stack[fp + code[pc + 1]];
+                        fp = (int) (link >> 32);
+                        pc = (int) link;
+                        continue;
+                    }
+                    case Op.METHOD -> {
+                        pc += ZERO[Op.METHOD];
+                        int table = (int) (words[(int) (stack[fp + code[pc + 2]] >>> 3)] >>> 3);
+                        if (!Semantics.isLabelAt(words, table, code[pc + 4], stack[fp + code[pc + 3]])) {
+                            break dispatch;
+                        }
+                        stack[fp + code[pc + 1]] = words[table + code[pc + 4] - 1];
+                        pc += 5;
+                        continue;
+                    }
+                    case Op.POLL -> {
+                        pc += ZERO[Op.POLL];
+                        VarHandle.loadLoadFence();
+                        if (core.top > core.limit) {
+                            break dispatch;
+                        }
+                        pc += 1;
+                        continue;
+                    }
+                    case Op.COUNT -> {
+                        pc += ZERO[Op.COUNT];
+                        if (--code[pc + 2] < 0) {
+                            break dispatch;
+                        }
+                        pc += 3;
+                        continue;
+                    }
+                    default -> {
                         break dispatch;
                     }
-                    pc += 4;
-                    continue;
                 }
-                case Op.SET_RAW_FIELD -> {
-                    pc += ZERO[Op.SET_RAW_FIELD];
-                    words[(int) (stack[fp + code[pc + 1]] >>> 3) + code[pc + 2]] = stack[fp + code[pc + 3]];
-                    pc += 4;
-                    continue;
-                }
-                case Op.OFFSET_REF -> {
-                    pc += ZERO[Op.OFFSET_REF];
-                    words[(int) (stack[fp + code[pc + 1]] >>> 3)] += code[pc + 2];
-                    pc += 3;
-                    continue;
-                }
-                case Op.BLOCK1 -> {
-                    pc += ZERO[Op.BLOCK1];
-                    if (core.top > core.limit) {
-                        break dispatch;
-                    }
-                    stack[fp + code[pc + 1]] = Semantics.block1(core, words, code[pc + 2], stack[fp + code[pc + 3]]);
-                    pc += 4;
-                    continue;
-                }
-                case Op.BLOCK2 -> {
-                    pc += ZERO[Op.BLOCK2];
-                    if (core.top > core.limit) {
-                        break dispatch;
-                    }
-                    stack[fp + code[pc + 1]] = Semantics.block2(
-                            core, words, code[pc + 2], stack[fp + code[pc + 3]], stack[fp + code[pc + 4]]);
-                    pc += 5;
-                    continue;
-                }
-                case Op.BLOCK3 -> {
-                    pc += ZERO[Op.BLOCK3];
-                    if (core.top > core.limit) {
-                        break dispatch;
-                    }
-                    stack[fp + code[pc + 1]] = Semantics.block3(
-                            core,
-                            words,
-                            code[pc + 2],
-                            stack[fp + code[pc + 3]],
-                            stack[fp + code[pc + 4]],
-                            stack[fp + code[pc + 5]]);
-                    pc += 6;
-                    continue;
-                }
-                case Op.BLOCK -> {
-                    pc += ZERO[Op.BLOCK];
-                    if (core.top > core.limit) {
-                        break dispatch;
-                    }
-                    int block = Semantics.allocate(core, words, code[pc + 2]);
-                    fill(words, block, stack, fp, code, pc + 3);
-                    stack[fp + code[pc + 1]] = (long) block << 3;
-                    pc += 4 + code[pc + 3];
-                    continue;
-                }
-                case Op.CLOSURE -> {
-                    pc += ZERO[Op.CLOSURE];
-                    if (core.top > core.limit) {
-                        break dispatch;
-                    }
-                    int closure = Semantics.allocate(core, words, code[pc + 4] + 2 << 10 | Tag.CLOSURE);
-                    words[closure] = code[pc + 2] | (long) code[pc + 3] << 32;
-                    words[closure + 1] = Closures.SIMPLE_INFO;
-                    fill(words, closure + 2, stack, fp, code, pc + 4);
-                    stack[fp + code[pc + 1]] = (long) closure << 3;
-                    pc += 5 + code[pc + 4];
-                    continue;
-                }
-                case Op.BOX_INTEGER -> {
-                    pc += ZERO[Op.BOX_INTEGER];
-                    if (core.top > core.limit) {
-                        break dispatch;
-                    }
-                    stack[fp + code[pc + 1]] =
-                            Semantics.boxInteger(core, words, code[pc + 2], stack[fp + code[pc + 3]]);
-                    pc += 4;
-                    continue;
-                }
-                case Op.ADD -> {
-                    pc += ZERO[Op.ADD];
-                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] + stack[fp + code[pc + 3]] - 1;
-                    pc += 4;
-                    continue;
-                }
-                case Op.SUBTRACT -> {
-                    pc += ZERO[Op.SUBTRACT];
-                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] - stack[fp + code[pc + 3]] + 1;
-                    pc += 4;
-                    continue;
-                }
-                case Op.MULTIPLY -> {
-                    pc += ZERO[Op.MULTIPLY];
-                    stack[fp + code[pc + 1]] = (stack[fp + code[pc + 2]] - 1) * (stack[fp + code[pc + 3]] >> 1) + 1;
-                    pc += 4;
-                    continue;
-                }
-                case Op.DIVIDE -> {
-                    pc += ZERO[Op.DIVIDE];
-                    long divisor = stack[fp + code[pc + 3]] >> 1;
-                    if (divisor == 0) {
-                        break dispatch;
-                    }
-                    stack[fp + code[pc + 1]] = (stack[fp + code[pc + 2]] >> 1) / divisor << 1 | 1;
-                    pc += 4;
-                    continue;
-                }
-                case Op.MODULO -> {
-                    pc += ZERO[Op.MODULO];
-                    long divisor = stack[fp + code[pc + 3]] >> 1;
-                    if (divisor == 0) {
-                        break dispatch;
-                    }
-                    stack[fp + code[pc + 1]] = (stack[fp + code[pc + 2]] >> 1) % divisor << 1 | 1;
-                    pc += 4;
-                    continue;
-                }
-                case Op.AND -> {
-                    pc += ZERO[Op.AND];
-                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] & stack[fp + code[pc + 3]];
-                    pc += 4;
-                    continue;
-                }
-                case Op.OR -> {
-                    pc += ZERO[Op.OR];
-                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] | stack[fp + code[pc + 3]];
-                    pc += 4;
-                    continue;
-                }
-                case Op.XOR -> {
-                    pc += ZERO[Op.XOR];
-                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] ^ stack[fp + code[pc + 3]] | 1;
-                    pc += 4;
-                    continue;
-                }
-                case Op.SHIFT_LEFT -> {
-                    pc += ZERO[Op.SHIFT_LEFT];
-                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] - 1 << (stack[fp + code[pc + 3]] >> 1) | 1;
-                    pc += 4;
-                    continue;
-                }
-                case Op.SHIFT_RIGHT -> {
-                    pc += ZERO[Op.SHIFT_RIGHT];
-                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >>> (stack[fp + code[pc + 3]] >> 1) | 1;
-                    pc += 4;
-                    continue;
-                }
-                case Op.SHIFT_RIGHT_SIGNED -> {
-                    pc += ZERO[Op.SHIFT_RIGHT_SIGNED];
-                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >> (stack[fp + code[pc + 3]] >> 1) | 1;
-                    pc += 4;
-                    continue;
-                }
-                case Op.ADD_CONSTANT -> {
-                    pc += ZERO[Op.ADD_CONSTANT];
-                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] + code[pc + 3];
-                    pc += 4;
-                    continue;
-                }
-                case Op.SUBTRACT_FROM_CONSTANT -> {
-                    pc += ZERO[Op.SUBTRACT_FROM_CONSTANT];
-                    stack[fp + code[pc + 1]] = code[pc + 3] - stack[fp + code[pc + 2]];
-                    pc += 4;
-                    continue;
-                }
-                case Op.AND_CONSTANT -> {
-                    pc += ZERO[Op.AND_CONSTANT];
-                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] & code[pc + 3];
-                    pc += 4;
-                    continue;
-                }
-                case Op.RAW_ADD -> {
-                    pc += ZERO[Op.RAW_ADD];
-                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] + stack[fp + code[pc + 3]];
-                    pc += 4;
-                    continue;
-                }
-                case Op.RAW_SUBTRACT -> {
-                    pc += ZERO[Op.RAW_SUBTRACT];
-                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] - stack[fp + code[pc + 3]];
-                    pc += 4;
-                    continue;
-                }
-                case Op.RAW_MULTIPLY -> {
-                    pc += ZERO[Op.RAW_MULTIPLY];
-                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] * stack[fp + code[pc + 3]];
-                    pc += 4;
-                    continue;
-                }
-                case Op.RAW_DIVIDE -> {
-                    pc += ZERO[Op.RAW_DIVIDE];
-                    long divisor = stack[fp + code[pc + 3]];
-                    if (divisor == 0) {
-                        break dispatch;
-                    }
-                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] / divisor;
-                    pc += 4;
-                    continue;
-                }
-                case Op.RAW_MODULO -> {
-                    pc += ZERO[Op.RAW_MODULO];
-                    long divisor = stack[fp + code[pc + 3]];
-                    if (divisor == 0) {
-                        break dispatch;
-                    }
-                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] % divisor;
-                    pc += 4;
-                    continue;
-                }
-                case Op.RAW_XOR -> {
-                    pc += ZERO[Op.RAW_XOR];
-                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] ^ stack[fp + code[pc + 3]];
-                    pc += 4;
-                    continue;
-                }
-                case Op.RAW_SHIFT_LEFT -> {
-                    pc += ZERO[Op.RAW_SHIFT_LEFT];
-                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] << (stack[fp + code[pc + 3]] >> 1);
-                    pc += 4;
-                    continue;
-                }
-                case Op.RAW_SHIFT_RIGHT -> {
-                    pc += ZERO[Op.RAW_SHIFT_RIGHT];
-                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >>> (stack[fp + code[pc + 3]] >> 1);
-                    pc += 4;
-                    continue;
-                }
-                case Op.RAW_SHIFT_RIGHT_SIGNED -> {
-                    pc += ZERO[Op.RAW_SHIFT_RIGHT_SIGNED];
-                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >> (stack[fp + code[pc + 3]] >> 1);
-                    pc += 4;
-                    continue;
-                }
-                case Op.NARROW -> {
-                    pc += ZERO[Op.NARROW];
-                    stack[fp + code[pc + 1]] = (int) stack[fp + code[pc + 2]];
-                    pc += 3;
-                    continue;
-                }
-                case Op.TAG -> {
-                    pc += ZERO[Op.TAG];
-                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] << 1 | 1;
-                    pc += 3;
-                    continue;
-                }
-                case Op.UNTAG -> {
-                    pc += ZERO[Op.UNTAG];
-                    stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >> 1;
-                    pc += 3;
-                    continue;
-                }
-                case Op.FLOAT_ADD -> {
-                    pc += ZERO[Op.FLOAT_ADD];
-                    stack[fp + code[pc + 1]] = doubleToRawLongBits(
-                            longBitsToDouble(stack[fp + code[pc + 2]]) + longBitsToDouble(stack[fp + code[pc + 3]]));
-                    pc += 4;
-                    continue;
-                }
-                case Op.FLOAT_SUBTRACT -> {
-                    pc += ZERO[Op.FLOAT_SUBTRACT];
-                    stack[fp + code[pc + 1]] = doubleToRawLongBits(
-                            longBitsToDouble(stack[fp + code[pc + 2]]) - longBitsToDouble(stack[fp + code[pc + 3]]));
-                    pc += 4;
-                    continue;
-                }
-                case Op.FLOAT_MULTIPLY -> {
-                    pc += ZERO[Op.FLOAT_MULTIPLY];
-                    stack[fp + code[pc + 1]] = doubleToRawLongBits(
-                            longBitsToDouble(stack[fp + code[pc + 2]]) * longBitsToDouble(stack[fp + code[pc + 3]]));
-                    pc += 4;
-                    continue;
-                }
-                case Op.FLOAT_DIVIDE -> {
-                    pc += ZERO[Op.FLOAT_DIVIDE];
-                    stack[fp + code[pc + 1]] = doubleToRawLongBits(
-                            longBitsToDouble(stack[fp + code[pc + 2]]) / longBitsToDouble(stack[fp + code[pc + 3]]));
-                    pc += 4;
-                    continue;
-                }
-                case Op.FLOAT_SQUARE_ROOT -> {
-                    pc += ZERO[Op.FLOAT_SQUARE_ROOT];
-                    stack[fp + code[pc + 1]] =
-                            doubleToRawLongBits(Math.sqrt(longBitsToDouble(stack[fp + code[pc + 2]])));
-                    pc += 3;
-                    continue;
-                }
-                case Op.FLOAT_OF_INT -> {
-                    pc += ZERO[Op.FLOAT_OF_INT];
-                    stack[fp + code[pc + 1]] = doubleToRawLongBits((double) (stack[fp + code[pc + 2]] >> 1));
-                    pc += 3;
-                    continue;
-                }
-                case Op.INT_OF_FLOAT -> {
-                    pc += ZERO[Op.INT_OF_FLOAT];
-                    stack[fp + code[pc + 1]] = Truncation.toLong(longBitsToDouble(stack[fp + code[pc + 2]])) << 1 | 1;
-                    pc += 3;
-                    continue;
-                }
-                case Op.COMPARE -> {
-                    pc += ZERO[Op.COMPARE];
-                    stack[fp + code[pc + 1]] =
-                            Semantics.compare(stack[fp + code[pc + 2]], stack[fp + code[pc + 3]], code[pc + 4]);
-                    pc += 5;
-                    continue;
-                }
-                case Op.COMPARE_UNSIGNED -> {
-                    pc += ZERO[Op.COMPARE_UNSIGNED];
-                    stack[fp + code[pc + 1]] = Values.ofBool(
-                            Semantics.holdsUnsigned(stack[fp + code[pc + 2]], stack[fp + code[pc + 3]], code[pc + 4]));
-                    pc += 5;
-                    continue;
-                }
-                case Op.COMPARE_FLOAT -> {
-                    pc += ZERO[Op.COMPARE_FLOAT];
-                    stack[fp + code[pc + 1]] = Values.ofBool(
-                            Semantics.holdsFloat(stack[fp + code[pc + 2]], stack[fp + code[pc + 3]], code[pc + 4]));
-                    pc += 5;
-                    continue;
-                }
-                case Op.COMPARE_POLYMORPHIC -> {
-                    pc += ZERO[Op.COMPARE_POLYMORPHIC];
-                    long left = stack[fp + code[pc + 2]];
-                    long right = stack[fp + code[pc + 3]];
-                    if ((left & right & 1) == 0) {
-                        break dispatch;
-                    }
-                    stack[fp + code[pc + 1]] = Semantics.compare(left, right, code[pc + 4]);
-                    pc += 5;
-                    continue;
-                }
-                case Op.IS_INT -> {
-                    pc += ZERO[Op.IS_INT];
-                    stack[fp + code[pc + 1]] = (stack[fp + code[pc + 2]] & 1) << 1 | 1;
-                    pc += 3;
-                    continue;
-                }
-                case Op.ARRAY_LENGTH -> {
-                    pc += ZERO[Op.ARRAY_LENGTH];
-                    stack[fp + code[pc + 1]] = Semantics.arrayLength(words, stack[fp + code[pc + 2]]);
-                    pc += 3;
-                    continue;
-                }
-                case Op.ELEMENT -> {
-                    pc += ZERO[Op.ELEMENT];
-                    stack[fp + code[pc + 1]] =
-                            words[(int) (stack[fp + code[pc + 2]] >>> 3) + (int) (stack[fp + code[pc + 3]] >> 1)];
-                    pc += 4;
-                    continue;
-                }
-                case Op.CHECKED_ELEMENT -> {
-                    pc += ZERO[Op.CHECKED_ELEMENT];
-                    long array = stack[fp + code[pc + 2]];
-                    long index = stack[fp + code[pc + 3]];
-                    if (!Semantics.hasElement(words, array, index)) {
-                        break dispatch;
-                    }
-                    stack[fp + code[pc + 1]] = words[(int) (array >>> 3) + (int) (index >> 1)];
-                    pc += 4;
-                    continue;
-                }
-                case Op.GENERIC_ELEMENT -> {
-                    pc += ZERO[Op.GENERIC_ELEMENT];
-                    long array = stack[fp + code[pc + 2]];
-                    long index = stack[fp + code[pc + 3]];
-                    if (!Semantics.hasValueElement(words, array, index)) {
-                        break dispatch;
-                    }
-                    stack[fp + code[pc + 1]] = words[(int) (array >>> 3) + (int) (index >> 1)];
-                    pc += 4;
-                    continue;
-                }
-                case Op.SET_ELEMENT -> {
-                    pc += ZERO[Op.SET_ELEMENT];
-                    if (!core.trySetField(
-                            words,
-                            stack[fp + code[pc + 1]],
-                            (int) (stack[fp + code[pc + 2]] >> 1),
-                            stack[fp + code[pc + 3]])) {
-                        break dispatch;
-                    }
-                    pc += 4;
-                    continue;
-                }
-                case Op.SET_CHECKED_ELEMENT -> {
-                    pc += ZERO[Op.SET_CHECKED_ELEMENT];
-                    long array = stack[fp + code[pc + 1]];
-                    long index = stack[fp + code[pc + 2]];
-                    if (!Semantics.hasElement(words, array, index)) {
-                        break dispatch;
-                    }
-                    if (!core.trySetField(words, array, (int) (index >> 1), stack[fp + code[pc + 3]])) {
-                        break dispatch;
-                    }
-                    pc += 4;
-                    continue;
-                }
-                case Op.SET_GENERIC_ELEMENT -> {
-                    pc += ZERO[Op.SET_GENERIC_ELEMENT];
-                    long array = stack[fp + code[pc + 2]];
-                    long index = stack[fp + code[pc + 3]];
-                    if (!Semantics.hasValueElement(words, array, index)) {
-                        break dispatch;
-                    }
-                    if (!core.trySetField(words, array, (int) (index >> 1), stack[fp + code[pc + 4]])) {
-                        break dispatch;
-                    }
-                    stack[fp + code[pc + 1]] = Values.UNIT;
-                    pc += 5;
-                    continue;
-                }
-                case Op.SET_RAW_ELEMENT -> {
-                    pc += ZERO[Op.SET_RAW_ELEMENT];
-                    words[(int) (stack[fp + code[pc + 1]] >>> 3) + (int) (stack[fp + code[pc + 2]] >> 1)] =
-                            stack[fp + code[pc + 3]];
-                    pc += 4;
-                    continue;
-                }
-                case Op.SET_CHECKED_RAW_ELEMENT -> {
-                    pc += ZERO[Op.SET_CHECKED_RAW_ELEMENT];
-                    long array = stack[fp + code[pc + 1]];
-                    long index = stack[fp + code[pc + 2]];
-                    if (!Semantics.hasElement(words, array, index)) {
-                        break dispatch;
-                    }
-                    words[(int) (array >>> 3) + (int) (index >> 1)] = stack[fp + code[pc + 3]];
-                    pc += 4;
-                    continue;
-                }
-                case Op.STRING_LENGTH -> {
-                    pc += ZERO[Op.STRING_LENGTH];
-                    stack[fp + code[pc + 1]] = Semantics.stringLength(words, stack[fp + code[pc + 2]]);
-                    pc += 3;
-                    continue;
-                }
-                case Op.BYTE -> {
-                    pc += ZERO[Op.BYTE];
-                    stack[fp + code[pc + 1]] =
-                            Semantics.getByte(words, stack[fp + code[pc + 2]], stack[fp + code[pc + 3]]);
-                    pc += 4;
-                    continue;
-                }
-                case Op.CHECKED_BYTE -> {
-                    pc += ZERO[Op.CHECKED_BYTE];
-                    long string = stack[fp + code[pc + 2]];
-                    long index = stack[fp + code[pc + 3]];
-                    if (!Semantics.hasByte(words, string, index)) {
-                        break dispatch;
-                    }
-                    stack[fp + code[pc + 1]] = Semantics.getByte(words, string, index);
-                    pc += 4;
-                    continue;
-                }
-                case Op.SET_BYTE -> {
-                    pc += ZERO[Op.SET_BYTE];
-                    if (core.isParallel()) {
-                        break dispatch;
-                    }
-                    Strings.setAlone(
-                            words,
-                            stack[fp + code[pc + 1]],
-                            stack[fp + code[pc + 2]] >> 1,
-                            (int) stack[fp + code[pc + 3]] >> 1);
-                    pc += 4;
-                    continue;
-                }
-                case Op.SET_CHECKED_BYTE -> {
-                    pc += ZERO[Op.SET_CHECKED_BYTE];
-                    long string = stack[fp + code[pc + 1]];
-                    long index = stack[fp + code[pc + 2]];
-                    if (!Semantics.hasByte(words, string, index)) {
-                        break dispatch;
-                    }
-                    if (core.isParallel()) {
-                        break dispatch;
-                    }
-                    Strings.setAlone(words, string, index >> 1, (int) stack[fp + code[pc + 3]] >> 1);
-                    pc += 4;
-                    continue;
-                }
-                case Op.JUMP -> {
-                    pc += ZERO[Op.JUMP];
-                    pc = code[pc + 1];
-                    continue;
-                }
-                case Op.IF_EQUAL -> {
-                    pc += ZERO[Op.IF_EQUAL];
-                    pc = stack[fp + code[pc + 1]] == stack[fp + code[pc + 2]] ? code[pc + 3] : pc + 4;
-                    continue;
-                }
-                case Op.IF_NOT_EQUAL -> {
-                    pc += ZERO[Op.IF_NOT_EQUAL];
-                    pc = stack[fp + code[pc + 1]] != stack[fp + code[pc + 2]] ? code[pc + 3] : pc + 4;
-                    continue;
-                }
-                case Op.IF_LESS -> {
-                    pc += ZERO[Op.IF_LESS];
-                    pc = stack[fp + code[pc + 1]] < stack[fp + code[pc + 2]] ? code[pc + 3] : pc + 4;
-                    continue;
-                }
-                case Op.IF_LESS_OR_EQUAL -> {
-                    pc += ZERO[Op.IF_LESS_OR_EQUAL];
-                    pc = stack[fp + code[pc + 1]] <= stack[fp + code[pc + 2]] ? code[pc + 3] : pc + 4;
-                    continue;
-                }
-                case Op.IF_EQUAL_CONSTANT -> {
-                    pc += ZERO[Op.IF_EQUAL_CONSTANT];
-                    pc = stack[fp + code[pc + 1]] == code[pc + 2] ? code[pc + 3] : pc + 4;
-                    continue;
-                }
-                case Op.IF_NOT_EQUAL_CONSTANT -> {
-                    pc += ZERO[Op.IF_NOT_EQUAL_CONSTANT];
-                    pc = stack[fp + code[pc + 1]] != code[pc + 2] ? code[pc + 3] : pc + 4;
-                    continue;
-                }
-                case Op.IF_LESS_CONSTANT -> {
-                    pc += ZERO[Op.IF_LESS_CONSTANT];
-                    pc = stack[fp + code[pc + 1]] < code[pc + 2] ? code[pc + 3] : pc + 4;
-                    continue;
-                }
-                case Op.IF_GREATER_CONSTANT -> {
-                    pc += ZERO[Op.IF_GREATER_CONSTANT];
-                    pc = stack[fp + code[pc + 1]] > code[pc + 2] ? code[pc + 3] : pc + 4;
-                    continue;
-                }
-                case Op.IF_UNSIGNED -> {
-                    pc += ZERO[Op.IF_UNSIGNED];
-                    pc = Semantics.holdsUnsigned(stack[fp + code[pc + 1]], stack[fp + code[pc + 2]], code[pc + 3])
-                            ? code[pc + 4]
-                            : pc + 5;
-                    continue;
-                }
-                case Op.IF_FLOAT -> {
-                    pc += ZERO[Op.IF_FLOAT];
-                    pc = Semantics.holdsFloat(stack[fp + code[pc + 1]], stack[fp + code[pc + 2]], code[pc + 3])
-                            ? code[pc + 4]
-                            : pc + 5;
-                    continue;
-                }
-                case Op.IF_LOW_BIT -> {
-                    pc += ZERO[Op.IF_LOW_BIT];
-                    pc = ((int) stack[fp + code[pc + 1]] & 1) == code[pc + 2] ? code[pc + 3] : pc + 4;
-                    continue;
-                }
-                case Op.NEXT -> {
-                    pc += ZERO[Op.NEXT];
-                    long counter = stack[fp + code[pc + 1]];
-                    stack[fp + code[pc + 1]] = counter + code[pc + 3];
-                    pc = counter != stack[fp + code[pc + 2]] ? code[pc + 4] : pc + 5;
-                    continue;
-                }
-                case Op.SWITCH -> {
-                    pc += ZERO[Op.SWITCH];
-                    long value = stack[fp + code[pc + 1]];
-                    int entry = (value & 1) != 0
-                            ? (int) (value >> 1)
-                            : code[pc + 2] + ((int) words[(int) (value >>> 3) - 1] & 0xFF);
-                    if (entry < 0 || entry >= code[pc + 3]) {
-                        break dispatch;
-                    }
-                    pc = code[pc + 4 + entry];
-                    continue;
-                }
-                case Op.APPLY1 -> {
-                    pc += ZERO[Op.APPLY1];
-                    fp += ZERO[Op.APPLY1];
-                    callee = stack[fp + code[pc + 2]];
-                    long first = stack[fp + code[pc + 3]];
-                    long link = (long) fp << 32 | pc + 4;
-                    fp += code[pc + 1];
-                    stack[fp] = link;
-                    stack[fp + Frame.HEADER] = first;
-                    arguments = 1;
-                }
-                case Op.APPLY2 -> {
-                    pc += ZERO[Op.APPLY2];
-                    fp += ZERO[Op.APPLY2];
-                    callee = stack[fp + code[pc + 2]];
-                    long first = stack[fp + code[pc + 3]];
-                    long second = stack[fp + code[pc + 4]];
-                    long link = (long) fp << 32 | pc + 5;
-                    fp += code[pc + 1];
-                    stack[fp] = link;
-                    stack[fp + Frame.HEADER + 1] = first;
-                    stack[fp + Frame.HEADER] = second;
-                    arguments = 2;
-                }
-                case Op.APPLY3 -> {
-                    pc += ZERO[Op.APPLY3];
-                    fp += ZERO[Op.APPLY3];
-                    callee = stack[fp + code[pc + 2]];
-                    long first = stack[fp + code[pc + 3]];
-                    long second = stack[fp + code[pc + 4]];
-                    long third = stack[fp + code[pc + 5]];
-                    long link = (long) fp << 32 | pc + 6;
-                    fp += code[pc + 1];
-                    stack[fp] = link;
-                    stack[fp + Frame.HEADER + 2] = first;
-                    stack[fp + Frame.HEADER + 1] = second;
-                    stack[fp + Frame.HEADER] = third;
-                    arguments = 3;
-                }
-                case Op.APPLY -> {
-                    pc += ZERO[Op.APPLY];
-                    fp += ZERO[Op.APPLY];
-                    callee = stack[fp + code[pc + 2]];
-                    arguments = code[pc + 3];
-                    long link = (long) fp << 32 | pc + 4;
-                    fp += code[pc + 1];
-                    stack[fp] = link;
-                }
-                case Op.TAIL_APPLY1 -> {
-                    pc += ZERO[Op.TAIL_APPLY1];
-                    fp += ZERO[Op.TAIL_APPLY1];
-                    callee = stack[fp + code[pc + 1]];
-                    long first = stack[fp + code[pc + 2]];
-                    stack[fp + Frame.HEADER] = first;
-                    arguments = 1;
-                }
-                case Op.TAIL_APPLY2 -> {
-                    pc += ZERO[Op.TAIL_APPLY2];
-                    fp += ZERO[Op.TAIL_APPLY2];
-                    callee = stack[fp + code[pc + 1]];
-                    long first = stack[fp + code[pc + 2]];
-                    long second = stack[fp + code[pc + 3]];
-                    stack[fp + Frame.HEADER + 1] = first;
-                    stack[fp + Frame.HEADER] = second;
-                    arguments = 2;
-                }
-                case Op.TAIL_APPLY3 -> {
-                    pc += ZERO[Op.TAIL_APPLY3];
-                    fp += ZERO[Op.TAIL_APPLY3];
-                    callee = stack[fp + code[pc + 1]];
-                    long first = stack[fp + code[pc + 2]];
-                    long second = stack[fp + code[pc + 3]];
-                    long third = stack[fp + code[pc + 4]];
-                    stack[fp + Frame.HEADER + 2] = first;
-                    stack[fp + Frame.HEADER + 1] = second;
-                    stack[fp + Frame.HEADER] = third;
-                    arguments = 3;
-                }
-                case Op.TAIL_APPLY -> {
-                    pc += ZERO[Op.TAIL_APPLY];
-                    callee = stack[fp + code[pc + 1]];
-                    arguments = code[pc + 2];
-                }
-                case Op.RETURN -> {
-                    pc += ZERO[Op.RETURN];
-                    long link = stack[fp];
-                    stack[fp] = stack[fp + code[pc + 1]];
-                    fp = (int) (link >> 32);
-                    pc = (int) link;
-                    continue;
-                }
-                case Op.METHOD -> {
-                    pc += ZERO[Op.METHOD];
-                    int table = (int) (words[(int) (stack[fp + code[pc + 2]] >>> 3)] >>> 3);
-                    if (!Semantics.isLabelAt(words, table, code[pc + 4], stack[fp + code[pc + 3]])) {
-                        break dispatch;
-                    }
-                    stack[fp + code[pc + 1]] = words[table + code[pc + 4] - 1];
-                    pc += 5;
-                    continue;
-                }
-                case Op.POLL -> {
-                    pc += ZERO[Op.POLL];
-                    VarHandle.loadLoadFence();
-                    if (core.top > core.limit) {
-                        break dispatch;
-                    }
-                    pc += 1;
-                    continue;
-                }
-                case Op.COUNT -> {
-                    pc += ZERO[Op.COUNT];
-                    if (--code[pc + 2] < 0) {
-                        break dispatch;
-                    }
-                    pc += 3;
-                    continue;
-                }
-                default -> {
-                    break dispatch;
-                }
+                // Only calls come here, with the arguments and the link in place.
+                stack[fp + Frame.ENV] = callee;
+                int descriptor = (int) words[(int) (callee >>> 3)];
+                VarHandle.loadLoadFence();
+                if (code[descriptor] != arguments
+                        || (stack.length - Frame.USUAL_SIZE - fp | core.limit - core.top) < 0) {
+                    return arguments;
+                }
+                pc = code[descriptor + 1];
             }
-            // Only calls come here, with the arguments and the link in place.
-            stack[fp + Frame.ENV] = callee;
-            int descriptor = (int) words[(int) (callee >>> 3)];
-            VarHandle.loadLoadFence();
-            if (code[descriptor] != arguments || (stack.length - Frame.USUAL_SIZE - fp | core.limit - core.top) < 0) {
-                fiber.fp = fp;
-                return arguments;
-            }
-            pc = code[descriptor + 1];
+        } finally {
+            // Also after a fault, whose message says where it was.
+            fiber.fp = fp;
+            fiber.pc = pc;
         }
-        fiber.fp = fp;
-        fiber.pc = pc;
         return STOPPED;
     }
 

@@ -85,7 +85,12 @@ public final class Semantics {
 
     /** Whether two words stand in a {@link Relation}. */
     public static boolean holds(long left, long right, int relation) {
-        return (relation >> Long.compare(left, right) + 1 & 1) != 0;
+        return (relation >> order(left, right) + 1 & 1) != 0;
+    }
+
+    /** -1, 0 or 1, without a branch. */
+    private static int order(long left, long right) {
+        return Integer.signum(Long.compare(left, right));
     }
 
     public static boolean holdsUnsigned(long left, long right, int relation) {
@@ -103,7 +108,7 @@ public final class Semantics {
 
     /** The value of a comparison of two integers, {@link Relation#THREE_WAY} included. */
     public static long compare(long left, long right, int relation) {
-        int order = Long.compare(left, right);
+        long order = order(left, right);
         return (relation == Relation.THREE_WAY ? order : relation >> order + 1 & 1) << 1 | 1;
     }
 

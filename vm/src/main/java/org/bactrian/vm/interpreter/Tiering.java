@@ -7,9 +7,11 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import org.bactrian.gc.FatalError;
 import org.bactrian.vm.code.CodeSpace;
 import org.bactrian.vm.code.Op;
 import org.bactrian.vm.compiler.Compiler;
+import org.bactrian.vm.compiler.GeneratedClasses;
 import org.bactrian.vm.compiler.Region;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +31,7 @@ final class Tiering implements AutoCloseable {
     private final Tier tier;
     private final BitSet counting = new BitSet();
     private final Map<Integer, Future<@Nullable CompiledCode>> compilations = new HashMap<>();
+    private @Nullable GeneratedClasses classes;
     private @Nullable ExecutorService background;
 
     Tiering(Engine engine, CodeSpace space, Tier tier) {
@@ -54,7 +57,10 @@ final class Tiering implements AutoCloseable {
         }
         if (!compilation.isDone()) {
             code[pc + 2] = RECHECK;
-        } else if (result(compilation) instanceof CompiledCode compiled) {
+            return;
+        }
+        CompiledCode compiled = result(compilation);
+        if (compiled != null) {
             engine.install(number, compiled);
             code[pc] = Op.RUN_COMPILED;
         } else {
@@ -62,15 +68,21 @@ final class Tiering implements AutoCloseable {
         }
     }
 
-    private static @Nullable CompiledCode result(Future<@Nullable CompiledCode> compilation) {
-        if (compilation.state() == Future.State.FAILED) {
-            throw new IllegalStateException("the compiler failed", compilation.exceptionNow());
+    /** Code that the compiler fails on stays interpreted, except in the mode that is there to test the compiler. */
+    private @Nullable CompiledCode result(Future<@Nullable CompiledCode> compilation) {
+        if (compilation.state() == Future.State.SUCCESS) {
+            return compilation.resultNow();
         }
-        return compilation.resultNow();
+        if (tier == Tier.COMPILE_ALL) {
+            throw new FatalError("the compiler failed: " + compilation.exceptionNow());
+        }
+        return null;
     }
 
     private Future<@Nullable CompiledCode> start(Region region) {
-        FutureTask<@Nullable CompiledCode> task = new FutureTask<>(() -> Compiler.compile(region));
+        GeneratedClasses target = classes == null ? new GeneratedClasses() : classes;
+        classes = target;
+        FutureTask<@Nullable CompiledCode> task = new FutureTask<>(() -> Compiler.compile(region, target));
         if (tier == Tier.COMPILE_ALL) {
             task.run();
             return task;
