@@ -221,7 +221,9 @@ final class Schedule {
         heap.topMajorWords = Math.max(heap.topMajorWords, heap.majorWords());
         int lengthBefore = heap.major.words.length;
         int used = new Compactor(heap).compact();
-        heap.major.restart(used, (int) Math.min(lengthBefore, lengthFor(used - MajorHeap.START)));
+        long length = lengthFor(used - MajorHeap.START);
+        // Shrinking copies the array, which a small gain does not repay.
+        heap.major.restart(used, length < 0.75 * lengthBefore ? (int) length : lengthBefore);
         if (heap.settings.stress()) {
             heap.major.poisonFrom(used);
         }
