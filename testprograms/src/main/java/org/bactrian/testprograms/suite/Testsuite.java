@@ -74,7 +74,8 @@ record Testsuite(Reference reference) {
         String expect = Files.exists(tools.resolve("expect.ml")) ? "expect.ml" : "expect_test.ml";
         Files.copy(tools.resolve(expect), directory.resolve(expect));
         Path compiler = reference.tool("ocamlc");
-        Command.in(directory, compiler, "-g", "-c", "lib.mli", "lib.ml").output();
+        List<String> library = new TestFiles(directory.resolve("lib.ml")).withInterfaces(List.of("lib.ml"));
+        Command.in(directory, compiler, "-g", "-c", library).output();
         Command.in(directory, compiler, "-g", "-a", "-linkall", "-o", "testing.cma", "testing.mli", "testing.ml")
                 .output();
         List<String> archives = List.of("ocamlcommon.cma", "ocamlbytecomp.cma", "ocamltoplevel.cma");
