@@ -3,7 +3,6 @@ package org.bactrian.vm.interpreter;
 import java.util.Arrays;
 import org.bactrian.gc.Roots;
 import org.bactrian.gc.Values;
-import org.bactrian.vm.code.Op;
 import org.bactrian.vm.code.Scope;
 import org.bactrian.vm.code.Site;
 
@@ -13,7 +12,6 @@ public final class Backtrace {
 
     private final Positions positions = new Positions(CAPACITY);
     private boolean active;
-    private boolean recording;
     private long lastException = Values.UNIT;
 
     public boolean isActive() {
@@ -44,10 +42,9 @@ public final class Backtrace {
         }
     }
 
-    /** Notes that an exception is raised, in one of the manners of {@link Op#RAISE}. */
-    void begin(long exception, int manner) {
-        recording = active && manner != Op.NO_BACKTRACE;
-        if (recording && (manner == Op.NEW_BACKTRACE || exception != lastException)) {
+    /** Notes that an exception is raised, or raised again. */
+    void begin(long exception, boolean again) {
+        if (!again || exception != lastException) {
             positions.clear();
             lastException = exception;
         }
@@ -55,9 +52,7 @@ public final class Backtrace {
 
     /** Notes that the exception has reached this site. */
     void pass(Site site) {
-        if (recording) {
-            positions.add(site, true);
-        }
+        positions.add(site, true);
     }
 
     void scan(Roots.Visitor visitor) {

@@ -68,7 +68,7 @@ final class CompiledCalls {
                 : entry.spread(core, position, stack[fp + Frame.ENV], stack, fp + Frame.HEADER + arity - 1, arity);
         fuel = outerFuel;
         interpreting = true;
-        if (result == Values.NULL && executor.exception == Values.NULL) {
+        if (result == Values.NULL && core.exception == Values.NULL) {
             return !nested;
         }
         if (result != CompiledCode.LOOP_ENDED) {
@@ -105,7 +105,7 @@ final class CompiledCalls {
             long next = position + Position.step(0, DETOUR_COST);
             return Entry.of(core, core.words, function).spread(core, next, function, rest, extra - 1, extra);
         }
-        if (executor.exception == Values.NULL) {
+        if (core.exception == Values.NULL) {
             int fp = Position.fp(position);
             long[] stack = executor.fiber.stack;
             System.arraycopy(rest, 0, stack, fp + Frame.HEADER, extra);
@@ -165,12 +165,9 @@ final class CompiledCalls {
         savedCount += 4;
     }
 
-    void discardSaved() {
+    void writeFrame(Departure departure, int fp, long a, long b, long c, long d) {
+        save(a, b, c, d);
         savedCount = 0;
-    }
-
-    void writeFrame(Departure departure, int fp) {
-        discardSaved();
         long[] stack = executor.reserve(fp + departure.frameSize());
         for (int slot : departure.cleared()) {
             stack[fp + slot] = Values.UNIT;

@@ -31,41 +31,38 @@ public abstract class CompiledCode extends Entry {
 
     /** Hands over four of a departure's slots, before those that {@link #depart} is given. */
     protected static void save(Core core, long a, long b, long c, long d) {
-        core.executor().compiled.save(a, b, c, d);
+        if (core.exception == Values.NULL) {
+            core.executor().compiled.save(a, b, c, d);
+        }
     }
 
     /** Leaves the frame: lets an exception pass if there is one, and else writes the frame. Returns the null value. */
     protected final long depart(Core core, long position, int departure, long a, long b, long c, long d) {
-        Executor executor = core.executor();
-        if (executor.exception == Values.NULL) {
-            executor.compiled.save(a, b, c, d);
-            executor.compiled.writeFrame(departures[departure], Position.fp(position));
-        } else {
-            pass(executor, departure);
+        if (core.exception == Values.NULL) {
+            core.executor().compiled.writeFrame(departures[departure], Position.fp(position), a, b, c, d);
+        } else if (core.recording) {
+            record(core, departure);
         }
         return Values.NULL;
     }
 
     /** Returns the exception that has reached a departure with a handler, or the null value if there is none. */
     protected final long caught(Core core, int departure) {
-        Executor executor = core.executor();
-        if (executor.exception != Values.NULL) {
-            pass(executor, departure);
+        long exception = core.exception;
+        core.exception = Values.NULL;
+        if (core.recording && exception != Values.NULL) {
+            record(core, departure);
         }
-        return executor.takeException();
+        return exception;
     }
 
-    private void pass(Executor executor, int departure) {
-        executor.compiled.discardSaved();
-        if (executor.backtrace().isActive()) {
-            executor.backtrace().pass(Objects.requireNonNull(departures[departure].site()));
-        }
+    private void record(Core core, int departure) {
+        core.executor().backtrace().pass(Objects.requireNonNull(departures[departure].site()));
     }
 
     protected static void raise(Core core, long exception, int manner) {
-        Executor executor = core.executor();
-        executor.backtrace().begin(exception, manner);
-        executor.exception = exception;
+        core.executor().beginRaise(exception, manner);
+        core.exception = exception;
     }
 
     protected static void raiseDivisionByZero(Core core) {

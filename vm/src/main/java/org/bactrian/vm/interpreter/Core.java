@@ -21,6 +21,12 @@ public final class Core extends Memory {
     /** What primitives are given: the thread whose turn it is. */
     public @Nullable Machine machine;
 
+    /** The exception that is on its way through compiled frames or out of {@link Executor#run}, if any. */
+    long exception = Values.NULL;
+
+    /** Whether that exception's backtrace is being recorded. */
+    boolean recording;
+
     private final Engine engine;
     private @Nullable Executor executor;
 

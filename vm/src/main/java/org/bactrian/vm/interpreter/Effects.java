@@ -89,7 +89,7 @@ final class Effects {
         if (!hasHandler()) {
             long exception = unhandled(effect);
             switchTo(take(continuation), 0, 0);
-            executor.backtrace().begin(exception, Op.NEW_BACKTRACE);
+            executor.beginRaise(exception, Op.NEW_BACKTRACE);
             executor.raiseInCaller(exception);
             return;
         }

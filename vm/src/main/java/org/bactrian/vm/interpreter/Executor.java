@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Runs one OCaml thread: it drives the {@link Interpreter}, and raises exceptions.
  *
  * <p>{@link #run} and compiled code end in the same three ways: with a value; with {@link Values#NULL} and an {@link
- * #exception}; or with {@link Values#NULL} alone, which tells each compiled frame on the Java stack to write itself to
+ * Core#exception}; or with {@link Values#NULL} alone, which tells each compiled frame on the Java stack to write itself to
  * the OCaml stack and return. The outermost {@link #run} then goes on from the fiber's registers. That unwinding comes
  * before every safepoint, so nothing else ever meets a compiled frame.
  */
@@ -41,9 +41,6 @@ public final class Executor implements Roots {
 
     /** The fiber of the innermost call from Java, which no effect leaves. */
     Fiber callbackFiber;
-
-    /** The exception that is on its way through compiled frames or out of {@link #run}, if any. */
-    long exception = Values.NULL;
 
     /** Where the innermost call from Java was when an error ended it. */
     private int endPc = -1;
@@ -159,7 +156,7 @@ public final class Executor implements Roots {
                 int op = core.code[fiber.pc];
                 if (op == Op.LEAVE || op == Op.LEAVE_RAISING) {
                     long value = fiber.stack[fiber.fp + core.code[fiber.pc + 1]];
-                    exception = op == Op.LEAVE ? Values.NULL : value;
+                    core.exception = op == Op.LEAVE ? Values.NULL : value;
                     return op == Op.LEAVE ? value : Values.NULL;
                 }
                 if (!slowInstructions.execute(op)) {
@@ -185,15 +182,23 @@ public final class Executor implements Roots {
     }
 
     long takeException() {
-        long taken = exception;
-        exception = Values.NULL;
+        long taken = core.exception;
+        core.exception = Values.NULL;
         return taken;
     }
 
     /** Raises at the fiber's instruction. */
     void raise(long value, int manner) {
-        backtrace.begin(value, manner);
+        beginRaise(value, manner);
         unwindToHandler(space.site(fiber.pc), value);
+    }
+
+    /** Must come before an exception passes any site. */
+    void beginRaise(long value, int manner) {
+        core.recording = backtrace.isActive() && manner != Op.NO_BACKTRACE;
+        if (core.recording) {
+            backtrace.begin(value, manner == Op.SAME_BACKTRACE);
+        }
     }
 
     /** Lets an exception out of the highest frame. */
@@ -207,7 +212,9 @@ public final class Executor implements Roots {
         int fp = fiber.fp;
         Site site = first;
         while (true) {
-            backtrace.pass(site);
+            if (core.recording) {
+                backtrace.pass(site);
+            }
             Scope trap = site.trap();
             if (trap != null) {
                 stack[fp + trap.base()] = value;

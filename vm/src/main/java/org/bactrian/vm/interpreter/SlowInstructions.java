@@ -217,7 +217,7 @@ final class SlowInstructions {
         if (executor.space.release().isMulticore()) {
             executor.raise(exception, Op.NEW_BACKTRACE);
         } else {
-            executor.backtrace().begin(exception, Op.NEW_BACKTRACE);
+            executor.beginRaise(exception, Op.NEW_BACKTRACE);
             executor.raiseInCaller(exception);
         }
     }
