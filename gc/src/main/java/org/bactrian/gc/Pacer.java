@@ -56,9 +56,10 @@ final class Pacer {
         return 8.0 * heap.majorWords() * heap.policy().customMajorRatio() / 150;
     }
 
-    long takeDebt() {
-        long words = debt;
-        debt = 0;
+    /** Takes one of so many equal parts of the debt. */
+    long takeDebt(int parts) {
+        long words = debt / parts;
+        debt -= words;
         return words;
     }
 

@@ -5,8 +5,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts minor collections, major slices and compactions in order. Everything here runs with the world stopped. */
 final class Schedule {
-    /** A slice that pays for more words than this is worth a pause of its own, halfway to the next minor collection. */
-    private static final int SEPARATE_SLICE_DEBT = 32 * 1024;
+    /** The work for more promoted words than this is done in instalments, spread out until the next minor collection. */
+    private static final int WORTH_SPREADING = 32 * 1024;
+
+    private static final int INSTALMENTS = 3;
 
     /** What a minor collection is charged at least, so that cycles keep turning in a program that keeps little. */
     private static final int LEAST_DEBT = 512;
@@ -26,6 +28,7 @@ final class Schedule {
     private @Nullable MajorCollector major;
     private long cycles;
     private long chargedWords;
+    private int instalmentsLeft;
     private int wastefulCycles;
     private volatile boolean shortage;
     private long allocatedAtNextRescue;
@@ -60,27 +63,30 @@ final class Schedule {
             collectMinorAndPay(leader);
             return;
         }
-        leader.triggerAfter(leader.minorWords());
+        long words = heap.pacer.takeDebt(Math.max(1, instalmentsLeft));
+        scheduleInstalments(leader, Math.max(0, instalmentsLeft - 1));
         membership.closeRuns();
-        pay(leader, heap.pacer.takeDebt(), false);
+        pay(leader, words, false);
+    }
+
+    private void scheduleInstalments(Mutator leader, int left) {
+        instalmentsLeft = left;
+        leader.triggerAfter(leader.minorWords() - leader.minorWords() / (INSTALMENTS + 1) * left);
     }
 
     void collectMinorAndPay(Mutator leader) {
-        boolean overdue = heap.pacer.debt() > 0;
-        long promoted = collectMinor(leader);
         Pacer pacer = heap.pacer;
+        boolean upToDate = pacer.debt() == 0;
+        long promoted = collectMinor(leader);
         pacer.charge(Math.max(0, LEAST_DEBT - promoted));
+        // Instalments fall due as the minor heap fills, so they suit only a program whose debt comes from there.
+        boolean spreads = upToDate && promoted > WORTH_SPREADING && pacer.debt() < 2 * promoted;
         if (isShortOfRoom()) {
             rescue(leader);
-        } else if (heap.phase() != Phase.IDLE
-                && promoted > SEPARATE_SLICE_DEBT
-                && pacer.debt() < 2 * promoted
-                && !overdue
-                && !heap.parallel
-                && !heap.settings.stress()) {
-            leader.triggerAfter(leader.minorWords() / 2);
+        } else if (spreads && heap.phase() != Phase.IDLE && !heap.parallel && !heap.settings.stress()) {
+            scheduleInstalments(leader, INSTALMENTS);
         } else {
-            pay(leader, pacer.takeDebt(), true);
+            pay(leader, pacer.takeDebt(1), true);
         }
         if (heap.settings.stress()) {
             scheduleStress();
@@ -158,12 +164,12 @@ final class Schedule {
             collectMinor(leader);
         }
         membership.closeRuns();
-        work(leader, Math.min(words, UNLIMITED) + heap.pacer.takeDebt());
+        work(leader, Math.min(words, UNLIMITED) + heap.pacer.takeDebt(1));
     }
 
     void collectMajor(Mutator leader, boolean tidy) {
         collectMinor(leader);
-        heap.pacer.takeDebt();
+        heap.pacer.takeDebt(1);
         // The cycle under way keeps whatever was alive when it began.
         if (heap.phase() != Phase.IDLE) {
             work(leader, UNLIMITED);

@@ -97,6 +97,21 @@ class CollectorTest {
     }
 
     @Test
+    void slicesBetweenMinorCollectionsKeepTheInvariants() {
+        Memory memory = new Memory(new Heap(new HeapSettings(2 * MINOR_WORDS, 0, 0, true, false)));
+        memory.acquire();
+        StringBuilder log = new StringBuilder();
+        memory.heap().setLog(log::append);
+        memory.heap().setPolicy(new Policy(120, 500, 15, 44, 100, 8192, Verbosity.SLICES, Policy.DEFAULT.dialect()));
+
+        churn(memory, memory.root(memory.allocateFilled(4000, 0, Values.UNIT)), 25_000);
+
+        assertThat(log)
+                .as("three slices of sweeping between two minor collections")
+                .contains(">$$$<");
+    }
+
+    @Test
     void theHeapShrinksByItselfOnceMostOfItIsGarbage() {
         Memory memory = memory(0, false, false);
         try (Root list = memory.root(Values.EMPTY_LIST)) {
