@@ -33,6 +33,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- A fixed time for every archive entry makes the build reproducible. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <java.command>${java.home}/bin/java</java.command>
     <jmh.version>1.37</jmh.version>
     <picocli.version>4.7.7</picocli.version>
   </properties>
@@ -249,13 +250,15 @@
       </build>
     </profile>
 
-    <!-- The formatter parses with the JDK that runs Maven, whatever the toolchain. scripts/test runs Maven on 25. -->
     <profile>
       <id>maven-on-older-jdk</id>
       <activation>
         <jdk>(,25)</jdk>
       </activation>
       <properties>
+        <!-- A bare name is looked up in the toolchain. -->
+        <java.command>java</java.command>
+        <!-- The formatter parses with the JDK that runs Maven, whatever the toolchain. scripts/test runs Maven on 25. -->
         <spotless.skip>true</spotless.skip>
       </properties>
     </profile>
