@@ -28,6 +28,13 @@ public interface Value extends AutoCloseable {
     Value call(Object... arguments);
 
     /**
+     * Applies a function to one {@code int}, without boxing it.
+     *
+     * @throws OcamlException if it raises
+     */
+    Value call(long argument);
+
+    /**
      * Calls a public method of an object.
      *
      * @throws WrongTypeException if it has no such method

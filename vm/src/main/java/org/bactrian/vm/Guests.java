@@ -30,20 +30,9 @@ final class Guests {
     <T extends @Nullable Object> T visit(Function<VmThread, T> work) {
         vm.checkStopped();
         VmThread current = threads.current();
-        if (current == null) {
-            return visitFromOutside(work);
-        }
-        try {
+        if (current != null) {
             return work.apply(current);
-        } catch (RuntimeException | Error e) {
-            if (!Failures.endsMachine(e)) {
-                throw e;
-            }
-            throw current.abort(e);
         }
-    }
-
-    private <T extends @Nullable Object> T visitFromOutside(Function<VmThread, T> work) {
         threads.startTicking();
         Domain domain = threads.mainDomain();
         VmThread guest = null;

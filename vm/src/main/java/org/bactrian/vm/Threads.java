@@ -237,6 +237,10 @@ public final class Threads {
 
     /** The OCaml thread that the calling Java thread is running, outside any blocking section. */
     public @Nullable VmThread current() {
+        VmThread inMainDomain = mainDomain.runningOnCurrentThread();
+        if (inMainDomain != null || domains.size() == 1) {
+            return inMainDomain;
+        }
         for (Domain domain : domains) {
             VmThread thread = domain.runningOnCurrentThread();
             if (thread != null) {

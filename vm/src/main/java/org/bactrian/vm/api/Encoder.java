@@ -138,7 +138,7 @@ final class Encoder {
         return block;
     }
 
-    private static long integer(long integer) {
+    static long integer(long integer) {
         long value = Values.ofInt(integer);
         if (Values.toInt(value) != integer) {
             throw new IllegalArgumentException(integer + " does not fit in the 63 bits of an int; see Boxed.Int64");

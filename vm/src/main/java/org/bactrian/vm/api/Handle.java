@@ -74,6 +74,12 @@ final class Handle implements Value {
     }
 
     @Override
+    public Value call(long argument) {
+        long[] values = {Encoder.integer(argument)};
+        return host.enter(thread -> host.handle(thread, Applications.apply(thread, raw(), values)));
+    }
+
+    @Override
     public Value send(String method, Object... arguments) {
         return host.enter(thread -> {
             long object = Shapes.object(thread.memory(), raw());

@@ -14,9 +14,11 @@ import org.bactrian.Machine;
 import org.bactrian.MachineStoppedException;
 import org.bactrian.OcamlException;
 import org.bactrian.Value;
+import org.bactrian.gc.FatalError;
 import org.bactrian.gc.HeapExhaustedException;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Values;
+import org.bactrian.primitives.Exit;
 import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.vm.Deadlines.Deadline;
@@ -82,7 +84,13 @@ final class Host implements Machine {
     /** Works on the heap, after a safepoint if one is due. Only the API's own exceptions come out. */
     <T extends @Nullable Object> T enter(Function<VmThread, T> work) {
         try {
-            return vm().enter(thread -> inside(thread, work));
+            Vm open = vm();
+            VmThread current = open.threads().current();
+            if (current == null) {
+                return open.enter(guest -> inside(guest, work));
+            }
+            current.checkStopped();
+            return inside(current, work);
         } catch (Stopped e) {
             throw Exceptions.stopped(e.ending());
         }
@@ -110,6 +118,9 @@ final class Host implements Machine {
             throw exceptions.caught(thread, thread.valueOf(e));
         } catch (HeapExhaustedException e) {
             throw exceptions.of(thread, thread.valueOf(Raise.of(Raise.Predefined.OUT_OF_MEMORY)));
+        } catch (Exit | FatalError | VirtualMachineError e) {
+            // The machine must end here, before a primitive in Java can catch it.
+            throw thread.abort(e);
         }
     }
 

@@ -108,7 +108,7 @@ public final class Executor implements Roots {
         boolean returned = false;
         try {
             calls.enter(address, arguments.length);
-            result = run(Interpreter.STOPPED);
+            result = runCall();
             returned = true;
         } catch (IndexOutOfBoundsException | NegativeArraySizeException | ArithmeticException e) {
             int compiledPc = compiled.isInnermost() ? GeneratedClasses.pcOf(e) : -1;
@@ -129,6 +129,17 @@ public final class Executor implements Roots {
             throw Raise.value(takeException());
         }
         return result;
+    }
+
+    /** Keeps a call of compiled code out of the interpreter, whose entry and exit cost more than a small function. */
+    private long runCall() {
+        if (core.code[fiber.pc] == Op.RUN_COMPILED) {
+            compiled.run(core.code[fiber.pc + 1]);
+            if (core.code[fiber.pc] == Op.LEAVE) {
+                return fiber.stack[fiber.fp + core.code[fiber.pc + 1]];
+            }
+        }
+        return run(Interpreter.STOPPED);
     }
 
     /** The position of the call or allocation that is nearest to a fatal error. */
