@@ -9,11 +9,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.bactrian.vm.Rig;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Isolated;
 
 /** A closed machine leaves nothing behind, even if Java keeps it and its handles. */
 @Isolated
+@Timeout(600)
 class LeaksTest {
     private static final String SOURCE = """
         let careless = open_in Sys.argv.(0)
@@ -27,11 +29,10 @@ class LeaksTest {
         return Program.load(rig.executable()).builder();
     }
 
-    private static void openAndClose(MachineBuilder builder, int times, int work, List<Value> kept) {
+    private static void openAndClose(MachineBuilder builder, int times, List<Value> kept) {
         for (int i = 0; i < times; i++) {
             try (Machine machine = builder.start()) {
                 kept.add(machine.lookup("data"));
-                machine.lookup("fib").call(work);
             }
         }
     }
@@ -57,11 +58,11 @@ class LeaksTest {
     void aThousandMachinesLeaveNoMemoryThreadOrDescriptor(@TempDir Path directory) {
         MachineBuilder builder = builder(directory);
         List<Value> kept = new ArrayList<>();
-        openAndClose(builder, 20, 1, kept);
+        openAndClose(builder, 20, kept);
         long memory = usedMemory();
         long threads = threads();
         int descriptors = descriptors();
-        openAndClose(builder, 1000, 1, kept);
+        openAndClose(builder, 1000, kept);
         // Before any collection, which would close the files that were merely dropped.
         assertThat(descriptors()).isLessThanOrEqualTo(descriptors);
         assertThat(threads()).isLessThanOrEqualTo(threads);
@@ -70,17 +71,31 @@ class LeaksTest {
         assertThat(kept).hasSize(1020);
     }
 
+    /** Runs each of 20 machines until the JVM loads a class, and returns how many it has unloaded afterwards. */
+    private static long compileAndClose(MachineBuilder builder, List<Value> kept) {
+        ClassLoadingMXBean classes = ManagementFactory.getClassLoadingMXBean();
+        long unloaded = classes.getUnloadedClassCount();
+        for (int i = 0; i < 20; i++) {
+            try (Machine machine = builder.start()) {
+                kept.add(machine.lookup("fib"));
+                long loaded = classes.getTotalLoadedClassCount();
+                do {
+                    kept.getLast().call(25);
+                } while (classes.getTotalLoadedClassCount() == loaded);
+            }
+        }
+        System.gc();
+        return classes.getUnloadedClassCount() - unloaded;
+    }
+
     @Test
     void generatedClassesAreUnloadedWithTheirMachine(@TempDir Path directory) {
         MachineBuilder builder = builder(directory);
-        ClassLoadingMXBean classes = ManagementFactory.getClassLoadingMXBean();
         List<Value> kept = new ArrayList<>();
-        openAndClose(builder, 2, 30, kept);
-        usedMemory();
-        long unloaded = classes.getUnloadedClassCount();
-        openAndClose(builder, 20, 30, kept);
-        usedMemory();
-        assertThat(classes.getUnloadedClassCount() - unloaded).isGreaterThanOrEqualTo(20);
-        assertThat(kept).hasSize(22);
+        // The first machines load the compiler's own classes.
+        compileAndClose(builder, kept);
+        // A class stays while the JVM is compiling one of its methods, which may be so for the last few.
+        assertThat(compileAndClose(builder, kept)).isGreaterThanOrEqualTo(15);
+        assertThat(kept).hasSize(40);
     }
 }

@@ -45,6 +45,7 @@ class MachinesTest extends ApiTest {
               r "hoard" (fun () -> let all = ref [] in while true do all := Array.make 200 0 :: !all done);
               r "bigarrays" (fun keep -> List.init 20 (fun _ -> let a = megabytes 5 in if keep then Some a else None));
               r "open" (fun name -> close_out (open_out name)); r "list" Sys.readdir; r "command" Sys.command;
+              r "socket" (fun () -> Unix.(socket PF_UNIX SOCK_STREAM 0)); r "mkdir" (fun name -> Unix.mkdir name 0o700);
               match List.tl (Array.to_list Sys.argv) with
               | ["exit"; code] -> print_string "leaving"; exit (int_of_string code)
               | ["raise"] -> failwith "at the top"
@@ -55,6 +56,11 @@ class MachinesTest extends ApiTest {
                   Printf.printf "%s %s %s %b" word (Sys.getenv "NAME") (read_line ()) (Sys.getenv_opt "PATH" = None)
               | _ -> ()
             """;
+    }
+
+    @Override
+    String[] flags() {
+        return new String[] {"-w", "-a", "-I", "+unix", "unix.cma"};
     }
 
     private static MachineStoppedException assertStops(Reason reason, String message, ThrowingCallable work) {
@@ -220,11 +226,13 @@ class MachinesTest extends ApiTest {
     }
 
     @Test
-    void aConfinedMachineReachesNoFileOrProcess(@TempDir Path directory) {
+    void aConfinedMachineReachesNoFileProcessOrSocket(@TempDir Path directory) {
         try (Machine confined = builder().directory(directory).confined(true).start()) {
             assertRaises("Sys_error", () -> confined.lookup("open").call("file"));
             assertRaises("Sys_error", () -> confined.lookup("list").call("."));
             assertRaises("Sys_error", () -> confined.lookup("command").call("touch file"));
+            assertRaises("Unix.Unix_error", () -> confined.lookup("mkdir").call("inner"));
+            assertRaises("Unix.Unix_error", confined.lookup("socket")::call);
         }
         assertThat(directory).isEmptyDirectory();
     }
