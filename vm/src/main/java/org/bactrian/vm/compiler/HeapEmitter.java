@@ -23,8 +23,8 @@ final class HeapEmitter {
         newBlock = code.allocateLocal(TypeKind.INT);
     }
 
-    /** Emits the instruction, and leaves its result on the operand stack if it has one. */
-    void access(Instruction instruction) {
+    /** Emits the instruction, if it is one of these, and leaves any result on the operand stack. */
+    boolean access(Instruction instruction) {
         int[] sources = instruction.sources;
         int[] constants = instruction.constants;
         switch (instruction.op) {
@@ -83,8 +83,11 @@ final class HeapEmitter {
                         sources,
                         instruction.wideConstant(),
                         Closures.SIMPLE_INFO);
-            default -> throw new IllegalArgumentException("no emitter for instruction " + instruction.op);
+            default -> {
+                return false;
+            }
         }
+        return true;
     }
 
     private void global(int index) {

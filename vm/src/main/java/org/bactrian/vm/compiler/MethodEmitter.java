@@ -99,8 +99,7 @@ final class MethodEmitter {
     }
 
     private void emit(Instruction instruction) {
-        int op = instruction.op;
-        switch (op) {
+        switch (instruction.op) {
             case Op.COUNT, Op.RUN_COMPILED -> {}
             case Op.ENTER -> {
                 if (needsPoll) {
@@ -127,8 +126,7 @@ final class MethodEmitter {
     }
 
     private void compute(Instruction instruction) {
-        int op = instruction.op;
-        switch (op) {
+        switch (instruction.op) {
             case Op.MOVE -> assembler.load(instruction.sources[0]);
             case Op.CONSTANT -> code.loadConstant((long) instruction.constants[0]);
             case Op.WIDE_CONSTANT -> code.loadConstant(instruction.wideConstant());
@@ -137,10 +135,8 @@ final class MethodEmitter {
                 code.loadConstant(Values.UNIT);
             }
             default -> {
-                if (op >= Op.ADD && op <= Op.IS_INT) {
+                if (!heap.access(instruction)) {
                     arithmetic.compute(instruction);
-                } else {
-                    heap.access(instruction);
                 }
             }
         }

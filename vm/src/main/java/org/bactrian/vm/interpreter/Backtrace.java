@@ -55,6 +55,10 @@ public final class Backtrace {
         positions.add(site, true);
     }
 
+    void pass(int position) {
+        positions.add(position);
+    }
+
     void scan(Roots.Visitor visitor) {
         lastException = visitor.visit(lastException);
     }

@@ -19,7 +19,8 @@ final class Calls {
     }
 
     /** Writes a closure and its arguments, given first one first, to the frame at this place. */
-    void place(int fp, long closure, long[] arguments, int count) {
+    void place(int fp, long closure, long[] arguments) {
+        int count = arguments.length;
         long[] stack = executor.reserve(fp + Frame.HEADER + count);
         stack[fp + Frame.ENV] = closure;
         for (int index = 0; index < count; index++) {
@@ -33,7 +34,20 @@ final class Calls {
         enter(executor.core.field(fiber.stack[fiber.fp + Frame.ENV], 0), arguments);
     }
 
-    void enter(long address, int given) {
+    void enter(long address, int arguments) {
+        Core core = executor.core;
+        Fiber fiber = executor.fiber;
+        int descriptor = (int) address;
+        if (core.code[descriptor] == arguments
+                && fiber.fp + Frame.USUAL_SIZE <= fiber.stack.length
+                && core.top <= core.limit) {
+            fiber.pc = core.code[descriptor + 1];
+        } else {
+            adapt(address, arguments);
+        }
+    }
+
+    private void adapt(long address, int given) {
         Core core = executor.core;
         Fiber fiber = executor.fiber;
         // Until the function starts, an exception comes from a frame that holds nothing.

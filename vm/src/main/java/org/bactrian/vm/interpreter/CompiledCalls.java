@@ -61,6 +61,9 @@ final class CompiledCalls {
         long position = Position.of(fp, available);
         long[] stack = fiber.stack;
         int arity = entry.arity();
+        int pc = fiber.pc;
+        boolean timed = --core.code[pc + 2] < 0;
+        long start = timed ? System.nanoTime() : 0;
         fuel = available;
         interpreting = false;
         long result = arity == 0
@@ -68,7 +71,11 @@ final class CompiledCalls {
                 : entry.spread(core, position, stack[fp + Frame.ENV], stack, fp + Frame.HEADER + arity - 1, arity);
         fuel = outerFuel;
         interpreting = true;
-        if (result == Values.NULL && core.exception == Values.NULL) {
+        boolean unwound = result == Values.NULL && core.exception == Values.NULL;
+        if (timed) {
+            core.engine().tiering().timed(core.code, pc, System.nanoTime() - start, unwound);
+        }
+        if (unwound) {
             return !nested;
         }
         if (result != CompiledCode.LOOP_ENDED) {

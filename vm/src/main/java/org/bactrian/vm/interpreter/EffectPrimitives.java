@@ -32,6 +32,11 @@ final class EffectPrimitives {
         return chain;
     }
 
+    @Primitive(value = "caml_drop_continuation", since = Release.V5_0, until = Release.V5_1)
+    static void drop(Memory memory, long continuation) {
+        takeOrRaise(memory, continuation);
+    }
+
     @Primitive(value = "caml_continuation_use_and_update_handler_noexc", since = Release.V5_0)
     static long takeWithHandlers(
             Memory memory, long continuation, long valueHandler, long exceptionHandler, long effectHandler) {

@@ -23,7 +23,6 @@ final class Effects {
     private static final CustomOperations FIBER = () -> "_fiber";
 
     private final Executor executor;
-    private final long[] arguments = new long[3];
 
     Effects(Executor executor) {
         this.executor = executor;
@@ -57,7 +56,11 @@ final class Effects {
     /** Takes a continuation's chain, or returns unit if it has been taken. */
     long take(long continuation) {
         long chain = executor.core.field(continuation, 0);
-        return executor.core.compareAndSetField(continuation, 0, chain, Values.UNIT) ? chain : Values.UNIT;
+        if (executor.core.isParallel()) {
+            return executor.core.compareAndSetField(continuation, 0, chain, Values.UNIT) ? chain : Values.UNIT;
+        }
+        executor.core.setField(continuation, 0, Values.UNIT);
+        return chain;
     }
 
     @Nullable
@@ -112,16 +115,12 @@ final class Effects {
     private void handle(long effect, long continuation) {
         Fiber suspended = executor.fiber;
         leave();
-        arguments[0] = effect;
-        arguments[1] = continuation;
-        arguments[2] = suspended.block;
-        start(suspended.effectHandler, 3);
+        start(suspended.effectHandler, 3, suspended.block, continuation, effect);
     }
 
     void resume(int base, long chain, long function, long argument, int returnPc) {
         switchTo(chain, base, returnPc);
-        arguments[0] = argument;
-        start(function, 1);
+        start(function, 1, argument, Values.UNIT, Values.UNIT);
     }
 
     private void switchTo(long chain, int base, int returnPc) {
@@ -143,11 +142,11 @@ final class Effects {
     /** Ends the running fiber, whose outcome is in its first slot, and gives that to the handler on its parent. */
     void finish(long handler) {
         Fiber finished = executor.fiber;
-        arguments[0] = finished.stack[0];
+        long outcome = finished.stack[0];
         finished.stack = new long[] {Frame.link(0, Stubs.FIBER_BOTTOM)};
         finished.pc = Stubs.WAITING;
         leave();
-        start(handler, 1);
+        start(handler, 1, outcome, Values.UNIT, Values.UNIT);
     }
 
     private static void adopt(Fiber parent, Fiber child) {
@@ -173,8 +172,14 @@ final class Effects {
         fiber.pc = Stubs.WAITING;
     }
 
-    private void start(long closure, int count) {
-        executor.calls.place(executor.fiber.fp, closure, arguments, count);
+    /** Calls in the waiting frame, with the first so many of these as its slots: the last argument comes first. */
+    private void start(long closure, int count, long lowest, long middle, long highest) {
+        int fp = executor.fiber.fp;
+        long[] stack = executor.reserve(fp + Frame.HEADER + 3);
+        stack[fp + Frame.ENV] = closure;
+        stack[fp + Frame.HEADER] = lowest;
+        stack[fp + Frame.HEADER + 1] = middle;
+        stack[fp + Frame.HEADER + 2] = highest;
         executor.calls.enter(count);
     }
 

@@ -102,7 +102,7 @@ public final class Executor implements Roots {
         stack[boundary] = Frame.link(fp, pc + 1);
         caller.fp = boundary + 1;
         stack[caller.fp] = Frame.link(boundary, Stubs.FROM_JAVA);
-        calls.place(caller.fp, closure, arguments, arguments.length);
+        calls.place(caller.fp, closure, arguments);
         callbackFiber = caller;
         long result;
         boolean returned = false;
@@ -240,7 +240,9 @@ public final class Executor implements Roots {
 
     /** Makes the fiber's stack at least this long. */
     long[] reserve(int words) {
-        return fiber.reserve(words, core.engine().usableStack());
+        return words <= fiber.stack.length
+                ? fiber.stack
+                : fiber.reserve(words, core.engine().usableStack());
     }
 
     /** The closure whose code has called the running primitive. */

@@ -4,6 +4,7 @@ import static java.lang.Double.doubleToRawLongBits;
 import static java.lang.Double.longBitsToDouble;
 
 import java.lang.invoke.VarHandle;
+import java.util.Objects;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
@@ -25,9 +26,10 @@ final class Interpreter {
 
     /**
      * Zeros, though the JVM cannot know that. Each case adds its own to {@code pc}. Otherwise C2 computes every {@code pc
-     * + n} that two cases share before the switch, and spills the six variables to make room.
+     * + n} that two cases share before the switch, and spills the six variables to make room. For the same reason, a case that
+     * reads a field of the core starts with a fence, which also keeps the allocation limit from being read only once.
      */
-    private static final int[] ZERO = new int[Op.RUN_COMPILED];
+    private static final int[] ZERO = new int[Op.ENTER];
 
     private Interpreter() {}
 
@@ -36,6 +38,10 @@ final class Interpreter {
         int[] code = core.code;
         long[] words = core.words;
         long[] stack = fiber.stack;
+        // Checked here, or C2 keeps a checked copy of each for every case.
+        Objects.requireNonNull(code);
+        Objects.requireNonNull(words);
+        Objects.requireNonNull(stack);
         int fp = fiber.fp;
         int pc = fiber.pc;
         try {
@@ -64,12 +70,14 @@ final class Interpreter {
                     }
                     case Op.GLOBAL -> {
                         pc += ZERO[Op.GLOBAL];
+                        VarHandle.loadLoadFence();
                         stack[fp + code[pc + 1]] = words[(int) (core.globals >>> 3) + code[pc + 2]];
                         pc += 3;
                         continue;
                     }
                     case Op.GLOBAL_FIELD -> {
                         pc += ZERO[Op.GLOBAL_FIELD];
+                        VarHandle.loadLoadFence();
                         long module = words[(int) (core.globals >>> 3) + code[pc + 2]];
                         stack[fp + code[pc + 1]] = words[(int) (module >>> 3) + code[pc + 3]];
                         pc += 4;
@@ -83,6 +91,7 @@ final class Interpreter {
                     }
                     case Op.SET_FIELD -> {
                         pc += ZERO[Op.SET_FIELD];
+                        VarHandle.loadLoadFence();
                         if (!core.trySetField(
                                 words, stack[fp + code[pc + 1]], code[pc + 2], stack[fp + code[pc + 3]])) {
                             break dispatch;
@@ -104,6 +113,7 @@ final class Interpreter {
                     }
                     case Op.BLOCK1 -> {
                         pc += ZERO[Op.BLOCK1];
+                        VarHandle.loadLoadFence();
                         if (core.top > core.limit) {
                             break dispatch;
                         }
@@ -114,6 +124,7 @@ final class Interpreter {
                     }
                     case Op.BLOCK2 -> {
                         pc += ZERO[Op.BLOCK2];
+                        VarHandle.loadLoadFence();
                         if (core.top > core.limit) {
                             break dispatch;
                         }
@@ -124,6 +135,7 @@ final class Interpreter {
                     }
                     case Op.BLOCK3 -> {
                         pc += ZERO[Op.BLOCK3];
+                        VarHandle.loadLoadFence();
                         if (core.top > core.limit) {
                             break dispatch;
                         }
@@ -139,6 +151,7 @@ final class Interpreter {
                     }
                     case Op.BLOCK -> {
                         pc += ZERO[Op.BLOCK];
+                        VarHandle.loadLoadFence();
                         if (core.top > core.limit) {
                             break dispatch;
                         }
@@ -150,6 +163,7 @@ final class Interpreter {
                     }
                     case Op.CLOSURE -> {
                         pc += ZERO[Op.CLOSURE];
+                        VarHandle.loadLoadFence();
                         if (core.top > core.limit) {
                             break dispatch;
                         }
@@ -163,6 +177,7 @@ final class Interpreter {
                     }
                     case Op.BOX_INTEGER -> {
                         pc += ZERO[Op.BOX_INTEGER];
+                        VarHandle.loadLoadFence();
                         if (core.top > core.limit) {
                             break dispatch;
                         }
@@ -466,6 +481,7 @@ final class Interpreter {
                     }
                     case Op.SET_ELEMENT -> {
                         pc += ZERO[Op.SET_ELEMENT];
+                        VarHandle.loadLoadFence();
                         if (!core.trySetField(
                                 words,
                                 stack[fp + code[pc + 1]],
@@ -478,6 +494,7 @@ final class Interpreter {
                     }
                     case Op.SET_CHECKED_ELEMENT -> {
                         pc += ZERO[Op.SET_CHECKED_ELEMENT];
+                        VarHandle.loadLoadFence();
                         long array = stack[fp + code[pc + 1]];
                         long index = stack[fp + code[pc + 2]];
                         if (!Semantics.hasElement(words, array, index)) {
@@ -491,6 +508,7 @@ final class Interpreter {
                     }
                     case Op.SET_GENERIC_ELEMENT -> {
                         pc += ZERO[Op.SET_GENERIC_ELEMENT];
+                        VarHandle.loadLoadFence();
                         long array = stack[fp + code[pc + 2]];
                         long index = stack[fp + code[pc + 3]];
                         if (!Semantics.hasValueElement(words, array, index)) {
@@ -547,6 +565,7 @@ final class Interpreter {
                     }
                     case Op.SET_BYTE -> {
                         pc += ZERO[Op.SET_BYTE];
+                        VarHandle.loadLoadFence();
                         if (core.isParallel()) {
                             break dispatch;
                         }
@@ -560,6 +579,7 @@ final class Interpreter {
                     }
                     case Op.SET_CHECKED_BYTE -> {
                         pc += ZERO[Op.SET_CHECKED_BYTE];
+                        VarHandle.loadLoadFence();
                         long string = stack[fp + code[pc + 1]];
                         long index = stack[fp + code[pc + 2]];
                         if (!Semantics.hasByte(words, string, index)) {
@@ -640,7 +660,10 @@ final class Interpreter {
                         pc += ZERO[Op.NEXT];
                         long counter = stack[fp + code[pc + 1]];
                         stack[fp + code[pc + 1]] = counter + code[pc + 3];
-                        pc = counter != stack[fp + code[pc + 2]] ? code[pc + 4] : pc + 5;
+                        VarHandle.loadLoadFence();
+                        // The loop starts with a POLL, which is skipped unless a safepoint is due.
+                        int skip = core.top - core.limit - 1 >>> 31;
+                        pc = counter != stack[fp + code[pc + 2]] ? code[pc + 4] + skip : pc + 5;
                         continue;
                     }
                     case Op.SWITCH -> {
@@ -772,6 +795,10 @@ final class Interpreter {
                         }
                         pc += 3;
                         continue;
+                    }
+                    case Op.RUN_COMPILED, Op.PRIMITIVE -> {
+                        // Named so that C1 finds them early.
+                        break dispatch;
                     }
                     default -> {
                         break dispatch;

@@ -168,7 +168,11 @@ final class SlowInstructions {
         if (count > arguments.length) {
             arguments = new long[count];
         }
-        for (int index = 0; index < count; index++) {
+        arguments[0] = fiber.stack[fiber.fp + code[list]];
+        if (count > 1) {
+            arguments[1] = fiber.stack[fiber.fp + code[list + 1]];
+        }
+        for (int index = 2; index < count; index++) {
             arguments[index] = fiber.stack[fiber.fp + code[list + index]];
         }
         long[] given = primitive.declaration() != null ? arguments : Arrays.copyOf(arguments, count);
@@ -214,11 +218,11 @@ final class SlowInstructions {
 
     private void overflow() {
         long exception = executor.toValue(Raise.of(Raise.Predefined.STACK_OVERFLOW));
-        if (executor.space.release().isMulticore()) {
-            executor.raise(exception, Op.NEW_BACKTRACE);
-        } else {
-            executor.beginRaise(exception, Op.NEW_BACKTRACE);
-            executor.raiseInCaller(exception);
+        executor.beginRaise(exception, Op.NEW_BACKTRACE);
+        if (executor.core.recording && executor.space.release().isMulticore()) {
+            // ocamlrun 5 records the overflow as it does a C call at the function's first word.
+            executor.backtrace().pass(executor.space.site(executor.fiber.pc).position() + 1);
         }
+        executor.raiseInCaller(exception);
     }
 }
