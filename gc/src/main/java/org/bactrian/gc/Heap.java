@@ -30,6 +30,8 @@ public final class Heap {
     /** Whether there are several domains. */
     boolean parallel;
 
+    boolean wasEverParallel;
+
     long topMajorWords;
 
     private final CustomRegistry customRegistry = new CustomRegistry();

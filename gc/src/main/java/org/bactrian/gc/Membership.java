@@ -57,6 +57,7 @@ final class Membership {
     private void change(Mutator[] mutators) {
         heap.world.setMutators(mutators);
         heap.parallel = mutators.length > 1;
+        heap.wasEverParallel |= heap.parallel;
         heap.refreshDomains();
     }
 

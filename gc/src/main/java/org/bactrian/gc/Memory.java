@@ -88,6 +88,11 @@ public class Memory {
         return parallel;
     }
 
+    /** Whether the heap has, or once had, several domains. */
+    public final boolean wasEverParallel() {
+        return heap.wasEverParallel;
+    }
+
     public final Heap heap() {
         return heap;
     }

@@ -33,7 +33,10 @@ final class ProgramPrimitives {
     @Primitive(
             value = {"unix_fork", "caml_unix_fork"},
             library = "unix")
-    static long fork(long unit) {
+    static long fork(Memory memory, long unit) {
+        if (memory.wasEverParallel()) {
+            throw Raise.failure("Unix.fork may not be called after any domain has been spawned");
+        }
         throw Raise.invalidArgument("Unix.fork not implemented");
     }
 

@@ -13,6 +13,7 @@ enum Category {
     NEEDS_NETWORK("excluded: may contact another host"),
     FAILS_ON_OCAMLRUN("excluded: do not pass on the reference ocamlrun"),
     JVM("excluded: for a reason that lies in the JVM"),
+    BY_DESIGN("excluded: differ by design"),
     COMPILER_ONLY("concern the compiler or the type checker only"),
     NATIVE_ONLY("concern native code only"),
     OTHER_PLATFORM("concern another platform or configuration");

@@ -18,6 +18,7 @@ final class Exclusions {
             "runtime-events", Category.NEEDS_RUNTIME_EVENTS,
             "network", Category.NEEDS_NETWORK,
             "reference", Category.FAILS_ON_OCAMLRUN,
+            "design", Category.BY_DESIGN,
             "jvm", Category.JVM);
 
     private final Map<String, Category> categories = new HashMap<>();

@@ -1,6 +1,9 @@
 package org.bactrian.testprograms.suite;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,9 +23,12 @@ record Toolchain(Reference reference, Variables variables, Path directory, Path 
             arguments = programArguments();
         }
         Command command = command(reference.tool("ocamlc"), arguments);
-        Outcome outcome = command.run();
+        Outcome outcome = command.merging().run();
+        if (!variables.get("compiler_output").isEmpty()) {
+            Files.writeString(directory.resolve(variables.get("compiler_output")), outcome.stdout(), ISO_8859_1);
+        }
         if (outcome.status() != variables.status("ocamlc_byte_exit_status")) {
-            throw new IOException("the compiler ended with " + outcome.ending() + ":\n" + outcome.stderr());
+            throw new IOException("the compiler ended with " + outcome.ending() + ":\n" + outcome.stdout());
         }
     }
 
