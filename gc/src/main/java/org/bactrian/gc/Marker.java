@@ -6,12 +6,18 @@ import java.util.Arrays;
  * Marks the major heap in slices.
  *
  * <p>Invariant: whatever was reachable when the cycle began is black when it ends. The write barrier keeps it by
- * greying the value that a store overwrites. The old values in a black block's fields are black, on the stack, or in
- * a range that waits to be scanned.
+ * greying the value that a store overwrites. The old values in a black block's fields are black, on the stack, in
+ * the batch, or in a range that waits to be scanned.
  */
 final class Marker implements Roots.Visitor {
     /** Java cannot prefetch, but the processor overlaps the cache misses of this many independent loads. */
     private static final int BATCH = 32;
+
+    /** A block this close after the last one is likely to be in the cache, since promotion lays blocks out in order. */
+    private static final int NEAR_WORDS = 256;
+
+    /** Short calls get compiled sooner, and better, than one long loop. */
+    private static final int WORK_PER_CALL = 256;
 
     /** Wider blocks are scanned in pieces, to keep the stack and the slices short. */
     private static final int PIECE = 256;
@@ -29,6 +35,10 @@ final class Marker implements Roots.Visitor {
     private long[] stack = new long[BATCH * PIECE];
 
     private int depth;
+
+    /** How many entries of the batch are still to be looked at. */
+    private int fetched;
+
     private long youngStart;
     private long youngEnd;
     private long markedWords;
@@ -53,7 +63,7 @@ final class Marker implements Roots.Visitor {
     }
 
     boolean isDone() {
-        return depth == 0 && ranges.isEmpty();
+        return depth == 0 && fetched == 0 && ranges.isEmpty();
     }
 
     private boolean isOld(long value) {
@@ -82,26 +92,46 @@ final class Marker implements Roots.Visitor {
                 long range = ranges.removeLast();
                 left -= scan(heap.major.words, Pair.first(range), Pair.second(range));
             }
-            left -= markBatch(heap.major.words);
+            left -= markSome(heap.major.words);
         }
         return left;
     }
 
-    private int markBatch(long[] words) {
+    /** Goes depth first while the blocks lie close together, and fetches the distant ones in batches. */
+    private int markSome(long[] words) {
+        int work = 0;
+        int last = depth > 0 ? Pair.second(stack[depth - 1]) : 0;
+        while (work < WORK_PER_CALL) {
+            long entry;
+            if (depth > 0 && Integer.compareUnsigned(Pair.second(stack[depth - 1]) - last, NEAR_WORDS) < 0) {
+                entry = stack[--depth];
+            } else if (fetched > 0) {
+                entry = batch[--fetched];
+            } else if (depth > 0) {
+                work += fetch(words);
+                continue;
+            } else {
+                break;
+            }
+            last = Pair.second(entry);
+            work += 1 + blacken(words, entry);
+        }
+        return work;
+    }
+
+    /** Moves entries from the stack to the batch, but for the black ones, and returns how many those were. */
+    private int fetch(long[] words) {
         int count = Math.min(depth, BATCH);
         depth -= count;
         for (int i = 0; i < count; i++) {
-            long entry = stack[depth + i];
-            batch[i] = entry;
-            headers[i] = words[Pair.second(entry) - 1];
+            headers[i] = words[Pair.second(stack[depth + i]) - 1];
         }
-        int work = count;
         for (int i = 0; i < count; i++) {
             if (Colour.of(headers[i]) != Colour.BLACK) {
-                work += blacken(words, batch[i]);
+                batch[fetched++] = stack[depth + i];
             }
         }
-        return work;
+        return count - fetched;
     }
 
     private int blacken(long[] words, long entry) {
@@ -134,13 +164,13 @@ final class Marker implements Roots.Visitor {
         reserve(PIECE);
         long[] stack = this.stack;
         int depth = this.depth;
-        int slot = start;
+        int slot = stop;
         do {
-            long value = words[slot];
+            long value = words[--slot];
             if (isOld(value)) {
                 stack[depth++] = Pair.of(slot, Values.index(value));
             }
-        } while (++slot < stop);
+        } while (slot > start);
         this.depth = depth;
         return stop - start;
     }
