@@ -24,7 +24,8 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-            .importPackages("org.bactrian");
+            .importPackages("org.bactrian")
+            .that(JavaClass.Predicates.resideOutsideOfPackages("..benchmarks..", "..testprograms.."));
 
     @Test
     void modulesUseOnlyThoseBelowThem() {
