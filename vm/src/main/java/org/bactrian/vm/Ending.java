@@ -1,5 +1,6 @@
 package org.bactrian.vm;
 
+import org.bactrian.primitives.os.ByteStrings;
 import java.nio.charset.StandardCharsets;
 
 /**
@@ -48,6 +49,6 @@ public record Ending(Cause cause, int exitCode, String message) {
     byte[] report() {
         return exitCode == CANNOT_RUN
                 ? ("bactrian: " + message + "\n").getBytes(StandardCharsets.UTF_8)
-                : ("Fatal error: " + message + "\n").getBytes(StandardCharsets.ISO_8859_1);
+                : ByteStrings.bytes("Fatal error: " + message + "\n");
     }
 }

@@ -1,6 +1,6 @@
 package org.bactrian.vm;
 
-import java.nio.charset.StandardCharsets;
+import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Tag;
@@ -65,7 +65,7 @@ public final class ExceptionReport {
     }
 
     public void print(String prefix) {
-        thread.os().report((prefix + exception + "\n" + backtrace).getBytes(StandardCharsets.ISO_8859_1));
+        thread.os().report(ByteStrings.bytes(prefix + exception + "\n" + backtrace));
     }
 
     private String format(long value) {

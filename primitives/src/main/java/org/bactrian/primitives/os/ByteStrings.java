@@ -41,12 +41,13 @@ public final class ByteStrings {
         return true;
     }
 
-    /** Text, in UTF-8. */
+    /** The bytes of some text in UTF-8. */
     public static String encode(String text) {
         return of(text.getBytes(StandardCharsets.UTF_8));
     }
 
-    static String decode(String string) {
+    /** The text that these bytes are in UTF-8. */
+    public static String decode(String string) {
         return new String(bytes(string), StandardCharsets.UTF_8);
     }
 }

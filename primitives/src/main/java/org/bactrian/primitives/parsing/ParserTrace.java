@@ -1,6 +1,6 @@
 package org.bactrian.primitives.parsing;
 
-import java.nio.charset.StandardCharsets;
+import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Tag;
@@ -68,7 +68,7 @@ final class ParserTrace {
 
     void note(String line) {
         if (on) {
-            os.report((line + "\n").getBytes(StandardCharsets.ISO_8859_1));
+            os.report(ByteStrings.bytes(line + "\n"));
         }
     }
 }

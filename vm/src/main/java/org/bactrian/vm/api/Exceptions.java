@@ -3,7 +3,6 @@ package org.bactrian.vm.api;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -50,7 +49,7 @@ final class Exceptions {
         int code = ending.exitCode();
         return switch (ending.cause()) {
             case EXIT -> new MachineStoppedException(Reason.EXIT, code, "the program exited with code " + code);
-            case FATAL_ERROR -> new MachineStoppedException(Reason.FATAL_ERROR, code, decode(ending.message()));
+            case FATAL_ERROR -> new MachineStoppedException(Reason.FATAL_ERROR, code, ByteStrings.decode(ending.message()));
             case STOP -> new MachineStoppedException(Reason.STOP, code, ending.message());
         };
     }
@@ -82,11 +81,11 @@ final class Exceptions {
         ExceptionReport report = new ExceptionReport(thread, exception);
         Origin last = origin;
         return new OcamlException(
-                decode(report.exception()),
+                ByteStrings.decode(report.exception()),
                 Shapes.text(memory, memory.field(constructor, 0)),
                 host.longLived(exception),
                 arguments,
-                withBacktrace ? decode(report.backtrace()) : "",
+                withBacktrace ? ByteStrings.decode(report.backtrace()) : "",
                 last != null && last.exception().raw() == exception ? last.cause() : null);
     }
 
@@ -103,7 +102,7 @@ final class Exceptions {
             Event place = thread.vm().fragments().location(position);
             if (place != null) {
                 frames.add(new StackTraceElement(
-                        "<ocaml>", decode(place.definition()), decode(place.file()), place.line()));
+                        "<ocaml>", ByteStrings.decode(place.definition()), ByteStrings.decode(place.file()), place.line()));
             }
         }
         return frames;
@@ -188,8 +187,5 @@ final class Exceptions {
         };
     }
 
-    /** From one character for each byte. */
-    private static String decode(String bytes) {
-        return new String(ByteStrings.bytes(bytes), StandardCharsets.UTF_8);
-    }
+    
 }

@@ -1,6 +1,6 @@
 package org.bactrian.vm.profile;
 
-import java.nio.charset.StandardCharsets;
+import org.bactrian.primitives.os.ByteStrings;
 import java.nio.file.Path;
 import org.bactrian.gc.Heap;
 import org.bactrian.loader.Image;
@@ -87,6 +87,6 @@ public final class Observers implements Tracer {
     }
 
     private void print(CharSequence text) {
-        os.report(text.toString().getBytes(StandardCharsets.ISO_8859_1));
+        os.report(ByteStrings.bytes(text.toString()));
     }
 }

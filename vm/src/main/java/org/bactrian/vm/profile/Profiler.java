@@ -1,5 +1,6 @@
 package org.bactrian.vm.profile;
 
+import org.bactrian.primitives.os.ByteStrings;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
@@ -99,8 +100,7 @@ final class Profiler implements Machine.PollAction {
             Files.writeString(file, profile.collapsed(), StandardCharsets.ISO_8859_1);
             return profile.table();
         } catch (IOException e) {
-            byte[] message = ("bactrian: " + complaint(e) + "\n").getBytes(StandardCharsets.UTF_8);
-            return profile.table() + new String(message, StandardCharsets.ISO_8859_1);
+            return profile.table() + ByteStrings.encode("bactrian: " + complaint(e) + "\n");
         }
     }
 
