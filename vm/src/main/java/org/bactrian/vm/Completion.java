@@ -5,6 +5,8 @@ public final class Completion {
     private final WaitQueue joiners = new WaitQueue();
     private volatile boolean complete;
 
+    Completion() {}
+
     /** A safepoint. */
     public void await(VmThread joiner) {
         joiner.blocking(() -> {

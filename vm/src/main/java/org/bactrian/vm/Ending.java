@@ -1,7 +1,7 @@
 package org.bactrian.vm;
 
-import org.bactrian.primitives.os.ByteStrings;
 import java.nio.charset.StandardCharsets;
+import org.bactrian.primitives.os.ByteStrings;
 
 /**
  * Why a machine no longer runs.

@@ -1,6 +1,5 @@
 package org.bactrian.vm;
 
-import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Tag;
@@ -8,6 +7,7 @@ import org.bactrian.gc.Values;
 import org.bactrian.loader.DebugInfo.Event;
 import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.Raise.Predefined;
+import org.bactrian.primitives.os.ByteStrings;
 
 /**
  * An exception and the thread's last backtrace, in the runtime's own words: those it uses when {@code Printexc} is not

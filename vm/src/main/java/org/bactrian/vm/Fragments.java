@@ -60,7 +60,7 @@ public final class Fragments {
         program = new Loaded(image.code(), null, null);
     }
 
-    public Fragment program() {
+    Fragment program() {
         return program.fragment;
     }
 
@@ -76,9 +76,11 @@ public final class Fragments {
 
     private @Nullable Loaded at(int position) {
         Map.Entry<Integer, Loaded> entry = byBase.floorEntry(position);
-        boolean inside = entry != null
-                && position - entry.getKey() < entry.getValue().fragment.code().length;
-        return inside && entry != null ? entry.getValue() : null;
+        if (entry == null) {
+            return null;
+        }
+        Loaded loaded = entry.getValue();
+        return position - entry.getKey() < loaded.fragment.code().length ? loaded : null;
     }
 
     /** The fragment that a position lies in, unless there is none or it has been released. */

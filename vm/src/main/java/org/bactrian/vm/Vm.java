@@ -223,11 +223,11 @@ public final class Vm implements AutoCloseable {
         return image;
     }
 
-    public Release release() {
+    Release release() {
         return image.release();
     }
 
-    public OperatingSystem os() {
+    OperatingSystem os() {
         return os;
     }
 

@@ -26,7 +26,7 @@ public final class WaitQueue {
         LockSupport.unpark(sleepers.peek());
     }
 
-    public void wakeAll() {
+    void wakeAll() {
         for (Thread sleeper : sleepers) {
             LockSupport.unpark(sleeper);
         }

@@ -63,20 +63,17 @@ final class BigarrayAccessPrimitives {
     }
 
     @Primitive("caml_ba_uint8_get16")
-    @Int
-    static long get16(Memory memory, long value, @Int long index) {
+    static @Int long get16(Memory memory, long value, @Int long index) {
         return getBytes(Bigarray.of(memory, value), index, 2) & 0xFFFF;
     }
 
     @Primitive("caml_ba_uint8_get32")
-    @Boxed(BoxedInteger.INT32)
-    static long get32(Memory memory, long value, @Int long index) {
+    static @Boxed(BoxedInteger.INT32) long get32(Memory memory, long value, @Int long index) {
         return getBytes(Bigarray.of(memory, value), index, 4);
     }
 
     @Primitive("caml_ba_uint8_get64")
-    @Boxed(BoxedInteger.INT64)
-    static long get64(Memory memory, long value, @Int long index) {
+    static @Boxed(BoxedInteger.INT64) long get64(Memory memory, long value, @Int long index) {
         return getBytes(Bigarray.of(memory, value), index, 8);
     }
 

@@ -43,8 +43,7 @@ final class BigarrayPrimitives {
     }
 
     @Primitive("caml_ba_kind")
-    @Int
-    static int kind(Memory memory, long value) {
+    static @Int int kind(Memory memory, long value) {
         return Bigarray.of(memory, value).kind();
     }
 
@@ -54,14 +53,12 @@ final class BigarrayPrimitives {
     }
 
     @Primitive("caml_ba_num_dims")
-    @Int
-    static int dimensionCount(Memory memory, long value) {
+    static @Int int dimensionCount(Memory memory, long value) {
         return Bigarray.of(memory, value).dimensions.length;
     }
 
     @Primitive("caml_ba_dim")
-    @Int
-    static long dimension(Memory memory, long value, @Int long axis) {
+    static @Int long dimension(Memory memory, long value, @Int long axis) {
         long[] dimensions = Bigarray.of(memory, value).dimensions;
         if (axis < 0 || axis >= dimensions.length) {
             throw Raise.invalidArgument("Bigarray.dim");
@@ -70,20 +67,17 @@ final class BigarrayPrimitives {
     }
 
     @Primitive("caml_ba_dim_1")
-    @Int
-    static long firstDimension(Memory memory, long value) {
+    static @Int long firstDimension(Memory memory, long value) {
         return dimension(memory, value, 0);
     }
 
     @Primitive("caml_ba_dim_2")
-    @Int
-    static long secondDimension(Memory memory, long value) {
+    static @Int long secondDimension(Memory memory, long value) {
         return dimension(memory, value, 1);
     }
 
     @Primitive("caml_ba_dim_3")
-    @Int
-    static long thirdDimension(Memory memory, long value) {
+    static @Int long thirdDimension(Memory memory, long value) {
         return dimension(memory, value, 2);
     }
 

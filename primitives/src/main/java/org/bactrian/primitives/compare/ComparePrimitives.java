@@ -10,8 +10,7 @@ final class ComparePrimitives {
     private ComparePrimitives() {}
 
     @Primitive(value = "caml_compare", leaf = true)
-    @Int
-    static int compare(Machine machine, long left, long right) {
+    static @Int int compare(Machine machine, long left, long right) {
         return order(machine, left, right, true);
     }
 

@@ -14,8 +14,7 @@ final class HashPrimitives {
 
     /** Hashes at most {@code meaningful} scalars among the first {@code total} values, breadth first. */
     @Primitive(value = "caml_hash", leaf = true)
-    @Int
-    static int hash(Machine machine, @Int long meaningful, @Int long total, @Int int seed, long value) {
+    static @Int int hash(Machine machine, @Int long meaningful, @Int long total, @Int int seed, long value) {
         if (meaningful > 0 && Values.isInt(value)) {
             return Murmur.finish(Murmur.mixWord(seed, value));
         }
@@ -27,14 +26,12 @@ final class HashPrimitives {
     }
 
     @Primitive(value = "caml_string_hash", since = Release.V5_0)
-    @Int
-    static int hashString(Memory memory, @Int int seed, long string) {
+    static @Int int hashString(Memory memory, @Int int seed, long string) {
         return Murmur.finish(Murmur.mixString(seed, memory, string));
     }
 
     @Primitive(value = "caml_hash_univ_param", until = Release.V4_11, leaf = true)
-    @Int
-    static long hashAsOcaml3(Machine machine, @Int long meaningful, @Int long total, long value) {
+    static @Int long hashAsOcaml3(Machine machine, @Int long meaningful, @Int long total, long value) {
         return new Ocaml3Hash(machine, meaningful, total).of(value);
     }
 }

@@ -96,8 +96,7 @@ final class FloatPrimitives {
     }
 
     @Primitive("caml_float_compare")
-    @Int
-    static int compare(double left, double right) {
+    static @Int int compare(double left, double right) {
         return Order.ofFloats(left, right, true);
     }
 
@@ -157,8 +156,7 @@ final class FloatPrimitives {
     }
 
     @Primitive("caml_classify_float")
-    @Int
-    static int classify(double number) {
+    static @Int int classify(double number) {
         if (!Double.isFinite(number)) {
             return Double.isNaN(number) ? NAN : INFINITE;
         }

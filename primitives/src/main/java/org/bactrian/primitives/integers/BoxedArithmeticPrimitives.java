@@ -91,14 +91,12 @@ final class BoxedArithmeticPrimitives {
     }
 
     @Primitive({"caml_int32_compare", "caml_int64_compare", "caml_nativeint_compare"})
-    @Int
-    static int compare(Memory memory, long left, long right) {
+    static @Int int compare(Memory memory, long left, long right) {
         return Long.compare(unbox(memory, left), unbox(memory, right));
     }
 
     @Primitive({"caml_int32_to_int", "caml_int64_to_int", "caml_nativeint_to_int"})
-    @Int
-    static long toInt(Memory memory, long operand) {
+    static @Int long toInt(Memory memory, long operand) {
         return unbox(memory, operand);
     }
 

@@ -11,80 +11,67 @@ final class BoxedConversionPrimitives {
     private BoxedConversionPrimitives() {}
 
     @Primitive("caml_int32_of_int")
-    @Boxed(BoxedInteger.INT32)
-    static int int32OfInt(@Int int integer) {
+    static @Boxed(BoxedInteger.INT32) int int32OfInt(@Int int integer) {
         return integer;
     }
 
     @Primitive({"caml_int64_to_int32", "caml_nativeint_to_int32"})
-    @Boxed(BoxedInteger.INT32)
-    static int int32OfBoxed(Memory memory, long boxed) {
+    static @Boxed(BoxedInteger.INT32) int int32OfBoxed(Memory memory, long boxed) {
         return (int) BoxedInteger.unbox(memory, boxed);
     }
 
     @Primitive("caml_int32_of_float")
-    @Boxed(BoxedInteger.INT32)
-    static int int32OfFloat(double number) {
+    static @Boxed(BoxedInteger.INT32) int int32OfFloat(double number) {
         return Truncation.toInt(number);
     }
 
     @Primitive("caml_int32_of_string")
-    @Boxed(BoxedInteger.INT32)
-    static int int32OfString(Memory memory, long string) {
+    static @Boxed(BoxedInteger.INT32) int int32OfString(Memory memory, long string) {
         return (int) IntegerParser.parse(memory, string, Integer.SIZE, "Int32.of_string");
     }
 
     @Primitive("caml_int64_of_int")
-    @Boxed(BoxedInteger.INT64)
-    static long int64OfInt(@Int long integer) {
+    static @Boxed(BoxedInteger.INT64) long int64OfInt(@Int long integer) {
         return integer;
     }
 
     @Primitive({"caml_int64_of_int32", "caml_int64_of_nativeint"})
-    @Boxed(BoxedInteger.INT64)
-    static long int64OfBoxed(Memory memory, long boxed) {
+    static @Boxed(BoxedInteger.INT64) long int64OfBoxed(Memory memory, long boxed) {
         return BoxedInteger.unbox(memory, boxed);
     }
 
     @Primitive("caml_int64_of_float")
-    @Boxed(BoxedInteger.INT64)
-    static long int64OfFloat(double number) {
+    static @Boxed(BoxedInteger.INT64) long int64OfFloat(double number) {
         return Truncation.toLong(number);
     }
 
     @Primitive("caml_int64_of_string")
-    @Boxed(BoxedInteger.INT64)
-    static long int64OfString(Memory memory, long string) {
+    static @Boxed(BoxedInteger.INT64) long int64OfString(Memory memory, long string) {
         return IntegerParser.parse(memory, string, Long.SIZE, "Int64.of_string");
     }
 
     @Primitive("caml_nativeint_of_int")
-    @Boxed(BoxedInteger.NATIVEINT)
-    static long nativeintOfInt(@Int long integer) {
+    static @Boxed(BoxedInteger.NATIVEINT) long nativeintOfInt(@Int long integer) {
         return integer;
     }
 
     @Primitive({"caml_int64_to_nativeint", "caml_nativeint_of_int32"})
-    @Boxed(BoxedInteger.NATIVEINT)
-    static long nativeintOfBoxed(Memory memory, long boxed) {
+    static @Boxed(BoxedInteger.NATIVEINT) long nativeintOfBoxed(Memory memory, long boxed) {
         return BoxedInteger.unbox(memory, boxed);
     }
 
     @Primitive("caml_nativeint_of_float")
-    @Boxed(BoxedInteger.NATIVEINT)
-    static long nativeintOfFloat(double number) {
+    static @Boxed(BoxedInteger.NATIVEINT) long nativeintOfFloat(double number) {
         return Truncation.toLong(number);
     }
 
     @Primitive("caml_nativeint_of_string")
-    @Boxed(BoxedInteger.NATIVEINT)
-    static long nativeintOfString(Memory memory, long string) {
+    static @Boxed(BoxedInteger.NATIVEINT) long nativeintOfString(Memory memory, long string) {
         return IntegerParser.parse(memory, string, Long.SIZE, "Nativeint.of_string");
     }
 
     @Primitive("caml_int32_bits_of_float")
-    @Boxed(BoxedInteger.INT32)
-    static int singleBits(double number) {
+    static @Boxed(BoxedInteger.INT32) int singleBits(double number) {
         return Float.floatToRawIntBits((float) number);
     }
 
@@ -94,8 +81,7 @@ final class BoxedConversionPrimitives {
     }
 
     @Primitive("caml_int64_bits_of_float")
-    @Boxed(BoxedInteger.INT64)
-    static long doubleBits(double number) {
+    static @Boxed(BoxedInteger.INT64) long doubleBits(double number) {
         return Double.doubleToRawLongBits(number);
     }
 

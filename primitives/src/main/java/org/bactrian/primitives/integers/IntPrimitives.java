@@ -11,20 +11,17 @@ final class IntPrimitives {
     private IntPrimitives() {}
 
     @Primitive("caml_int_compare")
-    @Int
-    static int compare(long left, long right) {
+    static @Int int compare(long left, long right) {
         return Long.compare(left, right);
     }
 
     @Primitive("caml_bswap16")
-    @Int
-    static int swapBytes(@Int int integer) {
+    static @Int int swapBytes(@Int int integer) {
         return Character.reverseBytes((char) integer);
     }
 
     @Primitive("caml_int_of_float")
-    @Int
-    static long ofFloat(double number) {
+    static @Int long ofFloat(double number) {
         return Truncation.toLong(number);
     }
 
@@ -34,8 +31,7 @@ final class IntPrimitives {
     }
 
     @Primitive("caml_int_of_string")
-    @Int
-    static long ofString(Memory memory, long string) {
+    static @Int long ofString(Memory memory, long string) {
         return IntegerParser.parse(memory, string, BITS, "int_of_string");
     }
 

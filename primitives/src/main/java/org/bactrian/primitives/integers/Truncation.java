@@ -8,7 +8,7 @@ public final class Truncation {
         return number < 0x1p63 ? (long) number : Long.MIN_VALUE;
     }
 
-    public static int toInt(double number) {
+    static int toInt(double number) {
         return number < 0x1p31 ? (int) number : Integer.MIN_VALUE;
     }
 }

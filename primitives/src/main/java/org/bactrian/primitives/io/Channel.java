@@ -30,7 +30,9 @@ public abstract sealed class Channel permits InputChannel, OutputChannel {
     /** The descriptor's position, as far as this channel knows. */
     long offset;
 
+    /** The machine's descriptor, or {@link #CLOSED}. */
     int descriptor;
+
     String name = "";
     boolean buffered = true;
 
@@ -45,13 +47,8 @@ public abstract sealed class Channel permits InputChannel, OutputChannel {
         this.offset = offset;
     }
 
-    public static Channel from(Memory memory, long block) {
+    static Channel from(Memory memory, long block) {
         return memory.unwrap(block, Channel.class);
-    }
-
-    /** The machine's descriptor, or -1 once closed. */
-    public final int descriptor() {
-        return descriptor;
     }
 
     /** Begins an operation within the buffer, unless the channel is in use. {@link #unlock} ends it. */

@@ -22,8 +22,7 @@ final class ObjPrimitives {
     private ObjPrimitives() {}
 
     @Primitive("caml_obj_tag")
-    @Int
-    static int tag(Memory memory, long value) {
+    static @Int int tag(Memory memory, long value) {
         if (Values.isInt(value)) {
             return INT_TAG;
         } else if (value % 8 != 0) {
@@ -100,8 +99,7 @@ final class ObjPrimitives {
     }
 
     @Primitive(value = "caml_obj_raw_field", since = Release.V4_12)
-    @Boxed(BoxedInteger.NATIVEINT)
-    static long rawField(Memory memory, long block, @Int int index) {
+    static @Boxed(BoxedInteger.NATIVEINT) long rawField(Memory memory, long block, @Int int index) {
         return memory.field(block, index);
     }
 

@@ -11,8 +11,7 @@ public final class ObjectPrimitives {
     private ObjectPrimitives() {}
 
     @Primitive(value = "caml_fresh_oo_id", leaf = true)
-    @Int
-    static long freshId(Machine machine, long unit) {
+    static @Int long freshId(Machine machine, long unit) {
         return ObjectIds.fresh(machine);
     }
 

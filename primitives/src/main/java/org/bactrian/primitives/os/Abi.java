@@ -16,7 +16,7 @@ public final class Abi {
     public static final int O_RDONLY = 0;
     public static final int O_WRONLY = 1;
     public static final int O_RDWR = 2;
-    public static final int O_ACCMODE = 3;
+    static final int O_ACCMODE = 3;
     public static final int O_CREAT = 0x40;
     public static final int O_EXCL = 0x80;
     public static final int O_NOCTTY = 0x100;
@@ -36,20 +36,20 @@ public final class Abi {
     public static final int W_OK = 2;
     public static final int R_OK = 4;
 
-    public static final int F_GETFD = 1;
-    public static final int F_SETFD = 2;
+    static final int F_GETFD = 1;
+    static final int F_SETFD = 2;
     public static final int F_GETFL = 3;
     public static final int F_SETFL = 4;
     public static final int F_GETLK = 5;
     public static final int F_SETLK = 6;
     public static final int F_SETLKW = 7;
-    public static final int F_DUPFD_CLOEXEC = 1030;
-    public static final int FD_CLOEXEC = 1;
+    static final int F_DUPFD_CLOEXEC = 1030;
+    static final int FD_CLOEXEC = 1;
 
     public static final int AT_FDCWD = -100;
-    public static final int AT_SYMLINK_NOFOLLOW = 0x100;
+    static final int AT_SYMLINK_NOFOLLOW = 0x100;
     public static final int AT_SYMLINK_FOLLOW = 0x400;
-    public static final int AT_EMPTY_PATH = 0x1000;
+    static final int AT_EMPTY_PATH = 0x1000;
 
     public static final int S_IFMT = 0xF000;
     public static final int S_IFIFO = 0x1000;
@@ -64,9 +64,9 @@ public final class Abi {
     public static final int FD_SETSIZE = 1024;
     static final int DIRENT_NAME = 19;
 
-    public static final int PROT_READ_WRITE = 3;
-    public static final int MAP_SHARED = 1;
-    public static final int MAP_PRIVATE = 2;
+    static final int PROT_READ_WRITE = 3;
+    static final int MAP_SHARED = 1;
+    static final int MAP_PRIVATE = 2;
 
     public static final int WNOHANG = 1;
     public static final int WUNTRACED = 2;
@@ -85,14 +85,14 @@ public final class Abi {
     public static final int TM_INTS = 14;
 
     public static final int NSIG = 65;
-    public static final int SIGHUP = 1;
-    public static final int SIGINT = 2;
-    public static final int SIGKILL = 9;
-    public static final int SIGUSR2 = 12;
-    public static final int SIGPIPE = 13;
+    static final int SIGHUP = 1;
+    static final int SIGINT = 2;
+    static final int SIGKILL = 9;
+    static final int SIGUSR2 = 12;
+    static final int SIGPIPE = 13;
     public static final int SIGALRM = 14;
-    public static final int SIGTERM = 15;
-    public static final int SIGXFSZ = 25;
+    static final int SIGTERM = 15;
+    static final int SIGXFSZ = 25;
     public static final int SIGVTALRM = 26;
     public static final int SIGPROF = 27;
 

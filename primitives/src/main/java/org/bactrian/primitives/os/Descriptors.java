@@ -69,7 +69,7 @@ public final class Descriptors {
     }
 
     /** Gives the file the lowest free number. */
-    public int add(OpenFile file, boolean closeOnExec) {
+    int add(OpenFile file, boolean closeOnExec) {
         return add(new Lease(file), closeOnExec);
     }
 

@@ -50,7 +50,7 @@ public final class Posix {
     }
 
     /** Calls a function that returns a word, and -1 on failure. */
-    public long callLong(String function, Object... arguments) {
+    long callLong(String function, Object... arguments) {
         return callFailingWith(-1, function, arguments);
     }
 

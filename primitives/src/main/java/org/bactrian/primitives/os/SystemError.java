@@ -24,7 +24,7 @@ public final class SystemError extends RuntimeException {
         this.number = number;
     }
 
-    public static SystemError withNumber(int number) {
+    static SystemError withNumber(int number) {
         Errno errno = Errno.withNumber(number);
         return errno != null ? errno.error() : new SystemError(number, Libc.errorText(number));
     }

@@ -43,15 +43,13 @@ final class LexerPrimitives {
     private LexerPrimitives() {}
 
     @Primitive("caml_lex_engine")
-    @Int
-    static long scan(Memory memory, long tables, @Int int start, long lexbuf) {
+    static @Int long scan(Memory memory, long tables, @Int int start, long lexbuf) {
         return run(memory, tables, start, lexbuf, false);
     }
 
     /** For rules with {@code as} patterns, whose positions the automaton keeps in registers. */
     @Primitive("caml_new_lex_engine")
-    @Int
-    static long scanWithRegisters(Memory memory, long tables, @Int int start, long lexbuf) {
+    static @Int long scanWithRegisters(Memory memory, long tables, @Int int start, long lexbuf) {
         return run(memory, tables, start, lexbuf, true);
     }
 

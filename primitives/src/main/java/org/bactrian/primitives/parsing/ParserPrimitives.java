@@ -9,8 +9,7 @@ final class ParserPrimitives {
     private ParserPrimitives() {}
 
     @Primitive(value = "caml_parse_engine", leaf = true)
-    @Int
-    static int resume(Machine machine, long tables, long environment, @Int int event, long argument) {
+    static @Int int resume(Machine machine, long tables, long environment, @Int int event, long argument) {
         return new ParserEngine(machine, tables, environment).resume(event, argument);
     }
 

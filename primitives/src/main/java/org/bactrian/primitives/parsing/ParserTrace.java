@@ -1,12 +1,12 @@
 package org.bactrian.primitives.parsing;
 
-import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
 import org.bactrian.primitives.Machine;
 import org.bactrian.primitives.floats.FloatFormat;
+import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.os.OperatingSystem;
 
 /** What {@code Parsing.set_trace} or {@code OCAMLRUNPARAM=p} prints on standard error. */

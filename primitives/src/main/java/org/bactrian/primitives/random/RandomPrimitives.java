@@ -19,8 +19,7 @@ final class RandomPrimitives {
     private RandomPrimitives() {}
 
     @Primitive(value = "caml_lxm_next", since = Release.V5_0)
-    @Boxed(BoxedInteger.INT64)
-    static long next(Memory memory, long value) {
+    static @Boxed(BoxedInteger.INT64) long next(Memory memory, long value) {
         Bigarray state = Bigarray.of(memory, value);
         long congruential = state.word(CONGRUENTIAL);
         long first = state.word(XOROSHIRO);

@@ -13,26 +13,22 @@ final class StringAccessPrimitives {
     private StringAccessPrimitives() {}
 
     @Primitive({"caml_string_get", "caml_bytes_get"})
-    @Int
-    static int get8(Memory memory, long string, @Int long offset) {
+    static @Int int get8(Memory memory, long string, @Int long offset) {
         return Strings.get(memory, string, checked(memory, string, offset, 1));
     }
 
     @Primitive({"caml_string_get16", "caml_bytes_get16"})
-    @Int
-    static int get16(Memory memory, long string, @Int long offset) {
+    static @Int int get16(Memory memory, long string, @Int long offset) {
         return (int) Strings.getBytes(memory, string, checked(memory, string, offset, 2), 2);
     }
 
     @Primitive({"caml_string_get32", "caml_bytes_get32"})
-    @Boxed(BoxedInteger.INT32)
-    static int get32(Memory memory, long string, @Int long offset) {
+    static @Boxed(BoxedInteger.INT32) int get32(Memory memory, long string, @Int long offset) {
         return (int) Strings.getBytes(memory, string, checked(memory, string, offset, 4), 4);
     }
 
     @Primitive({"caml_string_get64", "caml_bytes_get64"})
-    @Boxed(BoxedInteger.INT64)
-    static long get64(Memory memory, long string, @Int long offset) {
+    static @Boxed(BoxedInteger.INT64) long get64(Memory memory, long string, @Int long offset) {
         return Strings.getBytes(memory, string, checked(memory, string, offset, 8), 8);
     }
 

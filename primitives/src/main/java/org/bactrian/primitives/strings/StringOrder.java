@@ -14,7 +14,7 @@ public final class StringOrder {
 
     private StringOrder() {}
 
-    public static boolean equal(Memory memory, long left, long right) {
+    static boolean equal(Memory memory, long left, long right) {
         if (left == right) {
             return true;
         }

@@ -31,8 +31,7 @@ final class StringPrimitives {
     }
 
     @Primitive({"caml_ml_string_length", "caml_ml_bytes_length"})
-    @Int
-    static long length(Memory memory, long string) {
+    static @Int long length(Memory memory, long string) {
         return Strings.length(memory, string);
     }
 
@@ -62,8 +61,7 @@ final class StringPrimitives {
     }
 
     @Primitive({"caml_string_compare", "caml_bytes_compare"})
-    @Int
-    static int compare(Memory memory, long left, long right) {
+    static @Int int compare(Memory memory, long left, long right) {
         return StringOrder.compare(memory, left, right);
     }
 

@@ -49,7 +49,8 @@ final class Exceptions {
         int code = ending.exitCode();
         return switch (ending.cause()) {
             case EXIT -> new MachineStoppedException(Reason.EXIT, code, "the program exited with code " + code);
-            case FATAL_ERROR -> new MachineStoppedException(Reason.FATAL_ERROR, code, ByteStrings.decode(ending.message()));
+            case FATAL_ERROR ->
+                new MachineStoppedException(Reason.FATAL_ERROR, code, ByteStrings.decode(ending.message()));
             case STOP -> new MachineStoppedException(Reason.STOP, code, ending.message());
         };
     }
@@ -102,7 +103,10 @@ final class Exceptions {
             Event place = thread.vm().fragments().location(position);
             if (place != null) {
                 frames.add(new StackTraceElement(
-                        "<ocaml>", ByteStrings.decode(place.definition()), ByteStrings.decode(place.file()), place.line()));
+                        "<ocaml>",
+                        ByteStrings.decode(place.definition()),
+                        ByteStrings.decode(place.file()),
+                        place.line()));
             }
         }
         return frames;
@@ -186,6 +190,4 @@ final class Exceptions {
             default -> Raise.failure(ByteStrings.encode(thrown.toString()));
         };
     }
-
-    
 }

@@ -36,8 +36,7 @@ final class BacktracePrimitives {
     }
 
     @Primitive(value = "caml_ml_debug_info_status", since = V4_12)
-    @Int
-    static int debugInfoStatus(VmThread thread, long unit) {
+    static @Int int debugInfoStatus(VmThread thread, long unit) {
         return thread.vm().fragments().programStatus().code();
     }
 
@@ -72,8 +71,7 @@ final class BacktracePrimitives {
     }
 
     @Primitive("caml_raw_backtrace_length")
-    @Int
-    static int length(Memory memory, long raw) {
+    static @Int int length(Memory memory, long raw) {
         return memory.wosize(raw);
     }
 

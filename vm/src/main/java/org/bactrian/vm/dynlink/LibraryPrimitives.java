@@ -41,8 +41,7 @@ final class LibraryPrimitives {
     }
 
     @Primitive("caml_dynlink_add_primitive")
-    @Int
-    static int add(VmThread thread, long symbol) {
+    static @Int int add(VmThread thread, long symbol) {
         return thread.vm().primitives().append(Libraries.of(thread).name(Handles.number(thread.memory(), symbol)));
     }
 

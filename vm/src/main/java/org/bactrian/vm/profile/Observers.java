@@ -1,11 +1,11 @@
 package org.bactrian.vm.profile;
 
-import org.bactrian.primitives.os.ByteStrings;
 import java.nio.file.Path;
 import org.bactrian.gc.Heap;
 import org.bactrian.loader.Image;
 import org.bactrian.loader.Opcode;
 import org.bactrian.primitives.gc.GcReport;
+import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.os.OperatingSystem;
 import org.bactrian.vm.Fragments;
 import org.bactrian.vm.PrimitiveSlots;

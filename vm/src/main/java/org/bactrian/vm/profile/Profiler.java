@@ -1,6 +1,5 @@
 package org.bactrian.vm.profile;
 
-import org.bactrian.primitives.os.ByteStrings;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
@@ -19,6 +18,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.bactrian.loader.LoadException;
 import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.vm.Vm;
 import org.bactrian.vm.VmThread;
 

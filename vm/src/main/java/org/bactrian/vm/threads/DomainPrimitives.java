@@ -5,7 +5,6 @@ import static org.bactrian.loader.Release.V5_1;
 import static org.bactrian.loader.Release.V5_2;
 import static org.bactrian.loader.Release.V5_3;
 
-import org.bactrian.gc.Memory;
 import org.bactrian.gc.Values;
 import org.bactrian.primitives.Int;
 import org.bactrian.primitives.Primitive;
@@ -20,8 +19,7 @@ final class DomainPrimitives {
     private DomainPrimitives() {}
 
     @Primitive(value = "caml_domain_spawn", since = V5_0)
-    @Int
-    static int spawn(VmThread parent, long closure, long termination) {
+    static @Int int spawn(VmThread parent, long closure, long termination) {
         DomainTask task = new DomainTask(closure, termination);
         parent.memory().heap().addRoots(task);
         Domain domain = null;
@@ -43,20 +41,17 @@ final class DomainPrimitives {
     }
 
     @Primitive(value = "caml_recommended_domain_count", since = V5_0, leaf = true)
-    @Int
-    static int recommendedCount(VmThread thread, long unit) {
+    static @Int int recommendedCount(VmThread thread, long unit) {
         return Math.min(Runtime.getRuntime().availableProcessors(), maximumDomains(thread));
     }
 
     @Primitive(value = "caml_ml_domain_id", since = V5_0, leaf = true)
-    @Int
-    static int id(VmThread thread, long unit) {
+    static @Int int id(VmThread thread, long unit) {
         return thread.domain().id();
     }
 
     @Primitive(value = "caml_ml_domain_index", since = V5_3, leaf = true)
-    @Int
-    static int index(VmThread thread, long unit) {
+    static @Int int index(VmThread thread, long unit) {
         return thread.domain().index();
     }
 
@@ -68,7 +63,7 @@ final class DomainPrimitives {
 
     /** The loop around it polls, so it need not. */
     @Primitive(value = "caml_ml_domain_cpu_relax", since = V5_0)
-    static void relax(Memory memory, long unit) {
+    static void relax(long unit) {
         Thread.onSpinWait();
     }
 
