@@ -175,6 +175,36 @@ public enum Release {
         return this == V5_3;
     }
 
+    /** The letters that {@code OCAMLRUNPARAM} may set. */
+    public String settableParameters() {
+        return isMulticore() ? "bcdelMmnopstvVW" : "abchHilMmnoOpstvwW";
+    }
+
+    /** The letters that {@code Sys.runtime_parameters} shows, in its order. */
+    public String shownParameters() {
+        return isMulticore() ? "bcelMmnopstvVW" : "abHiloOpstvwW";
+    }
+
+    /** The default limit on a stack, in words. */
+    public int defaultStackWords() {
+        return isMulticore() ? 128 << 20 : 1 << 20;
+    }
+
+    /** Whether {@code Sys.signal} refuses 0 as an invalid argument, rather than leave that to the system. */
+    public boolean refusesSignalZero() {
+        return atLeast(V5_0);
+    }
+
+    /** Whether a long structural comparison lets signal handlers and collections run. */
+    public boolean pollsWhileComparing() {
+        return atLeast(V5_0);
+    }
+
+    /** Whether a parser's trace that {@code OCAMLRUNPARAM} has turned on stays on after {@code Parsing.set_trace false}. */
+    public boolean forcesParserTrace() {
+        return atLeast(V5_0);
+    }
+
     /** Whether the runtime is the one with domains and effects. */
     public boolean isMulticore() {
         return atLeast(V5_0);

@@ -7,8 +7,6 @@ import org.bactrian.loader.Release;
  * release's defaults for the rest, and {@code Gc.set} changes some of them.
  */
 public final class RuntimeParameters {
-    private static final String LETTERS_OF_OCAML_4 = "abchHilMmnoOpstvwW";
-    private static final String LETTERS_OF_OCAML_5 = "bcdelMmnopstvVW";
 
     /** Settings that are only on or off. */
     private static final String SWITCHES = "p";
@@ -18,7 +16,7 @@ public final class RuntimeParameters {
 
     private RuntimeParameters(Release release) {
         this.release = release;
-        values['l'] = release.isMulticore() ? 128 << 20 : 1 << 20;
+        values['l'] = release.defaultStackWords();
         values['s'] = 256 << 10;
         values['o'] = release.defaultsToBestFit() ? 120 : 80;
         values['M'] = 44;
@@ -41,7 +39,7 @@ public final class RuntimeParameters {
      */
     public static RuntimeParameters parse(Release release, String text) {
         RuntimeParameters parameters = new RuntimeParameters(release);
-        String letters = release.isMulticore() ? LETTERS_OF_OCAML_5 : LETTERS_OF_OCAML_4;
+        String letters = release.settableParameters();
         for (int start = 0; start < text.length(); ) {
             int comma = text.indexOf(',', start);
             int end = comma < 0 ? text.length() : comma;

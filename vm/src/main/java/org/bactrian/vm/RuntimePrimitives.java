@@ -28,7 +28,7 @@ final class RuntimePrimitives {
     /** The settings, in the syntax of {@code OCAMLRUNPARAM}. */
     @Primitive("caml_runtime_parameters")
     static long parameters(VmThread thread, long unit) {
-        String letters = thread.release().isMulticore() ? "bcelMmnopstvVW" : "abHiloOpstvwW";
+        String letters = thread.release().shownParameters();
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < letters.length(); i++) {
             char letter = letters.charAt(i);

@@ -210,7 +210,7 @@ final class Comparison implements Roots {
 
     private void pause() {
         machine.checkStopped();
-        if (memory.top > memory.limit && machine.release().isMulticore()) {
+        if (memory.top > memory.limit && machine.release().pollsWhileComparing()) {
             memory.heap().addRoots(this);
             try {
                 machine.poll();

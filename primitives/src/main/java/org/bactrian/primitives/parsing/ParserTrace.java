@@ -21,7 +21,7 @@ final class ParserTrace {
     private ParserTrace(Machine machine) {
         os = machine.os();
         on = machine.parameters().get('p') != 0;
-        forced = on && machine.release().isMulticore();
+        forced = on && machine.release().forcesParserTrace();
     }
 
     static ParserTrace of(Machine machine) {

@@ -23,7 +23,7 @@ final class SignalPrimitives {
         int signal = SignalNumbers.toSystem(number);
         if (signal < 0
                 || signal >= Abi.NSIG
-                || (signal == 0 && machine.release().isMulticore())) {
+                || (signal == 0 && machine.release().refusesSignalZero())) {
             throw Raise.invalidArgument("Sys.signal: unavailable signal");
         }
         try (Root old = machine.memory().root(SignalHandlers.replace(machine, signal, behavior))) {
