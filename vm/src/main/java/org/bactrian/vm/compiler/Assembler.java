@@ -1,7 +1,5 @@
 package org.bactrian.vm.compiler;
 
-import static java.lang.constant.ConstantDescs.CD_int;
-
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
@@ -107,11 +105,6 @@ final class Assembler {
 
     CodeBuilder call(Types.Helper helper) {
         return code.invokestatic(helper.owner(), helper.name(), helper.type());
-    }
-
-    void ifSafepointDue(Label target) {
-        core().getfield(Types.CORE, "top", CD_int);
-        core().getfield(Types.CORE, "limit", CD_int).if_icmpgt(target);
     }
 
     /** A label for code that is emitted after the method's main path. */

@@ -1,5 +1,6 @@
 package org.bactrian.vm.compiler;
 
+import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
 
 import java.lang.classfile.CodeBuilder;
@@ -74,10 +75,15 @@ final class CallEmitter {
         if (isSelfCall(call)) {
             code.aload(0);
         } else {
-            assembler.core();
-            assembler.words();
-            assembler.load(call.sources[0]);
-            assembler.call(Types.ENTRY_OF);
+            // Entry.of, written out: C1 would count and profile a call of it.
+            assembler.core().getfield(Types.CORE, "entries", Types.ENTRY.arrayType());
+            assembler
+                    .field(call.sources[0], 0)
+                    .laload()
+                    .bipush(Integer.SIZE)
+                    .lshr()
+                    .l2i();
+            code.iconst_m1().ixor().aaload();
         }
         assembler.core();
         assembler.position(slot, cost);
@@ -114,13 +120,15 @@ final class CallEmitter {
 
     /** Unwinds if a safepoint is due or, on entering a function, if there is no fuel. */
     void poll(Instruction instruction) {
-        Label stop = assembler.outOfLine(() -> departures.stop(instruction));
-        if (instruction.op == Op.ENTER) {
-            assembler.position().lconst_0().lcmp().iflt(stop);
-        } else {
+        if (instruction.op == Op.POLL) {
             // Or HotSpot would read the limit once, before the loop.
             assembler.call(Types.FENCE);
         }
-        assembler.ifSafepointDue(stop);
+        assembler.core().getfield(Types.CORE, "limit", CD_int);
+        assembler.core().getfield(Types.CORE, "top", CD_int).isub();
+        if (instruction.op == Op.ENTER) {
+            assembler.position().bipush(Integer.SIZE).lshr().l2i().ior();
+        }
+        code.iflt(assembler.outOfLine(() -> departures.stop(instruction)));
     }
 }

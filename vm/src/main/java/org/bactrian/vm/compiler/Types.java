@@ -44,7 +44,6 @@ final class Types {
     static final Helper DIVISION_BY_ZERO = Helper.of(COMPILED_CODE, "raiseDivisionByZero", CD_void, CORE);
     static final Helper OUT_OF_BOUNDS = Helper.of(COMPILED_CODE, "raiseOutOfBounds", CD_void, CORE);
     static final Helper FAILED = Helper.of(COMPILED_CODE, "failed", CD_void, THROWN, CORE);
-    static final Helper ENTRY_OF = Helper.of(ENTRY, "of", ENTRY, CORE, WORDS, CD_long);
 
     static final Helper NO_MATCH = Helper.of(SEMANTICS, "noMatch", THROWN);
     static final Helper ALLOCATE = Helper.of(SEMANTICS, "allocate", CD_int, CORE, WORDS, CD_int);

@@ -9,7 +9,7 @@ public abstract class Entry {
     public static final int MAX_ARGUMENTS = 8;
 
     /** The entry for a closure. */
-    public static Entry of(Core core, long[] words, long closure) {
+    static Entry of(Core core, long[] words, long closure) {
         return core.entries[~(int) (words[(int) (closure >>> 3)] >> 32)];
     }
 
