@@ -37,11 +37,6 @@ class LeaksTest {
         }
     }
 
-    private static long usedMemory() {
-        System.gc();
-        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
-    }
-
     private static long threads() {
         return Thread.getAllStackTraces().keySet().stream()
                 .filter(thread -> thread.getName().startsWith("bactrian"))
@@ -59,7 +54,7 @@ class LeaksTest {
         MachineBuilder builder = builder(directory);
         List<Value> kept = new ArrayList<>();
         openAndClose(builder, 20, kept);
-        long memory = usedMemory();
+        long memory = Rig.usedMemory();
         long threads = threads();
         int descriptors = descriptors();
         openAndClose(builder, 1000, kept);
@@ -67,7 +62,7 @@ class LeaksTest {
         assertThat(descriptors()).isLessThanOrEqualTo(descriptors);
         assertThat(threads()).isLessThanOrEqualTo(threads);
         // The heap of a single machine is larger than this.
-        assertThat(usedMemory() - memory).isLessThan(3 << 20);
+        assertThat(Rig.usedMemory() - memory).isLessThan(3 << 20);
         assertThat(kept).hasSize(1020);
     }
 

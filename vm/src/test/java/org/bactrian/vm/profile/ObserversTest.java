@@ -7,13 +7,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import jdk.jfr.Recording;
+import jdk.jfr.consumer.RecordingFile;
 import org.bactrian.loader.LoadException;
 import org.bactrian.vm.Rig;
 import org.bactrian.vm.VmOptions;
+import org.bactrian.vm.interpreter.Tier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The counts, the trace and the profile. */
+/** The counts, the trace, the profile and the events for Flight Recorder. */
 class ObserversTest {
     /** Without the standard library, so that every instruction that runs is here. */
     private static final String SEVEN_TURNS = """
@@ -41,6 +44,21 @@ class ObserversTest {
         assertThat(rig.err().lines())
                 .contains("instruction MULINT 7", "pair GETGLOBAL C_CALL1 7", "primitive caml_int_of_string 7")
                 .anyMatch(line -> line.startsWith("gc "));
+    }
+
+    @Test
+    void flightRecorderSeesCompilations() throws IOException {
+        Rig rig = new Rig(directory, "system", "let rec down n = if n > 0 then down (n - 1)\nlet () = down 3");
+        Path file = directory.resolve("compilations.jfr");
+        try (Recording recording = new Recording()) {
+            recording.enable("org.bactrian.Compilation");
+            recording.start();
+            assertThat(rig.run(new VmOptions().tier(Tier.COMPILE_ALL))).isZero();
+            recording.stop();
+            recording.dump(file);
+        }
+
+        assertThat(RecordingFile.readAllEvents(file)).anyMatch(event -> event.getInt("classSize") > 0);
     }
 
     @Test
