@@ -3,9 +3,9 @@ package org.bactrian.cli;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.ProcessBuilder.Redirect;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.os.FileNames;
 import org.bactrian.primitives.os.ProcessImage;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +41,7 @@ final class InstalledOcaml {
 
     /** The name has one character for each byte. */
     private static Path toPath(String name) {
-        return FileNames.toPath(name.getBytes(StandardCharsets.ISO_8859_1));
+        return FileNames.toPath(ByteStrings.bytes(name));
     }
 
     private static @Nullable String ask(String option) {
@@ -56,7 +56,7 @@ final class InstalledOcaml {
             Process process = ocamlc.start();
             process.getOutputStream().close();
             try (InputStream output = process.getInputStream()) {
-                String answer = new String(output.readAllBytes(), StandardCharsets.ISO_8859_1).strip();
+                String answer = ByteStrings.of(output.readAllBytes()).strip();
                 return process.waitFor() == 0 && !answer.isEmpty() ? answer : null;
             }
         } catch (IOException e) {

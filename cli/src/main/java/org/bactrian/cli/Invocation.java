@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 final class Invocation {
     private final List<byte[]> files;
     private final List<byte[]> arguments;
+
+    /** Whether the files are {@code .cmo} and {@code .cma} files. */
     private final boolean links;
+
     private final @Nullable Release release;
     private final Linking linking;
 
@@ -46,11 +49,6 @@ final class Invocation {
 
     boolean hasFile() {
         return !files.isEmpty();
-    }
-
-    /** Whether the files are {@code .cmo} and {@code .cma} files. */
-    boolean links() {
-        return links;
     }
 
     /** The words after the files. */

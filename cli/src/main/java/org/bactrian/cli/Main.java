@@ -3,15 +3,11 @@ package org.bactrian.cli;
 import java.util.List;
 import org.bactrian.loader.LoadException;
 import org.bactrian.primitives.os.ProcessImage;
+import org.bactrian.vm.Ending;
 import org.jspecify.annotations.Nullable;
 
 /** The entry point. */
 public final class Main {
-    /** What {@code ocamlrun} exits with when it cannot start a program. */
-    private static final int CANNOT_RUN = 127;
-
-    /** What a shell reports for {@code ocamlrun} after a fatal error. */
-    private static final int ABORTED = 134;
 
     private Main() {}
 
@@ -42,12 +38,12 @@ public final class Main {
     /** Says what has kept a program from running, and returns the exit code. */
     static int report(Throwable problem) {
         if (problem instanceof LoadException) {
-            return fail(CANNOT_RUN, problem.getMessage());
+            return fail(Ending.CANNOT_RUN, problem.getMessage());
         }
         if (problem instanceof OutOfMemoryError) {
-            return fail(ABORTED, "the JVM is out of memory. Give it more with -Xmx in BACTRIAN_JAVA_OPTIONS.");
+            return fail(Ending.ABORTED, "the JVM is out of memory. Give it more with -Xmx in BACTRIAN_JAVA_OPTIONS.");
         }
-        return fail(ABORTED, internalError(problem));
+        return fail(Ending.ABORTED, internalError(problem));
     }
 
     private static String internalError(Throwable problem) {

@@ -5,11 +5,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -54,7 +51,7 @@ final class MergedJar {
                 throw new LoadException("cannot write " + target + ": it is one of the files that go into it.");
             }
         } catch (IOException e) {
-            throw failure(e);
+            throw WriteErrors.of(target, e);
         }
     }
 
@@ -69,7 +66,7 @@ final class MergedJar {
             classPath.forEach(this::addAll);
             replaceTarget();
         } catch (IOException e) {
-            throw failure(e);
+            throw WriteErrors.of(target, e);
         }
     }
 
@@ -156,15 +153,5 @@ final class MergedJar {
             file.force(true);
         }
         Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-    }
-
-    private LoadException failure(IOException problem) {
-        String reason = switch (problem) {
-            case NoSuchFileException _ -> "its directory does not exist";
-            case AccessDeniedException _ -> "permission denied";
-            case FileSystemException system when system.getReason() != null -> system.getReason();
-            default -> problem.getMessage();
-        };
-        return new LoadException("cannot write " + target + ": " + reason + ".", problem);
     }
 }

@@ -3,7 +3,6 @@ package org.bactrian.cli;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import org.bactrian.loader.LoadException;
 import org.bactrian.loader.Release;
+import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.vm.Primitives;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -108,7 +108,7 @@ final class Queries {
         try (SeekableByteChannel channel = Files.newByteChannel(file)) {
             ByteBuffer end = ByteBuffer.allocate(MAGIC_LENGTH);
             channel.position(Math.max(0, channel.size() - MAGIC_LENGTH)).read(end);
-            String magic = new String(end.array(), StandardCharsets.ISO_8859_1);
+            String magic = ByteStrings.of(end.array());
             return magic.matches("Caml1999X[0-9]{3}") ? magic : null;
         } catch (IOException e) {
             return null;

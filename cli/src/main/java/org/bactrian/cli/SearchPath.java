@@ -1,8 +1,8 @@
 package org.bactrian.cli;
 
 import java.io.File;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.os.FileNames;
 import org.bactrian.primitives.os.ProcessImage;
 
@@ -11,7 +11,7 @@ final class SearchPath {
     private SearchPath() {}
 
     static byte[] find(byte[] name) {
-        String file = new String(name, StandardCharsets.ISO_8859_1);
+        String file = ByteStrings.of(name);
         if (file.isEmpty() || file.indexOf('/') >= 0 || file.indexOf(File.separatorChar) >= 0) {
             return name;
         }
@@ -20,8 +20,7 @@ final class SearchPath {
             return name;
         }
         for (String directory : path.split(File.pathSeparator, -1)) {
-            byte[] candidate =
-                    ((directory.isEmpty() ? "." : directory) + '/' + file).getBytes(StandardCharsets.ISO_8859_1);
+            byte[] candidate = ByteStrings.bytes((directory.isEmpty() ? "." : directory) + '/' + file);
             if (Files.isRegularFile(FileNames.toPath(candidate))) {
                 return candidate;
             }

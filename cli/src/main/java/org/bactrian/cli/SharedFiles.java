@@ -19,6 +19,9 @@ final class SharedFiles {
             .B OCAMLLIB
             The directory of the standard library, for object files.
             .TP
+            .B BACTRIAN_PRIMITIVES
+            A class path of primitives written in Java.
+            .TP
             .B BACTRIAN_JAVA_HOME
             The JDK to use, version 25 or later.
             .TP

@@ -11,10 +11,10 @@ import org.bactrian.primitives.os.ByteStrings;
  */
 public record Ending(Cause cause, int exitCode, String message) {
     /** What a shell reports for {@code ocamlrun}, which aborts after a fatal error. */
-    private static final int ABORTED = 134;
+    public static final int ABORTED = 134;
 
     /** What {@code ocamlrun} exits with when it cannot run a file. */
-    private static final int CANNOT_RUN = 127;
+    public static final int CANNOT_RUN = 127;
 
     /** What a shell reports for an interrupted process. */
     private static final int INTERRUPTED = 130;
