@@ -80,7 +80,7 @@ final class MajorHeap {
      */
     long take(int size, boolean longRun) {
         int block = FreeList.NONE;
-        if (size < FreeList.LONG_RUN && (longRun || 2 * freeList.longRunWords() > freeList.freeWords())) {
+        if (size < FreeList.LONG_RUN && (longRun || 4 * freeList.longRunWords() > 3 * freeList.freeWords())) {
             block = freeList.find(words, FreeList.LONG_RUN);
         }
         if (block == FreeList.NONE) {

@@ -9,7 +9,7 @@ package org.bactrian.gc;
  */
 final class Pacer {
     /** The part of the array's spare room that may serve as the period: it is paid for, whatever the overhead says. */
-    private static final double USABLE_ROOM = 0.7;
+    private static final double USABLE_ROOM = 0.65;
 
     /**
      * Growing the array touches as many fresh pages as several cycles cost. So for this many cycles at each size, the
@@ -25,6 +25,10 @@ final class Pacer {
     private long liveWords;
     private long allocatedInCycle;
     private long debt;
+
+    /** The small holes that the last period left unused. Counting on them would make the array grow without need. */
+    private long unusedHoleWords;
+
     private int lastLength;
     private long cyclesAtThisSize;
 
@@ -69,6 +73,7 @@ final class Pacer {
 
     void startCycle() {
         allocatedInCycle = 0;
+        unusedHoleWords = heap.major.freeList.freeWords() - heap.major.freeList.longRunWords();
         cyclesAtThisSize = heap.major.words.length == lastLength ? cyclesAtThisSize + 1 : 0;
         lastLength = heap.major.words.length;
     }
@@ -87,7 +92,7 @@ final class Pacer {
     }
 
     private long period() {
-        double paidFor = USABLE_ROOM * (heap.majorWords() - liveWords);
+        double paidFor = USABLE_ROOM * (heap.majorWords() - liveWords - unusedHoleWords);
         double allowed = 0.8 * overhead() * liveWords;
         boolean frugal = paidFor > FRUGAL_SHARE * allowed && cyclesAtThisSize < FRUGAL_CYCLES;
         double wanted = frugal ? paidFor : Math.max(allowed, paidFor);
