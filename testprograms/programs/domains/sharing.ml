@@ -56,3 +56,16 @@ let () =
       Mutex.unlock guard
     done in
   ignore (in_parallel 3 speak)
+
+(* One call site remembers where it found its method, while domains give it objects of different classes. *)
+let () =
+  let small = object method size = 0 end
+  and large = object method a = -1 method b = -2 method c = -3 method d = -4 method size = 1 end in
+  let objects = [| small; (large :> < size : int >) |] in
+  let ask who =
+    let right = ref true in
+    for _ = 1 to 200_000 do
+      if objects.(who land 1)#size <> who land 1 then right := false
+    done;
+    !right in
+  Printf.printf "right methods: %b\n" (List.for_all Fun.id (in_parallel 2 ask))

@@ -772,10 +772,12 @@ final class Interpreter {
                     case Op.METHOD -> {
                         pc += ZERO[Op.METHOD];
                         int table = (int) (words[(int) (stack[fp + code[pc + 2]] >>> 3)] >>> 3);
-                        if (!Semantics.isLabelAt(words, table, code[pc + 4], stack[fp + code[pc + 3]])) {
+                        // Read once: another domain may change it for an object of another class.
+                        int place = code[pc + 4];
+                        if (!Semantics.isLabelAt(words, table, place, stack[fp + code[pc + 3]])) {
                             break dispatch;
                         }
-                        stack[fp + code[pc + 1]] = words[table + code[pc + 4] - 1];
+                        stack[fp + code[pc + 1]] = words[table + place - 1];
                         pc += 5;
                         continue;
                     }
