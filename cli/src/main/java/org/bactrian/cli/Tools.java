@@ -8,7 +8,6 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -135,10 +134,8 @@ final class Tools {
         }
         try {
             Files.writeString(file, dot);
-        } catch (NoSuchFileException e) {
-            throw new LoadException("cannot write " + file + ": its directory does not exist.", e);
         } catch (IOException e) {
-            throw new LoadException("cannot write " + file + ": " + e.getMessage() + ".", e);
+            throw WriteErrors.of(file, e);
         }
     }
 

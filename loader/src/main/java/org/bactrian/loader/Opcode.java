@@ -406,7 +406,7 @@ public enum Opcode {
     }
 
     /** The stack words that it takes. For a tail call these are the arguments, not the rest of the frame. */
-    public int pops(int[] code, int position, Release release) {
+    int pops(int[] code, int position, Release release) {
         return switch (this) {
             case POP, APPTERM -> code[position + 1];
             case APPLY -> code[position + 1] + PUSH_RETADDR.pushes;
@@ -418,7 +418,7 @@ public enum Opcode {
     }
 
     /** The stack words that it leaves in place of those it pops. */
-    public int pushes(int[] code, int position) {
+    int pushes(int[] code, int position) {
         return this == CLOSUREREC ? code[position + 1] : pushes;
     }
 
@@ -432,7 +432,7 @@ public enum Opcode {
     }
 
     /** The stack slot that it reads or assigns, counted after its push, or -1 if there is none. */
-    public int stackSlot(int[] code, int position) {
+    int stackSlot(int[] code, int position) {
         if (this == ACC || this == PUSHACC || this == ASSIGN) {
             return code[position + 1];
         }

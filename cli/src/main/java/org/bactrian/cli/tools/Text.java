@@ -2,10 +2,10 @@ package org.bactrian.cli.tools;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.bactrian.primitives.os.ByteStrings;
 
 /** Shows names and strings from a file, which may hold any bytes, without letting them act on a terminal. */
 final class Text {
@@ -15,7 +15,7 @@ final class Text {
 
     /** Reads bytes, given as one character each, as UTF-8, and escapes control characters as OCaml does. */
     static String shown(String bytes) {
-        return withoutControls(new String(bytes.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8));
+        return withoutControls(ByteStrings.decode(bytes));
     }
 
     static List<String> shown(Collection<String> names) {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.ClosedChannelException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileAlreadyExistsException;
@@ -67,7 +66,7 @@ public final class SystemError extends RuntimeException {
                 return errno.error();
             }
         }
-        return new SystemError(Errno.EIO.number(), ByteStrings.of(text.getBytes(StandardCharsets.UTF_8)));
+        return new SystemError(Errno.EIO.number(), ByteStrings.encode(text));
     }
 
     public int number() {
