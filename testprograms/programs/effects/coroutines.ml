@@ -52,3 +52,26 @@ let () =
       if task mod 20 = 0 then Gc.compact ()
     done);
   Printf.printf "\ntasks: %d\n" !total
+
+(* Fibers that wait through collections at every depth, and then need more of their stacks than before. *)
+type _ Effect.t += Nap : int Effect.t
+
+let () =
+  let sleepers = Queue.create () and total = ref 0 in
+  let rec descend depth =
+    if depth = 0 then fun extra -> extra + Effect.perform Nap
+    else
+      let below = descend (depth - 1) (Effect.perform Nap) in
+      let parts = [| below; depth; depth * 2; depth * 3; depth * 4; depth * 5; Effect.perform Nap |] in
+      fun extra -> Array.fold_left ( + ) extra parts in
+  let effc : type a. a Effect.t -> ((a, unit) Effect.Deep.continuation -> unit) option = function
+    | Nap -> Some (fun sleeper -> Queue.add (sleeper : (int, unit) Effect.Deep.continuation) sleepers)
+    | _ -> None in
+  for depth = 0 to 20 do
+    Effect.Deep.try_with (fun () -> let sum = descend depth 1 in total := !total + sum) () { effc }
+  done;
+  while not (Queue.is_empty sleepers) do
+    Gc.minor ();
+    Effect.Deep.continue (Queue.take sleepers) 3
+  done;
+  Printf.printf "after naps: %d\n" !total

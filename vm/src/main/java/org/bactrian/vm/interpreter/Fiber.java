@@ -67,16 +67,22 @@ final class Fiber implements Roots {
         effectHandler = visitor.visit(effectHandler);
         int frame = fp;
         int callee = fp;
+        int needed = 0;
         Site site = space.site(pc);
         while (true) {
+            needed = Math.max(needed, frame + site.frameSize());
             scanFrame(visitor, frame, site.depth() == Site.UP_TO_CALLEE ? callee - frame : site.depth(), site.holes());
             long link = stack[frame];
             if (Frame.callerFp(link) == frame) {
-                return;
+                break;
             }
             callee = frame;
             frame = Frame.callerFp(link);
             site = space.site(Frame.returnPc(link) - 1);
+        }
+        // The room that makes calls fast is most of a small fiber, so one that waits through a collection gives it up.
+        if (pc == Stubs.WAITING && visitor.youngOnly() && stack.length / 2 > needed) {
+            stack = Arrays.copyOf(stack, needed);
         }
     }
 
