@@ -76,7 +76,7 @@ public final class Heap {
         return collector;
     }
 
-    public Policy policy() {
+    Policy policy() {
         return policy;
     }
 

@@ -4,7 +4,7 @@ package org.bactrian.gc;
 public final class HeapExhaustedException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    public HeapExhaustedException(String message) {
+    HeapExhaustedException(String message) {
         super(message, null, false, false);
     }
 }

@@ -105,6 +105,11 @@ public class Memory {
         return Header.tag(header(block));
     }
 
+    /** Whether any value is a block with this tag. */
+    public final boolean hasTag(long value, int tag) {
+        return Values.isBlock(value) && tag(value) == tag;
+    }
+
     public final int wosize(long block) {
         return Header.wosize(header(block));
     }

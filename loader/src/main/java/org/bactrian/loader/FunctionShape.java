@@ -9,5 +9,4 @@ package org.bactrian.loader;
  * @param depths the stack words before each instruction, arguments included
  * @param targets whether a branch, a switch or an exception leads to the instruction
  */
-@SuppressWarnings("ArrayRecordComponent") // Read once for each instruction of a cold program: no boxing.
 public record FunctionShape(int arity, int maxDepth, int[] positions, int[] depths, boolean[] targets) {}

@@ -76,7 +76,7 @@ public final class ExceptionReport {
         long constructor = memory.field(value, 0);
         long arguments = value;
         int first = 1;
-        if (memory.wosize(value) == 2 && takesTuple(constructor) && hasTag(memory.field(value, 1), 0)) {
+        if (memory.wosize(value) == 2 && takesTuple(constructor) && memory.hasTag(memory.field(value, 1), 0)) {
             arguments = memory.field(value, 1);
             first = 0;
         }
@@ -101,11 +101,7 @@ public final class ExceptionReport {
         if (Values.isInt(value)) {
             return Long.toString(Values.toInt(value));
         }
-        return hasTag(value, Tag.STRING) ? '"' + text(value) + '"' : "_";
-    }
-
-    private boolean hasTag(long value, int tag) {
-        return Values.isBlock(value) && thread.memory().tag(value) == tag;
+        return thread.memory().hasTag(value, Tag.STRING) ? '"' + text(value) + '"' : "_";
     }
 
     /** A string as C sees it: up to its first NUL. */

@@ -3,7 +3,6 @@ package org.bactrian.loader.marshal;
 import java.util.Arrays;
 
 /** A marshalled value, header included: the first bytes of an array. */
-@SuppressWarnings("ArrayRecordComponent") // It may be large, and is handed over rather than copied.
 public record Marshalled(byte[] bytes, int length) {
     public byte[] toArray() {
         return Arrays.copyOf(bytes, length);

@@ -17,7 +17,7 @@ final class ArrayPrimitives {
 
     @Primitive("caml_make_vect")
     static long make(Memory memory, @Int long length, long value) {
-        return isFloat(memory, value) ? makeFloats(memory, length, value) : makeValues(memory, length, value);
+        return memory.hasTag(value, Tag.DOUBLE) ? makeFloats(memory, length, value) : makeValues(memory, length, value);
     }
 
     @Primitive(value = "caml_array_make", since = Release.V5_3)
@@ -53,7 +53,7 @@ final class ArrayPrimitives {
     @Primitive("caml_make_array")
     static long flatten(Memory memory, long array) {
         int length = memory.wosize(array);
-        if (length == 0 || !isFloat(memory, memory.field(array, 0))) {
+        if (length == 0 || !memory.hasTag(memory.field(array, 0), Tag.DOUBLE)) {
             return array;
         }
         long flat = memory.allocate(length, Tag.DOUBLE_ARRAY);
@@ -191,10 +191,6 @@ final class ArrayPrimitives {
     /** Copies without the write barrier: the target is new, or holds floats. */
     private static void copyWords(Memory memory, long source, int from, long target, int to, int count) {
         System.arraycopy(memory.words, Values.index(source) + from, memory.words, Values.index(target) + to, count);
-    }
-
-    private static boolean isFloat(Memory memory, long value) {
-        return Values.isBlock(value) && memory.tag(value) == Tag.DOUBLE;
     }
 
     private static boolean isFlat(Memory memory, long array) {

@@ -106,7 +106,7 @@ final class StructuralHash {
         long value = start;
         for (int i = 0; i < MAX_FORWARDS; i++) {
             value = memory.field(value, 0);
-            if (!Values.isBlock(value) || memory.tag(value) != Tag.FORWARD) {
+            if (!memory.hasTag(value, Tag.FORWARD)) {
                 return value;
             }
         }

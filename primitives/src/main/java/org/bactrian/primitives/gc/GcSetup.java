@@ -1,6 +1,5 @@
 package org.bactrian.primitives.gc;
 
-import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
 import org.bactrian.gc.Heap;
 import org.bactrian.gc.HeapSettings;
@@ -8,6 +7,7 @@ import org.bactrian.gc.Policy;
 import org.bactrian.gc.Verbosity;
 import org.bactrian.loader.Release;
 import org.bactrian.primitives.RuntimeParameters;
+import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.os.OperatingSystem;
 
 /** Makes a machine's heap as {@code OCAMLRUNPARAM} and the options say. */
@@ -84,7 +84,7 @@ public final class GcSetup {
     private record Log(OperatingSystem os) implements Consumer<String> {
         @Override
         public void accept(String message) {
-            os.report(message.getBytes(StandardCharsets.ISO_8859_1));
+            os.report(ByteStrings.bytes(message));
         }
     }
 }

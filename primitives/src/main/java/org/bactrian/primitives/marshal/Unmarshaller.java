@@ -47,9 +47,7 @@ public final class Unmarshaller extends HeapTarget {
             throw image.damagedGlobals();
         }
         Memory memory = machine.memory();
-        if (!Values.isBlock(table)
-                || memory.tag(table) != 0
-                || memory.wosize(table) < Raise.Predefined.values().length) {
+        if (!memory.hasTag(table, 0) || memory.wosize(table) < Raise.Predefined.values().length) {
             throw image.damagedGlobals();
         }
         return table;

@@ -49,7 +49,7 @@ final class CustomKind<T> implements CustomOperations {
 
     /** The object in a block of any user's type, if it has this class. */
     static Object unwrap(Memory memory, long value, Class<?> type) {
-        if (Shapes.hasTag(memory, value, Tag.CUSTOM) && memory.customOperations(value) instanceof CustomKind<?> kind) {
+        if (memory.hasTag(value, Tag.CUSTOM) && memory.customOperations(value) instanceof CustomKind<?> kind) {
             Object object = kind.objectIn(memory, value);
             if (type.isInstance(object)) {
                 return object;

@@ -204,12 +204,12 @@ final class Decoders {
 
     /** The size of a tuple, a record or an array. */
     private static int plainSize(Memory memory, long value, String expected) {
-        boolean isPlain = Shapes.hasTag(memory, value, 0) || Shapes.hasTag(memory, value, Tag.DOUBLE_ARRAY);
+        boolean isPlain = memory.hasTag(value, 0) || memory.hasTag(value, Tag.DOUBLE_ARRAY);
         return memory.wosize(Shapes.check(isPlain, expected, memory, value));
     }
 
     private static double[] floats(Memory memory, long value) {
-        boolean isFlat = Shapes.hasTag(memory, value, Tag.DOUBLE_ARRAY) || Shapes.isTuple(memory, value, 0);
+        boolean isFlat = memory.hasTag(value, Tag.DOUBLE_ARRAY) || Shapes.isTuple(memory, value, 0);
         double[] numbers = new double[memory.wosize(Shapes.check(isFlat, "a float array", memory, value))];
         for (int i = 0; i < numbers.length; i++) {
             numbers[i] = memory.doubleField(value, i);

@@ -119,7 +119,7 @@ final class Encoder {
     /** An array or a record, which OCaml stores flat if it has nothing but floats. */
     private static long flatIfFloats(Memory memory, long[] fields) {
         for (long field : fields) {
-            if (!Shapes.hasTag(memory, field, Tag.DOUBLE)) {
+            if (!memory.hasTag(field, Tag.DOUBLE)) {
                 return memory.tuple(fields);
             }
         }

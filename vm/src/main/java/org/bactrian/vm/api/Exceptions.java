@@ -91,7 +91,7 @@ final class Exceptions {
     }
 
     private static long constructorOf(Memory memory, long exception) {
-        boolean hasArguments = Shapes.hasTag(memory, exception, 0) && memory.wosize(exception) > 1;
+        boolean hasArguments = memory.hasTag(exception, 0) && memory.wosize(exception) > 1;
         long constructor = hasArguments ? memory.field(exception, 0) : exception;
         Shapes.check(Shapes.isConstructor(memory, constructor), "an exception", memory, exception);
         return constructor;

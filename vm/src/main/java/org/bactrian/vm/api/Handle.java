@@ -165,7 +165,7 @@ final class Handle implements Value {
         return host.enter(thread -> {
             Memory memory = thread.memory();
             long value = raw();
-            return Shapes.hasTag(memory, value, Tag.STRING)
+            return memory.hasTag(value, Tag.STRING)
                     ? Math.toIntExact(Strings.length(memory, value))
                     : Shapes.size(memory, value);
         });

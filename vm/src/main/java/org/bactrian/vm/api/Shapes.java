@@ -16,28 +16,24 @@ final class Shapes {
 
     private Shapes() {}
 
-    static boolean hasTag(Memory memory, long value, int tag) {
-        return Values.isBlock(value) && memory.tag(value) == tag;
-    }
-
     /** Whether the value is a block with tag 0 and so many fields. */
     static boolean isTuple(Memory memory, long value, int size) {
-        return hasTag(memory, value, 0) && memory.wosize(value) == size;
+        return memory.hasTag(value, 0) && memory.wosize(value) == size;
     }
 
     static boolean isFunction(Memory memory, long value) {
-        return hasTag(memory, value, Tag.CLOSURE) || hasTag(memory, value, Tag.INFIX);
+        return memory.hasTag(value, Tag.CLOSURE) || memory.hasTag(value, Tag.INFIX);
     }
 
     /** Objects and exception constructors have the same tag, but a constructor begins with its name. */
     static boolean isConstructor(Memory memory, long value) {
-        return hasTag(memory, value, Tag.OBJECT)
+        return memory.hasTag(value, Tag.OBJECT)
                 && memory.wosize(value) == 2
-                && hasTag(memory, memory.field(value, 0), Tag.STRING);
+                && memory.hasTag(memory.field(value, 0), Tag.STRING);
     }
 
     static long object(Memory memory, long value) {
-        boolean isObject = hasTag(memory, value, Tag.OBJECT) && hasTag(memory, memory.field(value, 0), 0);
+        boolean isObject = memory.hasTag(value, Tag.OBJECT) && memory.hasTag(memory.field(value, 0), 0);
         return check(isObject, "an object", memory, value);
     }
 
@@ -58,11 +54,11 @@ final class Shapes {
     }
 
     static double number(Memory memory, long value) {
-        return memory.doubleField(check(hasTag(memory, value, Tag.DOUBLE), "a float", memory, value), 0);
+        return memory.doubleField(check(memory.hasTag(value, Tag.DOUBLE), "a float", memory, value), 0);
     }
 
     static long string(Memory memory, long value) {
-        return check(hasTag(memory, value, Tag.STRING), "a string", memory, value);
+        return check(memory.hasTag(value, Tag.STRING), "a string", memory, value);
     }
 
     static byte[] bytes(Memory memory, long value) {
@@ -75,7 +71,7 @@ final class Shapes {
 
     static long custom(Memory memory, long value, CustomOperations kind, String expected) {
         return check(
-                hasTag(memory, value, Tag.CUSTOM)
+                memory.hasTag(value, Tag.CUSTOM)
                         && memory.customOperations(value).equals(kind),
                 expected,
                 memory,
