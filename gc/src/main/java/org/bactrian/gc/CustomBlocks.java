@@ -1,7 +1,7 @@
 package org.bactrian.gc;
 
 /**
- * The custom blocks whose death matters: they have a finaliser, wrap an object, or stand for memory outside the heap.
+ * The custom blocks whose death matters: they wrap an object, and may have a finaliser or memory outside the heap.
  * Being listed here, they cost the sweeper nothing, and a copy made by {@code Obj.dup} is never finalised.
  */
 final class CustomBlocks {
@@ -110,9 +110,7 @@ final class CustomBlocks {
         if (kind.isFinalized()) {
             kind.finalizeBlock(leader.memory, block);
         }
-        if (handle != Handles.NONE) {
-            heap.handles.remove(handle);
-        }
+        heap.handles.remove(handle);
     }
 
     /** Scans the objects that the blocks of the major heap wrap. */

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 public final class CustomRegistry {
     private final List<CustomOperations> kinds = new CopyOnWriteArrayList<>(BoxedInteger.values());
 
+    CustomRegistry() {}
+
     /** Returns the kind's number, and gives it one if it is new. */
     public int register(CustomOperations kind) {
         int number = kinds.indexOf(kind);
@@ -21,7 +23,7 @@ public final class CustomRegistry {
         return kinds.indexOf(kind);
     }
 
-    public CustomOperations get(long number) {
+    CustomOperations get(long number) {
         return kinds.get((int) number);
     }
 

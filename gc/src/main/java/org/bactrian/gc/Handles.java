@@ -8,9 +8,6 @@ import org.jspecify.annotations.Nullable;
  * an index into this table. The serial number makes a copy of the block that outlives the original harmless.
  */
 final class Handles {
-    /** No handle: serial numbers are not zero. */
-    static final long NONE = 0;
-
     /** Set in the handle of a block that is in a {@link RememberedSet}. */
     private static final long CHANGED = 1L << 31;
 

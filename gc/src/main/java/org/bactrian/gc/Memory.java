@@ -324,21 +324,6 @@ public class Memory {
         return block(Tag.DOUBLE, Double.doubleToRawLongBits(number));
     }
 
-    /** A custom block with this many words of data from field 1 on, which stands for so much memory outside the heap. */
-    public final long allocateCustom(CustomOperations kind, int dataWords, long outsideBytes) {
-        long block = newCustomBlock(kind, dataWords);
-        if (outsideBytes > 0 || kind.isFinalized()) {
-            heap.customBlocks.add(mutator, block, Handles.NONE, outsideBytes);
-        }
-        return block;
-    }
-
-    private long newCustomBlock(CustomOperations kind, int dataWords) {
-        long block = allocate(dataWords + 1L, Tag.CUSTOM);
-        initialize(block, 0, heap.customRegistry().register(kind));
-        return block;
-    }
-
     public final CustomOperations customOperations(long block) {
         return heap.customRegistry().get(field(block, 0));
     }
@@ -348,7 +333,8 @@ public class Memory {
      * rest is the caller's. If the object is {@link Roots}, its values count as fields of the block.
      */
     public final long wrap(CustomOperations kind, Object object, int dataWords, long outsideBytes) {
-        long block = newCustomBlock(kind, dataWords);
+        long block = allocate(dataWords + 1L, Tag.CUSTOM);
+        initialize(block, 0, heap.customRegistry().register(kind));
         long handle = heap.handles.add(object);
         initialize(block, 1, handle);
         heap.customBlocks.add(mutator, block, handle, outsideBytes);

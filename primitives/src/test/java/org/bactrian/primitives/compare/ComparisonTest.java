@@ -32,7 +32,7 @@ class ComparisonTest {
 
         @Override
         public int compareWithInt(Memory memory, long block, long integer) {
-            return (int) (memory.field(block, 1) - Values.toInt(integer));
+            return (int) (memory.unwrap(block, Long.class) - Values.toInt(integer));
         }
     }
 
@@ -51,8 +51,7 @@ class ComparisonTest {
 
     @Test
     void aCustomBlockComparesWithAnIntegerOnEitherSide() {
-        long five = memory.allocateCustom(BigNumber.INSTANCE, 1, 0);
-        memory.initialize(five, 1, 5);
+        long five = memory.wrap(BigNumber.INSTANCE, 5L, 1, 0);
 
         assertThat(ComparePrimitives.compare(machine, five, Values.ofInt(9))).isEqualTo(-1);
         assertThat(ComparePrimitives.compare(machine, Values.ofInt(9), five)).isEqualTo(1);
