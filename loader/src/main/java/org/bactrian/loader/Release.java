@@ -205,6 +205,31 @@ public enum Release {
         return atLeast(V5_0);
     }
 
+    /** Whether {@code Gc.stat} first runs a full major collection. */
+    public boolean collectsBeforeStat() {
+        return atLeast(V5_0);
+    }
+
+    /** Whether the atoms lie in the heap, so that {@code Obj.reachable_words} counts them and they may be finalised. */
+    public boolean hasAtomsInHeap() {
+        return atLeast(V5_0);
+    }
+
+    /** Whether the collector compacts by itself, past {@code max_overhead}. */
+    public boolean compactsAutomatically() {
+        return !atLeast(V5_0);
+    }
+
+    /** Whether a minor collection clears the weak pointers to the young values that die in it. */
+    public boolean minorCollectionClearsWeak() {
+        return !atLeast(V5_0);
+    }
+
+    /** Whether {@code Gc.Memprof.start} returns a profile, which outlives {@code stop} until it is discarded. */
+    public boolean hasMemprofProfiles() {
+        return atLeast(V5_0);
+    }
+
     /** Whether the runtime is the one with domains and effects. */
     public boolean isMulticore() {
         return atLeast(V5_0);

@@ -20,7 +20,7 @@ final class CounterPrimitives {
     @Primitive("caml_gc_stat")
     static long stat(Machine machine, long unit) {
         machine.prepareSafepoint();
-        if (machine.release().isMulticore()) {
+        if (machine.release().collectsBeforeStat()) {
             ControlPrimitives.fullMajor(machine, unit);
         }
         Collector collector = machine.memory().heap().collector();

@@ -6,6 +6,7 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
 import org.bactrian.gc.Verbosity;
+import org.bactrian.loader.Release;
 import org.bactrian.primitives.Machine;
 import org.bactrian.primitives.Primitive;
 import org.bactrian.primitives.Raise;
@@ -30,12 +31,15 @@ final class FinaliserPrimitives implements Machine.PollAction {
     /** Refuses the values that have no identity, or may lose it when the collector short-circuits or unboxes them. */
     private static Finalisers tableFor(Machine machine, long value) {
         Memory memory = machine.memory();
-        boolean multicore = machine.release().isMulticore();
-        if (!Values.isBlock(value) || (!multicore && memory.wosize(value) == 0)) {
+        Release release = machine.release();
+        if (!Values.isBlock(value) || (!release.hasAtomsInHeap() && memory.wosize(value) == 0)) {
             throw Raise.invalidArgument("Gc.finalise");
         }
         int tag = memory.tag(value);
-        if (tag == Tag.LAZY || tag == Tag.FORWARD || tag == Tag.DOUBLE || (multicore && tag == Tag.FORCING)) {
+        if (tag == Tag.LAZY
+                || tag == Tag.FORWARD
+                || tag == Tag.DOUBLE
+                || (release.isMulticore() && tag == Tag.FORCING)) {
             throw Raise.invalidArgument("Gc.finalise");
         }
         machine.state(FinaliserPrimitives.class, FinaliserPrimitives::new);

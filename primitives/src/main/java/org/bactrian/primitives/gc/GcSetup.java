@@ -55,13 +55,13 @@ public final class GcSetup {
         Release release = parameters.release();
         return new Policy(
                 percentage(parameters, Setting.SPACE_OVERHEAD),
-                release.isMulticore() ? Policy.NEVER_COMPACT : percentage(parameters, Setting.MAX_OVERHEAD),
+                release.compactsAutomatically() ? percentage(parameters, Setting.MAX_OVERHEAD) : Policy.NEVER_COMPACT,
                 Math.max(0, parameters.get(Setting.MAJOR_HEAP_INCREMENT.letter)),
                 percentage(parameters, Setting.CUSTOM_MAJOR_RATIO),
                 percentage(parameters, Setting.CUSTOM_MINOR_RATIO),
                 Math.max(0, parameters.get(Setting.CUSTOM_MINOR_MAX_SIZE.letter)),
                 parameters.get(Setting.VERBOSE.letter),
-                new Policy.Dialect(!release.isMulticore(), release.shortCircuitsWhileMarking()));
+                new Policy.Dialect(release.minorCollectionClearsWeak(), release.shortCircuitsWhileMarking()));
     }
 
     /** The settings are unsigned, so a negative one is huge. */

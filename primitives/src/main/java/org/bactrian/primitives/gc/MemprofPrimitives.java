@@ -29,7 +29,7 @@ final class MemprofPrimitives {
         Tracker tracker = machine.state(Tracker.class, Tracker::new);
         Profile profile =
                 new Profile(tracker, rate, callStackSize, memory.root(callbacks), release.samplesCustomMemory());
-        long result = release.isMulticore() ? memory.wrap(PROFILE, profile, 1, 0) : Values.UNIT;
+        long result = release.hasMemprofProfiles() ? memory.wrap(PROFILE, profile, 1, 0) : Values.UNIT;
         memory.sampler().start(profile);
         return result;
     }
@@ -37,14 +37,14 @@ final class MemprofPrimitives {
     @Primitive("caml_memprof_stop")
     static void stop(Machine machine, long unit) {
         requireMemprof(machine, "stop");
-        boolean multicore = machine.release().isMulticore();
-        if (multicore) {
+        boolean profiles = machine.release().hasMemprofProfiles();
+        if (profiles) {
             machine.poll();
         }
         if (!(machine.memory().sampler().listener() instanceof Profile profile)) {
-            throw Raise.failure(multicore ? "Gc.Memprof.stop: no profile running." : "Gc.Memprof.stop: not started.");
+            throw Raise.failure(profiles ? "Gc.Memprof.stop: no profile running." : "Gc.Memprof.stop: not started.");
         }
-        if (multicore) {
+        if (profiles) {
             profile.status = Profile.Status.STOPPED;
         } else {
             profile.discard();

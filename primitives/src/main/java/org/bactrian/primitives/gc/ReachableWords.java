@@ -27,10 +27,9 @@ final class ReachableWords {
         this.countsAtoms = countsAtoms;
     }
 
-    /** Before OCaml 5 the atoms lie outside the heap and do not count. */
     @Primitive(value = "caml_obj_reachable_words", leaf = true)
     static @Int long reachableWords(Machine machine, long value) {
-        return new ReachableWords(machine.memory(), machine.release().isMulticore()).count(value);
+        return new ReachableWords(machine.memory(), machine.release().hasAtomsInHeap()).count(value);
     }
 
     private long count(long value) {
