@@ -31,6 +31,9 @@ final class Interpreter {
      */
     private static final int[] ZERO = new int[Op.ENTER];
 
+    /** The loop returns after so many calls and turns of loops, so that newly compiled code for it can take over. */
+    private static final int TURNS = 128;
+
     private Interpreter() {}
 
     /** Returns {@link #STOPPED}, or the number of arguments of a call whose frame is made but could not be entered. */
@@ -44,7 +47,9 @@ final class Interpreter {
         Objects.requireNonNull(stack);
         int fp = fiber.fp;
         int pc = fiber.pc;
+        int turns = TURNS;
         try {
+
             dispatch:
             while (true) {
                 long callee;
@@ -661,8 +666,8 @@ final class Interpreter {
                         long counter = stack[fp + code[pc + 1]];
                         stack[fp + code[pc + 1]] = counter + code[pc + 3];
                         VarHandle.loadLoadFence();
-                        // The loop starts with a POLL, which is skipped unless a safepoint is due.
-                        int skip = core.top - core.limit - 1 >>> 31;
+                        // The loop starts with a POLL, which is skipped unless it would stop.
+                        int skip = ~(core.limit - core.top | --turns) >>> 31;
                         pc = counter != stack[fp + code[pc + 2]] ? code[pc + 4] + skip : pc + 5;
                         continue;
                     }
@@ -784,7 +789,7 @@ final class Interpreter {
                     case Op.POLL -> {
                         pc += ZERO[Op.POLL];
                         VarHandle.loadLoadFence();
-                        if (core.top > core.limit) {
+                        if ((core.limit - core.top | --turns) < 0) {
                             break dispatch;
                         }
                         pc += 1;
@@ -811,11 +816,12 @@ final class Interpreter {
                 int descriptor = (int) words[(int) (callee >>> 3)];
                 VarHandle.loadLoadFence();
                 if (code[descriptor] != arguments
-                        || (stack.length - Frame.USUAL_SIZE - fp | core.limit - core.top) < 0) {
+                        || (stack.length - Frame.USUAL_SIZE - fp | core.limit - core.top | --turns) < 0) {
                     return arguments;
                 }
                 pc = code[descriptor + 1];
             }
+
         } finally {
             // Also after a fault, whose message says where it was.
             fiber.fp = fp;

@@ -68,6 +68,9 @@ final class SlowInstructions {
             case Op.ENTER -> {
                 return enter();
             }
+            case Op.POLL -> {
+                return poll();
+            }
             case Op.COUNT -> executor.compiled.countedDown();
             case Op.DIVIDE, Op.MODULO, Op.RAW_DIVIDE, Op.RAW_MODULO ->
                 raise(Raise.of(Raise.Predefined.DIVISION_BY_ZERO));
@@ -110,12 +113,6 @@ final class SlowInstructions {
             case Op.REPERFORM -> effects.reperform(slot(1), slot(2), slot(3));
             case Op.FIBER_RETURN -> effects.finish(executor.fiber.valueHandler);
             case Op.FIBER_RAISE -> effects.finish(executor.fiber.exceptionHandler);
-            case Op.POLL -> {
-                if (executor.core.isSafepointDue()) {
-                    executor.machine.poll();
-                }
-                executor.fiber.pc++;
-            }
             // These are tried again after the safepoint.
             case Op.BLOCK1, Op.BLOCK2, Op.BLOCK3, Op.BLOCK, Op.CLOSURE, Op.BOX_INTEGER -> {
                 if (executor.core.isSampling()) {
@@ -195,13 +192,17 @@ final class SlowInstructions {
             overflow();
             return true;
         }
-        if (core.isSafepointDue()) {
+        return poll();
+    }
+
+    private boolean poll() {
+        if (executor.core.isSafepointDue()) {
             if (executor.compiled.isRunning()) {
                 return false;
             }
             executor.machine.poll();
         }
-        fiber.pc++;
+        executor.fiber.pc++;
         return true;
     }
 
