@@ -103,6 +103,36 @@ class VmTest {
     }
 
     @Test
+    void damagedCodeIsRefusedAtItsFirstCall() throws IOException {
+        Rig rig = new Rig(directory, "system", """
+                let marked () = 0x1234567
+                let () = print_endline "ran"; print_int (marked ())
+                """);
+        byte[] bytes = Files.readAllBytes(rig.executable());
+        // The word before the constant, which is little-endian, becomes an opcode that no release has.
+        bytes[new String(bytes, ISO_8859_1).indexOf("\147\105\043\001") - Integer.BYTES] = (byte) 0xFF;
+        Files.write(rig.executable(), bytes);
+
+        assertThat(rig.run(new VmOptions())).isEqualTo(127);
+        assertThat(rig.out()).isEqualTo("ran\n");
+        assertThat(rig.err())
+                .startsWith("bactrian: ")
+                .contains("damaged at word")
+                .hasLineCount(1);
+    }
+
+    @Test
+    void startingRuntimeEventsFailsClearly() {
+        Rig rig = new Rig(directory, "5.3", """
+                external start : unit -> unit = "caml_ml_runtime_events_start"
+                let () = try start () with Failure message -> print_string message
+                """);
+
+        assertThat(rig.run(new VmOptions())).isZero();
+        assertThat(rig.out()).contains("Runtime_events", "not supported");
+    }
+
+    @Test
     void aWildAccessInCompiledCodeNamesTheInnermostFunction() {
         Rig rig = new Rig(directory, "system", """
                 let second pair = print_int (snd pair)
