@@ -24,8 +24,18 @@ class CoverageTest {
     private static final Pattern COUNT = Pattern.compile("(?m)^instruction (\\w+) [1-9]");
     private static final List<String> TOPICS = List.of("language/", "exceptions/", "objects/", "effects/");
 
-    /** Only the debugger writes EVENT and BREAK. No source gives UGEINT, or an empty block whose tag is not 0. */
-    private static final Set<String> NEVER_EMITTED = Set.of("EVENT", "BREAK", "UGEINT", "ATOM", "PUSHATOM");
+    /**
+     * Only the debugger writes EVENT and BREAK. The compiler always joins an unsigned comparison to its branch, has no
+     * empty block but that of ATOM0, and spells PUSHENVACC4 the long way.
+     */
+    private static final Set<String> NEVER_EMITTED =
+            Set.of("EVENT", "BREAK", "ULTINT", "UGEINT", "ATOM", "PUSHATOM", "PUSHATOM0", "PUSHENVACC4");
+
+    /** From 4.12 on, field 1 of a closure holds its arity rather than a variable. */
+    private static final Set<String> ONLY_BEFORE_4_12 = Set.of("ENVACC1", "PUSHENVACC1");
+
+    /** Applying a partial application does the work of this instruction, which is therefore never counted. */
+    private static final String RESTART = "RESTART";
 
     @ParameterizedTest
     @MethodSource("org.bactrian.testprograms.Selection#references")
@@ -45,11 +55,15 @@ class CoverageTest {
         Set<String> unseen = matches(NAME, String.join(" ", matches(INSTRUCTION_LIST, header)));
         assertThat(unseen).contains("ACC0", "STOP");
         unseen.removeAll(NEVER_EMITTED);
+        unseen.removeAll(reference.isAtLeast("4.12") ? ONLY_BEFORE_4_12 : Set.of());
+        unseen.remove(RESTART);
         List<String> counting = new ArrayList<>(Mode.INTERPRET.runtime());
         counting.add("--stats");
 
         for (Program program : Program.all()) {
-            if (program.appliesTo(reference) && TOPICS.stream().anyMatch(program.name()::startsWith)) {
+            if (!unseen.isEmpty()
+                    && program.appliesTo(reference)
+                    && TOPICS.stream().anyMatch(program.name()::startsWith)) {
                 Outcome outcome = program.run(counting, program.compile(reference, directory));
                 unseen.removeAll(matches(COUNT, outcome.stderr()));
             }

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -33,12 +32,13 @@ class ProgramsTest {
         Outcome expected = program.run(List.of(reference.ocamlrun().toString()), executable);
         assertThat(expected.status()).as("%s ends on ocamlrun", program).isNotEqualTo(Outcome.TIMED_OUT);
 
-        SoftAssertions softly = new SoftAssertions();
+        List<String> differences = new ArrayList<>();
         for (Mode mode : Selection.modes(program, reference)) {
-            softly.assertThat(program.run(mode.runtime(), executable).differenceFrom(expected))
-                    .as("%s on %s, in mode %s", program, reference, mode)
-                    .isEmpty();
+            String difference = program.run(mode.runtime(), executable).differenceFrom(expected);
+            if (!difference.isEmpty()) {
+                differences.add("in mode " + mode + ", " + difference);
+            }
         }
-        softly.assertAll();
+        assertThat(differences).as("%s on %s", program, reference).isEmpty();
     }
 }

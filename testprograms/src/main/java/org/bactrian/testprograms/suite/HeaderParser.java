@@ -64,7 +64,7 @@ final class HeaderParser {
 
     private List<Script> starredBranches(int depth) {
         List<Script> branches = new ArrayList<>();
-        while (tokens.accept("*".repeat(depth)) || tokens.accept("*" + depth)) {
+        while (tokens.accept("*".repeat(depth)) || tokens.accept("*" + depth) || tokens.accept("*0" + depth)) {
             List<Statement> action = action(tokens.next());
             List<Statement> statements = statements();
             statements.addAll(action);

@@ -1,6 +1,8 @@
 package org.bactrian.testprograms.suite;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,7 +27,8 @@ record Toolchain(Reference reference, Variables variables, Path directory, Path 
         Command command = command(reference.tool("ocamlc"), arguments);
         Outcome outcome = command.merging().run();
         if (!variables.get("compiler_output").isEmpty()) {
-            Files.writeString(directory.resolve(variables.get("compiler_output")), outcome.stdout(), ISO_8859_1);
+            Files.writeString(
+                    directory.resolve(variables.get("compiler_output")), outcome.stdout(), ISO_8859_1, CREATE, APPEND);
         }
         if (outcome.status() != variables.status("ocamlc_byte_exit_status")) {
             throw new IOException("the compiler ended with " + outcome.ending() + ":\n" + outcome.stdout());

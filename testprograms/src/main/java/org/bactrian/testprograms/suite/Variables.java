@@ -12,7 +12,7 @@ import org.bactrian.testprograms.Command;
 
 /** The variables of one branch of a script. A value may name other variables, which are looked up when it is read. */
 final class Variables {
-    private static final Pattern MENTION = Pattern.compile("\\$\\{(\\w+)}|\\$(\\w+)");
+    private static final Pattern MENTION = Pattern.compile("\\\\\\$|\\$\\{(\\w+)}|\\$(\\w+)");
     private static final Pattern WORD = Pattern.compile("(?:[^\\s'\"]++|'[^']*'|\"[^\"]*\")++");
     private static final Pattern QUOTED = Pattern.compile("'([^']*)'|\"([^\"]*)\"");
 
@@ -56,7 +56,7 @@ final class Variables {
         }
         return MENTION.matcher(values.getOrDefault(name, "")).replaceAll(mention -> {
             String mentioned = mention.group(1) != null ? mention.group(1) : mention.group(2);
-            return Matcher.quoteReplacement(expand(mentioned, expanding));
+            return Matcher.quoteReplacement(mentioned == null ? "$" : expand(mentioned, expanding));
         });
     }
 
