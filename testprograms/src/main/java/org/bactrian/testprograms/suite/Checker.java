@@ -1,6 +1,8 @@
 package org.bactrian.testprograms.suite;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -43,7 +45,8 @@ record Checker(
     private Verdict run(String name) {
         try {
             Path source = suite.tests().resolve(name);
-            Script script = HeaderParser.parse(FileTrees.text(source));
+            // A header names files, in UTF-8.
+            Script script = HeaderParser.parse(new String(Files.readAllBytes(source), StandardCharsets.UTF_8));
             boolean onlyTypes = name.startsWith("typing-") && Actions.onlyExpects(script);
             if (!Actions.mayStartRuntime(script) || (onlyTypes && !typeChecker)) {
                 return new Verdict(Actions.concern(script));

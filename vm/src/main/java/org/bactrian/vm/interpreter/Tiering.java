@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Tiering implements AutoCloseable {
     /** Calls, or turns of a loop. New JVM code is slower than our interpreter until HotSpot has compiled it in turn. */
-    private static final int THRESHOLD = Integer.getInteger("threshold", 5_000);
+    private static final int THRESHOLD = 10_000;
 
     private static final int RECHECK = 500;
 
@@ -29,9 +29,9 @@ final class Tiering implements AutoCloseable {
     private static final int TIMING_INTERVAL = 256;
 
     /** Less work than this, the clock included, does not pay for leaving the interpreter, or for unwinding after it. */
-    private static final long SHORT_RUN_NANOS = Long.getLong("short", 45);
+    private static final long SHORT_RUN_NANOS = 45;
 
-    private static final long SHORT_UNWOUND_RUN_NANOS = Long.getLong("unw", 150);
+    private static final long SHORT_UNWOUND_RUN_NANOS = 150;
 
     /** After so many short runs in a row, the interpreter does the code itself for so many calls. */
     private static final int SHORT_RUNS = 8;
