@@ -14,6 +14,9 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.bactrian.testprograms.Checkout;
 import org.bactrian.testprograms.FileTrees;
 import org.bactrian.testprograms.Mode;
@@ -63,6 +66,8 @@ public final class SuiteCommand implements Callable<Integer> {
 
     @Option(names = "--help", usageHelp = true, description = "print this help")
     boolean help;
+
+    private final ReadWriteLock cores = new ReentrantReadWriteLock(true);
 
     private SuiteCommand() {}
 
@@ -116,7 +121,7 @@ public final class SuiteCommand implements Callable<Integer> {
         Map<Category, List<String>> classes = new EnumMap<>(Category.class);
         try (ExecutorService pool = Executors.newFixedThreadPool(jobs)) {
             List<CompletableFuture<Category>> categories = names.stream()
-                    .map(name -> CompletableFuture.supplyAsync(() -> checkAndReport(name, checker), pool))
+                    .map(name -> CompletableFuture.supplyAsync(() -> checkInTurn(name, checker), pool))
                     .toList();
             for (int index = 0; index < names.size(); index++) {
                 classes.computeIfAbsent(categories.get(index).join(), _ -> new ArrayList<>())
@@ -124,6 +129,17 @@ public final class SuiteCommand implements Callable<Integer> {
             }
         }
         return classes;
+    }
+
+    /** The memory model's tests spin until their other domains arrive, so they get every core to themselves. */
+    private Category checkInTurn(String name, Checker checker) {
+        Lock turn = name.startsWith("memory-model/") ? cores.writeLock() : cores.readLock();
+        turn.lock();
+        try {
+            return checkAndReport(name, checker);
+        } finally {
+            turn.unlock();
+        }
     }
 
     private Category checkAndReport(String name, Checker checker) {
