@@ -1,9 +1,9 @@
 @echo off
-rem Starts Bactrian with the JDK in BACTRIAN_JAVA_HOME, else the one in JAVA_HOME, else the java on PATH.
+rem Starts Bactrian with the JDK in BACTRIAN_JAVA_HOME, else JAVA_HOME's if it is 25 or later, else the java on PATH.
 setlocal DisableDelayedExpansion
 
 set "bactrian_java=java"
-if defined JAVA_HOME set "bactrian_java=%JAVA_HOME%\bin\java"
+findstr /r "^JAVA_VERSION=.2[5-9] ^JAVA_VERSION=.[3-9][0-9]" "%JAVA_HOME%\release" <nul >nul 2>&1 && set "bactrian_java=%JAVA_HOME%\bin\java"
 if defined BACTRIAN_JAVA_HOME set "bactrian_java=%BACTRIAN_JAVA_HOME%\bin\java"
 
 set "bactrian_jar=%~dp0..\lib\bactrian.jar"
