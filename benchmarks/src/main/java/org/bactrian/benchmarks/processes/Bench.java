@@ -46,12 +46,13 @@ public final class Bench implements Callable<Integer> {
         System.exit(run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), arguments));
     }
 
+    static CommandLine parser() {
+        return new CommandLine(new Bench()).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    }
+
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        return new CommandLine(new Bench())
-                .setOut(out)
+        return parser().setOut(out)
                 .setErr(err)
-                .setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((failure, _, _) -> {
                     err.println("scripts/bench: "
                             + (failure instanceof FileSystemException

@@ -1,6 +1,7 @@
 package org.bactrian.testprograms.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -15,100 +16,94 @@ import java.util.stream.Stream;
 import org.bactrian.testprograms.Checkout;
 import org.bactrian.testprograms.FileTrees;
 import org.bactrian.testprograms.Outcome;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Follows each page of the manual from top to bottom, in a directory of its own.
- *
- * <p>A block of code that begins with a file's name in a comment is saved as that file. Each command of a {@code
- * console} block must succeed and print what the page shows, where {@code ...} stands for any text. An {@code sh} block
- * holds commands that build, test or measure the project, which cannot run inside its tests: their scripts must exist.
+ * Follows each page of the manual from top to bottom, in a directory of its own. docs/building.md says what happens to
+ * each kind of block; a block of any other kind fails.
  */
 class DocumentationTest {
     private static final List<String> LINKED =
             List.of("bin", "docs", "scripts", "testprograms", "benchmarks", "cli", "examples");
-    private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w*)\n(.*?)^```$");
     private static final Pattern FILE_NAME = Pattern.compile("(?:\\(\\*|//) (\\w+\\.(?:mli?|java))\\b");
     private static final Pattern COMMAND = Pattern.compile("(?m)^\\$ ((?:.*\\\\\n)*.*)\n((?:(?!\\$ ).*\n)*)");
-    private static final Pattern SCRIPT = Pattern.compile("(?m)(?:^| )((?:scripts|bin|\\.ci)/[\\w-]+)");
-    private static final Pattern LINK = Pattern.compile("]\\((?!\\w+:)([^)# ]+)");
 
-    static Stream<String> pages() throws IOException {
-        return Stream.concat(
-                Stream.of("README.md"),
-                FileTrees.files(Checkout.root().resolve("docs")).stream()
-                        .map(page -> "docs/" + page.getFileName())
-                        .filter(page -> page.endsWith(".md")));
-    }
+    @TempDir
+    Path directory;
 
-    @ParameterizedTest
-    @MethodSource("pages")
-    void commandsDoWhatThePageShows(String page, @TempDir Path directory) throws IOException {
+    @BeforeEach
+    void link() throws IOException {
         for (String name : LINKED) {
             Files.createSymbolicLink(directory.resolve(name), Checkout.root().resolve(name));
         }
-        follow(page, new Shell(directory).withJdk());
-        // JUnit would warn of each link that leads out of its directory.
-        for (String name : LINKED) {
-            Files.delete(directory.resolve(name));
-        }
     }
 
-    private static void follow(String page, Shell shell) throws IOException {
-        for (MatchResult block : matches(BLOCK, Files.readString(Checkout.root().resolve(page)))) {
-            String text = block.group(2);
-            Matcher fileName = FILE_NAME.matcher(text);
-            if (fileName.lookingAt()) {
-                shell.write(fileName.group(1), text);
-            } else if (block.group(1).equals("console")) {
-                for (MatchResult command : matches(COMMAND, text)) {
-                    check(shell, command.group(1), command.group(2));
-                }
-            } else if (block.group(1).equals("sh")) {
-                matches(SCRIPT, text)
-                        .forEach(script -> assertThat(Checkout.root().resolve(script.group(1)))
-                                .isExecutable());
+    /** JUnit would warn of each link that leads out of its directory. */
+    @AfterEach
+    void unlink() throws IOException {
+        FileTrees.empty(directory);
+    }
+
+    @ParameterizedTest
+    @MethodSource("org.bactrian.testprograms.command.Page#all")
+    void everyBlockIsAsThePageShows(Page page) throws IOException {
+        follow(page);
+    }
+
+    @ParameterizedTest
+    @MethodSource("org.bactrian.testprograms.command.Page#all")
+    void linksLeadToFiles(Page page) {
+        assertThat(page.links()).allMatch(Files::exists);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "```python\npass\n```",
+                "- item\n  ```sh\n  scripts/test\n  ```",
+                "```console\n$ echo one\ntwo\n```",
+                "```console\nfalse\n```",
+                "```ocaml\n(* unused.ml *)\n```",
+                "```java\nclass Unquoted {}\n```",
+                "```xml\n<version>0</version>\n```",
+                "```sh\ntrue\n```",
+                "```sh\nscripts/test --no-such-option\n```",
+                "```sh\nscripts/test -Dbactrian.nothing=1\n```",
+                "```sh\nscripts/testsuite 5.3 --mode none\n```"
+            })
+    void aWrongOrUncoveredBlockFails(String text) {
+        assertThatThrownBy(() -> follow(new Page(Checkout.root().resolve("wrong.md"), text)))
+                .isInstanceOf(AssertionError.class);
+    }
+
+    private void follow(Page page) throws IOException {
+        assertThat(page.prose()).as("a fence that is not understood").doesNotContain("```", "~~~");
+        Shell shell = new Shell(directory).withJdk();
+        for (Page.Block block : page.blocks()) {
+            switch (block.kind()) {
+                case "console" -> runSession(block.text(), shell);
+                case "ocaml", "java" -> takeSample(block.text(), page, shell);
+                case "sh" -> new Rehearsal(directory.resolve("rehearsal")).check(block.text());
+                case "xml" -> checkCoordinates(block.text());
+                case "text" -> checkSynopses(block.text(), shell);
+                default -> throw new AssertionError("nothing tests a block of the kind '" + block.kind() + "'");
             }
         }
     }
 
-    @ParameterizedTest
-    @MethodSource("pages")
-    void linksLeadToFiles(String page) throws IOException {
-        Path file = Checkout.root().resolve(page);
-        String prose = BLOCK.matcher(Files.readString(file)).replaceAll("").replaceAll("`[^`\n]*`", "");
-        assertThat(matches(LINK, prose).stream().map(link -> link.group(1)))
-                .filteredOn(target -> !Files.exists(file.resolveSibling(target)))
-                .isEmpty();
-    }
-
-    /** A line of three dots stands for what a quotation leaves out. */
-    @ParameterizedTest
-    @ValueSource(strings = {"docs/embedding.md", "docs/primitives.md"})
-    void codeIsQuotedFromTheExamples(String page) throws IOException {
-        StringBuilder examples = new StringBuilder();
-        try (Stream<Path> tree = Files.walk(Checkout.root().resolve("examples"))) {
-            for (Path file : tree.filter(path -> path.toString().matches(".*\\.(ml|java)"))
-                    .toList()) {
-                examples.append(unindented(Files.readString(file)));
-            }
+    private static void runSession(String text, Shell shell) throws IOException {
+        assertThat(text).startsWith("$ ");
+        for (MatchResult command : COMMAND.matcher(text).results().toList()) {
+            run(shell, command.group(1), command.group(2));
         }
-        assertThat(matches(BLOCK, Files.readString(Checkout.root().resolve(page))).stream()
-                        .filter(block -> block.group(1).matches("java|ocaml"))
-                        .flatMap(block -> Stream.of(unindented(block.group(2)).split("(?m)^\\.\\.\\.$"))))
-                .isNotEmpty()
-                .filteredOn(quotation -> examples.indexOf(quotation.strip()) < 0)
-                .isEmpty();
     }
 
-    private static String unindented(String code) {
-        return code.replaceAll("(?m)^ +", "");
-    }
-
-    private static void check(Shell shell, String command, String shown) throws IOException {
+    private static void run(Shell shell, String command, String shown) throws IOException {
         Outcome outcome = shell.command(command).merging().run();
         String printed = new String(outcome.stdout().getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
         assertThat(outcome.status()).as("$ %s\n%s", command, printed).isZero();
@@ -118,11 +113,48 @@ class DocumentationTest {
         assertThat(trimmed(printed)).as("$ %s", command).matches(Pattern.compile(pattern, Pattern.DOTALL));
     }
 
-    private static String trimmed(String text) {
-        return text.replaceAll("(?m) +$", "").strip();
+    /** A sample is a whole file for the page's commands, or a quotation from a source that the page links to. */
+    private static void takeSample(String code, Page page, Shell shell) throws IOException {
+        Matcher fileName = FILE_NAME.matcher(code);
+        if (fileName.lookingAt()) {
+            assertThat(page.text().lines().filter(line -> line.startsWith("$ ")))
+                    .as("the commands that use %s", fileName.group(1))
+                    .anyMatch(command -> command.contains(fileName.group(1)));
+            shell.write(fileName.group(1), code);
+            return;
+        }
+        StringBuilder sources = new StringBuilder();
+        for (Path link : page.links()) {
+            if (link.toString().matches(".*\\.(ml|java)")) {
+                sources.append(unindented(Files.readString(link)));
+            }
+        }
+        assertThat(unindented(code).split("(?m)^\\.\\.\\.$", -1))
+                .as("quotations from the sources that %s links to", page)
+                .allMatch(quotation -> sources.indexOf(quotation.strip()) >= 0);
     }
 
-    private static List<MatchResult> matches(Pattern pattern, String text) {
-        return pattern.matcher(text).results().toList();
+    private static void checkCoordinates(String dependency) throws IOException {
+        assertThat(Checkout.root().resolve("vm/pom.xml"))
+                .content()
+                .contains(unindented(dependency).lines().toList());
+    }
+
+    /** Plain text is a diagram, or how to call the command. */
+    private static void checkSynopses(String text, Shell shell) throws IOException {
+        assertThat(text).doesNotContain("$ ");
+        List<String> synopses =
+                text.lines().filter(line -> line.startsWith("bactrian ")).toList();
+        if (!synopses.isEmpty()) {
+            assertThat(shell.output("bactrian --help")).contains(synopses);
+        }
+    }
+
+    private static String unindented(String code) {
+        return code.replaceAll("(?m)^ +", "");
+    }
+
+    private static String trimmed(String text) {
+        return text.replaceAll("(?m) +$", "").strip();
     }
 }
