@@ -1,41 +1,54 @@
 package org.bactrian.vm;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import org.bactrian.primitives.Machine;
 
-/** What the families of primitives keep for one machine, by type. */
+/**
+ * What the families of primitives keep for one machine, by type.
+ *
+ * <p>Invariant: a factory runs while every other domain stands still. A lock would not do: the factory may have to stop
+ * them to grow the heap, and one that is waiting for a lock never stops.
+ */
 final class FamilyStates {
     private final Map<Class<?>, Object> states = new ConcurrentHashMap<>();
-    private final Deque<AutoCloseable> newestFirst = new ArrayDeque<>();
+    private final List<AutoCloseable> oldestFirst = new CopyOnWriteArrayList<>();
 
     <T> T get(Class<T> type, Function<Machine, T> factory, Machine machine) {
         Object state = states.get(type);
         return type.cast(state != null ? state : create(type, factory, machine));
     }
 
-    /** Not {@code computeIfAbsent}, since a factory may ask for another family's state. */
-    private synchronized Object create(Class<?> type, Function<Machine, ?> factory, Machine machine) {
-        Object state = states.get(type);
-        if (state == null) {
-            state = factory.apply(machine);
-            states.put(type, state);
-            if (state instanceof AutoCloseable closeable) {
-                newestFirst.push(closeable);
+    private Object create(Class<?> type, Function<Machine, ?> factory, Machine machine) {
+        machine.memory().exclusively(new Runnable() {
+            @Override
+            public void run() {
+                // Not computeIfAbsent, since a factory may ask for another family's state.
+                if (!states.containsKey(type)) {
+                    add(type, factory.apply(machine));
+                }
             }
-        }
-        return state;
+        });
+        return Objects.requireNonNull(states.get(type));
     }
 
-    /** Closes every state, even if some fail, and then throws the first failure. */
-    synchronized void close() {
+    private void add(Class<?> type, Object state) {
+        states.put(type, state);
+        if (state instanceof AutoCloseable closeable) {
+            oldestFirst.add(closeable);
+        }
+    }
+
+    /** Closes every state, the newest first and even if some fail, and then throws the first failure. */
+    void close() {
         IllegalStateException failure = null;
-        while (!newestFirst.isEmpty()) {
+        while (!oldestFirst.isEmpty()) {
             try {
-                newestFirst.pop().close();
+                oldestFirst.removeLast().close();
             } catch (Exception e) {
                 failure = failure != null ? failure : new IllegalStateException("cannot release a resource", e);
             }
