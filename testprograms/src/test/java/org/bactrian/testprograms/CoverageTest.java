@@ -37,15 +37,23 @@ class CoverageTest {
     /** Applying a partial application does the work of this instruction, which is therefore never counted. */
     private static final String RESTART = "RESTART";
 
+    /** OCaml 5.1.0 lacks it, but Bactrian has one set of primitives for 5.1.0 and 5.1.1. */
+    private static final String SINCE_5_1_1 = "caml_zstd_initialize";
+
     @ParameterizedTest
     @MethodSource("org.bactrian.testprograms.Selection#references")
     void thePrimitivesAreThoseOfOcamlrun(Reference reference, @TempDir Path directory) throws IOException {
-        String expected = Command.in(directory, reference.ocamlrun(), "-p").output();
+        List<String> expected = new ArrayList<>(Command.in(directory, reference.ocamlrun(), "-p")
+                .output()
+                .lines()
+                .toList());
+        if (reference.release().equals("5.1") && !expected.contains(SINCE_5_1_1)) {
+            expected.add(SINCE_5_1_1);
+        }
         String actual = Command.in(directory, Checkout.launcher(), "--release", reference.release(), "-p")
                 .output();
 
-        assertThat(actual.lines())
-                .containsExactlyInAnyOrderElementsOf(expected.lines().toList());
+        assertThat(actual.lines()).containsExactlyInAnyOrderElementsOf(expected);
     }
 
     @ParameterizedTest
