@@ -10,10 +10,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A minor heap and the threads that take turns on it. Before OCaml 5 a machine has one.
  *
- * <p>Invariant: the core is acquired exactly while a thread holds the master lock. So a domain whose threads are all
- * blocked never holds up another domain's collection.
+ * <p>Invariant: once the machine has spawned a domain, the core is acquired exactly while a thread holds the master lock.
+ * So a domain whose threads are all blocked never holds up another domain's collection. Until then nobody else can
+ * collect, and the core stays acquired, which is most of what a call from Java would otherwise cost.
  */
 public final class Domain implements Roots {
+    /** Some tens of microseconds, which is far longer than a domain that has a processor takes to answer. */
+    private static final int SPINS_PER_YIELD = 1024;
+
     private final int id;
     private final int index;
     private final Core core;
@@ -25,6 +29,13 @@ public final class Domain implements Roots {
     /** The thread that holds the master lock, or held it last. */
     private @Nullable VmThread running;
 
+    /** Whether it is the only domain that the machine has ever had. */
+    private boolean alone;
+
+    /** Whether the core stayed acquired when the master lock was last given up. */
+    private boolean keptCore;
+
+    private int spins;
     private volatile boolean preemptionDue;
     private boolean recordsBacktraces;
     private long localStorage = Values.UNIT;
@@ -34,6 +45,8 @@ public final class Domain implements Roots {
         this.index = index;
         this.core = core;
         this.recordsBacktraces = recordsBacktraces;
+        // Under stress, acquiring the core is one of the chances to collect.
+        alone = id == 0 && !core.heap().settings().stress();
     }
 
     /** A number that no other domain of the machine ever has. */
@@ -55,6 +68,19 @@ public final class Domain implements Roots {
         localStorage = array;
     }
 
+    /**
+     * One turn of a loop that waits for another domain. That one may be waiting for this very processor, whatever the
+     * number of domains, since other processes and the JVM's own threads compete too.
+     */
+    @SuppressWarnings("ThreadPriorityCheck")
+    public void relax() {
+        if (++spins % SPINS_PER_YIELD == 0) {
+            Thread.yield();
+        } else {
+            Thread.onSpinWait();
+        }
+    }
+
     Core core() {
         return core;
     }
@@ -71,19 +97,30 @@ public final class Domain implements Roots {
         recordsBacktraces = on;
     }
 
+    /** Must come, under the master lock, before this domain spawns another. */
+    void expectOthers() {
+        alone = false;
+    }
+
     void lock() {
         masterLock.lock();
-        core.acquire();
+        if (!keptCore) {
+            core.acquire();
+        }
     }
 
     void release() {
-        core.release();
+        keptCore = alone && !core.isSampling();
+        if (!keptCore) {
+            core.release();
+        }
         masterLock.unlock();
     }
 
     /** Lets every thread that is waiting for the master lock run first. */
     void yieldTurn() {
         if (masterLock.hasWaiters()) {
+            keptCore = false;
             core.release();
             masterLock.yieldTurn();
             core.acquire();
@@ -95,6 +132,10 @@ public final class Domain implements Roots {
         if (running != thread) {
             running = thread;
             preemptionDue = false;
+            if (keptCore) {
+                // This is how the sampler learns that the thread has changed.
+                core.acquire();
+            }
             // The last thread may have left something that only this one can do, such as a signal that it masks.
             core.interrupt();
         }
@@ -104,6 +145,10 @@ public final class Domain implements Roots {
     void detach() {
         core.detach();
         masterLock.unlock();
+    }
+
+    boolean isLocked() {
+        return masterLock.isHeld();
     }
 
     void releaseIfHeld() {

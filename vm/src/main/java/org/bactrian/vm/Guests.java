@@ -55,7 +55,7 @@ final class Guests {
                 guest.setCarrier(null);
                 idle.push(guest);
             }
-            domain.release();
+            domain.releaseIfHeld();
         }
     }
 

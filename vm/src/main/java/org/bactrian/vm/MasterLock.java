@@ -54,6 +54,10 @@ final class MasterLock {
         return !waiters.isEmpty();
     }
 
+    boolean isHeld() {
+        return owner.get() != null;
+    }
+
     boolean isHeldByCurrentThread() {
         return Thread.currentThread().equals(owner.get());
     }

@@ -26,6 +26,9 @@ public final class Threads {
     /** Address space, of which a thread touches only what compiled code and callbacks use. */
     private static final long JAVA_STACK_BYTES = 64L << 20;
 
+    /** About what a small thread takes outside the heap. A heap with a cap allows as many as would fit in that. */
+    private static final long THREAD_BYTES = 64 << 10;
+
     /** The time slice of {@code ocamlrun}. */
     private static final long TICK_NANOS = 50_000_000;
 
@@ -73,8 +76,12 @@ public final class Threads {
         return new VmThread(vm, parent.domain());
     }
 
-    /** Starts a thread, which runs when it gets the lock that the caller holds. False if the system has none to give. */
+    /** Starts a thread, which runs when it gets the lock that the caller holds. False if there is no room for one. */
     public boolean start(VmThread thread, Task task) {
+        long capBytes = vm.heap().settings().maximumWords() * Long.BYTES;
+        if (capBytes > 0 && own.size() >= capBytes / THREAD_BYTES) {
+            return false;
+        }
         register(thread);
         try {
             startTicking();
@@ -88,6 +95,7 @@ public final class Threads {
 
     /** Starts a domain that runs one task, unless there are so many already or the system refuses. A safepoint. */
     public @Nullable Domain spawn(VmThread parent, int maximumDomains, Task task) {
+        parent.domain().expectOthers();
         int index = reserveIndex(maximumDomains);
         Sampler.Listener profile =
                 parent.memory().isSampling() ? parent.memory().sampler().listener() : null;
@@ -281,13 +289,18 @@ public final class Threads {
     }
 
     private void tick() {
-        while (vm.ending() == null && !Thread.currentThread().isInterrupted()) {
-            LockSupport.parkNanos(TICK_NANOS);
-            domains.forEach(Domain::tick);
-            deadlines.enforce(vm);
-            if (guests.isAnyInterrupted()) {
-                vm.stop(INTERRUPTED);
+        try {
+            while (vm.ending() == null && !Thread.currentThread().isInterrupted()) {
+                LockSupport.parkNanos(TICK_NANOS);
+                domains.forEach(Domain::tick);
+                deadlines.enforce(vm);
+                if (guests.isAnyInterrupted()) {
+                    vm.stop(INTERRUPTED);
+                }
             }
+        } catch (VirtualMachineError | LinkageError e) {
+            // Without its clock, the machine would outlive its time limits.
+            vm.fail(null, e);
         }
     }
 
@@ -298,6 +311,16 @@ public final class Threads {
             LockSupport.unpark(thread.carrier());
         }
         guests.wakeAll();
+    }
+
+    /** Whether a thread is running in any domain but the first. */
+    boolean isAnySpawnedDomainRunning() {
+        for (Domain domain : domains) {
+            if (domain != mainDomain && domain.isLocked()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Waits for the threads of a machine that has ended. One that is stuck in foreign code is given up on. */

@@ -166,7 +166,10 @@ public final class Vm implements AutoCloseable {
             threads.close();
             try (os;
                     engine) {
-                heap.collector().finalizeCustomBlocks(threads.mainDomain().core());
+                // Finalising stops the other domains, and one that is stuck in foreign code never stops.
+                if (!threads.isAnySpawnedDomainRunning()) {
+                    heap.collector().finalizeCustomBlocks(threads.mainDomain().core());
+                }
                 states.close();
             }
         }

@@ -1,5 +1,6 @@
 package org.bactrian.vm;
 
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -25,7 +26,7 @@ public final class VmThread implements Machine {
     private final Completion completion = new Completion();
 
     /** The Java thread that runs it, if one does. */
-    private volatile @Nullable Thread carrier;
+    private final AtomicReference<@Nullable Thread> carrier = new AtomicReference<>();
 
     private long descriptor = Values.NULL;
     private @Nullable Context context;
@@ -89,11 +90,12 @@ public final class VmThread implements Machine {
 
     @Nullable
     Thread carrier() {
-        return carrier;
+        return carrier.get();
     }
 
-    void setCarrier(@Nullable Thread carrier) {
-        this.carrier = carrier;
+    /** It needs no fence of its own: the thread gives up the domain's lock, which has one, before it sleeps or leaves. */
+    void setCarrier(@Nullable Thread thread) {
+        carrier.setRelease(thread);
     }
 
     /** Takes the domain's lock. The caller then checks that the machine has not stopped. */

@@ -17,6 +17,8 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.Phaser;
+import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
 import org.bactrian.loader.LoadException;
 import org.bactrian.primitives.Binding;
@@ -189,6 +191,50 @@ class VmTest {
             thread.join();
         }
         assertThat(vm.awaitEnding().cause()).isEqualTo(Ending.Cause.STOP);
+    }
+
+    @Test
+    void closingGivesUpOnADomainThatIsStuckInJava() throws InterruptedException {
+        Rig rig = withHook("5.3", "let () = Domain.join (Domain.spawn hook)");
+        CountDownLatch stuck = new CountDownLatch(1);
+        CompletableFuture<Boolean> released = new CompletableFuture<>();
+        Vm vm = rig.machine(hooking(() -> {
+            stuck.countDown();
+            released.join();
+        }));
+        CompletableFuture<Integer> exitCode = CompletableFuture.supplyAsync(vm::run);
+        stuck.await();
+
+        vm.close();
+
+        released.complete(true);
+        assertThat(exitCode.join()).isEqualTo(130);
+    }
+
+    @Test
+    void aStateMayGrowTheHeapWhileAnotherDomainAsksForIt() {
+        record Large(int wosize) {}
+        Phaser arrival = new Phaser(2);
+        Queue<Large> made = new ConcurrentLinkedQueue<>();
+        Binding hook = (machine, arguments) -> {
+            arrival.arriveAndAwaitAdvance();
+            machine.state(Large.class, first -> {
+                Large large = new Large(first.memory().wosize(first.memory().allocate(4 << 20, Tag.ABSTRACT)));
+                made.add(large);
+                return large;
+            });
+            return Values.UNIT;
+        };
+        Rig rig = withHook("5.3", """
+                let ready = Atomic.make 0
+                let ask () = Atomic.incr ready; while Atomic.get ready < 2 do () done; hook ()
+                (* A first call stops the other domain, so none may be left for when one waits in Java. *)
+                let () = ignore (Atomic.get ready)
+                let () = let other = Domain.spawn ask in ask (); Domain.join other
+                """);
+
+        assertThat(rig.run(new VmOptions().bindings(Map.of("hook", hook)))).isZero();
+        assertThat(made).containsExactly(new Large(4 << 20));
     }
 
     @Test

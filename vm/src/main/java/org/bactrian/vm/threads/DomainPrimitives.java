@@ -62,9 +62,9 @@ final class DomainPrimitives {
     }
 
     /** The loop around it polls, so it need not. */
-    @Primitive(value = "caml_ml_domain_cpu_relax", since = V5_0)
-    static void relax(long unit) {
-        Thread.onSpinWait();
+    @Primitive(value = "caml_ml_domain_cpu_relax", since = V5_0, leaf = true)
+    static void relax(VmThread thread, long unit) {
+        thread.domain().relax();
     }
 
     @Primitive(value = "caml_domain_dls_get", since = V5_0, leaf = true)
