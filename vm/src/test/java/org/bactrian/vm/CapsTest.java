@@ -39,4 +39,20 @@ class CapsTest {
         assertThat(rig.run(capped())).isZero();
         assertThat(rig.out()).isEqualTo("Thread.create: Resource temporarily unavailable after 64");
     }
+
+    @Test
+    void onlyChannelsThatAreOpenAndAliveCount() {
+        Rig rig = rig("""
+                let make () = Unix.in_channel_of_descr Unix.stdin
+                let () = for _ = 1 to 200 do ignore (make ()) done
+                let closed = List.init 200 (fun _ ->
+                  let channel = open_in "program.ml" in close_in channel; channel)
+                let kept = ref []
+                let () = try while true do kept := make () :: !kept done with Out_of_memory -> ()
+                let () = Printf.printf "%d %d" (List.length closed) (List.length !kept)
+                """);
+
+        assertThat(rig.run(capped())).isZero();
+        assertThat(rig.out()).isEqualTo("200 64");
+    }
 }

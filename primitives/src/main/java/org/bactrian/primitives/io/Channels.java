@@ -1,13 +1,16 @@
 package org.bactrian.primitives.io;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
+import org.bactrian.gc.Quota;
 import org.bactrian.gc.Values;
 import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.os.Abi;
 import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.os.OperatingSystem;
@@ -15,7 +18,14 @@ import org.bactrian.primitives.os.SystemError;
 
 /** A machine's channels, and the kind of custom block that stands for one. */
 public final class Channels implements CustomOperations {
+    /** The first channels are the standard ones, which every program has whatever the heap's cap. */
+    private static final int STANDARD_CHANNELS = 3;
+
     private final OperatingSystem system;
+    private final Quota quota;
+
+    /** The channels whose buffers count against the quota. */
+    private final Set<Channel> charged = new HashSet<>();
 
     /** The output channels that {@code flush_all} must find, oldest first, even if the program has dropped them. */
     private final Set<OutputChannel> outputs = new LinkedHashSet<>();
@@ -26,6 +36,7 @@ public final class Channels implements CustomOperations {
 
     private Channels(Machine machine) {
         system = machine.os();
+        quota = machine.memory().heap().outsideQuota();
         // The standard library opens its channels before any other thread exists.
         system.interruptions().noteMainThread();
         warnings = machine.parameters().get('W') != 0;
@@ -39,8 +50,24 @@ public final class Channels implements CustomOperations {
     public static long open(Machine machine, int descriptor, boolean output) {
         machine.prepareSafepoint();
         long offset = machine.blocking(() -> offset(machine.os(), descriptor));
+        Channels channels = of(machine);
+        channels.makeRoom(machine.memory());
         Channel channel = output ? new OutputChannel(descriptor, offset) : new InputChannel(descriptor, offset);
-        return of(machine).register(machine.memory(), channel);
+        return channels.register(machine.memory(), channel);
+    }
+
+    /** A safepoint. */
+    private void makeRoom(Memory memory) {
+        if (!hasRoom()) {
+            memory.heap().collector().collectMajor(memory, false);
+            if (!hasRoom()) {
+                throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
+            }
+        }
+    }
+
+    private synchronized boolean hasRoom() {
+        return opened < STANDARD_CHANNELS || quota.hasRoomFor(Channel.BUFFER_SIZE);
     }
 
     private static long offset(OperatingSystem system, int descriptor) {
@@ -55,6 +82,10 @@ public final class Channels implements CustomOperations {
         synchronized (this) {
             channel.serial = ++opened;
             channel.blocks++;
+            if (opened > STANDARD_CHANNELS && !quota.isUnlimited()) {
+                charged.add(channel);
+                quota.add(Channel.BUFFER_SIZE);
+            }
             if (channel instanceof OutputChannel output) {
                 outputs.add(output);
             }
@@ -79,6 +110,9 @@ public final class Channels implements CustomOperations {
     }
 
     synchronized void forget(Channel channel) {
+        if (charged.remove(channel)) {
+            quota.add(-Channel.BUFFER_SIZE);
+        }
         if (channel instanceof OutputChannel output) {
             outputs.remove(output);
         }
