@@ -1,4 +1,4 @@
-(* test: stress=no env=OCAMLRUNPARAM=o=2000 *)
+(* test: stress=no env=OCAMLRUNPARAM=o=2000,s=8M *)
 (* Neither compare nor hash may recurse on the length or depth of a value. *)
 
 type nest = Bottom | Around of nest * int

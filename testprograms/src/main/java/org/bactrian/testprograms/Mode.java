@@ -1,5 +1,6 @@
 package org.bactrian.testprograms;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -34,6 +35,18 @@ public enum Mode {
             case COMPILE_ALL_GC_STRESS -> List.of(launcher, "--" + COMPILE_ALL, "--" + GC_STRESS);
             default -> List.of(launcher, "--" + this);
         };
+    }
+
+    /**
+     * The same, for a short run. Where every function is compiled, most of the processor time would go to C2 for code
+     * that has already ended, so HotSpot stops at C1.
+     */
+    public List<String> briefRuntime() {
+        List<String> words = new ArrayList<>(runtime());
+        if (this == COMPILE_ALL || this == COMPILE_ALL_GC_STRESS) {
+            words.addAll(0, List.of("env", "BACTRIAN_JAVA_OPTIONS=-XX:TieredStopAtLevel=1"));
+        }
+        return words;
     }
 
     public boolean stressesCollector() {

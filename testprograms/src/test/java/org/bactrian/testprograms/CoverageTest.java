@@ -22,7 +22,21 @@ class CoverageTest {
             Pattern.compile("(?s)enum instructions \\{(.*?)FIRST_UNIMPLEMENTED_OP");
     private static final Pattern NAME = Pattern.compile("(\\w+)");
     private static final Pattern COUNT = Pattern.compile("(?m)^instruction (\\w+) [1-9]");
-    private static final List<String> TOPICS = List.of("language/", "exceptions/", "objects/", "effects/");
+
+    /** The starts of the names of the programs to count. The first few execute nearly everything, which ends the search. */
+    private static final List<String> ORDER = List.of(
+            "objects/dispatch",
+            "language/recursive_closures",
+            "exceptions/handlers",
+            "language/integers",
+            "language/blocks",
+            "language/primitive_calls",
+            "effects/deep_handlers",
+            "effects/shallow_handlers",
+            "language/",
+            "exceptions/",
+            "objects/",
+            "effects/");
 
     /**
      * Only the debugger writes EVENT and BREAK. The compiler always joins an unsigned comparison to its branch, has no
@@ -68,10 +82,12 @@ class CoverageTest {
         List<String> counting = new ArrayList<>(Mode.INTERPRET.runtime());
         counting.add("--stats");
 
-        for (Program program : Program.all()) {
-            if (!unseen.isEmpty()
-                    && program.appliesTo(reference)
-                    && TOPICS.stream().anyMatch(program.name()::startsWith)) {
+        List<Program> all = Program.all();
+        for (Program program : ORDER.stream()
+                .flatMap(start -> all.stream().filter(it -> it.name().startsWith(start)))
+                .distinct()
+                .toList()) {
+            if (!unseen.isEmpty() && program.appliesTo(reference)) {
                 Outcome outcome = program.run(counting, program.compile(reference, directory));
                 unseen.removeAll(matches(COUNT, outcome.stderr()));
             }

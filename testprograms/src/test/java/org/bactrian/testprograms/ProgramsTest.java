@@ -34,7 +34,8 @@ class ProgramsTest {
 
         List<String> differences = new ArrayList<>();
         for (Mode mode : Selection.modes(program, reference)) {
-            String difference = program.run(mode.runtime(), executable).differenceFrom(expected);
+            List<String> runtime = Selection.everything() ? mode.runtime() : mode.briefRuntime();
+            String difference = program.run(runtime, executable).differenceFrom(expected);
             if (!difference.isEmpty()) {
                 differences.add("in mode " + mode + ", " + difference);
             }

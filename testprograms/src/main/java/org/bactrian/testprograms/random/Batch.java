@@ -45,7 +45,7 @@ public record Batch(long firstSeed, int count, Reference reference, boolean debu
      * on the first program that does not, which is then also linked by itself.
      */
     public String difference(Path directory, Mode mode, Outcome expected) throws IOException {
-        Outcome actual = Command.in(directory, mode.runtime(), EXECUTABLE).run(PATIENCE);
+        Outcome actual = Command.in(directory, mode.briefRuntime(), EXECUTABLE).run(PATIENCE);
         if (actual.equals(expected)) {
             return "";
         }

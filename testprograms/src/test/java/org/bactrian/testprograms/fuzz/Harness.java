@@ -27,7 +27,11 @@ public final class Harness {
 
     private static final Target TARGET = Target.labelled(System.getProperty(PROPERTY, ""));
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    private static final PrimitiveTargets PRIMITIVES = new PrimitiveTargets();
+
+    /** A class of its own, so that Jazzer does not instrument a whole machine for the targets that need none. */
+    private static final class Primitives {
+        static final PrimitiveTargets TARGETS = new PrimitiveTargets();
+    }
 
     private Harness() {}
 
@@ -56,15 +60,15 @@ public final class Harness {
         switch (TARGET) {
             case EXECUTABLE -> examine(Image.parse(input, "input", null));
             case OBJECTS -> examine(Linker.link(input, "input", new Zstd()));
-            case MARSHAL -> PRIMITIVES.unmarshal(input);
+            case MARSHAL -> Primitives.TARGETS.unmarshal(input);
             case DEBUG -> DebugInfo.parse(input, Release.NEWEST).find(input.length);
             case PARAMETERS -> {
                 for (Release release : Release.values()) {
                     RuntimeParameters.parse(release, new String(input, StandardCharsets.ISO_8859_1));
                 }
             }
-            case NUMBERS -> PRIMITIVES.parseNumbers(input);
-            case STR -> PRIMITIVES.match(input);
+            case NUMBERS -> Primitives.TARGETS.parseNumbers(input);
+            case STR -> Primitives.TARGETS.match(input);
         }
     }
 
