@@ -15,6 +15,7 @@ let () =
       | code -> Printf.printf "%S: %d\n%!" command code
       | exception Sys_error message -> Printf.printf "%S\n%!" message)
     [ "echo $GREETING \xff"; "echo to stderr >&2; exit 7"; "kill -9 $$"; "kill -INT $PPID $$"; ""; "a\000b"; "read line" ];
+  Printf.printf "too long: %d\n" (Sys.command (String.make 3_000_000 ' '));
   let start = Sys.time () in
   while Sys.time () = start do () done;
   Printf.printf "time goes on: %b\n" (Sys.time () > start);

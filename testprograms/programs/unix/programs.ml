@@ -49,6 +49,14 @@ let inheritance () =
   attempt "closed on exec" (fun () -> finish (shell "exec 2>/dev/null; echo eight >&8"));
   attempt "written" (fun () -> string_of_int (stat "kept").st_size)
 
+(* Closing any descriptor of a file releases the locks on it, so starting a child must close none. *)
+let locks () =
+  let file = openfile "locked" [ O_RDWR; O_CREAT ] 0o600 in
+  lockf file F_TLOCK 0;
+  let count = Printf.sprintf "sed -n 's/.* WRITE %d .*/locked/p' /proc/locks" (getpid ()) in
+  List.iter (fun name -> attempt name (fun () -> finish (shell count))) [ "first child"; "second child" ];
+  close file
+
 let pipes () =
   let ((output, input, errors) as child) = open_process_full "tr a-z A-Z; echo done >&2" (environment ()) in
   output_string input "shout\n";
@@ -70,6 +78,7 @@ let waiting () =
 let () =
   starting ();
   inheritance ();
+  locks ();
   pipes ();
   waiting ();
   unit "exec" (fun () -> execv "missing" [| "missing" |]);

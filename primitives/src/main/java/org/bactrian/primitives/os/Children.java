@@ -15,6 +15,7 @@ public final class Children {
     private static final String SHELL = "/bin/sh";
     private static final String DEFAULT_PATH = "/bin:/usr/bin";
     private static final long POLL_NANOSECONDS = 2_000_000;
+    private static final int NOT_FOUND = 127;
 
     private final OperatingSystem system;
     private final Posix posix;
@@ -60,10 +61,9 @@ public final class Children {
             MemorySegment attributes = arena.allocate(Abi.SPAWN_STRUCT_SIZEOF, Long.BYTES);
             check("posix_spawn_file_actions_init", actions);
             try {
-                inheritance.copies().forEach((target, copy) -> {
-                    check("posix_spawn_file_actions_adddup2", actions, copy, target);
-                });
-                inheritance.unwanted().forEach(other -> check("posix_spawn_file_actions_addclose", actions, other));
+                inheritance.arrange(
+                        (from, to) -> check("posix_spawn_file_actions_adddup2", actions, from, to),
+                        other -> check("posix_spawn_file_actions_addclose", actions, other));
                 if (!system.ownsProcess()) {
                     check("posix_spawn_file_actions_addchdir_np", actions, system.directory());
                 }
@@ -142,7 +142,8 @@ public final class Children {
         try (Inheritance inheritance = new Inheritance(system, posix)) {
             inheritance.unwanted().forEach(other -> Libc.invoke("fcntl", other, Abi.F_SETFD, Abi.FD_CLOEXEC));
             Map<Integer, Integer> displaced = new HashMap<>();
-            List<Integer> targets = List.copyOf(inheritance.copies().keySet());
+            Map<Integer, Integer> copies = inheritance.copies();
+            List<Integer> targets = List.copyOf(copies.keySet());
             for (int target : targets) {
                 if ((int) Libc.invoke("fcntl", target, Abi.F_GETFD) >= 0) {
                     displaced.put(target, inheritance.copy(target));
@@ -156,15 +157,16 @@ public final class Children {
                     mask);
             // No class may be loaded from here to the end of the next loop: the jar's descriptor may be displaced.
             for (int target : targets) {
-                Libc.invoke("dup2", Objects.requireNonNull(inheritance.copies().get(target)), target);
+                Libc.invoke("dup2", Objects.requireNonNull(copies.get(target)), target);
             }
             Libc.Outcome outcome = Libc.attempt("execve", file, arguments, environment);
             for (int target : targets) {
                 Integer saved = displaced.get(target);
                 if (saved != null) {
                     Libc.invoke("dup2", saved, target);
+                } else {
+                    Libc.invoke("close", target);
                 }
-                Libc.invoke("close", saved != null ? saved : target);
             }
             Libc.invoke("pthread_sigmask", Abi.SIG_SETMASK, mask, 0);
             return outcome.error();
@@ -221,6 +223,12 @@ public final class Children {
             }
             Status status = reaped(pid, bits[0]);
             return status.exited() ? status.code() : 255;
+        } catch (SystemError error) {
+            // C's system reports a shell that cannot take the command as one that has not found it.
+            if (error.is(Errno.E2BIG)) {
+                return NOT_FOUND;
+            }
+            throw error;
         } finally {
             system.signals().setCommandRunning(false);
         }

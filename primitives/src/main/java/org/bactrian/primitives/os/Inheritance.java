@@ -6,25 +6,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 
 /**
- * The descriptors that a new program gets: for each number that it will know, a copy in this process,
- * unless the file is there already. No copy has
- * one of those numbers, so they can be put in place in any order.
+ * The descriptors that a new program gets: for each number that it will know, the descriptor that this process has for
+ * the file, unless the file is there already. Those stay open until this is closed.
  */
 final class Inheritance implements AutoCloseable {
+    private static final int FIRST_SPARE = 3;
+
     private final OperatingSystem system;
     private final Posix posix;
-    private final Map<Integer, Integer> copies = new TreeMap<>();
-    private final List<Thread> forwarders = new ArrayList<>();
     private final Set<Integer> targets = new HashSet<>();
+    private final Map<Integer, Integer> sources = new TreeMap<>();
+    private final List<Descriptors.Lease> leases = new ArrayList<>();
+    private final List<Integer> temporaries = new ArrayList<>();
+    private final List<Thread> forwarders = new ArrayList<>();
 
     /** @param standard the machine's descriptors that become 0, 1 and 2 */
     Inheritance(OperatingSystem system, Posix posix, int... standard) {
         this.system = system;
         this.posix = posix;
         Map<Integer, Descriptors.Lease> files = system.descriptors().leaseInheritable();
-        List<Descriptors.Lease> leases = new ArrayList<>(files.values());
+        leases.addAll(files.values());
         try {
             for (int target = 0; target < standard.length; target++) {
                 if (standard[target] != target) {
@@ -40,8 +45,6 @@ final class Inheritance implements AutoCloseable {
         } catch (SystemError error) {
             close();
             throw error;
-        } finally {
-            leases.forEach(Descriptors.Lease::close);
         }
     }
 
@@ -51,7 +54,7 @@ final class Inheritance implements AutoCloseable {
                 int descriptor = file.nativeDescriptor();
                 boolean inPlace = descriptor == target && posix.call("fcntl", descriptor, Abi.F_GETFD) == 0;
                 if (!inPlace) {
-                    copies.put(target, copy(descriptor));
+                    sources.put(target, descriptor);
                 }
             } catch (SystemError error) {
                 // A standard stream that was closed from the start stays so.
@@ -71,11 +74,8 @@ final class Inheritance implements AutoCloseable {
             posix.call("close", pipe[1]);
         }
         int end = pipe[output ? 1 : 0];
-        try {
-            copies.put(target, copy(end));
-        } finally {
-            posix.call("close", end);
-        }
+        temporaries.add(end);
+        sources.put(target, end);
     }
 
     private void forward(NativeFile pipe, OpenFile stream) {
@@ -88,20 +88,49 @@ final class Inheritance implements AutoCloseable {
         }
     }
 
-    /** A copy that is out of the way, and that closes on {@code exec}. */
+    /**
+     * Tells a child how to put its descriptors in place. One source may have the number of another's target, so each
+     * goes by way of a spare number. That is left to the child because this process, by closing a copy, would lose its
+     * locks on the file.
+     *
+     * @param duplicate takes the arguments of a {@code dup2}
+     */
+    void arrange(BiConsumer<Integer, Integer> duplicate, Consumer<Integer> close) {
+        Set<Integer> taken = new HashSet<>(targets);
+        taken.addAll(sources.values());
+        Map<Integer, Integer> spares = new TreeMap<>();
+        int spare = FIRST_SPARE;
+        for (Map.Entry<Integer, Integer> source : sources.entrySet()) {
+            while (!taken.add(spare)) {
+                spare++;
+            }
+            duplicate.accept(source.getValue(), spare);
+            spares.put(spare, source.getKey());
+        }
+        spares.forEach(duplicate);
+        Set<Integer> rest = new HashSet<>(unwanted());
+        rest.addAll(spares.keySet());
+        rest.forEach(close);
+    }
+
+    /** For each target, a {@link #copy} of its source, so that this process can put them in place in any order. */
+    Map<Integer, Integer> copies() {
+        Map<Integer, Integer> copies = new TreeMap<>();
+        sources.forEach((target, source) -> copies.put(target, copy(source)));
+        return copies;
+    }
+
+    /** A copy that has no target's number. It is closed with this, or on {@code exec}. */
     int copy(int descriptor) {
-        for (int lowest = 3; ; ) {
+        for (int lowest = FIRST_SPARE; ; ) {
             int copy = posix.call("fcntl", descriptor, Abi.F_DUPFD_CLOEXEC, lowest);
             if (!targets.contains(copy)) {
+                temporaries.add(copy);
                 return copy;
             }
             posix.call("close", copy);
             lowest = copy + 1;
         }
-    }
-
-    Map<Integer, Integer> copies() {
-        return copies;
     }
 
     /** The process's descriptors that the new program must not have. */
@@ -117,6 +146,7 @@ final class Inheritance implements AutoCloseable {
 
     @Override
     public void close() {
-        copies.values().forEach(copy -> Libc.invoke("close", copy));
+        temporaries.forEach(descriptor -> Libc.invoke("close", descriptor));
+        leases.forEach(Descriptors.Lease::close);
     }
 }
