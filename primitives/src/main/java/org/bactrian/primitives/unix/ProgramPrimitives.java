@@ -6,6 +6,7 @@ import java.util.List;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Values;
+import org.bactrian.loader.Release;
 import org.bactrian.primitives.Exit;
 import org.bactrian.primitives.Int;
 import org.bactrian.primitives.Machine;
@@ -27,17 +28,36 @@ final class ProgramPrimitives {
     private static final int SIGNALED = 1;
     private static final int STOPPED = 2;
 
+    /** A copy of the JVM would have one thread, and no collector or compiler. The message is that of Windows. */
+    private static final String NO_FORK = "Unix.fork not implemented";
+
     private ProgramPrimitives() {}
 
-    /** A copy of the JVM would have one thread, and no collector or compiler. The message is that of Windows. */
+    @Primitive(value = "caml_unix_fork", library = "unix", since = Release.V5_3)
+    static long fork(Memory memory, long unit) {
+        throw noFork(memory, "after any domain has been spawned");
+    }
+
     @Primitive(
             value = {"unix_fork", "caml_unix_fork"},
-            library = "unix")
-    static long fork(Memory memory, long unit) {
-        if (memory.wasEverParallel()) {
-            throw Raise.failure("Unix.fork may not be called after any domain has been spawned");
-        }
-        throw Raise.invalidArgument("Unix.fork not implemented");
+            library = "unix",
+            since = Release.V4_12,
+            until = Release.V5_2)
+    static long olderFork(Memory memory, long unit) {
+        throw noFork(memory, "while other domains were created");
+    }
+
+    /** A program of this release may well get here without having called {@code Unix.fork} itself. */
+    @Primitive(value = "unix_fork", library = "unix", until = Release.V4_11)
+    static long oldestFork(long unit) {
+        throw Raise.invalidArgument(NO_FORK + "; OCaml 4.11 needs it for Unix.system, create_process and open_process."
+                + " Use Sys.command, or compile with OCaml 4.12 or later");
+    }
+
+    private static Raise noFork(Memory memory, String withDomains) {
+        return memory.wasEverParallel()
+                ? Raise.failure("Unix.fork may not be called " + withDomains)
+                : Raise.invalidArgument(NO_FORK);
     }
 
     @Primitive(
