@@ -80,9 +80,25 @@ let pipes () =
   while get reader <> "" do () done;
   let readable, _, urgent = select [ reader ] [] [ reader ] (-1.) in
   Printf.printf "at the end: %d %d\n" (List.length readable) (List.length urgent);
+  List.iter (fun timeout -> unit "timeout" (fun () -> select [ reader ] [] [] timeout)) [ 2e9; 3e9; infinity; nan; neg_infinity ];
+  List.iter (fun seconds -> unit "sleep" (fun () -> sleepf seconds)) [ 1e19; infinity; nan; neg_infinity ];
   attempt "terminal" (fun () -> string_of_bool (isatty reader));
   unit "settings" (fun () -> tcgetattr reader);
   unit "channel on a directory" (fun () -> in_channel_of_descr (openfile "." [ O_RDONLY ] 0))
+
+(* A pipe cannot seek, but a channel can within its buffer, which only some ways of meeting the end leave as it is. *)
+let rewinding () =
+  List.iter
+    (fun (name, take) ->
+      let reader, writer = pipe () in
+      put writer "one\ntwo\n";
+      close writer;
+      let input = in_channel_of_descr reader in
+      (try while true do take input done with End_of_file -> ());
+      attempt name (fun () -> seek_in input 4; input_line input);
+      close_in input)
+    [ ("by characters", fun input -> ignore (input_char input)); ("by words", fun input -> ignore (input_binary_int input));
+      ("by lines", fun input -> ignore (input_line input)); ("by blocks", fun input -> ignore (really_input_string input 2)) ]
 
 let terminal () =
   let master = openfile "/dev/ptmx" [ O_RDWR; O_NOCTTY ] 0 in
@@ -101,4 +117,5 @@ let () =
   from_channels ();
   duplicates ();
   pipes ();
+  rewinding ();
   terminal ()

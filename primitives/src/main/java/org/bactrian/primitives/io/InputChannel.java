@@ -2,6 +2,7 @@ package org.bactrian.primitives.io;
 
 import org.bactrian.gc.Memory;
 import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.os.Abi;
 import org.bactrian.primitives.os.SystemError;
 
@@ -42,6 +43,19 @@ public final class InputChannel extends Channel {
         } finally {
             unlock();
         }
+    }
+
+    /** The next byte. At the end of the file the buffer keeps what it had, so that even a pipe can seek back in it. */
+    int readByte(Machine machine) {
+        while (position == limit) {
+            int kept = limit;
+            if (fill(machine)) {
+                position = kept;
+                limit = kept;
+                throw Raise.of(Raise.Predefined.END_OF_FILE);
+            }
+        }
+        return buffer[position++] & 0xFF;
     }
 
     /** Fills the buffer if it is empty, and returns how many of the bytes wanted it has. */

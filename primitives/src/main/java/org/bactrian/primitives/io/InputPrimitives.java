@@ -6,7 +6,6 @@ import org.bactrian.gc.Strings;
 import org.bactrian.primitives.Int;
 import org.bactrian.primitives.Machine;
 import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
 
 /** Reading from a channel. Each leaf tries the buffer first, and changes nothing unless that will do. */
 final class InputPrimitives {
@@ -34,7 +33,7 @@ final class InputPrimitives {
             try {
                 if (channel.limit - channel.position >= Integer.BYTES) {
                     channel.position += Integer.BYTES;
-                    return bigEndian(channel.buffer, channel.position - Integer.BYTES, Integer.BYTES);
+                    return bigEndian(channel.buffer, channel.position - Integer.BYTES);
                 }
             } finally {
                 channel.unlock();
@@ -44,16 +43,21 @@ final class InputPrimitives {
     }
 
     private static int readExactly(Machine machine, InputChannel channel, int length) {
-        byte[] bytes = new byte[length];
-        if (channel.readFully(machine, bytes, 0, length) < length) {
-            throw Raise.of(Raise.Predefined.END_OF_FILE);
+        channel.lock(machine);
+        try {
+            int number = 0;
+            for (int i = 0; i < length; i++) {
+                number = number << 8 | channel.readByte(machine);
+            }
+            return number;
+        } finally {
+            channel.unlock();
         }
-        return bigEndian(bytes, 0, length);
     }
 
-    private static int bigEndian(byte[] bytes, int start, int length) {
+    private static int bigEndian(byte[] bytes, int start) {
         int number = 0;
-        for (int i = start; i < start + length; i++) {
+        for (int i = start; i < start + Integer.BYTES; i++) {
             number = number << 8 | bytes[i] & 0xFF;
         }
         return number;

@@ -33,6 +33,10 @@ final class SelectPrimitives {
                 interests.add(new Selection.Interest((int) descriptor, event));
             }
         }
+        // The seconds must fit in an int.
+        if (!(timeout < 0x1p31)) {
+            throw call.failure(Errno.EINVAL.error());
+        }
         long nanoseconds = timeout < 0 ? Long.MAX_VALUE : (long) (timeout * 1e9);
         List<Selection.Interest> ready = call.get(() -> Selection.await(machine.os(), interests, nanoseconds));
         Arrays.fill(lists, Values.EMPTY_LIST);

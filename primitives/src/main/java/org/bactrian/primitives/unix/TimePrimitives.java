@@ -135,6 +135,10 @@ final class TimePrimitives {
             value = {"unix_sleep", "caml_unix_sleep"},
             library = "unix")
     static void sleep(Machine machine, double seconds) {
+        UnixCall call = new UnixCall(machine, "sleep");
+        if (!(seconds < 0x1p63)) {
+            throw call.failure(Errno.EINVAL.error());
+        }
         long duration = (long) (seconds * 1e9);
         long start = System.nanoTime();
         while (seconds >= 0) {
@@ -146,7 +150,7 @@ final class TimePrimitives {
                 return;
             } catch (SystemError error) {
                 if (!error.isInterruption()) {
-                    throw new UnixCall(machine, "sleep").failure(error);
+                    throw call.failure(error);
                 }
             }
         }
