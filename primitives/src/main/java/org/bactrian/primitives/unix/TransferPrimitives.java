@@ -18,6 +18,12 @@ import org.bactrian.primitives.os.SystemError;
 
 /** Reading and writing descriptors. The bytes pass through a Java array, since the heap may move meanwhile. */
 final class TransferPrimitives {
+    /**
+     * A bigarray's bytes pass in parts of this size. It is more than a pipe or a socket holds, so that a read which
+     * fills one is of a file, and reading on does not block.
+     */
+    private static final int BIGARRAY_PART = 16 << 20;
+
     private TransferPrimitives() {}
 
     @Primitive(
@@ -56,12 +62,18 @@ final class TransferPrimitives {
     @Primitive(
             value = {"unix_read_bigarray", "caml_unix_read_bigarray"},
             library = "unix")
-    static @Int int readBigarray(Machine machine, @Int int descriptor, long array, @Int long start, @Int long length) {
+    static @Int long readBigarray(Machine machine, @Int int descriptor, long array, @Int long start, @Int long length) {
         MemorySegment target = Bigarray.of(machine.memory(), array).bytes();
-        byte[] buffer = new byte[(int) Math.min(length, Integer.MAX_VALUE / 2)];
-        int count = read(new UnixCall(machine, "read_bigarray"), descriptor, buffer);
-        MemorySegment.copy(buffer, 0, target, ValueLayout.JAVA_BYTE, start, count);
-        return count;
+        UnixCall call = new UnixCall(machine, "read_bigarray");
+        long done = 0;
+        int count;
+        do {
+            byte[] part = new byte[(int) Math.min(length - done, BIGARRAY_PART)];
+            count = read(call, descriptor, part);
+            MemorySegment.copy(part, 0, target, ValueLayout.JAVA_BYTE, start + done, count);
+            done += count;
+        } while (count == BIGARRAY_PART);
+        return done;
     }
 
     @Primitive(
@@ -75,7 +87,8 @@ final class TransferPrimitives {
             value = {"unix_single_write", "caml_unix_single_write"},
             library = "unix")
     static @Int long writeOnce(Machine machine, @Int int descriptor, long bytes, @Int long start, @Int long length) {
-        return writeString(new UnixCall(machine, "single_write"), descriptor, bytes, start, length, true);
+        long most = Math.min(length, UnixCall.TRANSFER_LIMIT);
+        return writeString(new UnixCall(machine, "single_write"), descriptor, bytes, start, most, true);
     }
 
     private static long writeString(UnixCall call, int descriptor, long bytes, long start, long length, boolean once) {
@@ -96,7 +109,7 @@ final class TransferPrimitives {
     static @Int long writeBigarray(
             Machine machine, @Int int descriptor, long array, @Int long start, @Int long length, boolean once) {
         MemorySegment source = Bigarray.of(machine.memory(), array).bytes();
-        long limit = once ? Integer.MAX_VALUE / 2 : UnixCall.TRANSFER_LIMIT;
+        long limit = once ? BIGARRAY_PART : UnixCall.TRANSFER_LIMIT;
         return writeChunks(
                 new UnixCall(machine, "write_bigarray"),
                 descriptor,
@@ -106,18 +119,26 @@ final class TransferPrimitives {
                         .toArray(ValueLayout.JAVA_BYTE));
     }
 
-    /** Writes until all is written, or until a descriptor that does not block has taken some and is full. */
+    /**
+     * Writes until all is written, or until a descriptor that does not block has taken some and is full.
+     *
+     * @param once whether it stands for a single system call, and so ends with the first chunk that is not taken whole
+     */
     private static long writeChunks(
             UnixCall call, int descriptor, long length, boolean once, LongFunction<byte[]> chunkAfter) {
         Descriptors descriptors = call.machine().os().descriptors();
         long done = 0;
-        while (done < length && !(once && done > 0)) {
+        while (done < length) {
             byte[] chunk = chunkAfter.apply(done);
             try {
-                done += SystemCalls.restarting(
+                int count = SystemCalls.restarting(
                         call.machine(), () -> descriptors.write(descriptor, chunk, 0, chunk.length));
+                done += count;
+                if (once && count < chunk.length) {
+                    break;
+                }
             } catch (SystemError error) {
-                if (error.is(Errno.EAGAIN) && done > 0) {
+                if (done > 0 && (once || error.is(Errno.EAGAIN))) {
                     break;
                 }
                 throw call.failure(error);
