@@ -11,6 +11,10 @@ let exercise name (make : int -> 'a) (show : 'a -> string) =
   in
   let case what f = attempt (name ^ " " ^ what) (fun () -> describe (f ())) in
   case "literal" (fun () -> [| make 1; make 2; make 3 |]);
+  let nothing () = Array.sub [| make 1 |] 0 0 in
+  case "sub of nothing" (fun () -> Array.sub (nothing ()) 0 0);
+  case "append of nothing" (fun () -> Array.append (nothing ()) (nothing ()));
+  case "concat of nothing" (fun () -> Array.concat [ nothing (); nothing () ]);
   List.iter
     (fun length ->
       let fresh () = Array.init length make in

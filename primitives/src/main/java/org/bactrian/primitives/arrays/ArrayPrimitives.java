@@ -71,7 +71,7 @@ final class ArrayPrimitives {
     @Primitive(value = "caml_array_sub", leaf = true)
     static long sub(Machine machine, long array, @Int int offset, @Int long length) {
         Memory memory = machine.memory();
-        return isFlat(memory, array) && (length != 0 || machine.release().tagsEmptyFloatSubarrays())
+        return hasFloats(memory, array) && (length != 0 || machine.release().tagsEmptyFloatSubarrays())
                 ? subFloats(memory, array, offset, length)
                 : subValues(memory, array, offset, length);
     }
@@ -94,7 +94,7 @@ final class ArrayPrimitives {
 
     @Primitive("caml_array_append")
     static long append(Memory memory, long first, long second) {
-        boolean flat = isFlat(memory, memory.wosize(first) > 0 ? first : second);
+        boolean flat = hasFloats(memory, first) || hasFloats(memory, second);
         return joined(memory, first, second, flat ? Tag.DOUBLE_ARRAY : 0);
     }
 
@@ -191,6 +191,10 @@ final class ArrayPrimitives {
     /** Copies without the write barrier: the target is new, or holds floats. */
     private static void copyWords(Memory memory, long source, int from, long target, int to, int count) {
         System.arraycopy(memory.words, Values.index(source) + from, memory.words, Values.index(target) + to, count);
+    }
+
+    private static boolean hasFloats(Memory memory, long array) {
+        return isFlat(memory, array) && memory.wosize(array) > 0;
     }
 
     private static boolean isFlat(Memory memory, long array) {
