@@ -74,6 +74,11 @@ public abstract sealed class OperatingSystem implements AutoCloseable permits Pr
     /** The back end that serves this file name. */
     public abstract FileSystem files(String name);
 
+    /** Renames with a back end that serves both names. */
+    public final void rename(String from, String to) {
+        files(to.endsWith("/") ? to : from).rename(from, to);
+    }
+
     /** Opens a file with {@link Abi}'s flags and returns its descriptor. */
     public final int open(String name, int flags, int permissions) {
         descriptors.prepare();

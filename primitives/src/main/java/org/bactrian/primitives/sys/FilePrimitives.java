@@ -83,8 +83,7 @@ final class FilePrimitives {
     static void rename(Machine machine, byte[] oldFile, byte[] newFile) {
         String from = name(oldFile);
         String to = name(newFile);
-        SystemCalls.run(
-                machine, () -> machine.os().files(to.endsWith("/") ? to : from).rename(from, to));
+        SystemCalls.run(machine, () -> machine.os().rename(from, to));
     }
 
     @Primitive(value = "caml_sys_mkdir", since = Release.V4_12)

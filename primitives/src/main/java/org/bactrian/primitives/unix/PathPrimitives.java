@@ -29,8 +29,7 @@ final class PathPrimitives {
     static void rename(Machine machine, byte[] oldFile, byte[] newFile) {
         UnixCall call = UnixCall.onFile(machine, "rename", oldFile);
         String to = UnixCall.onFile(machine, "rename", newFile).argument();
-        call.run(() ->
-                machine.os().files(to.endsWith("/") ? to : call.argument()).rename(call.argument(), to));
+        call.run(() -> machine.os().rename(call.argument(), to));
     }
 
     @Primitive(
