@@ -13,6 +13,9 @@ import org.bactrian.primitives.Raise;
  * <p>The marks are the start and end of each group, then the registers that keep a loop from spinning on the empty
  * string. The trail holds pairs: an address and a position to try next, or the complement of a mark's number and the
  * position to put back in it. So a failed attempt leaves the marks as it found them.
+ *
+ * <p>Most steps look at one character, so {@link #attempt} dispatches once for each, and leaves the check for a stop to
+ * jumps and failures.
  */
 final class Matcher {
     // The opcodes.
@@ -41,12 +44,15 @@ final class Matcher {
     private static final long OUT_OF_TEXT = -2;
 
     private static final long UNSET = -1;
-    private static final int SET_BYTES = 32;
-    private static final int STEPS_BETWEEN_CHECKS = 1 << 12;
+    private static final int WORK_BETWEEN_CHECKS = 1 << 12;
     private static final int MAX_TRAIL = 1 << 29;
 
     private final Machine machine;
     private final Memory memory;
+
+    /** The heap, until the result is allocated. */
+    private final long[] words;
+
     private final Regexp regexp;
     private final long text;
     private final long length;
@@ -54,11 +60,14 @@ final class Matcher {
     private final long[] marks;
     private long[] trail = new long[16];
     private int trailLength;
-    private int steps;
+
+    /** The jumps, failures and characters of a run that may pass before the next look at whether to stop. */
+    private long allowance = WORK_BETWEEN_CHECKS;
 
     Matcher(Machine machine, long regexp, long text) {
         this.machine = machine;
         this.memory = machine.memory();
+        this.words = memory.words;
         this.regexp = new Regexp(memory, regexp);
         this.text = text;
         this.length = Strings.length(memory, text);
@@ -70,14 +79,25 @@ final class Matcher {
     /** Tries each position from this one on, in the direction of the step, and returns as {@link #match} does. */
     long search(long from, int step) {
         long candidates = regexp.firstCharacters();
-        for (long start = from; start >= 0 && start <= length; start += step) {
-            boolean last = start == (step > 0 ? length : 0);
-            if ((candidates == Values.NULL || last || Strings.get(memory, candidates, characterOrZero(start)) != 0)
-                    && attempt(start, false)) {
+        long last = step > 0 ? length : 0;
+        for (long start = from; start != last + step; start += step) {
+            if (candidates != Values.NULL) {
+                start = skip(candidates, start, last, step);
+            }
+            if (attempt(start, false)) {
                 return groups();
             }
         }
         return Values.atom(0);
+    }
+
+    /** The first position at which a match can start, going by its first character, or else the last position. */
+    private long skip(long candidates, long from, long last, int step) {
+        long position = from;
+        while (position != last && byteAt(candidates, byteAt(text, position)) == 0) {
+            position += step;
+        }
+        return position;
     }
 
     /**
@@ -94,109 +114,126 @@ final class Matcher {
         long position = start;
         int address = 0;
         while (true) {
-            if (++steps % STEPS_BETWEEN_CHECKS == 0) {
-                machine.checkStopped();
-            }
             long instruction = regexp.instruction(address++);
-            int opcode = (int) instruction & 0xFF;
             long operand = instruction >> 8;
-            if (opcode == JUMP) {
-                address += (int) operand;
-            } else if (opcode == ALTERNATIVE) {
-                push(Regexp.index(address + operand, Integer.MAX_VALUE), position);
-            } else if (opcode == ACCEPT) {
-                marks[1] = position;
-                return true;
-            } else {
-                position = step(opcode, operand, position);
+            switch ((int) instruction & 0xFF) {
+                case CHARACTER -> position = one(operand, position);
+                case FOLDED_CHARACTER -> position = oneFolded(operand, position);
+                case STRING -> position = literal(regexp.constant(operand, 0), false, position);
+                case FOLDED_STRING -> position = literal(regexp.constant(operand, 0), true, position);
+                case SET -> position = oneOf(regexp.set(operand), position);
+                case OPTIONAL_SET -> position = Math.max(position, oneOf(regexp.set(operand), position));
+                case REPEATED_SET -> position = run(regexp.set(operand), position);
+                case NONEMPTY_REPEATED_SET -> position = nonemptyRun(regexp.set(operand), position);
+                case LINE_START -> position = require(position == 0 || byteAt(text, position - 1) == '\n', position);
+                case LINE_END -> position = require(position == length || byteAt(text, position) == '\n', position);
+                case WORD_BOUNDARY -> position = wordBoundary(position);
+                case GROUP_START -> mark(groupMark(operand), position);
+                case GROUP_END -> mark(groupMark(operand) + 1, position);
+                case BACK_REFERENCE -> position = repeat(groupMark(operand), position);
+                case SET_REGISTER -> mark(registerMark(operand), position);
+                case CHECK_PROGRESS -> position = require(marks[registerMark(operand)] != position, position);
+                case ALTERNATIVE -> push(Regexp.index(address + operand, Integer.MAX_VALUE), position);
+                case JUMP -> {
+                    address += (int) operand;
+                    spend();
+                }
+                case ACCEPT -> {
+                    marks[1] = position;
+                    return true;
+                }
+                default -> throw Regexp.damaged();
+            }
+            if (position < 0) {
                 if (position == OUT_OF_TEXT && partial) {
                     marks[1] = length;
                     return true;
-                } else if (position < 0) {
-                    if (!unwind()) {
-                        return false;
-                    }
-                    address = (int) trail[trailLength];
-                    position = trail[trailLength + 1];
                 }
+                spend();
+                if (!unwind()) {
+                    return false;
+                }
+                address = (int) trail[trailLength];
+                position = trail[trailLength + 1];
             }
         }
     }
 
-    private long step(int opcode, long operand, long position) {
-        return switch (opcode) {
-            case CHARACTER, FOLDED_CHARACTER -> one(operand, opcode == FOLDED_CHARACTER, position);
-            case STRING, FOLDED_STRING -> literal(regexp.constant(operand, 0), opcode == FOLDED_STRING, position);
-            case SET -> run(operand, position, 1, 1);
-            case OPTIONAL_SET -> run(operand, position, 0, 1);
-            case REPEATED_SET -> run(operand, position, 0, length);
-            case NONEMPTY_REPEATED_SET -> run(operand, position, 1, length);
-            case LINE_START -> require(position == 0 || characterOrZero(position - 1) == '\n', position);
-            case LINE_END -> require(position == length || characterOrZero(position) == '\n', position);
-            case WORD_BOUNDARY ->
-                length == 0 ? OUT_OF_TEXT : require(isInWord(position - 1) != isInWord(position), position);
-            case GROUP_START -> mark(groupMark(operand), position);
-            case GROUP_END -> mark(groupMark(operand) + 1, position);
-            case BACK_REFERENCE -> repeat(groupMark(operand), position);
-            case SET_REGISTER -> mark(registerMark(operand), position);
-            case CHECK_PROGRESS -> require(marks[registerMark(operand)] != position, position);
-            default -> throw Regexp.damaged();
-        };
+    /** Every loop has a jump or a failure in it, and those come here. */
+    private void spend() {
+        if (--allowance < 0) {
+            allowance = WORK_BETWEEN_CHECKS;
+            machine.checkStopped();
+        }
+    }
+
+    private int byteAt(long string, long offset) {
+        return (int) (words[Values.index(string + offset)] >>> (offset << 3)) & 0xFF;
     }
 
     private static long require(boolean condition, long position) {
         return condition ? position : MISMATCH;
     }
 
-    private long one(long expected, boolean folded, long position) {
-        if (position == length) {
-            return OUT_OF_TEXT;
-        }
-        int character = Strings.get(memory, text, position);
-        return require(expected == (folded ? regexp.foldCase(character) : character), position + 1);
+    private long one(long expected, long position) {
+        return position == length ? OUT_OF_TEXT : require(byteAt(text, position) == expected, position + 1);
+    }
+
+    private long oneFolded(long expected, long position) {
+        return position == length
+                ? OUT_OF_TEXT
+                : require(byteAt(regexp.caseTable(), byteAt(text, position)) == expected, position + 1);
+    }
+
+    private long oneOf(long set, long position) {
+        return position == length ? OUT_OF_TEXT : require(contains(set, byteAt(text, position)), position + 1);
     }
 
     /** The compiler keeps zero bytes out of literals: the first one ends it. */
     private long literal(long string, boolean folded, long start) {
         long position = start;
-        for (long i = 0; position >= 0 && Strings.get(memory, string, i) != 0; i++) {
-            position = one(Strings.get(memory, string, i), folded, position);
+        for (int expected; position >= 0 && (expected = byteAt(string, position - start)) != 0; ) {
+            position = folded ? oneFolded(expected, position) : one(expected, position);
         }
         return position;
     }
 
-    /** Takes as many characters of a set as it can, up to {@code most}. It never gives one back. */
-    private long run(long setNumber, long start, int least, long most) {
-        long set = regexp.constant(setNumber, SET_BYTES);
-        long end = Math.min(length, start + most);
+    /** Takes as many characters of a set as it can. It never gives one back. */
+    private long run(long set, long start) {
         long position = start;
-        while (position < end && contains(set, Strings.get(memory, text, position))) {
+        while (position != length && contains(set, byteAt(text, position))) {
             position++;
         }
-        steps |= position - start >= STEPS_BETWEEN_CHECKS ? STEPS_BETWEEN_CHECKS - 1 : 0;
-        return position - start >= least ? position : position == length ? OUT_OF_TEXT : MISMATCH;
+        allowance -= position - start;
+        return position;
+    }
+
+    private long nonemptyRun(long set, long start) {
+        long end = run(set, start);
+        return start == length ? OUT_OF_TEXT : require(end != start, end);
     }
 
     private boolean contains(long set, int character) {
-        return (memory.field(set, character >> 6) >>> character & 1) != 0;
+        return (words[Values.index(set) + (character >> 6)] >>> character & 1) != 0;
+    }
+
+    private long wordBoundary(long position) {
+        return length == 0 ? OUT_OF_TEXT : require(isInWord(position - 1) != isInWord(position), position);
     }
 
     private long repeat(int mark, long start) {
         long position = require(marks[mark] != UNSET && marks[mark + 1] != UNSET, start);
         for (long i = marks[mark]; position >= 0 && i < marks[mark + 1]; i++) {
-            position = one(Strings.get(memory, text, i), false, position);
+            position = one(byteAt(text, i), position);
+            allowance--;
         }
         return position;
     }
 
     /** Whether there is a digit, an underscore or a letter of Latin-1 at this position. */
     private boolean isInWord(long position) {
-        int character = characterOrZero(position);
+        int character = position >= 0 && position < length ? byteAt(text, position) : 0;
         return character == '_' || ((character < 0x80 || character >= 0xC0) && Character.isLetterOrDigit(character));
-    }
-
-    private int characterOrZero(long position) {
-        return position >= 0 && position < length ? Strings.get(memory, text, position) : 0;
     }
 
     private int groupMark(long group) {
@@ -207,10 +244,9 @@ final class Matcher {
         return 2 * groups + Regexp.index(register, marks.length - 2 * groups);
     }
 
-    private long mark(int mark, long position) {
+    private void mark(int mark, long position) {
         push(~mark, marks[mark]);
         marks[mark] = position;
-        return position;
     }
 
     private void push(int what, long position) {

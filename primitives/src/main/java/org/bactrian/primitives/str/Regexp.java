@@ -1,7 +1,6 @@
 package org.bactrian.primitives.str;
 
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Strings;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
 import org.bactrian.primitives.Raise;
@@ -21,12 +20,15 @@ final class Regexp {
     /** A group or register takes an instruction, except those that a back reference names and nothing defines. */
     private static final int SPARE_COUNT = 10;
 
+    private static final int CHARACTERS = 256;
+
     private final Memory memory;
     private final long block;
     private final long program;
     private final int programLength;
     private final long pool;
     private final int poolSize;
+    private long caseTable = Values.NULL;
 
     Regexp(Memory memory, long block) {
         this.memory = memory;
@@ -56,14 +58,23 @@ final class Regexp {
         return string(memory.field(pool, index(number, poolSize)), leastLength);
     }
 
-    int foldCase(int character) {
-        return Strings.get(memory, string(memory.field(block, CASE_TABLE), 256), character);
+    /** A string of the constant pool with a bit for each character. */
+    long set(long number) {
+        return constant(number, CHARACTERS / Byte.SIZE);
+    }
+
+    /** A string with the folded case of each character. */
+    long caseTable() {
+        if (caseTable == Values.NULL) {
+            caseTable = string(memory.field(block, CASE_TABLE), CHARACTERS);
+        }
+        return caseTable;
     }
 
     /** A string with a byte for each character, zero if no match can start with it; or {@link Values#NULL}. */
     long firstCharacters() {
         long number = Values.toInt(memory.field(block, FIRST_CHARACTERS));
-        return number == -1 ? Values.NULL : constant(number, 256);
+        return number == -1 ? Values.NULL : constant(number, CHARACTERS);
     }
 
     static int index(long index, int bound) {
