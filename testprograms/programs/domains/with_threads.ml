@@ -16,4 +16,7 @@ let () =
   let sleeper = Thread.create (fun () -> Semaphore.Binary.acquire woken; print_endline "woken from another domain") () in
   Domain.join (Domain.spawn (fun () -> Semaphore.Binary.release woken; Thread.join sleeper))
 
+(* Once there has been a second domain, ocamlrun cannot fork either. *)
+let () = try ignore (Unix.fork ()) with Failure message -> print_endline message
+
 let () = Domain.join (Domain.spawn (fun () -> Thread.join (Thread.create exit 5)))
