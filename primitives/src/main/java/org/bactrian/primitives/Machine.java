@@ -26,7 +26,8 @@ public interface Machine {
 
     /**
      * A family's state, made on first use and shared by all threads and domains. If it is {@link AutoCloseable}, it is
-     * closed with the machine.
+     * closed with the machine. Like an allocation, its first use may replace {@link Memory#words}, and it must not be
+     * called inside {@link #blocking}.
      */
     <T> T state(Class<T> type, Function<Machine, T> factory);
 

@@ -5,14 +5,19 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An embedder's input stream. Nothing is sure to end a blocked {@code read} of it, so a thread of its own does that
- * read, and the machine waits for the thread.
+ * An embedder's input stream. Nothing is sure to end a blocked {@code read} of it, and even {@code available} blocks
+ * while someone else reads {@code System.in}. So a thread of its own makes both calls, and the machine waits for that.
  */
 final class InputStreamFile implements OpenFile {
     private static final int READ_AHEAD = 8192;
+
+    /** How long a stream may take to deliver what it has before it counts as having nothing. */
+    private static final long PATIENCE_MILLISECONDS = 200;
 
     private final InputStream stream;
     private final Interruptions interruptions;
@@ -39,7 +44,7 @@ final class InputStreamFile implements OpenFile {
 
     private synchronized int read(byte[] bytes, int start, int length, Interruptions.Wait wait)
             throws InterruptedException {
-        while (!poll(length)) {
+        for (request(length); !hasArrived(); request(length)) {
             if (wait.isInterrupted()) {
                 throw wait.failure();
             }
@@ -59,24 +64,45 @@ final class InputStreamFile implements OpenFile {
 
     @Override
     public boolean isReadable() {
-        return poll(READ_AHEAD);
+        CountDownLatch settled = request(READ_AHEAD);
+        try {
+            var _ = settled == null || settled.await(PATIENCE_MILLISECONDS, TimeUnit.MILLISECONDS);
+        } catch (InterruptedException _) {
+            Thread.currentThread().interrupt();
+        }
+        return hasArrived();
     }
 
-    /** Whether something has arrived. If not, a read is under way. */
-    private synchronized boolean poll(int length) {
-        if (arrived == null && failure == null && reader == null) {
-            if (isAvailable()) {
-                fetch(length);
-            } else {
-                reader = Thread.ofPlatform().daemon().name("bactrian-input").start(() -> fetch(length));
-            }
-        }
+    private synchronized boolean hasArrived() {
         return arrived != null || failure != null;
+    }
+
+    /**
+     * Sees to it that something has arrived or a read is under way.
+     *
+     * @return if it has begun a read, a latch that opens when that has ended or is known to have to wait
+     */
+    private synchronized @Nullable CountDownLatch request(int length) {
+        if (hasArrived() || reader != null) {
+            return null;
+        } else if (stream.getClass() == ByteArrayInputStream.class) {
+            fetch(length);
+            return null;
+        }
+        CountDownLatch settled = new CountDownLatch(1);
+        reader = Thread.ofPlatform().daemon().name("bactrian-input").start(() -> {
+            if (!isAvailable()) {
+                settled.countDown();
+            }
+            fetch(length);
+            settled.countDown();
+        });
+        return settled;
     }
 
     private boolean isAvailable() {
         try {
-            return stream instanceof ByteArrayInputStream || stream.available() > 0;
+            return stream.available() > 0;
         } catch (IOException | RuntimeException _) {
             return false;
         }

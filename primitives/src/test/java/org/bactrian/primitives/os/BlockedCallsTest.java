@@ -80,6 +80,17 @@ final class BlockedCallsTest {
     }
 
     @Test
+    void stoppingEndsAReadOfAStreamThatSomeoneElseHolds(@TempDir Path directory) throws Exception {
+        PipedInputStream shared = new PipedInputStream(new PipedOutputStream());
+        try (OperatingSystem guest = Guests.open(directory, shared, feed, false)) {
+            // Its available and read both need its monitor.
+            synchronized (shared) {
+                assertThat(errorAfter(() -> Guests.read(guest, 0), guest::stop)).hasMessage(Errno.ECANCELED.text());
+            }
+        }
+    }
+
+    @Test
     void inputThatComesAfterAnInterruptionIsKept() throws Exception {
         assertThat(Selection.await(system, List.of(reading(0)), 0)).isEmpty();
         feed.write(new byte[] {'o', 'k'});
