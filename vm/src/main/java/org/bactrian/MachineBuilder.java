@@ -47,8 +47,9 @@ public interface MachineBuilder {
     MachineBuilder libraries(ClassLoader loader);
 
     /**
-     * Caps the OCaml heap, and separately the data of all bigarrays that OCaml allocates. An allocation that does not
-     * fit raises {@code Out_of_memory} where OCaml would, and otherwise stops the machine.
+     * Caps the OCaml heap, and separately the data of the bigarrays and channels that OCaml allocates. An allocation
+     * that does not fit raises {@code Out_of_memory} where OCaml would, and otherwise stops the machine. It also allows
+     * one thread for each 64 KiB.
      */
     MachineBuilder maxHeap(long bytes);
 

@@ -166,12 +166,20 @@ public final class Vm implements AutoCloseable {
             threads.close();
             try (os;
                     engine) {
-                // Finalising stops the other domains, and one that is stuck in foreign code never stops.
-                if (!threads.isAnySpawnedDomainRunning()) {
-                    heap.collector().finalizeCustomBlocks(threads.mainDomain().core());
-                }
+                finalizeCustomBlocks();
                 states.close();
             }
+        }
+    }
+
+    private void finalizeCustomBlocks() {
+        try {
+            // It stops the other domains, and one that is stuck in foreign code never stops.
+            if (!threads.isAnySpawnedDomainRunning()) {
+                heap.collector().finalizeCustomBlocks(threads.mainDomain().core());
+            }
+        } catch (OutOfMemoryError e) {
+            // The program has filled the JVM's heap, which only finishing the close can free.
         }
     }
 
