@@ -280,6 +280,21 @@ public class Memory {
     }
 
     /**
+     * A block of the major heap at the least cost, for a caller that makes many. It is filled with {@link #initialize},
+     * and {@link #remember} must follow for each value that may be young.
+     */
+    public final long allocateOldUnwatched(int wosize, int tag) {
+        return mutator.allocateOld(wosize, tag);
+    }
+
+    /** Has the next minor collection look at the word of the major heap with this index, if its value is young. */
+    public final void remember(int slot) {
+        if (heap.nursery.contains(words[slot])) {
+            barrier.remember(slot, Values.UNIT);
+        }
+    }
+
+    /**
      * A new block with this word in every field, to be changed only by {@link #setField}. For a large block this is
      * much cheaper than {@link #allocate} and {@link #initialize}.
      */

@@ -156,6 +156,13 @@ final class Mutator {
      * @throws HeapExhaustedException if the heap cannot grow to hold it
      */
     long allocateOld(long wosize, int tag) {
+        if (wosize > 0 && wosize < old.end - old.top && sampler == null) {
+            return Values.atIndex(old.allocate(Header.of(wosize, tag)) + 1);
+        }
+        return allocateOldSlowly(wosize, tag);
+    }
+
+    private long allocateOldSlowly(long wosize, int tag) {
         if (wosize < 0 || wosize >= heap.major.maximumWords()) {
             throw heap.major.beyondMaximum();
         }

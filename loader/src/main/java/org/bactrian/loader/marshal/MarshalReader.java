@@ -138,9 +138,11 @@ public final class MarshalReader {
                 case Codes.INT8 -> put(Layout.ofInt((byte) input.uint8()));
                 case Codes.INT16 -> put(Layout.ofInt((short) input.uint16()));
                 case Codes.INT32 -> put(Layout.ofInt(input.int32()));
-                case Codes.SHARED8 -> put(shared(input.uint8()));
-                case Codes.SHARED16 -> put(shared(input.uint16()));
-                case Codes.SHARED32 -> put(shared(input.uint32()));
+                case Codes.SHARED8 -> putShared(input.uint8());
+                case Codes.SHARED16 -> putShared(input.uint16());
+                case Codes.SHARED32 -> putShared(input.uint32());
+                case Codes.SHARED64 -> putShared(input.uint63());
+                case Codes.CUSTOM_UNSIZED, Codes.CUSTOM_SIZED, Codes.CUSTOM_FIXED -> putAndTell(custom(code));
                 case Codes.BLOCK32 -> openLargeBlock(input.uint32());
                 case Codes.BLOCK64 -> openLargeBlock(input.int64());
                 case Codes.INFIX_POINTER -> noteInfix(input.int32());
@@ -152,7 +154,6 @@ public final class MarshalReader {
     private long otherItem(int code) {
         return switch (code) {
             case Codes.INT64 -> Layout.ofInt(input.int64());
-            case Codes.SHARED64 -> shared(input.uint63());
             case Codes.STRING8 -> string(input.uint8());
             case Codes.STRING32 -> string(input.uint32());
             case Codes.STRING64 -> string(input.uint63());
@@ -167,13 +168,20 @@ public final class MarshalReader {
                 long offset = input.uint32();
                 yield target.codeAddress(input.bytes(Codes.DIGEST_BYTES), offset);
             }
-            case Codes.CUSTOM_UNSIZED, Codes.CUSTOM_SIZED, Codes.CUSTOM_FIXED -> custom(code);
             default -> throw MarshalException.illFormed();
         };
     }
 
     private void put(long value) {
         store(slot++, value);
+    }
+
+    private void putAndTell(long block) {
+        int index = slot;
+        put(block);
+        if (index != RESULT) {
+            target.stored(index);
+        }
     }
 
     private void store(int index, long value) {
@@ -249,12 +257,12 @@ public final class MarshalReader {
         return block;
     }
 
-    private long shared(long reference) {
+    private void putShared(long reference) {
         long number = referencesAreAbsolute ? reference : objectCount - reference;
         if (number < 0 || number >= objectCount) {
             throw MarshalException.illFormed();
         }
-        return Layout.atIndex(objects[(int) number]);
+        putAndTell(Layout.atIndex(objects[(int) number]));
     }
 
     private long string(long length) {

@@ -10,6 +10,9 @@ public interface MarshalTarget {
     /** A block whose fields the reader will fill. */
     long allocate(int wosize, int tag);
 
+    /** Follows when the word with this index is given a block that may have come from {@link #readCustom}. */
+    default void stored(int slot) {}
+
     /**
      * Reads the data of a custom block and returns the block.
      *

@@ -37,7 +37,14 @@ public abstract class HeapTarget implements MarshalTarget {
         if (wosize == 0) {
             return Values.atom(tag);
         }
-        return isLarge ? memory.allocateOld(wosize, tag) : memory.allocate(wosize, tag);
+        return isLarge ? memory.allocateOldUnwatched(wosize, tag) : memory.allocate(wosize, tag);
+    }
+
+    @Override
+    public final void stored(int slot) {
+        if (isLarge) {
+            memory.remember(slot);
+        }
     }
 
     @Override
