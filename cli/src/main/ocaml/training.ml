@@ -12,6 +12,7 @@ external ( ! ) : 'a ref -> 'a = "%field0"
 external ( := ) : 'a ref -> 'a -> unit = "%setfield0"
 external incr : int ref -> unit = "%incr"
 external raise : exn -> 'a = "%raise"
+external second : _ * int -> int = "%field1"
 external magic : 'a -> 'b = "%identity"
 external ( && ) : bool -> bool -> bool = "%sequand"
 external ( = ) : 'a -> 'a -> bool = "%equal"
@@ -98,7 +99,9 @@ let integers a b =
   note ((a lor b) lxor (a lsl 3) lxor (b lsr 2) lxor (a asr b) lxor (9 - a) land b);
   test (a <= b); test (is_int (shape a)); test (match a land 15 with 3 | 4 | 5 -> false | _ -> true);
   if a land 3 <> b then note 1;
-  if a land 15 > 7 && b < 2 then note 2;
+  if a land 15 > 7 then note 2;
+  if a land 15 < 7 then note (second (magic Not_found));
+  if is_int (shape a) then note 4;
   (match a land 15 with 3 | 4 | 5 | 6 -> note 3 | _ -> ());
   (try note (a / b) with Division_by_zero -> ());
   try note (a mod b) with Division_by_zero -> ()

@@ -27,6 +27,12 @@ public final class Core extends Memory {
     /** Whether that exception's backtrace is being recorded. */
     boolean recording;
 
+    /** The calls and turns of loops that are left before the {@link Interpreter} returns. */
+    int turns;
+
+    /** While the interpreter runs, the highest place on its stack that has room for a frame of the usual size. */
+    int lastUsualFrame;
+
     private final Engine engine;
     private @Nullable Executor executor;
 

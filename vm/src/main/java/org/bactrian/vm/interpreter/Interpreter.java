@@ -8,7 +8,6 @@ import java.util.Objects;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.integers.Truncation;
 import org.bactrian.vm.code.Closures;
 import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Op;
@@ -16,7 +15,7 @@ import org.bactrian.vm.code.Op;
 /**
  * The dispatch loop. {@link Op} says what each instruction means, and which OCaml instructions it stands for.
  *
- * <p>The loop does only what needs no call, so that the JVM keeps its six variables in registers. At anything else it
+ * <p>The loop does only what needs no call, so that the JVM keeps its variables in registers. At anything else it
  * stops, with the instruction not begun, and the {@link Executor} takes over. HotSpot compiles no method of over 8,000
  * bytes, and inlines into one only until the sum is that: hence shifts where {@link Values} has a method.
  */
@@ -26,7 +25,7 @@ final class Interpreter {
 
     /**
      * Zeros, though the JVM cannot know that. Each case adds its own to {@code pc}. Otherwise C2 computes every {@code pc
-     * + n} that two cases share before the switch, and spills the six variables to make room. For the same reason, a case that
+     * + n} that two cases share before the switch, and spills the variables to make room. For the same reason, a case that
      * reads a field of the core starts with a fence, which also keeps the allocation limit from being read only once.
      */
     private static final int[] ZERO = new int[Op.ENTER];
@@ -34,20 +33,35 @@ final class Interpreter {
     /** The loop returns after so many calls and turns of loops, so that newly compiled code for it can take over. */
     private static final int TURNS = 128;
 
+    static {
+        // C2 would give the loop up at its first call into a class that was not loaded when it was compiled.
+        Semantics.intOfFloat(0);
+    }
+
     private Interpreter() {}
 
     /** Returns {@link #STOPPED}, or the number of arguments of a call whose frame is made but could not be entered. */
     static int run(Core core, Fiber fiber) {
-        int[] code = core.code;
-        long[] words = core.words;
-        long[] stack = fiber.stack;
+        int op = core.code[fiber.pc];
+        if (op == Op.RUN_COMPILED || op >= Op.ENTER) {
+            // Entering the loop only to leave it costs more than a small function.
+            return STOPPED;
+        }
+        core.turns = TURNS;
+        core.lastUsualFrame = fiber.stack.length - Frame.USUAL_SIZE;
+        return dispatch(core.code, fiber.stack, fiber.fp, fiber.pc, core.words, core);
+    }
+
+    /**
+     * Whatever stays live in the loop competes for registers, even if only an error would read it. So the fiber is looked
+     * up again at the end, and the arrays are parameters: of one that it loads, C2 also keeps the compressed pointer. The
+     * first four parameters have the shortest bytecodes.
+     */
+    private static int dispatch(int[] code, long[] stack, int fp, int pc, long[] words, Core core) {
         // Checked here, or C2 keeps a checked copy of each for every case.
         Objects.requireNonNull(code);
         Objects.requireNonNull(words);
         Objects.requireNonNull(stack);
-        int fp = fiber.fp;
-        int pc = fiber.pc;
-        int turns = TURNS;
         try {
 
             dispatch:
@@ -406,8 +420,7 @@ final class Interpreter {
                     }
                     case Op.INT_OF_FLOAT -> {
                         pc += ZERO[Op.INT_OF_FLOAT];
-                        stack[fp + code[pc + 1]] =
-                                Truncation.toLong(longBitsToDouble(stack[fp + code[pc + 2]])) << 1 | 1;
+                        stack[fp + code[pc + 1]] = Semantics.intOfFloat(stack[fp + code[pc + 2]]);
                         pc += 3;
                         continue;
                     }
@@ -667,7 +680,7 @@ final class Interpreter {
                         stack[fp + code[pc + 1]] = counter + code[pc + 3];
                         VarHandle.loadLoadFence();
                         // The loop starts with a POLL, which is skipped unless it would stop.
-                        int skip = ~(core.limit - core.top | --turns) >>> 31;
+                        int skip = ~(core.limit - core.top | --core.turns) >>> 31;
                         pc = counter != stack[fp + code[pc + 2]] ? code[pc + 4] + skip : pc + 5;
                         continue;
                     }
@@ -789,7 +802,7 @@ final class Interpreter {
                     case Op.POLL -> {
                         pc += ZERO[Op.POLL];
                         VarHandle.loadLoadFence();
-                        if ((core.limit - core.top | --turns) < 0) {
+                        if ((core.limit - core.top | --core.turns) < 0) {
                             break dispatch;
                         }
                         pc += 1;
@@ -816,7 +829,7 @@ final class Interpreter {
                 int descriptor = (int) words[(int) (callee >>> 3)];
                 VarHandle.loadLoadFence();
                 if (code[descriptor] != arguments
-                        || (stack.length - Frame.USUAL_SIZE - fp | core.limit - core.top | --turns) < 0) {
+                        || (core.lastUsualFrame - fp | core.limit - core.top | --core.turns) < 0) {
                     return arguments;
                 }
                 pc = code[descriptor + 1];
@@ -824,6 +837,7 @@ final class Interpreter {
 
         } finally {
             // Also after a fault, whose message says where it was.
+            Fiber fiber = core.executor().fiber;
             fiber.fp = fp;
             fiber.pc = pc;
         }

@@ -4,6 +4,7 @@ import org.bactrian.gc.FatalError;
 import org.bactrian.gc.Header;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
+import org.bactrian.primitives.integers.Truncation;
 import org.bactrian.vm.code.Relation;
 
 /**
@@ -81,6 +82,10 @@ public final class Semantics {
     public static long getByte(long[] words, long string, long index) {
         long address = string + (index >> 1);
         return (words[(int) (address >>> 3)] >>> ((int) address << 3) & 0xFF) << 1 | 1;
+    }
+
+    public static long intOfFloat(long bits) {
+        return Values.ofInt(Truncation.toLong(Double.longBitsToDouble(bits)));
     }
 
     /** Whether two words stand in a {@link Relation}. */

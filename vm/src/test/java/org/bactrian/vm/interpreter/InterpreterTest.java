@@ -16,11 +16,11 @@ class InterpreterTest {
     void theLoopLeavesHotSpotRoomToInlineItsHelpers() throws IOException {
         try (InputStream bytes = Objects.requireNonNull(Interpreter.class.getResourceAsStream("Interpreter.class"))) {
             MethodModel loop = ClassFile.of().parse(bytes.readAllBytes()).methods().stream()
-                    .filter(method -> method.methodName().equalsString("run"))
+                    .filter(method -> method.methodName().equalsString("dispatch"))
                     .findFirst()
                     .orElseThrow();
             assertThat(loop.findAttribute(Attributes.code()).orElseThrow().codeLength())
-                    .isLessThan(6800);
+                    .isLessThan(5800);
         }
     }
 
