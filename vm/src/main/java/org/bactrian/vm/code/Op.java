@@ -198,7 +198,7 @@ public final class Op {
 
     // The dispatch loop leaves the rest to its caller.
 
-    /** What {@link #COUNT} becomes: runs the compiled entry with this number, and counts down to timing it. */
+    /** What {@link #COUNT} becomes: runs the compiled entry with this number. */
     public static final int RUN_COMPILED = 18;
     /** Makes room for the frame, and polls. Calls skip it when they can. */
     public static final int ENTER = 95;

@@ -81,9 +81,8 @@ final class ArithmeticEmitter {
                 assembler.tag();
             }
             case Op.INT_OF_FLOAT -> {
-                assembler.loadDouble(left);
-                assembler.call(Types.TRUNCATE);
-                assembler.tag();
+                assembler.load(left);
+                assembler.call(Types.INT_OF_FLOAT);
             }
             case Op.COMPARE, Op.COMPARE_UNSIGNED, Op.COMPARE_FLOAT, Op.COMPARE_POLYMORPHIC -> compare(instruction);
             default -> computeFloat(instruction.op, left, right);

@@ -7,6 +7,7 @@ import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.constant.ClassDesc;
 import java.util.Objects;
+import org.bactrian.gc.Values;
 import org.bactrian.primitives.Declaration;
 import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Op;
@@ -65,12 +66,17 @@ final class CallEmitter {
 
     /** Only {@code #trace} changes the code of a closure that is running, and that turns compiled code off. */
     private boolean isSelfCall(Instruction call) {
-        return call.sources[0] == Frame.ENV
+        return call.op != Op.RESUME
+                && call.sources[0] == Frame.ENV
                 && call.sources.length - 1 == region.function().arity()
                 && !region.isLoop();
     }
 
     private void invoke(Instruction call, int slot, int cost) {
+        if (call.op == Op.RESUME) {
+            resume(call, slot, cost);
+            return;
+        }
         int arguments = call.sources.length - 1;
         if (isSelfCall(call)) {
             code.aload(0);
@@ -89,6 +95,16 @@ final class CallEmitter {
         assembler.position(slot, cost);
         assembler.load(call.sources);
         code.invokevirtual(isSelfCall(call) ? self : Types.ENTRY, Types.callName(arguments), Types.call(arguments));
+    }
+
+    /** The interpreter reports a continuation that has been resumed before. */
+    private void resume(Instruction resume, int slot, int cost) {
+        assembler.load(resume.sources[0]).loadConstant(Values.UNIT).lcmp();
+        code.ifeq(assembler.outOfLine(() -> departures.stop(resume)));
+        assembler.core();
+        assembler.position(slot, cost);
+        assembler.load(resume.sources);
+        assembler.call(Types.RESUME);
     }
 
     void primitive(Instruction instruction) {

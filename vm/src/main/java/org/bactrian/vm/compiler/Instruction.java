@@ -70,17 +70,16 @@ final class Instruction {
     }
 
     boolean isCall() {
-        return op >= Op.APPLY1 && op <= Op.APPLY;
+        return (op >= Op.APPLY1 && op <= Op.APPLY) || (op == Op.RESUME && result != 0);
     }
 
     boolean isTailCall() {
-        return op >= Op.TAIL_APPLY1 && op <= Op.TAIL_APPLY;
+        return (op >= Op.TAIL_APPLY1 && op <= Op.TAIL_APPLY) || (op == Op.RESUME && result == 0);
     }
 
     boolean fallsThrough() {
         return switch (op) {
             case Op.JUMP, Op.SWITCH, Op.RETURN, Op.RAISE, Op.REPERFORM -> false;
-            case Op.RESUME -> result != 0;
             default -> !isTailCall();
         };
     }
@@ -88,7 +87,7 @@ final class Instruction {
     /** Whether compiled code unwinds here, and leaves the instruction to the interpreter. */
     boolean needsInterpreter() {
         return switch (op) {
-            case Op.PERFORM, Op.RESUME, Op.REPERFORM, Op.SET_GLOBAL, Op.LARGE_BLOCK, Op.TRACE -> true;
+            case Op.PERFORM, Op.REPERFORM, Op.SET_GLOBAL, Op.LARGE_BLOCK, Op.TRACE -> true;
             case Op.PRIMITIVE -> !primitive().isLeaf();
             case Op.APPLY, Op.TAIL_APPLY -> sources.length - 1 > Entry.MAX_ARGUMENTS;
             default -> false;

@@ -107,8 +107,6 @@ final class MethodEmitter {
                 }
             }
             case Op.POLL -> calls.poll(instruction);
-            case Op.APPLY1, Op.APPLY2, Op.APPLY3, Op.APPLY -> calls.call(instruction);
-            case Op.TAIL_APPLY1, Op.TAIL_APPLY2, Op.TAIL_APPLY3, Op.TAIL_APPLY -> calls.tailCall(instruction);
             case Op.RETURN -> assembler.load(instruction.sources[0]).lreturn();
             case Op.RAISE -> calls.raise(instruction);
             case Op.PRIMITIVE -> calls.primitive(instruction);
@@ -116,7 +114,11 @@ final class MethodEmitter {
             case Op.JUMP -> code.goto_(departures.label(instruction.targets[0]));
             case Op.SWITCH -> select(instruction);
             default -> {
-                if (instruction.targets.length > 0) {
+                if (instruction.isCall()) {
+                    calls.call(instruction);
+                } else if (instruction.isTailCall()) {
+                    calls.tailCall(instruction);
+                } else if (instruction.targets.length > 0) {
                     arithmetic.branch(instruction);
                 } else {
                     compute(instruction);

@@ -15,7 +15,6 @@ import java.util.Arrays;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.integers.Truncation;
 import org.bactrian.vm.interpreter.CompiledCode;
 import org.bactrian.vm.interpreter.Core;
 import org.bactrian.vm.interpreter.Departure;
@@ -40,6 +39,7 @@ final class Types {
     static final MethodTypeDesc CAUGHT = MethodTypeDesc.of(CD_long, CORE, CD_int);
 
     static final Helper SAVE = new Helper(COMPILED_CODE, "save", withLongs(CD_void, 4, CORE));
+    static final Helper RESUME = new Helper(COMPILED_CODE, "resume", withLongs(CD_long, 4, CORE));
     static final Helper RAISE = Helper.of(COMPILED_CODE, "raise", CD_void, CORE, CD_long, CD_int);
     static final Helper DIVISION_BY_ZERO = Helper.of(COMPILED_CODE, "raiseDivisionByZero", CD_void, CORE);
     static final Helper OUT_OF_BOUNDS = Helper.of(COMPILED_CODE, "raiseOutOfBounds", CD_void, CORE);
@@ -54,11 +54,11 @@ final class Types {
     static final Helper HAS_VALUE_ELEMENT = new Helper(SEMANTICS, "hasValueElement", HAS_ELEMENT.type());
     static final Helper HAS_BYTE = new Helper(SEMANTICS, "hasByte", HAS_ELEMENT.type());
     static final Helper GET_BYTE = new Helper(SEMANTICS, "getByte", withLongs(CD_long, 2, WORDS));
+    static final Helper INT_OF_FLOAT = new Helper(SEMANTICS, "intOfFloat", withLongs(CD_long, 1));
     static final Helper METHOD = Helper.of(SEMANTICS, "method", CD_long, WORDS, CD_long, CD_long, CODE, CD_int);
 
     static final Helper SET_BYTE =
             Helper.of(of(Strings.class), "set", CD_void, of(Memory.class), CD_long, CD_long, CD_int);
-    static final Helper TRUNCATE = Helper.of(of(Truncation.class), "toLong", CD_long, CD_double);
     static final Helper SQUARE_ROOT = Helper.of(of(Math.class), "sqrt", CD_double, CD_double);
     static final Helper TO_DOUBLE = Helper.of(CD_Double, "longBitsToDouble", CD_double, CD_long);
     static final Helper TO_BITS = Helper.of(CD_Double, "doubleToRawLongBits", CD_long, CD_double);

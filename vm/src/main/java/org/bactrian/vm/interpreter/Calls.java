@@ -117,13 +117,12 @@ final class Calls {
             stack[callee + Frame.HEADER + index] = stack[callee + index];
         }
         stack[callee + Frame.ENV] = stack[fp + Frame.ENV];
-        linkOverApplication(fp, extra);
+        linkOverApplication(stack, fp, extra);
         fiber.fp = callee;
     }
 
     /** Has the frame above so many extra arguments return to {@link #applyRest}. */
-    void linkOverApplication(int fp, int extra) {
-        long[] stack = executor.fiber.stack;
+    static void linkOverApplication(long[] stack, int fp, int extra) {
         stack[fp + Frame.SPARE] = extra;
         stack[fp + Frame.HEADER + extra] = Frame.link(fp, Stubs.OVER_APPLICATION);
     }

@@ -15,22 +15,35 @@ final class CompiledCalls {
     /** The fuel for the Java frames of an interpreter that runs beneath compiled code, or of an adapted call. */
     private static final int DETOUR_COST = 48;
 
+    /** With this much, a fiber goes on above the compiled frames of its parent. With less it would keep running out. */
+    private static final int AMPLE_FUEL = Position.FUEL / 2;
+
     /** The arguments of a call that is being adapted, last one first. */
     long[] arguments = new long[2 * Entry.MAX_ARGUMENTS];
 
     private final Executor executor;
     private int fuel = NOT_RUNNING;
+
+    /** The fiber of the innermost compiled frames, if there are any: the running one, or one of its ancestors. */
+    private Fiber fiber;
+
     private boolean interpreting;
     private long[] saved = new long[16];
     private int savedCount;
 
     CompiledCalls(Executor executor) {
         this.executor = executor;
+        fiber = executor.fiber;
     }
 
     /** Whether there are compiled frames on the Java stack. */
     boolean isRunning() {
         return fuel != NOT_RUNNING;
+    }
+
+    /** Whether the running fiber has compiled frames, and so cannot be suspended. */
+    boolean holdsRunningFiber() {
+        return isRunning() && fiber == executor.fiber;
     }
 
     /** Whether compiled code has the turn, and not an interpreter beneath it. */
@@ -45,45 +58,41 @@ final class CompiledCalls {
     /** Does {@link Op#RUN_COMPILED}. Returns false if the compiled frames beneath must be unwound. */
     boolean run(int number) {
         Core core = executor.core;
-        Fiber fiber = executor.fiber;
-        int fp = fiber.fp;
+        Fiber running = executor.fiber;
+        int fp = running.fp;
         int outerFuel = fuel;
         boolean nested = outerFuel != NOT_RUNNING;
         int available =
-                nested ? outerFuel : Math.min(Position.FUEL, core.engine().usableStack() - fp - Frame.USUAL_SIZE);
+                Math.min(nested ? outerFuel : Position.FUEL, core.engine().usableStack() - fp - Frame.USUAL_SIZE);
         if (available < 0
                 || !(core.entries[number] instanceof CompiledCode entry)
                 || core.engine().isCompiledCodeSuspended()
                 || core.isSampling()) {
-            fiber.pc += 3;
+            running.pc += 3;
             return !nested;
         }
         long position = Position.of(fp, available);
-        long[] stack = fiber.stack;
+        long[] stack = running.stack;
         int arity = entry.arity();
-        int pc = fiber.pc;
-        boolean timed = --core.code[pc + 2] < 0;
-        long start = timed ? System.nanoTime() : 0;
+        Fiber outerFiber = fiber;
+        fiber = running;
         fuel = available;
         interpreting = false;
         long result = arity == 0
                 ? entry.loop(core, position, stack)
                 : entry.spread(core, position, stack[fp + Frame.ENV], stack, fp + Frame.HEADER + arity - 1, arity);
+        fiber = outerFiber;
         fuel = outerFuel;
         interpreting = true;
-        boolean unwound = result == Values.NULL && core.exception == Values.NULL;
-        if (timed) {
-            core.engine().tiering().timed(core.code, pc, System.nanoTime() - start, unwound);
-        }
-        if (unwound) {
-            return !nested;
+        if (result == Values.NULL && core.exception == Values.NULL) {
+            return !nested || (outerFiber != executor.fiber && outerFuel > AMPLE_FUEL);
         }
         if (result != CompiledCode.LOOP_ENDED) {
-            fiber.fp = fp;
+            running.fp = fp;
             if (result == Values.NULL) {
                 executor.raiseInCaller(executor.takeException());
             } else {
-                fiber.returnValue(result);
+                running.returnValue(result);
             }
         }
         return true;
@@ -114,10 +123,10 @@ final class CompiledCalls {
         }
         if (core.exception == Values.NULL) {
             int fp = Position.fp(position);
-            long[] stack = executor.fiber.stack;
+            long[] stack = executor.reserve(fiber, fp + Frame.HEADER + extra + 1);
             System.arraycopy(rest, 0, stack, fp + Frame.HEADER, extra);
             stack[fp + Frame.ENV] = Values.UNIT;
-            executor.calls.linkOverApplication(fp, extra);
+            Calls.linkOverApplication(stack, fp, extra);
         }
         return Values.NULL;
     }
@@ -140,17 +149,31 @@ final class CompiledCalls {
 
     /** Runs a call in the interpreter, in the place on the OCaml stack that is its own. */
     private long interpret(long position, long closure, int count) {
-        Fiber fiber = executor.fiber;
         int fp = Position.fp(position);
         long[] stack = executor.reserve(fp + Frame.HEADER + count);
-        // After a tail call from the outermost compiled frame, this word is that frame's link.
-        long displaced = stack[fp];
-        stack[fp] = Frame.link(fp, Stubs.FROM_COMPILED);
         stack[fp + Frame.ENV] = closure;
         for (int index = 0; index < count; index++) {
             stack[fp + Frame.HEADER + index] = arguments[index];
         }
         fiber.fp = fp;
+        return detour(position, count);
+    }
+
+    /** Does {@link Op#RESUME} as a call, which returns when the handler of the chain's outcome or effect does. */
+    long resume(long position, long chain, long function, long argument) {
+        fiber.fp = Position.fp(position);
+        executor.reserve(fiber.fp + Frame.HEADER);
+        executor.effects.switchTo(chain, 0, 0);
+        executor.effects.place(function, argument, Values.UNIT, Values.UNIT);
+        return detour(position, 1);
+    }
+
+    /** Interprets the call in the running fiber's highest frame, until the frame at this position returns. */
+    private long detour(long position, int count) {
+        int fp = Position.fp(position);
+        // After a tail call from the outermost compiled frame, this word is that frame's link.
+        long displaced = fiber.stack[fp];
+        fiber.stack[fp] = Frame.link(fp, Stubs.FROM_COMPILED);
         int outerFuel = fuel;
         fuel = Position.fuel(position) - DETOUR_COST;
         interpreting = true;
@@ -175,7 +198,7 @@ final class CompiledCalls {
     void writeFrame(Departure departure, int fp, long a, long b, long c, long d) {
         save(a, b, c, d);
         savedCount = 0;
-        long[] stack = executor.reserve(fp + departure.frameSize());
+        long[] stack = executor.reserve(fiber, fp + departure.frameSize());
         for (int slot : departure.cleared()) {
             stack[fp + slot] = Values.UNIT;
         }
@@ -184,8 +207,8 @@ final class CompiledCalls {
             stack[fp + slots[index]] = saved[index];
         }
         if (departure.calleeSlot() == 0) {
-            executor.fiber.fp = fp;
-            executor.fiber.pc = departure.pc();
+            fiber.fp = fp;
+            fiber.pc = departure.pc();
         } else {
             stack[fp + departure.calleeSlot()] = Frame.link(fp, departure.pc());
         }

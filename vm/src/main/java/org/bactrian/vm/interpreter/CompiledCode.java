@@ -60,6 +60,11 @@ public abstract class CompiledCode extends Entry {
         core.executor().backtrace().pass(Objects.requireNonNull(departures[departure].site()));
     }
 
+    /** Resumes a chain of fibers that has not been taken before. */
+    protected static long resume(Core core, long position, long chain, long function, long argument) {
+        return core.executor().compiled.resume(position, chain, function, argument);
+    }
+
     protected static void raise(Core core, long exception, int manner) {
         core.executor().beginRaise(exception, manner);
         core.exception = exception;

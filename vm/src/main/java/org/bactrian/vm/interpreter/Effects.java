@@ -123,7 +123,8 @@ final class Effects {
         start(function, 1, argument, Values.UNIT, Values.UNIT);
     }
 
-    private void switchTo(long chain, int base, int returnPc) {
+    /** Lets the running fiber wait as {@link #await} does, and runs the innermost of the chain. */
+    void switchTo(long chain, int base, int returnPc) {
         if (chain == Values.UNIT) {
             throw alreadyResumed();
         }
@@ -174,13 +175,17 @@ final class Effects {
 
     /** Calls in the waiting frame, with the first so many of these as its slots: the last argument comes first. */
     private void start(long closure, int count, long lowest, long middle, long highest) {
+        place(closure, lowest, middle, highest);
+        executor.calls.enter(count);
+    }
+
+    void place(long closure, long lowest, long middle, long highest) {
         int fp = executor.fiber.fp;
         long[] stack = executor.reserve(fp + Frame.HEADER + 3);
         stack[fp + Frame.ENV] = closure;
         stack[fp + Frame.HEADER] = lowest;
         stack[fp + Frame.HEADER + 1] = middle;
         stack[fp + Frame.HEADER + 2] = highest;
-        executor.calls.enter(count);
     }
 
     Raise alreadyResumed() {

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * <p>{@link #run} and compiled code end in the same three ways: with a value; with {@link Values#NULL} and an {@link
  * Core#exception}; or with {@link Values#NULL} alone, which tells each compiled frame on the Java stack to write itself to
  * the OCaml stack and return. The outermost {@link #run} then goes on from the fiber's registers. That unwinding comes
- * before every safepoint, so nothing else ever meets a compiled frame.
+ * before every safepoint, so nothing else ever meets a compiled frame. An effect unwinds only the fiber that it suspends.
  */
 public final class Executor implements Roots {
     /** The words beneath the program's first own slot, which {@code ocamlrun}'s stack does not have. */
@@ -33,7 +33,7 @@ public final class Executor implements Roots {
     final CodeSpace space;
     final Calls calls = new Calls(this);
     final Effects effects = new Effects(this);
-    final CompiledCalls compiled = new CompiledCalls(this);
+    final CompiledCalls compiled;
     private final SlowInstructions slowInstructions = new SlowInstructions(this);
     private final Backtrace backtrace = new Backtrace();
 
@@ -51,6 +51,7 @@ public final class Executor implements Roots {
         space = core.engine().space();
         fiber = new Fiber(space);
         callbackFiber = fiber;
+        compiled = new CompiledCalls(this);
     }
 
     /** Must follow each time that the thread gets its domain's lock. */
@@ -108,7 +109,7 @@ public final class Executor implements Roots {
         boolean returned = false;
         try {
             calls.enter(address, arguments.length);
-            result = runCall();
+            result = run(Interpreter.STOPPED);
             returned = true;
         } catch (IndexOutOfBoundsException | NegativeArraySizeException | ArithmeticException e) {
             int compiledPc = compiled.isInnermost() ? GeneratedClasses.pcOf(e) : -1;
@@ -129,17 +130,6 @@ public final class Executor implements Roots {
             throw Raise.value(takeException());
         }
         return result;
-    }
-
-    /** Keeps a call of compiled code out of the interpreter, whose entry and exit cost more than a small function. */
-    private long runCall() {
-        if (core.code[fiber.pc] == Op.RUN_COMPILED) {
-            compiled.run(core.code[fiber.pc + 1]);
-            if (core.code[fiber.pc] == Op.LEAVE) {
-                return fiber.stack[fiber.fp + core.code[fiber.pc + 1]];
-            }
-        }
-        return run(Interpreter.STOPPED);
     }
 
     /** The position of the call or allocation that is nearest to a fatal error. */
@@ -240,9 +230,13 @@ public final class Executor implements Roots {
 
     /** Makes the fiber's stack at least this long. */
     long[] reserve(int words) {
-        return words <= fiber.stack.length
-                ? fiber.stack
-                : fiber.reserve(words, core.engine().usableStack());
+        return reserve(fiber, words);
+    }
+
+    long[] reserve(Fiber owner, int words) {
+        return words <= owner.stack.length
+                ? owner.stack
+                : owner.reserve(words, core.engine().usableStack());
     }
 
     /** The closure whose code has called the running primitive. */

@@ -54,6 +54,10 @@ final class SlowInstructions {
             }
             case Op.RAISE -> executor.raise(slot(1), code[pc + 2]);
             case Op.APPLY_REST -> executor.calls.applyRest();
+            case Op.RESUME -> executor.effects.resume(code[pc + 1], slot(2), slot(3), slot(4), pc + 5);
+            case Op.PERFORM, Op.REPERFORM, Op.FIBER_RETURN, Op.FIBER_RAISE -> {
+                return leaveFiber(op, code, pc);
+            }
             default -> {
                 return executeRare(op, code, pc);
             }
@@ -99,20 +103,28 @@ final class SlowInstructions {
                 if (executor.compiled.isRunning()) {
                     return false;
                 }
-                executeWithFrames(op, code, pc);
+                executeWithFrames(op);
             }
         }
         return true;
     }
 
-    private void executeWithFrames(int op, int[] code, int pc) {
+    private boolean leaveFiber(int op, int[] code, int pc) {
+        if (executor.compiled.holdsRunningFiber()) {
+            return false;
+        }
         Effects effects = executor.effects;
         switch (op) {
             case Op.PERFORM -> effects.perform(code[pc + 1], slot(2), pc + 3);
-            case Op.RESUME -> effects.resume(code[pc + 1], slot(2), slot(3), slot(4), pc + 5);
             case Op.REPERFORM -> effects.reperform(slot(1), slot(2), slot(3));
             case Op.FIBER_RETURN -> effects.finish(executor.fiber.valueHandler);
-            case Op.FIBER_RAISE -> effects.finish(executor.fiber.exceptionHandler);
+            default -> effects.finish(executor.fiber.exceptionHandler);
+        }
+        return true;
+    }
+
+    private void executeWithFrames(int op) {
+        switch (op) {
             // These are tried again after the safepoint.
             case Op.BLOCK1, Op.BLOCK2, Op.BLOCK3, Op.BLOCK, Op.CLOSURE, Op.BOX_INTEGER -> {
                 if (executor.core.isSampling()) {

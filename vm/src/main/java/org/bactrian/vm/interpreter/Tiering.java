@@ -24,19 +24,6 @@ final class Tiering implements AutoCloseable {
     private static final int THRESHOLD = 10_000;
 
     private static final int RECHECK = 500;
-
-    /** One entry into compiled code in so many is timed. */
-    private static final int TIMING_INTERVAL = 256;
-
-    /** Less work than this, the clock included, does not pay for leaving the interpreter, or for unwinding after it. */
-    private static final long SHORT_RUN_NANOS = 45;
-
-    private static final long SHORT_UNWOUND_RUN_NANOS = 150;
-
-    /** After so many short runs in a row, the interpreter does the code itself for so many calls. */
-    private static final int SHORT_RUNS = 8;
-
-    private static final int PAUSE = 1_000_000;
     private static final int NEVER = Integer.MAX_VALUE;
 
     private final Engine engine;
@@ -44,7 +31,6 @@ final class Tiering implements AutoCloseable {
     private final Tier tier;
     private final BitSet counting = new BitSet();
     private final Map<Integer, Future<@Nullable CompiledCode>> compilations = new HashMap<>();
-    private final Map<Integer, Integer> shortRuns = new HashMap<>();
     private @Nullable GeneratedClasses classes;
     private @Nullable ExecutorService background;
 
@@ -77,19 +63,9 @@ final class Tiering implements AutoCloseable {
         if (compiled != null) {
             engine.install(number, compiled);
             code[pc] = Op.RUN_COMPILED;
-            code[pc + 2] = TIMING_INTERVAL;
         } else {
             code[pc + 2] = NEVER;
         }
-    }
-
-    /** Takes a sample of how long compiled code ran when the interpreter entered it at this pc. */
-    synchronized void timed(int[] code, int pc, long nanos, boolean unwound) {
-        boolean isShort = tier == Tier.MIXED && nanos < (unwound ? SHORT_UNWOUND_RUN_NANOS : SHORT_RUN_NANOS);
-        int streak = isShort ? shortRuns.getOrDefault(pc, 0) + 1 : 0;
-        shortRuns.put(pc, streak % SHORT_RUNS);
-        code[pc] = streak == SHORT_RUNS ? Op.COUNT : Op.RUN_COMPILED;
-        code[pc + 2] = streak == SHORT_RUNS ? PAUSE : TIMING_INTERVAL;
     }
 
     /** Code that the compiler fails on stays interpreted, except in the mode that is there to test the compiler. */
