@@ -1,6 +1,8 @@
 package org.bactrian.vm.code;
 
+import java.util.List;
 import org.bactrian.loader.Release;
+import org.jspecify.annotations.Nullable;
 
 /** Translates calls, returns and the instructions for effects. The callee is in the accumulator. */
 final class Applications {
@@ -9,8 +11,11 @@ final class Applications {
     private final Release release;
     private final FrameModel frame;
     private final Emitter emitter;
+    private final @Nullable List<Resumption> resumptions;
 
-    Applications(Release release, FrameModel frame, Emitter emitter) {
+    /** @param resumptions gets one for each call, unless it is null */
+    Applications(Release release, FrameModel frame, Emitter emitter, @Nullable List<Resumption> resumptions) {
+        this.resumptions = resumptions;
         this.release = release;
         this.frame = frame;
         this.emitter = emitter;
@@ -41,6 +46,9 @@ final class Applications {
         int base = frame.replaceByResult(0, Form.VALUE);
         emitter.use(base + Frame.HEADER + arguments);
         emitter.op(op).word(base).words(operands).at(site);
+        if (resumptions != null) {
+            resumptions.add(frame.resumption(base));
+        }
     }
 
     void tailApply(int count) {

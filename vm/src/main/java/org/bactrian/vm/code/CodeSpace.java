@@ -32,6 +32,7 @@ public final class CodeSpace implements Roots {
     private @Nullable Site[] sites = new Site[code.length];
     private int size = Stubs.SIZE;
     private int nextPosition;
+    private boolean boxing;
     private int entryCount = Function.PARTIAL_ENTRY + 1;
     private long globals = Values.atom(0);
     private Observer observer = space -> {};
@@ -198,6 +199,18 @@ public final class CodeSpace implements Roots {
         });
     }
 
+    /** Has each function translated again at its next call, to box its numbers. Frames keep the code that they have. */
+    void startBoxing(Memory memory) {
+        memory.exclusively(() -> {
+            for (int index = 0; !boxing && index < functions.size(); index++) {
+                Function replacement = functions.get(index).boxing();
+                functions.set(index, replacement);
+                code[replacement.descriptor()] = 0;
+            }
+            boxing = true;
+        });
+    }
+
     private Function declare(Memory memory, Fragment fragment, int position, boolean toplevel) {
         Function[] declared = new Function[1];
         memory.exclusively(() -> {
@@ -219,7 +232,7 @@ public final class CodeSpace implements Roots {
     private Function newFunction(Fragment fragment, int position, boolean toplevel) {
         reserve(-size & Function.DESCRIPTOR_SIZE - 1);
         int descriptor = reserve(Function.DESCRIPTOR_SIZE);
-        Function function = new Function(fragment, position, toplevel, newEntry(), descriptor);
+        Function function = new Function(fragment, position, toplevel, newEntry(), descriptor, boxing);
         code[descriptor + 3] = functions.size();
         functions.add(function);
         return function;

@@ -1,6 +1,8 @@
 package org.bactrian.vm.code;
 
 import org.bactrian.gc.BoxedInteger;
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Tag;
 import org.jspecify.annotations.Nullable;
 
 /** What a slot holds. */
@@ -27,6 +29,10 @@ enum Form {
     @Nullable
     BoxedInteger boxedInteger() {
         return boxedInteger;
+    }
+
+    long box(Memory memory, long bits) {
+        return boxedInteger == null ? memory.block(Tag.DOUBLE, bits) : boxedInteger.box(memory, bits);
     }
 
     /** The field of a box that holds the raw bits. */

@@ -360,6 +360,16 @@ final class FrameModel {
         return new Site(function, position, top, holes, scope, null);
     }
 
+    /** The state of the frame now, for a call that has just been emitted and whose frame starts at this slot. */
+    Resumption resumption(int base) {
+        int first = base - windowSize(base);
+        return new Resumption(
+                emitter.size(),
+                first,
+                Arrays.copyOfRange(pending, first, base),
+                Arrays.copyOfRange(forms, first, base));
+    }
+
     private int windowSize(int stackDepth) {
         return Math.min(WINDOW, stackDepth - Frame.HEADER);
     }

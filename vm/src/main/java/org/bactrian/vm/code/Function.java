@@ -19,17 +19,29 @@ public final class Function {
     private final boolean toplevel;
     private final int number;
     private final int descriptor;
+    private final boolean boxing;
     private int arity;
     private int frameSize;
     private int start;
     private int end;
 
-    Function(Fragment fragment, int position, boolean toplevel, int number, int descriptor) {
+    Function(Fragment fragment, int position, boolean toplevel, int number, int descriptor, boolean boxing) {
         this.fragment = fragment;
         this.position = position;
         this.toplevel = toplevel;
         this.number = number;
         this.descriptor = descriptor;
+        this.boxing = boxing;
+    }
+
+    /** The same function at the same address, yet to be translated so that it boxes. */
+    Function boxing() {
+        return new Function(fragment, position, toplevel, number, descriptor, true);
+    }
+
+    /** Whether its code boxes every number at once, as {@code ocamlrun} does. */
+    boolean isBoxing() {
+        return boxing;
     }
 
     public static int entryNumber(long address) {

@@ -1,6 +1,8 @@
 package org.bactrian.vm.code;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.bactrian.gc.FatalError;
 import org.bactrian.gc.Memory;
@@ -9,6 +11,7 @@ import org.bactrian.loader.FunctionShape;
 import org.bactrian.loader.Opcode;
 import org.bactrian.loader.Release;
 import org.bactrian.loader.Verifier;
+import org.jspecify.annotations.Nullable;
 
 /** Translates one function. {@link #instruction} has every OCaml instruction, and says what becomes of it. */
 final class Translator {
@@ -19,6 +22,7 @@ final class Translator {
 
     private final CodeSpace space;
     private final Function function;
+    private final int arity;
     private final Bytecode bytecode;
     private final Emitter emitter = new Emitter();
     private final FrameModel frame;
@@ -34,19 +38,34 @@ final class Translator {
             Function function,
             FunctionShape shape,
             Map<Integer, Label> labels,
-            int pass) {
+            int pass,
+            @Nullable List<Resumption> resumptions) {
         this.space = space;
         this.function = function;
         bytecode = new Bytecode(function.fragment(), shape, !space.isTracing());
-        frame = new FrameModel(emitter, function, arity(shape), shape.maxDepth(), memory, space.globals());
+        arity = Math.max(1, shape.arity());
+        frame = new FrameModel(emitter, function, arity, shape.maxDepth(), memory, space.globals());
         branches = new Branches(bytecode, frame, emitter, labels, pass >= OPTIMISTIC_PASSES);
         allocations = new Allocations(space, function.fragment(), bytecode, frame, emitter);
-        applications = new Applications(space.release(), frame, emitter);
+        applications = new Applications(space.release(), frame, emitter, resumptions);
         operations = new Operations(frame, emitter);
         intrinsics = new Intrinsics(frame, emitter, operations, branches);
     }
 
     static void translate(CodeSpace space, Memory memory, Function function) {
+        Translator translator = finished(space, memory, function, null);
+        space.define(function, translator.arity, translator.emitter);
+    }
+
+    /** Repeats a function's translation, for what it leaves after each call. */
+    static List<Resumption> resumptions(CodeSpace space, Memory memory, Function function) {
+        List<Resumption> resumptions = new ArrayList<>();
+        finished(space, memory, function, resumptions);
+        return resumptions;
+    }
+
+    private static Translator finished(
+            CodeSpace space, Memory memory, Function function, @Nullable List<Resumption> resumptions) {
         Fragment fragment = function.fragment();
         Release release = space.release();
         int globals = memory.wosize(space.globals());
@@ -56,16 +75,14 @@ final class Translator {
                 : Verifier.verify(fragment.code(), function.position() - fragment.base(), release, globals, primitives);
         Map<Integer, Label> labels = new HashMap<>();
         for (int pass = 0; ; pass++) {
-            Translator translator = new Translator(space, memory, function, shape, labels, pass);
+            Translator translator = new Translator(space, memory, function, shape, labels, pass, resumptions);
             if (translator.run()) {
-                space.define(function, arity(shape), translator.emitter);
-                return;
+                return translator;
+            }
+            if (resumptions != null) {
+                resumptions.clear();
             }
         }
-    }
-
-    private static int arity(FunctionShape shape) {
-        return Math.max(1, shape.arity());
     }
 
     static FatalError corrupt(int position, String reason) {
@@ -89,6 +106,9 @@ final class Translator {
                 emitter.op(Op.TRACE).word(bytecode.position(bytecode.offset()));
             }
             instruction();
+            if (function.isBoxing() && frame.form(0).isRaw()) {
+                frame.value(0);
+            }
             reached = bytecode.opcode().fallsThrough();
         }
         return branches.agreed();
@@ -290,10 +310,10 @@ final class Translator {
         emitter.op(Op.RAISE).word(exception).word(manner).at(frame.site());
     }
 
-    private void primitive(int index, int arity) {
+    private void primitive(int index, int arguments) {
         LinkedPrimitive primitive = space.primitives().get(index);
-        if (!intrinsics.translate(primitive, arity)) {
-            operations.call(primitive, arity);
+        if (!intrinsics.translate(primitive, arguments)) {
+            operations.call(primitive, arguments);
         }
     }
 

@@ -2,19 +2,27 @@ package org.bactrian.vm.interpreter;
 
 import org.bactrian.gc.Header;
 import org.bactrian.gc.Root;
+import org.bactrian.gc.Sampler;
 import org.bactrian.gc.Tag;
 import org.bactrian.vm.code.Closures;
+import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Op;
+import org.bactrian.vm.code.Reboxing;
 
 /**
  * Allocation while {@code Gc.Memprof} samples. The poll comes after the allocation and before the instruction ends, so
  * that a callback sees the call stack of the allocation, and its exception is raised there.
  */
 final class SampledAllocations {
-    private SampledAllocations() {}
+    private final Executor executor;
+    private boolean framesBox;
+
+    SampledAllocations(Executor executor) {
+        this.executor = executor;
+    }
 
     /** Does the allocating instruction at which the dispatch loop has stopped. */
-    static void execute(Executor executor, int op) {
+    void execute(int op) {
         Core core = executor.core;
         Fiber fiber = executor.fiber;
         int[] code = core.code;
@@ -41,20 +49,44 @@ final class SampledAllocations {
         for (int index = 0; index < count; index++) {
             core.initialize(block, core.wosize(block) - count + index, fiber.stack[fiber.fp + code[slots + index]]);
         }
-        long result = report(executor, block);
+        long result = report(block);
         fiber.stack[fiber.fp + code[pc + 1]] = result;
         fiber.pc = slots + count;
     }
 
     /** Runs the callbacks for what an instruction has allocated, and returns where its result is afterwards. */
-    static long report(Executor executor, long result) {
+    long report(long result) {
         Core core = executor.core;
-        if (!core.isSafepointDue() || executor.compiled.isRunning()) {
+        if (executor.compiled.isRunning()) {
+            return result;
+        }
+        if (!framesBox) {
+            framesBox = true;
+            rebox();
+        }
+        if (!core.isSafepointDue()) {
             return result;
         }
         try (Root root = core.root(result)) {
             executor.machine.poll();
             return root.get();
+        }
+    }
+
+    /** The boxes that this makes stand for allocations from before the sampling began. */
+    private void rebox() {
+        Sampler sampler = executor.core.sampler();
+        boolean suspended = sampler.isSuspended();
+        sampler.setSuspended(true);
+        try {
+            Reboxing reboxing = new Reboxing(executor.space, executor.core);
+            for (Fiber fiber = executor.fiber; fiber != null; fiber = fiber.parent) {
+                for (int fp = fiber.fp; Frame.callerFp(fiber.stack[fp]) != fp; fp = Frame.callerFp(fiber.stack[fp])) {
+                    executor.reserve(fiber, reboxing.moveCaller(fiber.stack, fp));
+                }
+            }
+        } finally {
+            sampler.setSuspended(suspended);
         }
     }
 }

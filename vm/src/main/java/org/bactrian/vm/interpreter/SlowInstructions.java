@@ -15,10 +15,12 @@ import org.bactrian.vm.code.Site;
 /** The instructions, and the cases of instructions, at which the dispatch loop stops. */
 final class SlowInstructions {
     private final Executor executor;
+    private final SampledAllocations sampled;
     private long[] arguments = new long[8];
 
     SlowInstructions(Executor executor) {
         this.executor = executor;
+        sampled = new SampledAllocations(executor);
     }
 
     /** Does the fiber's instruction. Returns false instead if compiled frames must be unwound first. */
@@ -128,7 +130,7 @@ final class SlowInstructions {
             // These are tried again after the safepoint.
             case Op.BLOCK1, Op.BLOCK2, Op.BLOCK3, Op.BLOCK, Op.CLOSURE, Op.BOX_INTEGER -> {
                 if (executor.core.isSampling()) {
-                    SampledAllocations.execute(executor, op);
+                    sampled.execute(op);
                 } else {
                     executor.machine.poll();
                 }
@@ -187,7 +189,7 @@ final class SlowInstructions {
         long[] given = primitive.declaration() != null ? arguments : Arrays.copyOf(arguments, count);
         long result = primitive.binding().call(executor.machine, given);
         if (executor.core.isSampling()) {
-            result = SampledAllocations.report(executor, result);
+            result = sampled.report(result);
         }
         fiber.stack[fiber.fp + code[fiber.pc + 1]] = result;
         fiber.pc = next;
