@@ -137,7 +137,8 @@
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
-        <version>3.4.2</version>
+        <!-- With a toolchain, later versions name the JDK that ran Maven whatever the configuration says. -->
+        <version>3.3.0</version>
         <configuration>
           <archive>
             <!-- The default entries name the JDK that ran Maven, which would make the jar depend on it. -->

@@ -92,6 +92,11 @@
                   <quiet>true</quiet>
                   <detectJavaApiLink>false</detectJavaApiLink>
                   <additionalOptions>--no-fonts</additionalOptions>
+                  <archive>
+                    <manifest>
+                      <addDefaultEntries>false</addDefaultEntries>
+                    </manifest>
+                  </archive>
                 </configuration>
               </execution>
             </executions>
