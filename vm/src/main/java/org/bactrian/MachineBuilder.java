@@ -49,7 +49,7 @@ public interface MachineBuilder {
     /**
      * Caps the OCaml heap, and separately the data of the bigarrays and channels that OCaml allocates. An allocation
      * that does not fit raises {@code Out_of_memory} where OCaml would, and otherwise stops the machine. It also allows
-     * one thread for each 64 KiB.
+     * one thread for each 64 KiB, and stops the machine if the stacks of its fibers and threads together outgrow it.
      */
     MachineBuilder maxHeap(long bytes);
 

@@ -82,7 +82,7 @@ public final class Threads {
         if (capBytes > 0 && own.size() >= capBytes / THREAD_BYTES) {
             return false;
         }
-        register(thread);
+        register(thread).executor().meterOwnStack(true);
         try {
             startTicking();
             launch(thread, task, false, "bactrian-thread");
@@ -110,10 +110,12 @@ public final class Threads {
             if (profile != null) {
                 domain.core().sampler().start(profile);
             }
-            launch(register(new VmThread(vm, domain)), task, true, "bactrian-domain");
+            VmThread thread = register(new VmThread(vm, domain));
+            thread.executor().meterOwnStack(true);
+            launch(thread, task, true, "bactrian-domain");
             return domain;
         } catch (HeapExhaustedException | OutOfMemoryError e) {
-            domain.threads().forEach(own::remove);
+            List.copyOf(domain.threads()).forEach(this::unregister);
             removeDomain(domain);
             return null;
         } finally {
@@ -161,6 +163,7 @@ public final class Threads {
     }
 
     private void unregister(VmThread thread) {
+        thread.executor().meterOwnStack(false);
         own.remove(thread);
         thread.domain().threads().remove(thread);
         thread.completion().complete();

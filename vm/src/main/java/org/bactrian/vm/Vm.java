@@ -76,6 +76,11 @@ public final class Vm implements AutoCloseable {
         heap.addRoots(code);
         heap.addRoots(namedValues);
         threads = new Threads(this);
+        if (heap.settings().maximumWords() > 0) {
+            StackQuota quota = new StackQuota(threads, heap.settings().maximumWords());
+            engine.meterStacks(quota);
+            onPoll(quota);
+        }
     }
 
     /** Runs the program as {@code ocamlrun} does, reports whatever ends it, and returns the exit code. */

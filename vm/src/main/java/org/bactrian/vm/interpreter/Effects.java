@@ -2,7 +2,9 @@ package org.bactrian.vm.interpreter;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import java.util.function.LongConsumer;
 import org.bactrian.gc.CustomOperations;
+import org.bactrian.gc.Memory;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
 import org.bactrian.primitives.Exit;
@@ -20,9 +22,27 @@ import org.jspecify.annotations.Nullable;
  * holds the innermost fiber of a chain, or unit once it is taken, and from 5.2 on also the outermost.
  */
 final class Effects {
-    private static final CustomOperations FIBER = () -> "_fiber";
-
     private final Executor executor;
+
+    private enum Kind implements CustomOperations {
+        PLAIN,
+        METERED;
+
+        @Override
+        public String identifier() {
+            return "_fiber";
+        }
+
+        @Override
+        public boolean isFinalized() {
+            return this == METERED;
+        }
+
+        @Override
+        public void finalizeBlock(Memory memory, long block) {
+            memory.unwrap(block, Fiber.class).setMeter(null);
+        }
+    }
 
     Effects(Executor executor) {
         this.executor = executor;
@@ -31,7 +51,9 @@ final class Effects {
     /** A new fiber, which waits for its first call. */
     long newFiber(long valueHandler, long exceptionHandler, long effectHandler) {
         Fiber fiber = new Fiber(executor.space);
-        fiber.block = executor.core.wrap(FIBER, fiber, 1, 0);
+        LongConsumer meter = executor.core.engine().stackMeter();
+        fiber.block = executor.core.wrap(meter == null ? Kind.PLAIN : Kind.METERED, fiber, 1, 0);
+        fiber.setMeter(meter);
         setHandlers(fiber, valueHandler, exceptionHandler, effectHandler);
         return fiber.block;
     }
@@ -144,7 +166,7 @@ final class Effects {
     void finish(long handler) {
         Fiber finished = executor.fiber;
         long outcome = finished.stack[0];
-        finished.stack = new long[] {Frame.link(0, Stubs.FIBER_BOTTOM)};
+        finished.replaceStack(new long[] {Frame.link(0, Stubs.FIBER_BOTTOM)});
         finished.pc = Stubs.WAITING;
         leave();
         start(handler, 1, outcome, Values.UNIT, Values.UNIT);

@@ -1,6 +1,7 @@
 package org.bactrian.vm.interpreter;
 
 import java.util.Arrays;
+import java.util.function.LongConsumer;
 import org.bactrian.vm.code.Closures;
 import org.bactrian.vm.code.CodeSpace;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ public final class Engine implements AutoCloseable {
     private long stackLimit;
     private int usableStack;
     private volatile int suspensions;
+    private @Nullable LongConsumer stackMeter;
 
     public Engine(CodeSpace space, Tier tier, long stackLimit, @Nullable Tracer tracer) {
         this.space = space;
@@ -55,6 +57,16 @@ public final class Engine implements AutoCloseable {
             size *= 2;
         }
         usableStack = (int) size - space.release().stackReserve();
+    }
+
+    /** Sets who is told by how many words the stacks of fibers grow or shrink. It must come before any code runs. */
+    public void meterStacks(LongConsumer meter) {
+        stackMeter = meter;
+    }
+
+    @Nullable
+    LongConsumer stackMeter() {
+        return stackMeter;
     }
 
     /** The depth past which a call raises {@code Stack_overflow}. */

@@ -59,6 +59,11 @@ public final class Executor implements Roots {
         core.setExecutor(this);
     }
 
+    /** Puts the thread's own stack on the engine's meter, or takes it off. No call may be under way. */
+    public void meterOwnStack(boolean on) {
+        fiber.setMeter(on ? core.engine().stackMeter() : null);
+    }
+
     public Backtrace backtrace() {
         return backtrace;
     }

@@ -1,6 +1,7 @@
 package org.bactrian.vm.interpreter;
 
 import java.util.Arrays;
+import java.util.function.LongConsumer;
 import org.bactrian.gc.Roots;
 import org.bactrian.gc.Values;
 import org.bactrian.vm.code.CodeSpace;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Fiber implements Roots {
     private static final int FIRST_SIZE = 64;
+
+    /** About what a fiber takes of Java's heap besides its stack. */
+    private static final int OWN_WORDS = 12;
 
     long[] stack = new long[FIRST_SIZE];
 
@@ -36,16 +40,35 @@ final class Fiber implements Roots {
     long effectHandler = Values.UNIT;
 
     private final CodeSpace space;
+    private @Nullable LongConsumer meter;
 
     Fiber(CodeSpace space) {
         this.space = space;
         stack[Frame.LINK] = Frame.link(0, Stubs.FIBER_BOTTOM);
     }
 
+    /** Takes the fiber's words off one meter, and puts them on another. */
+    void setMeter(@Nullable LongConsumer next) {
+        report(-OWN_WORDS - stack.length);
+        meter = next;
+        report(OWN_WORDS + stack.length);
+    }
+
+    void replaceStack(long[] next) {
+        report(next.length - stack.length);
+        stack = next;
+    }
+
+    private void report(int words) {
+        if (meter != null) {
+            meter.accept(words);
+        }
+    }
+
     /** Makes the stack at least this long. It grows beyond the limit only by what is asked for. */
     long[] reserve(int words, int limit) {
         if (words > stack.length) {
-            stack = Arrays.copyOf(stack, Math.max(words, (int) Math.min(2L * stack.length, limit)));
+            replaceStack(Arrays.copyOf(stack, Math.max(words, (int) Math.min(2L * stack.length, limit))));
         }
         return stack;
     }
@@ -82,7 +105,7 @@ final class Fiber implements Roots {
         }
         // The room that makes calls fast is most of a small fiber, so one that waits through a collection gives it up.
         if (pc == Stubs.WAITING && visitor.youngOnly() && stack.length / 2 > needed) {
-            stack = Arrays.copyOf(stack, needed);
+            replaceStack(Arrays.copyOf(stack, needed));
         }
     }
 
