@@ -73,8 +73,13 @@ public final class Function {
         return (long) ~number << 32 | descriptor;
     }
 
-    public long partialAddress() {
-        return (long) ~PARTIAL_ENTRY << 32 | descriptor + PARTIAL_OFFSET;
+    long partialAddress() {
+        return partialAddress(address());
+    }
+
+    /** The code address of a partial application of the function that has this address, whole or partial. */
+    public static long partialAddress(long address) {
+        return (long) ~PARTIAL_ENTRY << 32 | (int) address | PARTIAL_OFFSET;
     }
 
     public boolean isTranslated() {

@@ -61,7 +61,7 @@ final class Calls {
             executor.space.translate(core, function);
         }
         if (arguments < function.arity()) {
-            long partial = partialApplication(core, function, fiber.stack[fiber.fp + Frame.ENV], arguments);
+            long partial = partialApplication(core, address, fiber.stack[fiber.fp + Frame.ENV], arguments);
             for (int index = 0; index < arguments; index++) {
                 long argument = fiber.stack[fiber.fp + Frame.HEADER + arguments - 1 - index];
                 core.initialize(partial, firstArgument() + index, argument);
@@ -82,10 +82,10 @@ final class Calls {
     }
 
     /** A partial application whose arguments the caller must fill in. */
-    long partialApplication(Memory memory, Function function, long closure, int arguments) {
+    long partialApplication(Memory memory, long address, long closure, int arguments) {
         int first = firstArgument();
         long partial = memory.allocate((long) first + arguments, Tag.CLOSURE);
-        memory.initialize(partial, 0, function.partialAddress());
+        memory.initialize(partial, 0, Function.partialAddress(address));
         // Without closure info, this is the closure's own field.
         memory.initialize(partial, 1, Closures.SIMPLE_INFO);
         memory.initialize(partial, first - 1, closure);

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.bactrian.gc.HeapExhaustedException;
 import org.bactrian.gc.Values;
 import org.bactrian.vm.code.Frame;
-import org.bactrian.vm.code.Function;
 import org.bactrian.vm.code.Op;
 import org.bactrian.vm.code.Stubs;
 
@@ -133,9 +132,8 @@ final class CompiledCalls {
 
     private long partialApplication(long closure, int count) {
         Core core = executor.core;
-        Function function = executor.space.function(core.field(closure, 0));
         try {
-            long partial = executor.calls.partialApplication(core, function, closure, count);
+            long partial = executor.calls.partialApplication(core, core.field(closure, 0), closure, count);
             int first = executor.calls.firstArgument();
             for (int index = 0; index < count; index++) {
                 core.initialize(partial, first + index, arguments[count - 1 - index]);
