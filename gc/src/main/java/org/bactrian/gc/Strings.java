@@ -1,5 +1,7 @@
 package org.bactrian.gc;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.LongBuffer;
@@ -13,7 +15,10 @@ import java.util.Arrays;
  */
 public final class Strings {
     /** From this many words on, a view of the byte array copies faster than shifts do. */
-    private static final int BULK_WORDS = 8;
+    private static final int BULK_WORDS = 32;
+
+    private static final VarHandle WORD_BYTES =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private Strings() {}
 
@@ -117,12 +122,12 @@ public final class Strings {
     }
 
     private static void readByShifts(Memory memory, long string, long offset, byte[] target, int start, int length) {
-        for (int done = 0; done < length; done += 8) {
-            int count = Math.min(8, length - done);
-            long bytes = getBytes(memory, string, offset + done, count);
-            for (int i = 0; i < count; i++) {
-                target[start + done + i] = (byte) (bytes >>> 8 * i);
-            }
+        int done = 0;
+        for (; length - done >= 8; done += 8) {
+            WORD_BYTES.set(target, start + done, getBytes(memory, string, offset + done, 8));
+        }
+        for (; done < length; done++) {
+            target[start + done] = (byte) get(memory, string, offset + done);
         }
     }
 
@@ -139,13 +144,16 @@ public final class Strings {
     }
 
     private static void writeByShifts(Memory memory, long string, long offset, byte[] source, int start, int length) {
-        for (int done = 0; done < length; done += 8) {
-            int count = Math.min(8, length - done);
+        int done = 0;
+        for (; length - done >= 8; done += 8) {
+            setBytes(memory, string, offset + done, 8, (long) WORD_BYTES.get(source, start + done));
+        }
+        if (done < length) {
             long bytes = 0;
-            for (int i = 0; i < count; i++) {
-                bytes |= (source[start + done + i] & 0xFFL) << 8 * i;
+            for (int i = length - 1; i >= done; i--) {
+                bytes = bytes << 8 | (source[start + i] & 0xFF);
             }
-            setBytes(memory, string, offset + done, count, bytes);
+            setBytes(memory, string, offset + done, length - done, bytes);
         }
     }
 

@@ -1,5 +1,9 @@
 package org.bactrian.loader.marshal;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
 /** What Marshal has to know of 64-bit values. A block is the byte offset of its first field in an array of words. */
 final class Layout {
     static final int FORCING_TAG = 244;
@@ -19,6 +23,9 @@ final class Layout {
 
     /** From this many words on, a copy through a buffer repays making the buffer. */
     static final int BULK_WORDS = 32;
+
+    /** The word at any offset of a byte array, with its lowest byte first. */
+    static final VarHandle WORD_BYTES = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private Layout() {}
 

@@ -56,7 +56,8 @@ final class MarshalInput extends InputStream {
     }
 
     int int32() {
-        return Integer.reverseBytes(littleEndian32(take(4)));
+        int at = take(4);
+        return data[at] << 24 | (data[at + 1] & 0xFF) << 16 | (data[at + 2] & 0xFF) << 8 | (data[at + 3] & 0xFF);
     }
 
     long uint32() {
@@ -77,12 +78,7 @@ final class MarshalInput extends InputStream {
     }
 
     private long littleEndian64() {
-        int at = take(8);
-        return Integer.toUnsignedLong(littleEndian32(at)) | (long) littleEndian32(at + 4) << 32;
-    }
-
-    private int littleEndian32(int at) {
-        return (data[at] & 0xFF) | (data[at + 1] & 0xFF) << 8 | (data[at + 2] & 0xFF) << 16 | data[at + 3] << 24;
+        return (long) Layout.WORD_BYTES.get(data, take(8));
     }
 
     /** Reads words whose bytes are in this order. */
@@ -106,8 +102,12 @@ final class MarshalInput extends InputStream {
         int rest = length & 7;
         int at = take(rest);
         long word = (7L - rest) << 56;
-        for (int i = 0; i < rest; i++) {
-            word |= (data[at + i] & 0xFFL) << (8 * i);
+        if (at <= data.length - Long.BYTES) {
+            word |= (long) Layout.WORD_BYTES.get(data, at) & ~(-1L << 8 * rest);
+        } else {
+            for (int i = 0; i < rest; i++) {
+                word |= (data[at + i] & 0xFFL) << (8 * i);
+            }
         }
         words[index + (length >>> 3)] = word;
     }

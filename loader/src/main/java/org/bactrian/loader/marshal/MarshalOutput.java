@@ -7,8 +7,11 @@ import java.util.Arrays;
 
 /** A growing array of bytes. Numbers are big-endian. */
 final class MarshalOutput extends OutputStream {
+    /** Up to this size, room that is never used costs less than more copies would. */
+    private static final int SMALL = 1 << 20;
+
     private final MarshalSource source;
-    private byte[] data = new byte[256];
+    private byte[] data = new byte[128];
     private int size;
 
     MarshalOutput(MarshalSource source) {
@@ -39,7 +42,9 @@ final class MarshalOutput extends OutputStream {
             throw MarshalException.tooLarge();
         }
         source.onProgress();
-        data = Arrays.copyOf(data, Math.clamp(2L * data.length, (int) needed, MarshalHeader.MAX_DATA_LENGTH));
+        data = Arrays.copyOf(
+                data,
+                Math.clamp((data.length < SMALL ? 4L : 2L) * data.length, (int) needed, MarshalHeader.MAX_DATA_LENGTH));
     }
 
     @Override
@@ -80,20 +85,15 @@ final class MarshalOutput extends OutputStream {
     }
 
     void set32(int at, long number) {
-        setLittleEndian32(at, Integer.reverseBytes((int) number));
+        byte[] bytes = data;
+        bytes[at] = (byte) (number >> 24);
+        bytes[at + 1] = (byte) (number >> 16);
+        bytes[at + 2] = (byte) (number >> 8);
+        bytes[at + 3] = (byte) number;
     }
 
     void set64(int at, long number) {
-        set32(at, number >>> 32);
-        set32(at + Integer.BYTES, number);
-    }
-
-    private void setLittleEndian32(int at, int number) {
-        byte[] bytes = data;
-        bytes[at] = (byte) number;
-        bytes[at + 1] = (byte) (number >> 8);
-        bytes[at + 2] = (byte) (number >> 16);
-        bytes[at + 3] = (byte) (number >> 24);
+        Layout.WORD_BYTES.set(data, at, Long.reverseBytes(number));
     }
 
     /** A number in base 128, high digits first, each but the last with its top bit set. */
@@ -114,8 +114,7 @@ final class MarshalOutput extends OutputStream {
                     .put(words, index, (int) wordCount);
         } else {
             for (int i = index, at = start; at < size; i++, at += Long.BYTES) {
-                setLittleEndian32(at, (int) words[i]);
-                setLittleEndian32(at + Integer.BYTES, (int) (words[i] >>> 32));
+                Layout.WORD_BYTES.set(data, at, words[i]);
             }
         }
         size = start + (int) byteCount;

@@ -119,7 +119,9 @@ public final class MarshalReader {
             }
             // The predefined exceptions have negative identities, and keep them.
             if (Layout.isInt(words[outerSlot]) && words[outerSlot] > 0) {
-                words[outerSlot] = Layout.ofInt(target.objectId(words[outerSlot] >> 1));
+                long identity = target.objectId(words[outerSlot] >> 1);
+                words = target.words();
+                words[outerSlot] = Layout.ofInt(identity);
             }
         }
         return false;
@@ -166,7 +168,9 @@ public final class MarshalReader {
                 doubles(input.uint63(), Layout.DOUBLE_ARRAY_TAG, code == Codes.DOUBLES64_BIG);
             case Codes.CODE_POINTER -> {
                 long offset = input.uint32();
-                yield target.codeAddress(input.bytes(Codes.DIGEST_BYTES), offset);
+                long address = target.codeAddress(input.bytes(Codes.DIGEST_BYTES), offset);
+                words = target.words();
+                yield address;
             }
             default -> throw MarshalException.illFormed();
         };

@@ -4,7 +4,7 @@ import java.io.DataInput;
 
 /** Where the {@link MarshalReader} builds a value. No block may move until it has finished. */
 public interface MarshalTarget {
-    /** The array that holds the blocks. Any method that makes a block may replace it. */
+    /** The array that holds the blocks. Any other method may replace it. */
     long[] words();
 
     /** A block whose fields the reader will fill. */

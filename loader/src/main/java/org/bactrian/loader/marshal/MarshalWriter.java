@@ -71,7 +71,11 @@ public final class MarshalWriter {
     private void writeAll(long root) {
         long value = root;
         while (true) {
-            writeItem(value);
+            if (Layout.isInt(value)) {
+                writeInt(value >> 1);
+            } else {
+                writePointer(value);
+            }
             if (slot == end) {
                 if (pendingSize == 0) {
                     return;
@@ -83,18 +87,30 @@ public final class MarshalWriter {
         }
     }
 
-    private void writeItem(long item) {
-        long value = Layout.isBlock(item) && isIndirect(Layout.tag(words, item)) ? resolve(item) : item;
-        if (Layout.isInt(value)) {
-            writeInt(value >> 1);
-            return;
-        }
+    private void writePointer(long value) {
         if (value <= 0) {
             writeCode(value);
             return;
         }
-        int tag = Layout.tag(words, value);
-        int wosize = Layout.wosize(words, value);
+        long header = words[Layout.index(value) - 1];
+        int tag = (int) header & 0xFF;
+        if (tag == Layout.INFIX_TAG || tag == Layout.FORWARD_TAG) {
+            writeIndirect(value);
+        } else {
+            writeBlock(value, (int) (header >>> 10), tag);
+        }
+    }
+
+    private void writeIndirect(long block) {
+        long value = resolve(block);
+        if (Layout.isInt(value)) {
+            writeInt(value >> 1);
+        } else {
+            writeBlock(value, Layout.wosize(words, value), Layout.tag(words, value));
+        }
+    }
+
+    private void writeBlock(long value, int wosize, int tag) {
         if (wosize == 0) {
             writeBlockHeader(0, tag);
             return;
@@ -107,10 +123,6 @@ public final class MarshalWriter {
         } else {
             openBlock(value, wosize, tag);
         }
-    }
-
-    private static boolean isIndirect(int tag) {
-        return tag == Layout.INFIX_TAG || tag == Layout.FORWARD_TAG;
     }
 
     /** Goes from a forced lazy value to its result, where no one could tell, and from an infix pointer to its closure. */
