@@ -101,6 +101,7 @@ final class BactrianCommand {
 
     private int perform(List<byte[]> words, CommandLine parser) {
         Invocation invocation = new Invocation(words, release, new Linking(includes, standardLibrary, linkAll));
+        invocation.protectFrom(run.profile());
         if (packaging.isRequested()) {
             if (tools.isRequested() || queries.isRequested()) {
                 throw new LoadException("--package goes only with the options for linking and for a run.");

@@ -79,6 +79,15 @@ final class Invocation {
         return FileNames.toPath(locate());
     }
 
+    /** Fails if this file, which an option asks to have written, is one of the program's. */
+    void protectFrom(@Nullable Path output) {
+        if (output != null && hasFile()) {
+            for (byte[] file : links ? files : List.of(name(), locate())) {
+                WriteErrors.refuseToReplace(FileNames.toPath(file), output);
+            }
+        }
+    }
+
     Image load() {
         return load(locate());
     }

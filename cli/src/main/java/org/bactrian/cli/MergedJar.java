@@ -45,21 +45,11 @@ final class MergedJar {
         this.target = target;
     }
 
-    void refuseToReplace(Path input) {
-        try {
-            if (Files.exists(target) && Files.exists(input) && Files.isSameFile(input, target)) {
-                throw new LoadException("cannot write " + target + ": it is one of the files that go into it.");
-            }
-        } catch (IOException e) {
-            throw WriteErrors.of(target, e);
-        }
-    }
-
     void write(Class<?> main, Map<String, byte[]> resources, List<Path> classPath) {
         if (Files.exists(target) && !Files.isRegularFile(target)) {
             throw new LoadException("cannot write " + target + ": it is not a regular file.");
         }
-        classPath.forEach(this::refuseToReplace);
+        classPath.forEach(input -> WriteErrors.refuseToReplace(input, target));
         try {
             entries.put(JarFile.MANIFEST_NAME, manifest(main));
             entries.putAll(new TreeMap<>(resources));

@@ -41,7 +41,7 @@ final class Packaging {
         List<Path> classPath = new ArrayList<>(PrimitiveJars.split(System.getProperty("java.class.path")));
         classPath.addAll(options.jars().paths());
         MergedJar jar = new MergedJar(Objects.requireNonNull(target));
-        jar.refuseToReplace(invocation.path());
+        invocation.protectFrom(target);
         jar.write(
                 Packaged.class,
                 Map.of(

@@ -110,6 +110,11 @@ final class RunOptions {
         return name -> builtIn.has(name) || supplied.contains(name);
     }
 
+    @Nullable
+    Path profile() {
+        return profile;
+    }
+
     boolean allowsMissingPrimitives() {
         return allowMissingPrimitives;
     }

@@ -73,6 +73,7 @@ final class Tools {
     int run(Invocation invocation, RunOptions options) {
         checkCombination(invocation);
         if (picture != null) {
+            invocation.protectFrom(picture);
             save(picture, draw(invocation, options.toVmOptions()));
             return 0;
         }

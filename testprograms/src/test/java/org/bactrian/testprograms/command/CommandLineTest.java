@@ -45,6 +45,14 @@ class CommandLineTest {
     }
 
     @Test
+    void noOutputReplacesItsInput() throws IOException {
+        shell.output("cp \"$EXAMPLE\" input.byte; ln -s input.byte alias");
+        shell.refuses("bactrian --profile alias ./input.byte", "one of the files that go into it");
+        shell.refuses("bactrian --draw input.byte input.byte", "one of the files that go into it");
+        assertThat(shell.output("cmp \"$EXAMPLE\" input.byte")).isEmpty();
+    }
+
+    @Test
     void theExampleIsWhatItsSourceSays() throws IOException {
         String picture = shell.output("""
                 cp "$ROOT/testprograms/examples/mandelbrot.ml" .
