@@ -112,3 +112,13 @@ let () =
   Printf.printf "equal: %b %b\n" (stdout = stdout) (stdout = stderr);
   attempt "marshalled" (fun () -> Marshal.to_string stdout []);
   modes ()
+
+(* A closed channel keeps a position, where alone it can seek. *)
+let () =
+  let channel = open_in_bin Sys.executable_name in
+  seek_in channel 3;
+  ignore (input_char channel);
+  close_in channel;
+  seek_in channel (pos_in channel);
+  Printf.printf "closed at %d: %s\n" (pos_in channel)
+    (match input_char channel with _ -> "reads" | exception Sys_error message -> message)

@@ -230,6 +230,11 @@ public enum Release {
         return atLeast(V5_0);
     }
 
+    /** Whether a closed channel is at position 0, and not where its descriptor was. */
+    public boolean rewindsClosedChannels() {
+        return this == V5_1;
+    }
+
     /** Whether the runtime is the one with domains and effects. */
     public boolean isMulticore() {
         return atLeast(V5_0);

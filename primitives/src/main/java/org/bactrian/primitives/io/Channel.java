@@ -123,7 +123,7 @@ public abstract sealed class Channel permits InputChannel, OutputChannel {
     void close(Machine machine) {
         int closing = descriptor;
         if (closing != CLOSED) {
-            offset = tell();
+            offset = machine.release().rewindsClosedChannels() ? 0 : offset;
             descriptor = CLOSED;
             empty();
             buffer = new byte[0];
