@@ -1,5 +1,5 @@
 (* Takes every path of the dispatch loop, the common ones most often. The launcher's AOT cache keeps HotSpot's profile
-   of this run. Without it, C2 compiles the loop for the instructions seen so far, and starts again at each new one.
+   of this run. Without it, C2 compiles the loop well only for the instructions that a program has run so far.
 
    It uses no library, so the executable in the cli's resources holds this code alone:
 
