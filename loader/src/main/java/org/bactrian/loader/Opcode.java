@@ -447,6 +447,11 @@ public enum Opcode {
         return ordinal() >= C_CALL1.ordinal() && ordinal() <= C_CALLN.ordinal();
     }
 
+    /** What this release calls it. A few names hold the distance between the functions of a closure. */
+    public String nameIn(Release release) {
+        return name().contains("OFFSETCLOSURE") && !release.hasClosureInfo() ? name().replace('3', '2') : name();
+    }
+
     /** Whether a file from this release may hold it. */
     public boolean isIn(Release release) {
         return this != EVENT && this != BREAK && (compareTo(PERFORM) < 0 || release.isMulticore());

@@ -59,7 +59,7 @@ public final class Disassembler {
         List<Instruction> instructions = new ArrayList<>();
         for (int position = 0; position < code.length; ) {
             Opcode opcode = decode(position);
-            String name = opcode == null ? "INVALID" : name(opcode);
+            String name = opcode == null ? "INVALID" : opcode.nameIn(image.release());
             List<String> operands =
                     opcode == null ? List.of(Integer.toString(code[position])) : operands(opcode, position);
             instructions.add(new Instruction(position, null, name, operands, source(position)));
@@ -77,13 +77,6 @@ public final class Disassembler {
         } catch (LoadException e) {
             return null;
         }
-    }
-
-    /** Without the word of closure information, neighbouring functions are two words apart rather than three. */
-    private String name(Opcode opcode) {
-        boolean isRenamed =
-                opcode.name().contains("OFFSETCLOSURE") && !image.release().hasClosureInfo();
-        return isRenamed ? opcode.name().replace('3', '2') : opcode.name();
     }
 
     private List<String> operands(Opcode opcode, int position) {

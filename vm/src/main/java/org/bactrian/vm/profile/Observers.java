@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.bactrian.gc.Heap;
 import org.bactrian.loader.Image;
 import org.bactrian.loader.Opcode;
+import org.bactrian.loader.Release;
 import org.bactrian.primitives.gc.GcReport;
 import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.os.OperatingSystem;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Whichever of the counts, the trace and the profile a run has asked for. They report on its standard error. */
 public final class Observers implements Tracer {
+    private final Release release;
     private final OperatingSystem os;
     private final PrimitiveSlots primitives;
     private final @Nullable Statistics statistics;
@@ -30,6 +32,7 @@ public final class Observers implements Tracer {
             boolean counts,
             boolean traces,
             @Nullable Path profile) {
+        release = image.release();
         this.os = os;
         this.primitives = primitives;
         this.traces = traces;
@@ -61,7 +64,7 @@ public final class Observers implements Tracer {
         if (traces) {
             String number = Integer.toString(position);
             StringBuilder line = new StringBuilder().repeat(' ', Math.max(0, 6 - number.length()));
-            line.append(number).append("  ").append(opcode.name());
+            line.append(number).append("  ").append(opcode.nameIn(release));
             for (int i = offset + 1; i < end; i++) {
                 line.append(i == offset + 1 ? " " : ", ");
                 line.append(
@@ -77,7 +80,7 @@ public final class Observers implements Tracer {
     public void report(Heap heap) {
         if (statistics != null) {
             StringBuilder text = new StringBuilder();
-            statistics.describe(text, primitives);
+            statistics.describe(text, release, primitives);
             GcReport.figures(heap).forEach((name, value) -> text.append("gc " + name + " " + value + "\n"));
             print(text);
         }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.bactrian.loader.Opcode;
+import org.bactrian.loader.Release;
 import org.bactrian.vm.PrimitiveSlots;
 
 /** Counts the instructions that run, the pairs that run one after the other, and the calls of each primitive. */
@@ -31,15 +32,15 @@ final class Statistics {
     }
 
     /** Writes lines of a kind, one or two names and a count; within each kind, the most frequent comes first. */
-    synchronized void describe(StringBuilder text, PrimitiveSlots primitives) {
+    synchronized void describe(StringBuilder text, Release release, PrimitiveSlots primitives) {
         Map<String, Long> singles = new HashMap<>();
         Map<String, Long> doubles = new HashMap<>();
         for (Opcode first : opcodes) {
-            singles.put(first.name(), instructions[first.ordinal()]);
+            singles.put(first.nameIn(release), instructions[first.ordinal()]);
             for (Opcode second : opcodes) {
                 long count = pairs[first.ordinal()][second.ordinal()];
                 if (count > 0) {
-                    doubles.put(first.name() + " " + second.name(), count);
+                    doubles.put(first.nameIn(release) + " " + second.nameIn(release), count);
                 }
             }
         }
