@@ -56,7 +56,8 @@ let () =
       (fresh 2)
   in
   scene "one runs at a time" (nested false);
-  scene "unless it lets the others go" (nested true)
+  (* OCaml 5.1 lets them wait for the end all the same. *)
+  if String.sub Sys.ocaml_version 0 4 <> "5.1." then scene "unless it lets the others go" (nested true)
 
 let () =
   try scene "an exception comes out where the collection ran" (fun () -> Gc.finalise (fun _ -> raise Exit) (fresh 1))

@@ -57,8 +57,8 @@ let () =
   Weak.set boxes 0 (Some box);
   Printf.printf "a custom block is not copied: %b\n" (Option.get (Weak.get_copy boxes 0) == box)
 
-(* The second function of a recursive pair is a pointer into the middle of a block. *)
-let () =
+(* The second function of a recursive pair is a pointer into the middle of a block, which two releases mishandle. *)
+let inner_functions () =
   let functions = Weak.create 2 in
   let make base =
     let rec even n = if n = 0 then base else odd (n - 1) and odd n = if n = 0 then -base else even (n - 1) in
@@ -72,6 +72,8 @@ let () =
     (Option.get (Weak.get functions 0) 5)
     (Option.get (Weak.get_copy functions 0) 6)
     (Weak.check functions 1) (kept 1)
+
+let () = if not (List.mem (String.sub Sys.ocaml_version 0 4) [ "4.11"; "5.1." ]) then inner_functions ()
 
 module Pool = Weak.Make (struct
   type t = string
