@@ -27,6 +27,7 @@ import org.bactrian.testprograms.suite.Script.Unset;
  * would otherwise pass, by failing in the same way on both runtimes.
  */
 final class Recorder {
+    private static final String CHECK_OUTPUT = "check-program-output";
     private static final int SKIP_STATUS = 125;
     private static final Pattern RESPONSE_LINE = Pattern.compile("(?m)^(\\w+)=\"(.*)\"$");
 
@@ -58,23 +59,29 @@ final class Recorder {
         variables.set("all_modules", String.join(" ", test.withInterfaces(modules)));
         List<Statement> rest =
                 script.statements().stream().skip(settings.size()).toList();
-        follow(new Script(rest, script.branches()), variables);
+        // A test with a check of its own has that after its last run.
+        follow(
+                new Script(rest, script.branches()),
+                variables,
+                test.hook(CHECK_OUTPUT).isPresent());
         return executions;
     }
 
-    private void follow(Script script, Variables variables) throws IOException {
+    /** @param needed whether steps matter even if no run comes after them in this script */
+    private void follow(Script script, Variables variables, boolean needed) throws IOException {
         for (Statement statement : script.statements()) {
             if (!perform(statement, variables)) {
                 return;
             }
         }
         // A branch that only compiles may still prepare files for a later one.
-        List<Script> branches = new ArrayList<>(script.branches());
-        while (!branches.isEmpty() && !Actions.mayStartRuntime(branches.getLast())) {
-            branches.removeLast();
-        }
-        for (Script branch : branches) {
-            follow(branch, variables.copy());
+        List<Script> branches = script.branches();
+        for (int index = 0; index < branches.size(); index++) {
+            Script branch = branches.get(index);
+            boolean prepares = needed || branches.stream().skip(index + 1L).anyMatch(Actions::mayStartRuntime);
+            if (prepares || Actions.mayStartRuntime(branch)) {
+                follow(branch, variables.copy(), prepares);
+            }
         }
     }
 
@@ -121,7 +128,7 @@ final class Recorder {
             case "script" -> {
                 return runScript(tools.command(variables.words("script")), variables);
             }
-            case "check-program-output" -> check(variables.get("output"), variables.get("reference"));
+            case CHECK_OUTPUT -> check(variables.get("output"), variables.get("reference"));
             case "check-ocaml-output" -> check(variables.get("compiler_output"), variables.get("compiler_reference"));
             case "check-ocamlc.byte-output", "file-exists" -> {
                 // These check the reference compiler, which is not under test.
@@ -200,7 +207,7 @@ final class Recorder {
     private boolean runHook(String step, Command command, Variables variables) throws IOException {
         Outcome outcome = start(command);
         readResponse(variables);
-        if (step.equals("check-program-output") && !executions.isEmpty()) {
+        if (step.equals(CHECK_OUTPUT) && !executions.isEmpty()) {
             executions.add(executions.removeLast().judgedBy(command));
         } else if (!keep(command, variables.get("output"), outcome) && outcome.status() == 0) {
             throw new IOException("the script " + command + " does not start the runtime");

@@ -65,6 +65,21 @@ class CheckerTest {
     }
 
     @Test
+    void aTestsOwnCheckJudgesItsOutputInTheOlderSyntaxToo() throws IOException {
+        write("greet.ml", """
+                (* TEST
+                * setup-ocamlc.byte-build-env
+                ** ocamlc.byte
+                *** run
+                **** check-program-output
+                *) let () = print_string "hello"
+                """);
+        write("greet.check-program-output", "test -s ${output}");
+
+        assertThat(check("greet.ml", WRONG)).isEqualTo(Category.PASSED);
+    }
+
+    @Test
     void aTestThatFailsOnOcamlrunOrIsNotUnderstoodIsUnclassified() throws IOException {
         write("greet.reference", "goodbye");
         write("strange.ml", "(* TEST levitate; run; *)");
