@@ -74,6 +74,7 @@ class CheckerTest {
                 **** check-program-output
                 *) let () = print_string "hello"
                 """);
+        write("greet.run", "${program} > ${output}");
         write("greet.check-program-output", "test -s ${output}");
 
         assertThat(check("greet.ml", WRONG)).isEqualTo(Category.PASSED);
