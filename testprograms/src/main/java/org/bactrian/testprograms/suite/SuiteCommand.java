@@ -46,6 +46,12 @@ public final class SuiteCommand implements Callable<Integer> {
     @Option(names = "--option", paramLabel = "OPTION", description = "a further option for Bactrian")
     private List<String> options = List.of();
 
+    @Option(
+            names = "--parameters",
+            paramLabel = "TEXT",
+            description = "Bactrian's OCAMLRUNPARAM, unless a test has its own")
+    private String parameters = "";
+
     @Option(names = "--failed", description = "only the tests that failed when they last ran")
     private boolean onlyFailed;
 
@@ -102,6 +108,9 @@ public final class SuiteCommand implements Callable<Integer> {
         for (Mode mode : allModes ? Mode.withoutStress() : modes) {
             List<String> runtime = new ArrayList<>(mode.runtime());
             runtime.addAll(options);
+            if (!parameters.isEmpty()) {
+                runtime.addAll(0, List.of("env", "CAMLRUNPARAM=" + parameters));
+            }
             Checker checker =
                     new Checker(suite, exclusions, runtime, Duration.ofSeconds(timeout), repeats, typeChecker);
             Map<Category, List<String>> classes = classify(names, checker);
