@@ -85,3 +85,15 @@ let () =
   let before = !cycles in
   Gc.full_major ();
   say "allocation alone rang the alarm, which is now silent: %b" (!cycles = before)
+
+(* Compiled code forgets dead variables, so this has to count as a use. *)
+let () =
+  let outlives_a_collection () =
+    let finalised = ref false and cell = fresh 1 in
+    Gc.finalise (fun _ -> finalised := true) cell;
+    Gc.full_major ();
+    let alive = not !finalised in
+    ignore (Sys.opaque_identity cell);
+    alive
+  in
+  say "Sys.opaque_identity keeps a value alive: %b" (outlives_a_collection ())

@@ -260,8 +260,13 @@ final class Translator {
     }
 
     private void access(int index) {
-        if (index != 1 || !branches.endOfForLoop()) {
-            frame.setAccu(frame.source(index + 1));
+        if (index == 1 && branches.endOfForLoop()) {
+            return;
+        }
+        frame.setAccu(frame.source(index + 1));
+        if (frame.source(0) instanceof Source.Slot slot && !bytecode.readsAccu(bytecode.nextOffset())) {
+            // This is all that is left of "ignore (Sys.opaque_identity x)", which must keep x alive until here.
+            emitter.op(Op.MOVE).word(slot.index()).word(slot.index());
         }
     }
 
