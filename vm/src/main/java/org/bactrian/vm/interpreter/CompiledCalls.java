@@ -103,7 +103,9 @@ final class CompiledCalls {
         Entry entry = Entry.of(core, core.words, closure);
         int arity = entry.arity();
         if (arity == 0) {
-            return interpret(position, closure, count);
+            return entry instanceof PartialApplication
+                    ? complete(position, closure, count)
+                    : interpret(position, closure, count);
         }
         if (arity > count) {
             return partialApplication(closure, count);
@@ -128,6 +130,22 @@ final class CompiledCalls {
             Calls.linkOverApplication(stack, fp, extra);
         }
         return Values.NULL;
+    }
+
+    /** Calls the function of a partial application, with the arguments that it holds before the others. */
+    private long complete(long position, long partial, int count) {
+        Core core = executor.core;
+        int first = executor.calls.firstArgument();
+        int total = count + core.wosize(partial) - first;
+        if (total <= count || total > Entry.MAX_ARGUMENTS) {
+            return interpret(position, partial, count);
+        }
+        for (int index = count; index < total; index++) {
+            arguments[index] = core.field(partial, first + total - 1 - index);
+        }
+        long function = core.field(partial, first - 1);
+        long next = position + Position.step(0, DETOUR_COST);
+        return Entry.of(core, core.words, function).spread(core, next, function, arguments, total - 1, total);
     }
 
     private long partialApplication(long closure, int count) {
