@@ -1,5 +1,6 @@
 (* Takes every path of the dispatch loop, the common ones most often. The launcher's AOT cache keeps HotSpot's profile
    of this run. Without it, C2 compiles the loop well only for the instructions that a program has run so far.
+   It also uses files as most programs do, so that the cache holds the lambdas of those primitives ready linked.
 
    It uses no library, so the executable in the cli's resources holds this code alone:
 
@@ -68,6 +69,27 @@ external hash : int -> int -> int -> 'a -> int = "caml_hash"
 external settings : unit -> int array = "caml_gc_get"
 external apply_settings : int array -> unit = "caml_gc_set"
 external exit : int -> 'a = "caml_sys_exit"
+
+type channel
+type flag = Read | Write | Append | Create | Truncate
+
+external arguments : string array = "%sys_argv"
+external open_file : string -> flag list -> int -> int = "caml_sys_open"
+external exists : string -> bool = "caml_sys_file_exists"
+external is_directory : string -> bool = "caml_sys_is_directory"
+external list_directory : string -> string array = "caml_sys_read_directory"
+external rename : string -> string -> unit = "caml_sys_rename"
+external remove : string -> unit = "caml_sys_remove"
+external reader : int -> channel = "caml_ml_open_descriptor_in"
+external writer : int -> channel = "caml_ml_open_descriptor_out"
+external writers : unit -> channel list = "caml_ml_out_channels_list"
+external output_value : channel -> 'a -> unit list -> unit = "caml_output_value"
+external input_value : channel -> 'a = "caml_input_value"
+external seek_in : channel -> int -> unit = "caml_ml_seek_in"
+external seek_out : channel -> int -> unit = "caml_ml_seek_out"
+external channel_size : channel -> int = "caml_ml_channel_size"
+external flush : channel -> unit = "caml_ml_flush"
+external close : channel -> unit = "caml_ml_close_channel"
 
 type shape = Point | Blank | Line of int | Box of int * int | Solid of int * int * int * int
 type tree = Leaf | Node of tree * int * tree
@@ -156,7 +178,22 @@ let round numbers shapes reals text tree n =
   note !counted;
   if n land 1023 = 0 then note (depth n)
 
+let files () =
+  let draft = "training.draft" and final = "training.data" in
+  let channel = writer (open_file draft [ Write; Create; Truncate ] 0o600) in
+  output_value channel (length arguments, 0.5, "text") [];
+  flush channel; seek_out channel 0; close channel;
+  rename draft final;
+  if exists final && is_directory "." && length (list_directory ".") > 0 then note 1;
+  let channel = reader (open_file final [ Read ] 0) in
+  note (channel_size channel);
+  seek_in channel 0;
+  note (hash 10 100 0 (input_value channel));
+  close channel; remove final;
+  fold (fun () channel -> flush channel) () (writer 1 :: writers ())
+
 let () =
+  files ();
   let text = create 64 in
   for i = 0 to 63 do set_byte text i ' ' done;
   let round = round (make 64 0) (make 64 Point) (make 64 0.) text (ref Leaf) in

@@ -18,7 +18,28 @@ public final class Main {
         } catch (RuntimeException | Error e) {
             code = report(e);
         }
-        System.exit(code);
+        end(code);
+    }
+
+    /**
+     * Has the process end once {@code main} returns, at the latest. {@link System#exit} first searches the class path
+     * for a logger, which is a sixth of hello world's time, so it is left out where returning does the same.
+     */
+    static void end(int code) {
+        if (code != 0 || isKeptAliveByAnotherThread()) {
+            System.exit(code);
+        }
+    }
+
+    /** Our own threads are daemons, but a user's primitives may have started others. */
+    private static boolean isKeptAliveByAnotherThread() {
+        Thread[] threads = new Thread[Thread.activeCount() + 1];
+        int count = Thread.enumerate(threads);
+        int keeping = 0;
+        for (int i = 0; i < count; i++) {
+            keeping += threads[i].isDaemon() ? 0 : 1;
+        }
+        return keeping > 1 || count == threads.length;
     }
 
     static int execute(String... arguments) {

@@ -32,7 +32,7 @@ public final class Packaged {
         } catch (RuntimeException | Error e) {
             code = Main.report(e);
         }
-        System.exit(code);
+        Main.end(code);
     }
 
     private static int execute(String[] arguments) {

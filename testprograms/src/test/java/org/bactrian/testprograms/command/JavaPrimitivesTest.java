@@ -44,6 +44,33 @@ class JavaPrimitivesTest {
     }
 
     @Test
+    void theProcessEndsWithTheProgramAndRunsShutdownHooks() throws IOException {
+        shell.write("Lingering.java", """
+            public class Lingering implements org.bactrian.Library {
+                @org.bactrian.External("linger")
+                static void linger(boolean withThread) {
+                    Runtime.getRuntime().addShutdownHook(new Thread(() -> System.out.print("hook ")));
+                    if (withThread) {
+                        Thread.ofPlatform().daemon(false).start(new java.util.concurrent.Semaphore(0)::acquireUninterruptibly);
+                    }
+                }
+            }
+            """);
+        shell.write("linger.ml", """
+            external linger : bool -> unit = "linger"
+            let () = linger (Sys.argv.(1) = "thread")
+            """);
+        assertThat(shell.output("""
+            set -e
+            mkdir -p lingering/META-INF/services
+            echo Lingering > lingering/META-INF/services/org.bactrian.Library
+            javac -cp "$ROOT/cli/target/bactrian.jar" -d lingering Lingering.java
+            ocamlc -c linger.ml
+            for with in nothing thread; do bactrian --primitives lingering linger.cmo $with; done
+            """)).isEqualTo("hook hook ");
+    }
+
+    @Test
     void aBadJarIsRefused() throws IOException {
         shell.refuses("bactrian --primitives absent.jar -p", "absent.jar", "no such file");
         shell.refuses("BACTRIAN_PRIMITIVES=bigint/bigint.ml bactrian bigint/bigint.cmo", "no readable jar");
