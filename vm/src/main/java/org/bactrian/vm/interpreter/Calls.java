@@ -94,17 +94,26 @@ final class Calls {
 
     /** Adds a partial application's arguments to the frame, and returns how many they are. */
     private int unpack(int given) {
-        Core core = executor.core;
         int fp = executor.fiber.fp;
         long partial = executor.fiber.stack[fp + Frame.ENV];
-        int first = firstArgument();
-        int saved = core.wosize(partial) - first;
+        int saved = savedArguments(partial);
         long[] stack = executor.reserve(fp + Frame.HEADER + given + saved);
-        for (int index = 0; index < saved; index++) {
-            stack[fp + Frame.HEADER + given + saved - 1 - index] = core.field(partial, first + index);
-        }
-        stack[fp + Frame.ENV] = core.field(partial, first - 1);
+        stack[fp + Frame.ENV] = unpackInto(partial, stack, fp + Frame.HEADER + given);
         return saved;
+    }
+
+    int savedArguments(long partial) {
+        return executor.core.wosize(partial) - firstArgument();
+    }
+
+    /** Copies a partial application's arguments from this index up, last one first, and returns its closure. */
+    long unpackInto(long partial, long[] target, int start) {
+        int first = firstArgument();
+        int saved = savedArguments(partial);
+        for (int index = 0; index < saved; index++) {
+            target[start + saved - 1 - index] = executor.core.field(partial, first + index);
+        }
+        return executor.core.field(partial, first - 1);
     }
 
     /** Leaves the extra arguments in this frame, and moves the call into a new one above them. */

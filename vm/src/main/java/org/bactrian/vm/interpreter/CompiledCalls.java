@@ -135,15 +135,11 @@ final class CompiledCalls {
     /** Calls the function of a partial application, with the arguments that it holds before the others. */
     private long complete(long position, long partial, int count) {
         Core core = executor.core;
-        int first = executor.calls.firstArgument();
-        int total = count + core.wosize(partial) - first;
+        int total = count + executor.calls.savedArguments(partial);
         if (total <= count || total > Entry.MAX_ARGUMENTS) {
             return interpret(position, partial, count);
         }
-        for (int index = count; index < total; index++) {
-            arguments[index] = core.field(partial, first + total - 1 - index);
-        }
-        long function = core.field(partial, first - 1);
+        long function = executor.calls.unpackInto(partial, arguments, count);
         long next = position + Position.step(0, DETOUR_COST);
         return Entry.of(core, core.words, function).spread(core, next, function, arguments, total - 1, total);
     }
