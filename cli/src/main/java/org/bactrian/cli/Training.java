@@ -4,7 +4,6 @@ import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -60,15 +59,10 @@ final class Training {
         return false;
     }
 
-    /** Digests, custom blocks, floats as text and directories, which the program does without. */
+    /** Digests, custom blocks and floats as text, which the program does without. */
     private static void useTheJdkAsPrimitivesDo() throws IOException, NoSuchAlgorithmException {
         byte[] digest = MessageDigest.getInstance("MD5").digest();
         long number = new DataInputStream(new ByteArrayInputStream(digest)).readLong();
         System.out.println(Double.parseDouble(Long.toString(number)));
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(Path.of("."))) {
-            for (Path file : files) {
-                System.out.println(file);
-            }
-        }
     }
 }
