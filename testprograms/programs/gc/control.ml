@@ -1,5 +1,5 @@
 (* test: since=4.12 env=OCAMLRUNPARAM=s=33k,o=0x5A,,M=50,x=3,l=2M,O=400,w=99 stress=no *)
-(* Gc.get and Gc.set, OCAMLRUNPARAM, and the counters. OCaml 4.11 garbles the settings for custom blocks. *)
+(* Gc.get and Gc.set, OCAMLRUNPARAM, and the counters. OCaml 4.11.1 garbles the settings for custom blocks. *)
 
 let show title =
   let c = Gc.get () in
