@@ -2,6 +2,7 @@ package org.bactrian;
 
 import java.lang.foreign.MemorySegment;
 import java.util.List;
+import org.bactrian.primitives.bigarray.BigarrayValue;
 
 /**
  * A bigarray, whose elements Java and OCaml share without copying.
@@ -64,7 +65,7 @@ public record Bigarray(Kind kind, Layout layout, List<Long> dimensions, MemorySe
     public Bigarray {
         dimensions = List.copyOf(dimensions);
         long[] sizes = dimensions.stream().mapToLong(Long::longValue).toArray();
-        if (org.bactrian.primitives.bigarray.Bigarray.byteSize(kind.ordinal(), sizes) != data.byteSize()) {
+        if (BigarrayValue.byteSize(kind.ordinal(), sizes) != data.byteSize()) {
             throw new IllegalArgumentException(
                     data.byteSize() + " bytes are not a bigarray of " + kind + " with the dimensions " + dimensions);
         }

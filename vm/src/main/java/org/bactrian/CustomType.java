@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.ToIntBiFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
-import org.bactrian.vm.api.CustomDefinition;
+import org.bactrian.vm.embed.CustomDefinition;
 
 /**
  * A kind of custom block that wraps a Java object. Once a {@link Library} lists it, each conversion of an instance makes

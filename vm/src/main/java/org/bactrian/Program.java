@@ -1,7 +1,7 @@
 package org.bactrian;
 
 import java.nio.file.Path;
-import org.bactrian.vm.api.LoadedProgram;
+import org.bactrian.vm.embed.LoadedProgram;
 
 /** An executable that {@code ocamlc} linked, loaded once for any number of machines. It never changes. */
 public interface Program {

@@ -10,7 +10,7 @@ import org.bactrian.loader.LoadException;
 import org.bactrian.loader.Release;
 import org.bactrian.primitives.marshal.Zstd;
 import org.bactrian.primitives.os.FileNames;
-import org.bactrian.vm.Primitives;
+import org.bactrian.vm.BuiltIns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +37,7 @@ record Linking(List<Path> includes, @Nullable Path standardLibrary, boolean link
             files.add(FileNames.toPath(name));
         }
         Release found = Linker.releaseOf(new LinkRequest(files, includes, library, linkAll, release, List.of()));
-        List<String> primitives = new Primitives(found).names();
+        List<String> primitives = BuiltIns.of(found).names();
         return Linker.link(new LinkRequest(files, includes, library, linkAll, release, primitives), new Zstd());
     }
 }

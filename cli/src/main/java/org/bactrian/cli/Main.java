@@ -3,7 +3,7 @@ package org.bactrian.cli;
 import java.util.List;
 import org.bactrian.loader.LoadException;
 import org.bactrian.primitives.os.ProcessImage;
-import org.bactrian.vm.Ending;
+import org.bactrian.vm.threads.Ending;
 import org.jspecify.annotations.Nullable;
 
 /** The entry point. */

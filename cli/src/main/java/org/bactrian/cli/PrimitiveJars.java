@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.jar.JarFile;
 import org.bactrian.Library;
 import org.bactrian.loader.LoadException;
-import org.bactrian.vm.api.Externals;
+import org.bactrian.vm.embed.Externals;
 import org.jspecify.annotations.Nullable;
 
 /** The jars and directories of classes that hold the user's primitives, and what those need. */

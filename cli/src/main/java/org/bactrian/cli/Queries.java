@@ -11,7 +11,7 @@ import java.util.Objects;
 import org.bactrian.loader.LoadException;
 import org.bactrian.loader.Release;
 import org.bactrian.primitives.os.ByteStrings;
-import org.bactrian.vm.Primitives;
+import org.bactrian.vm.BuiltIns;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -73,7 +73,7 @@ final class Queries {
         }
         Ocaml ocaml = ocaml(invocation);
         if (primitives) {
-            List<String> names = new ArrayList<>(new Primitives(ocaml.release()).names());
+            List<String> names = new ArrayList<>(BuiltIns.of(ocaml.release()).names());
             names.addAll(jars.names());
             return names;
         }

@@ -7,9 +7,10 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.bactrian.loader.LoadException;
 import org.bactrian.loader.Release;
-import org.bactrian.vm.Primitives;
+import org.bactrian.vm.BuiltIns;
 import org.bactrian.vm.VmOptions;
 import org.bactrian.vm.interpreter.Tier;
+import org.bactrian.vm.link.Primitives;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -105,7 +106,7 @@ final class RunOptions {
 
     /** Tells which primitives a program of this release has with these options. */
     Predicate<String> primitives(Release release) {
-        Primitives builtIn = new Primitives(release);
+        Primitives builtIn = BuiltIns.of(release);
         Set<String> supplied = Set.copyOf(jars().names());
         return name -> builtIn.has(name) || supplied.contains(name);
     }

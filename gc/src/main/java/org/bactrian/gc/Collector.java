@@ -35,42 +35,42 @@ public final class Collector {
         return new FatalError("out of memory: the JVM has no room for the collector's tables (see java -Xmx)");
     }
 
-    void safepoint(Mutator mutator) {
-        mutator.sampleYoungBlocks();
-        mutator.clearInterrupt();
+    void safepoint(LocalHeap local) {
+        local.sampleYoungBlocks();
+        local.clearInterrupt();
         if (heap.settings.stress()) {
-            mutator.minorCollectionDue = true;
+            local.minorCollectionDue = true;
         }
         // Another domain's collection may do what this one was waiting to do.
-        while (mutator.isTriggered() && !tryRequest(mutator, Request.WHAT_IS_DUE, 0)) {
+        while (local.isTriggered() && !tryRequest(local, Request.WHAT_IS_DUE, 0)) {
             Thread.onSpinWait();
         }
-        heap.world.pause(mutator);
-        mutator.resetLimit();
+        heap.world.pause(local);
+        local.resetLimit();
     }
 
-    void acquire(Mutator mutator) {
-        if (!mutator.joined) {
-            request(mutator, Request.JOIN, 0);
+    void acquire(LocalHeap local) {
+        if (!local.joined) {
+            request(local, Request.JOIN, 0);
             return;
         }
-        heap.world.enter(mutator, false);
-        if (mutator.sampler != null) {
-            mutator.sampler.followThread();
+        heap.world.enter(local, false);
+        if (local.sampler != null) {
+            local.sampler.followThread();
         }
         if (heap.settings.stress()) {
-            request(mutator, Request.MINOR, 0);
+            request(local, Request.MINOR, 0);
         }
     }
 
     /** Empties the minor heaps. */
     public void collectMinor(Memory memory) {
-        request(memory.mutator(), Request.MINOR, 0);
+        request(memory.local(), Request.MINOR, 0);
     }
 
     /** Does as much major work as the allocation of so many words would bring on, starting a cycle if need be. */
     public void slice(Memory memory, long words) {
-        request(memory.mutator(), Request.SLICE, words);
+        request(memory.local(), Request.SLICE, words);
     }
 
     /**
@@ -79,12 +79,12 @@ public final class Collector {
      * @param tidy whether to compact afterwards if the policy's {@code maxOverhead} is exceeded
      */
     public void collectMajor(Memory memory, boolean tidy) {
-        request(memory.mutator(), tidy ? Request.CYCLE_AND_TIDY : Request.CYCLE, 0);
+        request(memory.local(), tidy ? Request.CYCLE_AND_TIDY : Request.CYCLE, 0);
     }
 
     /** Does a major collection, compacts, and shrinks the heap. */
     public void compact(Memory memory) {
-        request(memory.mutator(), Request.COMPACTION, 0);
+        request(memory.local(), Request.COMPACTION, 0);
     }
 
     /**
@@ -93,7 +93,7 @@ public final class Collector {
      * @throws HeapExhaustedException if there is no room for it
      */
     public void setMinorWords(Memory memory, int words) {
-        request(memory.mutator(), Request.RESIZE, words);
+        request(memory.local(), Request.RESIZE, words);
     }
 
     /** Walks the major heap. Not a safepoint. */
@@ -111,7 +111,7 @@ public final class Collector {
         memory.exclusively(new Runnable() {
             @Override
             public void run() {
-                heap.customBlocks.buryAll(memory.mutator());
+                heap.customBlocks.buryAll(memory.local());
             }
         });
     }
@@ -139,22 +139,22 @@ public final class Collector {
 
     /** The counters of one domain. Not a safepoint. */
     public Counters counters(Memory memory) {
-        return Counters.of(memory.mutator());
+        return Counters.of(memory.local());
     }
 
     /** The size of a domain's minor heap. Not a safepoint. */
     public int minorWords(Memory memory) {
-        return memory.mutator().minorWords();
+        return memory.local().minorWords();
     }
 
     /** The words that a domain can allocate before its minor heap is full. Not a safepoint. */
     public int freeMinorWords(Memory memory) {
-        return memory.mutator().freeYoungWords();
+        return memory.local().freeYoungWords();
     }
 
     /** A domain's finalisers. Not a safepoint. */
     public Finalisers finalisers(Memory memory) {
-        return memory.mutator().finalisers;
+        return memory.local().finalisers;
     }
 
     /** Counts a full collection that the program asked for, however many cycles it takes. */
@@ -163,19 +163,19 @@ public final class Collector {
     }
 
     /** Has the next collection free all it can, after an allocation has failed. */
-    void expectShortage(Mutator mutator) {
+    void expectShortage(LocalHeap local) {
         schedule.expectShortage();
-        mutator.requestMinorCollection();
+        local.requestMinorCollection();
     }
 
-    private void request(Mutator mutator, Request request, long argument) {
-        mutator.sampleYoungBlocks();
-        while (!tryRequest(mutator, request, argument)) {
+    private void request(LocalHeap local, Request request, long argument) {
+        local.sampleYoungBlocks();
+        while (!tryRequest(local, request, argument)) {
             Thread.onSpinWait();
         }
     }
 
-    private boolean tryRequest(Mutator leader, Request request, long argument) {
+    private boolean tryRequest(LocalHeap leader, Request request, long argument) {
         if (!heap.world.stop(leader)) {
             return false;
         }
@@ -188,8 +188,8 @@ public final class Collector {
                 membership.resize(leader, (int) argument);
             }
         } finally {
-            for (Mutator mutator : heap.world.mutators()) {
-                mutator.resetLimit();
+            for (LocalHeap local : heap.world.localHeaps()) {
+                local.resetLimit();
             }
             longestPauseNanos = Math.max(longestPauseNanos, System.nanoTime() - start);
             heap.world.resume(leader);
@@ -197,9 +197,9 @@ public final class Collector {
         return true;
     }
 
-    private void collect(Mutator leader, Request request, long argument) {
+    private void collect(LocalHeap leader, Request request, long argument) {
         // A domain that is only joining has no part in the heap yet, so it collects in the name of another.
-        Mutator collecting = leader.joined ? leader : heap.world.mutators()[0];
+        LocalHeap collecting = leader.joined ? leader : heap.world.localHeaps()[0];
         try {
             switch (request) {
                 case WHAT_IS_DUE -> schedule.doWhatIsDue(collecting);

@@ -84,8 +84,8 @@ final class Compactor implements Roots.Visitor {
     private void updateRoots() {
         heap.scanRoots(this);
         heap.updateWeakRoots(this);
-        for (Mutator mutator : heap.world.mutators()) {
-            mutator.finalisers.relocate(this);
+        for (LocalHeap local : heap.world.localHeaps()) {
+            local.finalisers.relocate(this);
         }
     }
 

@@ -6,8 +6,8 @@ package org.bactrian.gc;
  * @param majorWords all that was allocated in the major heap, promoted words included
  */
 public record Counters(long minorWords, long promotedWords, long majorWords) {
-    static Counters of(Mutator mutator) {
-        return new Counters(mutator.allocatedMinorWords(), mutator.promotedWords, mutator.old.allocatedWords());
+    static Counters of(LocalHeap local) {
+        return new Counters(local.allocatedMinorWords(), local.promotedWords, local.old.allocatedWords());
     }
 
     Counters plus(Counters other) {

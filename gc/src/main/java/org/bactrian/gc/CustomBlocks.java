@@ -24,30 +24,30 @@ final class CustomBlocks {
      * Lists a new block. Up to {@code custom_minor_max_size} of its outside memory hastens the next minor collection,
      * and the major collector only if the block survives that. The rest hastens the major collector at once.
      */
-    void add(Mutator mutator, long block, long handle, long outsideBytes) {
+    void add(LocalHeap local, long block, long handle, long outsideBytes) {
         Policy policy = heap.policy();
         long youngBytes = Math.min(outsideBytes, policy.customMinorMaxBytes());
-        mutator.newCustomBlocks.add(block);
-        mutator.newCustomBlocks.add(handle);
-        mutator.newCustomBlocks.add(youngBytes);
+        local.newCustomBlocks.add(block);
+        local.newCustomBlocks.add(handle);
+        local.newCustomBlocks.add(youngBytes);
         if (outsideBytes == 0) {
             return;
         }
-        if (mutator.sampler != null) {
-            mutator.sampler.allocatedOutside(block, outsideBytes);
+        if (local.sampler != null) {
+            local.sampler.allocatedOutside(block, outsideBytes);
         }
         if (outsideBytes > youngBytes) {
             synchronized (this) {
                 heap.pacer.chargeOutside(outsideBytes - youngBytes);
             }
         }
-        mutator.youngOutsideBytes += outsideBytes;
-        if (mutator.youngOutsideBytes > 8.0 * mutator.minorWords() * policy.customMinorRatio() / 100) {
-            mutator.requestMinorCollection();
+        local.youngOutsideBytes += outsideBytes;
+        if (local.youngOutsideBytes > 8.0 * local.minorWords() * policy.customMinorRatio() / 100) {
+            local.requestMinorCollection();
         }
     }
 
-    void afterMinorCollection(Mutator leader, LongList newBlocks, Roots.Visitor survivors) {
+    void afterMinorCollection(LocalHeap leader, LongList newBlocks, Roots.Visitor survivors) {
         long promotedBytes = 0;
         for (int i = 0; i < newBlocks.size(); i += NEW_ENTRY) {
             long survivor = survivors.visit(newBlocks.get(i));
@@ -70,7 +70,7 @@ final class CustomBlocks {
     }
 
     /** Buries the white blocks. Returns what is left of the budget, which is positive only if all are done. */
-    long clean(Mutator leader, long budget) {
+    long clean(LocalHeap leader, long budget) {
         long left = budget;
         for (; left > 0 && cursor < blocks.size(); left -= COST) {
             if (heap.isWhite(blocks.get(cursor))) {
@@ -85,9 +85,9 @@ final class CustomBlocks {
     }
 
     /** Buries every block, dead or not. */
-    void buryAll(Mutator leader) {
-        for (Mutator mutator : heap.world.mutators()) {
-            LongList newBlocks = mutator.newCustomBlocks;
+    void buryAll(LocalHeap leader) {
+        for (LocalHeap local : heap.world.localHeaps()) {
+            LongList newBlocks = local.newCustomBlocks;
             for (int i = 0; i < newBlocks.size(); i += NEW_ENTRY) {
                 // A minor collection that ran out of memory has left some of them copied.
                 long header = leader.memory.header(newBlocks.get(i));
@@ -105,7 +105,7 @@ final class CustomBlocks {
         }
     }
 
-    private void bury(Mutator leader, long block, long handle) {
+    private void bury(LocalHeap leader, long block, long handle) {
         CustomOperations kind = leader.memory.customOperations(block);
         if (kind.isFinalized()) {
             kind.finalizeBlock(leader.memory, block);

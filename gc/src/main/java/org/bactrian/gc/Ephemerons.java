@@ -51,7 +51,7 @@ public final class Ephemerons {
      */
     public static long keep(Memory memory, long value) {
         if (memory.heap().isMarking()) {
-            memory.mutator().barrier.darken(value);
+            memory.local().barrier.darken(value);
         }
         return value;
     }
@@ -96,8 +96,8 @@ public final class Ephemerons {
         VarHandle.releaseFence();
         memory.initialize(ephemeron, field, value);
         if (nursery.contains(value) && !nursery.contains(old)) {
-            memory.mutator().remembered.weakFields.add(Pair.of(Values.index(ephemeron), field));
-            memory.mutator().checkPressure();
+            memory.local().remembered.weakFields.add(Pair.of(Values.index(ephemeron), field));
+            memory.local().checkPressure();
         }
     }
 }

@@ -90,7 +90,7 @@ public final class Heap {
 
     /** Adds roots that only this domain changes, such as a stack. It scans them itself when domains collect together. */
     public void addRoots(Roots roots, Memory domain) {
-        registrations.add(new Registration(roots, domain.mutator()));
+        registrations.add(new Registration(roots, domain.local()));
     }
 
     public void removeRoots(Roots roots) {
@@ -167,8 +167,8 @@ public final class Heap {
      *
      * @throws HeapExhaustedException if it cannot
      */
-    void grow(Mutator mutator, int size) {
-        world.freeze(mutator, new Runnable() {
+    void grow(LocalHeap local, int size) {
+        world.freeze(local, new Runnable() {
             @Override
             public void run() {
                 if (!major.canTake(size)) {
@@ -191,14 +191,14 @@ public final class Heap {
 
     /** Brings each domain's copy of the heap's state up to date. */
     void refreshDomains() {
-        for (Mutator mutator : world.mutators()) {
-            mutator.memory.refresh();
+        for (LocalHeap local : world.localHeaps()) {
+            local.memory.refresh();
         }
     }
 
     void scanRoots(Roots.Visitor visitor) {
-        for (Mutator mutator : world.mutators()) {
-            mutator.scanRoots(visitor);
+        for (LocalHeap local : world.localHeaps()) {
+            local.scanRoots(visitor);
         }
         for (Registration registration : registrations) {
             registration.roots.scan(visitor);
@@ -206,13 +206,13 @@ public final class Heap {
     }
 
     /** With {@link #scanSharedRoots}, the same as {@link #scanRoots} in parts. */
-    void scanRootsOf(Mutator mutator, Roots.Visitor visitor) {
+    void scanRootsOf(LocalHeap local, Roots.Visitor visitor) {
         for (Registration registration : registrations) {
-            if (registration.owner == mutator) {
+            if (registration.owner == local) {
                 registration.roots.scan(visitor);
             }
         }
-        mutator.scanRoots(visitor);
+        local.scanRoots(visitor);
     }
 
     void scanSharedRoots(Roots.Visitor visitor) {
@@ -229,5 +229,5 @@ public final class Heap {
         }
     }
 
-    private record Registration(Roots roots, @Nullable Mutator owner) {}
+    private record Registration(Roots roots, @Nullable LocalHeap owner) {}
 }

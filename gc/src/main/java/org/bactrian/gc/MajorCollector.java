@@ -41,7 +41,7 @@ final class MajorCollector implements Roots.Visitor {
     }
 
     /** Works on the present phase, and returns what is left of the budget if that phase ends. */
-    long work(Mutator leader, long budget) {
+    long work(LocalHeap leader, long budget) {
         return switch (heap.phase()) {
             case IDLE -> budget;
             case MARK, MARK_FINALISED -> mark(budget);
@@ -53,17 +53,17 @@ final class MajorCollector implements Roots.Visitor {
     private long mark(long budget) {
         heap.log(Verbosity.SLICES, "!");
         marker.startSlice();
-        for (Mutator mutator : heap.world.mutators()) {
-            mutator.greyed.scan(marker);
-            mutator.greyed.clear();
+        for (LocalHeap local : heap.world.localHeaps()) {
+            local.greyed.scan(marker);
+            local.greyed.clear();
         }
         long left = heap.ephemeronCollector().markData(marker, marker.mark(budget));
         if (left <= 0) {
             return 0;
         }
         if (heap.phase() == Phase.MARK) {
-            for (Mutator mutator : heap.world.mutators()) {
-                mutator.finalisers.resurrectUnreachable(this, marker);
+            for (LocalHeap local : heap.world.localHeaps()) {
+                local.finalisers.resurrectUnreachable(this, marker);
             }
             heap.setPhase(Phase.MARK_FINALISED);
         } else {
@@ -73,8 +73,8 @@ final class MajorCollector implements Roots.Visitor {
     }
 
     private void finishMarking() {
-        for (Mutator mutator : heap.world.mutators()) {
-            mutator.finalisers.afterMarking(this);
+        for (LocalHeap local : heap.world.localHeaps()) {
+            local.finalisers.afterMarking(this);
         }
         heap.updateWeakRoots(this);
         heap.ephemeronCollector().startCleaning();
@@ -83,7 +83,7 @@ final class MajorCollector implements Roots.Visitor {
         heap.setPhase(Phase.CLEAN);
     }
 
-    private long clean(Mutator leader, long budget) {
+    private long clean(LocalHeap leader, long budget) {
         heap.log(Verbosity.SLICES, "%");
         long left = heap.customBlocks.clean(leader, heap.ephemeronCollector().clean(budget));
         if (left > 0) {

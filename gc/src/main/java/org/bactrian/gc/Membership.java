@@ -13,65 +13,65 @@ final class Membership {
     }
 
     /** @throws HeapExhaustedException if there is no room for its minor heap */
-    void join(Mutator mutator) {
-        Mutator[] mutators = heap.world.with(mutator);
-        heap.nursery.layOut(mutator, mutators);
-        change(mutators);
+    void join(LocalHeap local) {
+        LocalHeap[] localHeaps = heap.world.with(local);
+        heap.nursery.layOut(local, localHeaps);
+        change(localHeaps);
     }
 
     /** @throws HeapExhaustedException if there is no room for the new size */
-    void resize(Mutator mutator, int minorWords) {
-        mutator.wantedMinorWords = minorWords;
+    void resize(LocalHeap local, int minorWords) {
+        local.wantedMinorWords = minorWords;
         try {
-            heap.nursery.layOut(mutator, heap.world.mutators());
+            heap.nursery.layOut(local, heap.world.localHeaps());
         } finally {
-            mutator.wantedMinorWords = mutator.minorWords();
+            local.wantedMinorWords = local.minorWords();
         }
     }
 
     /** Hands what the ended domains leave behind to the oldest one that stays. */
-    void removeRetired(Mutator leader) {
-        Mutator[] mutators = heap.world.mutators();
-        if (mutators.length == 1) {
+    void removeRetired(LocalHeap leader) {
+        LocalHeap[] localHeaps = heap.world.localHeaps();
+        if (localHeaps.length == 1) {
             return;
         }
-        List<Mutator> staying = new ArrayList<>();
-        List<Mutator> leaving = new ArrayList<>();
-        for (Mutator mutator : mutators) {
-            (mutator.retired && mutator != leader ? leaving : staying).add(mutator);
+        List<LocalHeap> staying = new ArrayList<>();
+        List<LocalHeap> leaving = new ArrayList<>();
+        for (LocalHeap local : localHeaps) {
+            (local.retired && local != leader ? leaving : staying).add(local);
         }
         if (leaving.isEmpty()) {
             return;
         }
-        Mutator heir = staying.getFirst();
-        for (Mutator mutator : leaving) {
-            heir.roots.adopt(mutator.roots);
-            heir.finalisers.adopt(mutator.finalisers);
-            heir.greyed.addAll(mutator.greyed);
-            departed = departed.plus(Counters.of(mutator));
-            mutator.joined = false;
+        LocalHeap heir = staying.getFirst();
+        for (LocalHeap local : leaving) {
+            heir.roots.adopt(local.roots);
+            heir.finalisers.adopt(local.finalisers);
+            heir.greyed.addAll(local.greyed);
+            departed = departed.plus(Counters.of(local));
+            local.joined = false;
         }
-        change(staying.toArray(new Mutator[0]));
+        change(staying.toArray(new LocalHeap[0]));
     }
 
-    private void change(Mutator[] mutators) {
-        heap.world.setMutators(mutators);
-        heap.parallel = mutators.length > 1;
+    private void change(LocalHeap[] localHeaps) {
+        heap.world.setLocalHeaps(localHeaps);
+        heap.parallel = localHeaps.length > 1;
         heap.wasEverParallel |= heap.parallel;
         heap.refreshDomains();
     }
 
     void closeRuns() {
-        for (Mutator mutator : heap.world.mutators()) {
-            mutator.old.close();
+        for (LocalHeap local : heap.world.localHeaps()) {
+            local.old.close();
         }
     }
 
     /** The counters of all domains, past and present. */
     Counters total() {
         Counters total = departed;
-        for (Mutator mutator : heap.world.mutators()) {
-            total = total.plus(Counters.of(mutator));
+        for (LocalHeap local : heap.world.localHeaps()) {
+            total = total.plus(Counters.of(local));
         }
         return total;
     }

@@ -47,7 +47,7 @@ public class Memory {
 
     private boolean parallel;
     private final Heap heap;
-    private final Mutator mutator;
+    private final LocalHeap local;
     private final WriteBarrier barrier;
 
     /** Joins the heap as a new domain, in the released state. */
@@ -55,16 +55,16 @@ public class Memory {
     public Memory(Heap heap) {
         this.heap = heap;
         words = heap.major.words;
-        mutator = new Mutator(heap, this);
-        barrier = mutator.barrier;
-        if (heap.world.found(mutator)) {
-            heap.nursery.layOut(mutator, heap.world.mutators());
-            mutator.resetLimit();
+        local = new LocalHeap(heap, this);
+        barrier = local.barrier;
+        if (heap.world.found(local)) {
+            heap.nursery.layOut(local, heap.world.localHeaps());
+            local.resetLimit();
         }
     }
 
-    final Mutator mutator() {
-        return mutator;
+    final LocalHeap local() {
+        return local;
     }
 
     final void refresh(int youngLimit) {
@@ -270,12 +270,12 @@ public class Memory {
         if (wosize == 0) {
             return Values.atom(tag);
         }
-        long block = mutator.allocateOld(wosize, tag);
+        long block = local.allocateOld(wosize, tag);
         int index = Values.index(block);
         if (tag < Tag.NO_SCAN) {
             Arrays.fill(words, index, index + (int) wosize, Values.UNIT);
         }
-        mutator.remembered.addNewBlock(index - 1, index + (int) wosize);
+        local.remembered.addNewBlock(index - 1, index + (int) wosize);
         return block;
     }
 
@@ -284,7 +284,7 @@ public class Memory {
      * and {@link #remember} must follow for each value that may be young.
      */
     public final long allocateOldUnwatched(int wosize, int tag) {
-        return mutator.allocateOld(wosize, tag);
+        return local.allocateOld(wosize, tag);
     }
 
     /** Has the next minor collection look at the word of the major heap with this index, if its value is young. */
@@ -302,7 +302,7 @@ public class Memory {
         if (wosize == 0) {
             return Values.atom(tag);
         }
-        long block = fitsYoung(wosize) ? allocateYoung((int) wosize, tag) : mutator.allocateOld(wosize, tag);
+        long block = fitsYoung(wosize) ? allocateYoung((int) wosize, tag) : local.allocateOld(wosize, tag);
         int index = Values.index(block);
         Arrays.fill(words, index, index + (int) wosize, word);
         if (tag < Tag.NO_SCAN && heap.nursery.contains(word)) {
@@ -352,7 +352,7 @@ public class Memory {
         initialize(block, 0, heap.customRegistry().register(kind));
         long handle = heap.handles.add(object);
         initialize(block, 1, handle);
-        heap.customBlocks.add(mutator, block, handle, outsideBytes);
+        heap.customBlocks.add(local, block, handle, outsideBytes);
         if (object instanceof Roots) {
             afterChangingRoots(block);
         }
@@ -384,34 +384,34 @@ public class Memory {
     /** The second half: call it when the changes are done. In between, the caller must itself scan the object. */
     public final void afterChangingRoots(long block) {
         if (!isYoung(block) && Handles.noteChange(words, block)) {
-            mutator.remembered.changedRoots.add(block);
+            local.remembered.changedRoots.add(block);
         }
     }
 
     public final Root root(long value) {
-        return mutator.roots.add(value);
+        return local.roots.add(value);
     }
 
     public final Sampler sampler() {
-        if (mutator.sampler == null) {
-            mutator.sampler = new Sampler(mutator);
+        if (local.sampler == null) {
+            local.sampler = new Sampler(local);
         }
-        return mutator.sampler;
+        return local.sampler;
     }
 
     /** Whether {@code Gc.Memprof} samples this domain: see {@link Sampler} for what that asks of running code. */
     public final boolean isSampling() {
-        return mutator.sampler != null && mutator.sampler.listener() != null;
+        return local.sampler != null && local.sampler.listener() != null;
     }
 
     /** The same as {@code top > limit}, except that it sees through a limit that is low only for sampling. */
     public final boolean isSafepointDue() {
-        return top > limit && (!isSampling() || mutator.hasWorkAfterSampling());
+        return top > limit && (!isSampling() || local.hasWorkAfterSampling());
     }
 
     /** Asks this domain to reach a safepoint soon. Any thread may call it. */
     public final void interrupt() {
-        mutator.interrupt();
+        local.interrupt();
     }
 
     /**
@@ -421,23 +421,23 @@ public class Memory {
      * @throws FatalError if the heap is full of live data, or corrupt
      */
     public final void safepoint() {
-        heap.collector().safepoint(mutator);
+        heap.collector().safepoint(local);
     }
 
     /** Lets other domains collect without this one, which must not touch the heap until {@link #acquire}. */
     public final void release() {
-        mutator.sampleYoungBlocks();
-        heap.world.leave(mutator);
+        local.sampleYoungBlocks();
+        heap.world.leave(local);
     }
 
     /** @throws HeapExhaustedException the first time, if there is no room for another minor heap */
     public final void acquire() {
-        heap.collector().acquire(mutator);
+        heap.collector().acquire(local);
     }
 
     /** Leaves the heap for good, from the acquired state. */
     public final void detach() {
-        mutator.retired = true;
+        local.retired = true;
         release();
     }
 
@@ -446,6 +446,6 @@ public class Memory {
      * replace {@link #words}.
      */
     public final void exclusively(Runnable action) {
-        heap.world.freeze(mutator, action);
+        heap.world.freeze(local, action);
     }
 }

@@ -22,38 +22,38 @@ final class MinorCollector implements Roots.Visitor {
     }
 
     /** Returns the number of words promoted. */
-    long collect(Mutator leader) {
+    long collect(LocalHeap leader) {
         heap.log(Verbosity.SLICES, "<");
-        Mutator[] mutators = heap.world.mutators();
-        boolean together = mutators.length > 1 && lastPromoted >= WORTH_SHARING && reserve(leader, mutators);
+        LocalHeap[] localHeaps = heap.world.localHeaps();
+        boolean together = localHeaps.length > 1 && lastPromoted >= WORTH_SHARING && reserve(leader, localHeaps);
         lastPromoted = 0;
         lastRootCount = 0;
         if (together) {
-            new SharedPromotion(heap, this, mutators).run(leader);
+            new SharedPromotion(heap, this, localHeaps).run(leader);
         }
         Promoter promoter = leader.promoter;
         long before = leader.old.allocatedWords();
         promoter.begin(false);
         if (!together) {
-            for (Mutator mutator : mutators) {
-                promoteFrom(mutator, promoter);
+            for (LocalHeap local : localHeaps) {
+                promoteFrom(local, promoter);
             }
         }
         heap.scanSharedRoots(promoter);
-        promoteIndirectly(mutators, promoter);
+        promoteIndirectly(localHeaps, promoter);
         promoter.end();
         lastRootCount += promoter.visits;
         countPromoted(leader, leader.old.allocatedWords() - before);
-        buryTheDead(leader, mutators);
+        buryTheDead(leader, localHeaps);
         heap.log(Verbosity.SLICES, ">");
         return lastPromoted;
     }
 
     /** Threads that promote together cannot grow the heap, so the room for the worst case must be there first. */
-    private boolean reserve(Mutator leader, Mutator[] mutators) {
+    private boolean reserve(LocalHeap leader, LocalHeap[] localHeaps) {
         long needed = 0;
-        for (Mutator mutator : mutators) {
-            needed += 2L * (mutator.youngWords() + MajorHeap.MAX_RUN);
+        for (LocalHeap local : localHeaps) {
+            needed += 2L * (local.youngWords() + MajorHeap.MAX_RUN);
         }
         FreeList freeList = heap.major.freeList;
         if (freeList.freeWords() < needed && heap.major.availableWords() > 4 * needed) {
@@ -66,15 +66,15 @@ final class MinorCollector implements Roots.Visitor {
         return freeList.longRunWords() >= needed;
     }
 
-    synchronized void countPromoted(Mutator mutator, long words) {
-        mutator.promotedWords += words;
+    synchronized void countPromoted(LocalHeap local, long words) {
+        local.promotedWords += words;
         lastPromoted += words;
     }
 
     /** Promotes what one domain's roots and remembered set lead to. */
-    void promoteFrom(Mutator mutator, Promoter promoter) {
-        heap.scanRootsOf(mutator, promoter);
-        RememberedSet remembered = mutator.remembered;
+    void promoteFrom(LocalHeap local, Promoter promoter) {
+        heap.scanRootsOf(local, promoter);
+        RememberedSet remembered = local.remembered;
         for (int i = 0; i < remembered.slots.size(); i++) {
             promoter.promoteField((int) remembered.slots.get(i));
         }
@@ -100,16 +100,16 @@ final class MinorCollector implements Roots.Visitor {
     }
 
     /** Promotes what is held by wrapped objects and by ephemerons, each of which may lead to more of the other. */
-    private void promoteIndirectly(Mutator[] mutators, Promoter promoter) {
-        for (Mutator mutator : mutators) {
-            LongList changed = mutator.remembered.changedRoots;
+    private void promoteIndirectly(LocalHeap[] localHeaps, Promoter promoter) {
+        for (LocalHeap local : localHeaps) {
+            LongList changed = local.remembered.changedRoots;
             for (int i = 0; i < changed.size(); i++) {
                 Handles.forgetChange(heap.major.words, changed.get(i));
             }
             promoter.customBlocks.addAll(changed);
-            if (mutator.promoter != promoter) {
-                promoter.customBlocks.addAll(mutator.promoter.customBlocks);
-                mutator.promoter.customBlocks.clear();
+            if (local.promoter != promoter) {
+                promoter.customBlocks.addAll(local.promoter.customBlocks);
+                local.promoter.customBlocks.clear();
             }
         }
         boolean progress;
@@ -118,24 +118,24 @@ final class MinorCollector implements Roots.Visitor {
                 heap.handles.scan(heap.major.words, promoter.customBlocks.removeLast(), promoter);
             }
             progress = false;
-            for (Mutator mutator : mutators) {
-                progress |= !mutator.remembered.weakFields.isEmpty()
-                        && heap.ephemeronCollector().promoteData(mutator.remembered.weakFields, promoter, this);
+            for (LocalHeap local : localHeaps) {
+                progress |= !local.remembered.weakFields.isEmpty()
+                        && heap.ephemeronCollector().promoteData(local.remembered.weakFields, promoter, this);
             }
         } while (progress);
     }
 
-    private void buryTheDead(Mutator leader, Mutator[] mutators) {
-        for (Mutator mutator : mutators) {
-            if (!mutator.remembered.weakFields.isEmpty()) {
-                heap.ephemeronCollector().updateYoung(mutator.remembered.weakFields, this);
+    private void buryTheDead(LocalHeap leader, LocalHeap[] localHeaps) {
+        for (LocalHeap local : localHeaps) {
+            if (!local.remembered.weakFields.isEmpty()) {
+                heap.ephemeronCollector().updateYoung(local.remembered.weakFields, this);
             }
-            mutator.finalisers.afterMinorCollection(this);
-            heap.customBlocks.afterMinorCollection(leader, mutator.newCustomBlocks, this);
+            local.finalisers.afterMinorCollection(this);
+            heap.customBlocks.afterMinorCollection(leader, local.newCustomBlocks, this);
         }
         heap.updateWeakRoots(this);
-        for (Mutator mutator : mutators) {
-            mutator.emptyMinorHeap();
+        for (LocalHeap local : localHeaps) {
+            local.emptyMinorHeap();
         }
     }
 

@@ -43,25 +43,25 @@ final class Nursery {
      *
      * @throws HeapExhaustedException if there is no room for them, in which case nothing changes
      */
-    void layOut(Mutator leader, Mutator[] mutators) {
+    void layOut(LocalHeap leader, LocalHeap[] localHeaps) {
         long needed = 1;
-        for (Mutator mutator : mutators) {
-            needed += footprint(mutator.wantedMinorWords);
+        for (LocalHeap local : localHeaps) {
+            needed += footprint(local.wantedMinorWords);
         }
         if (needed > heap.major.maximumWords()) {
             throw heap.major.beyondMaximum();
         }
-        if (needed > words() || (mutators.length == 1 && needed < words() / 4)) {
-            replace(leader, (int) needed, mutators.length);
+        if (needed > words() || (localHeaps.length == 1 && needed < words() / 4)) {
+            replace(leader, (int) needed, localHeaps.length);
         }
         int index = Values.index(start);
-        for (Mutator mutator : mutators) {
-            mutator.place(index);
-            index += footprint(mutator.wantedMinorWords);
+        for (LocalHeap local : localHeaps) {
+            local.place(index);
+            index += footprint(local.wantedMinorWords);
         }
     }
 
-    private void replace(Mutator leader, int needed, int domains) {
+    private void replace(LocalHeap leader, int needed, int domains) {
         MajorHeap major = heap.major;
         // Domains tend to come in numbers, and each nursery that they outgrow leaves a hole.
         boolean roomy = domains > 2 && needed < major.availableWords() / 8;

@@ -14,13 +14,13 @@ final class OldAllocator {
     long colour;
 
     private final Heap heap;
-    private final Mutator mutator;
+    private final LocalHeap local;
     private int start;
     private long wordsInClosedRuns;
 
-    OldAllocator(Heap heap, Mutator mutator) {
+    OldAllocator(Heap heap, LocalHeap local) {
         this.heap = heap;
-        this.mutator = mutator;
+        this.local = local;
     }
 
     /** All the words that were ever allocated here. */
@@ -47,7 +47,7 @@ final class OldAllocator {
     /** Opens a run of at least this size, which may replace the heap's array. See {@link MajorHeap#take}. */
     void refill(int size, boolean longRun) {
         while (!exchange(size, longRun)) {
-            heap.grow(mutator, size);
+            heap.grow(local, size);
         }
     }
 

@@ -37,7 +37,7 @@ public final class Sampler {
     /** Further than any program allocates, and safe to add to. */
     private static final long NEVER = Long.MAX_VALUE / 4;
 
-    private final Mutator mutator;
+    private final LocalHeap local;
     private final Memory memory;
     private final SplittableRandom random = new SplittableRandom(0);
     private final Set<Thread> suspendedThreads = new HashSet<>();
@@ -53,9 +53,9 @@ public final class Sampler {
     /** The number of words from there up to the next sampled one, inclusive. */
     private long countdown = NEVER;
 
-    Sampler(Mutator mutator) {
-        this.mutator = mutator;
-        memory = mutator.memory;
+    Sampler(LocalHeap local) {
+        this.local = local;
+        memory = local.memory;
     }
 
     /** Who gets the samples now, if anyone does. */
@@ -98,7 +98,7 @@ public final class Sampler {
     /** Must follow each change of the thread that has the domain. */
     void followThread() {
         suspended = suspendedThreads.contains(Thread.currentThread());
-        mutator.resetLimit();
+        local.resetLimit();
     }
 
     /** Must follow each move of {@link Memory#top} that is not an allocation. */
@@ -141,7 +141,7 @@ public final class Sampler {
         Listener target = listener();
         if (target != null && !suspended) {
             offer(target, block, wosize, words, source);
-            mutator.resetLimit();
+            local.resetLimit();
         }
     }
 

@@ -58,7 +58,7 @@ final class Schedule {
         return major;
     }
 
-    void doWhatIsDue(Mutator leader) {
+    void doWhatIsDue(LocalHeap leader) {
         if (leader.needsMinorCollection() || heap.settings.stress()) {
             collectMinorAndPay(leader);
             return;
@@ -69,12 +69,12 @@ final class Schedule {
         pay(leader, words, false);
     }
 
-    private void scheduleInstalments(Mutator leader, int left) {
+    private void scheduleInstalments(LocalHeap leader, int left) {
         instalmentsLeft = left;
         leader.triggerAfter(leader.minorWords() - leader.minorWords() / (INSTALMENTS + 1) * left);
     }
 
-    void collectMinorAndPay(Mutator leader) {
+    void collectMinorAndPay(LocalHeap leader) {
         Pacer pacer = heap.pacer;
         boolean upToDate = pacer.debt() == 0;
         long promoted = collectMinor(leader);
@@ -100,8 +100,8 @@ final class Schedule {
     private void scheduleStress() {
         long cost = minor.lastRootCount() + (heap.settings.verify() ? usedWords() : 0);
         long words = Math.min(minorCollections.count() / 16 + cost / 64 * minorCollections.count() / 1024, 1 << 28);
-        for (Mutator mutator : heap.world.mutators()) {
-            mutator.triggerAfter((int) words);
+        for (LocalHeap local : heap.world.localHeaps()) {
+            local.triggerAfter((int) words);
         }
     }
 
@@ -109,7 +109,7 @@ final class Schedule {
         return heap.majorWords() - heap.major.freeList.freeWords();
     }
 
-    private long collectMinor(Mutator leader) {
+    private long collectMinor(LocalHeap leader) {
         minorCollections.start();
         long promoted = minor.collect(leader);
         membership.closeRuns();
@@ -123,7 +123,7 @@ final class Schedule {
     }
 
     /** Does the major work that the allocation of so many words calls for. */
-    private void pay(Mutator leader, long words, boolean minorHeapsEmpty) {
+    private void pay(LocalHeap leader, long words, boolean minorHeapsEmpty) {
         boolean starts = heap.phase() == Phase.IDLE;
         if (starts && !(minorHeapsEmpty && heap.pacer.isCycleDue())) {
             return;
@@ -140,7 +140,7 @@ final class Schedule {
         }
     }
 
-    private void work(Mutator leader, long words) {
+    private void work(LocalHeap leader, long words) {
         if (heap.isLogging(Verbosity.SLICE_SIZE)) {
             heap.log(Verbosity.SLICE_SIZE, "allocated_words = " + words + "\n");
         }
@@ -159,7 +159,7 @@ final class Schedule {
         verify("a major slice");
     }
 
-    void slice(Mutator leader, long words) {
+    void slice(LocalHeap leader, long words) {
         if (heap.phase() == Phase.IDLE) {
             collectMinor(leader);
         }
@@ -167,7 +167,7 @@ final class Schedule {
         work(leader, Math.min(words, UNLIMITED) + heap.pacer.takeDebt(1));
     }
 
-    void collectMajor(Mutator leader, boolean tidy) {
+    void collectMajor(LocalHeap leader, boolean tidy) {
         collectMinor(leader);
         heap.pacer.takeDebt(1);
         // The cycle under way keeps whatever was alive when it began.
@@ -181,7 +181,7 @@ final class Schedule {
         }
     }
 
-    void collectAndCompact(Mutator leader) {
+    void collectAndCompact(LocalHeap leader) {
         collectMajor(leader, false);
         compact(leader);
     }
@@ -215,13 +215,13 @@ final class Schedule {
                         && chargedWords >= allocatedAtNextRescue);
     }
 
-    private void rescue(Mutator leader) {
+    private void rescue(LocalHeap leader) {
         shortage = false;
         collectAndCompact(leader);
         allocatedAtNextRescue = chargedWords + heap.major.availableWords() / 4;
     }
 
-    private void compact(Mutator leader) {
+    private void compact(LocalHeap leader) {
         heap.log(Verbosity.COMPACTION, "Compacting heap...\n");
         compactions.start();
         heap.topMajorWords = Math.max(heap.topMajorWords, heap.majorWords());
@@ -234,7 +234,7 @@ final class Schedule {
             heap.major.poisonFrom(used);
         }
         heap.nursery.discard();
-        heap.nursery.layOut(leader, heap.world.mutators());
+        heap.nursery.layOut(leader, heap.world.localHeaps());
         if (heap.major.words.length < lengthBefore) {
             heap.major.reclaimOldArrays();
         }
@@ -248,7 +248,7 @@ final class Schedule {
 
     private void verify(String occasion) {
         if (heap.settings.verify()) {
-            new Verifier(heap, occasion).verify();
+            new HeapVerifier(heap, occasion).verify();
         }
     }
 }

@@ -13,23 +13,23 @@ final class SharedPromotion implements World.Job {
 
     private final Heap heap;
     private final MinorCollector collector;
-    private final Mutator[] mutators;
+    private final LocalHeap[] localHeaps;
     private final AtomicIntegerArray claimed;
     private final AtomicInteger unfinished;
     private volatile @Nullable RuntimeException failure;
 
-    SharedPromotion(Heap heap, MinorCollector collector, Mutator[] mutators) {
+    SharedPromotion(Heap heap, MinorCollector collector, LocalHeap[] localHeaps) {
         this.heap = heap;
         this.collector = collector;
-        this.mutators = mutators;
-        claimed = new AtomicIntegerArray(mutators.length);
-        unfinished = new AtomicInteger(mutators.length);
+        this.localHeaps = localHeaps;
+        claimed = new AtomicIntegerArray(localHeaps.length);
+        unfinished = new AtomicInteger(localHeaps.length);
     }
 
-    void run(Mutator leader) {
+    void run(LocalHeap leader) {
         heap.world.post(this);
         help(leader);
-        for (int i = 0; i < mutators.length; i++) {
+        for (int i = 0; i < localHeaps.length; i++) {
             promote(i);
         }
         for (int spins = 1; unfinished.get() > 0; spins++) {
@@ -46,9 +46,9 @@ final class SharedPromotion implements World.Job {
     }
 
     @Override
-    public void help(Mutator mutator) {
-        for (int i = 0; i < mutators.length; i++) {
-            if (mutators[i] == mutator) {
+    public void help(LocalHeap local) {
+        for (int i = 0; i < localHeaps.length; i++) {
+            if (localHeaps[i] == local) {
                 promote(i);
             }
         }
@@ -58,13 +58,13 @@ final class SharedPromotion implements World.Job {
         if (!claimed.compareAndSet(domain, 0, 1)) {
             return;
         }
-        Mutator mutator = mutators[domain];
+        LocalHeap local = localHeaps[domain];
         try {
-            long before = mutator.old.allocatedWords();
-            mutator.promoter.begin(true);
-            collector.promoteFrom(mutator, mutator.promoter);
-            mutator.promoter.end();
-            collector.countPromoted(mutator, mutator.old.allocatedWords() - before);
+            long before = local.old.allocatedWords();
+            local.promoter.begin(true);
+            collector.promoteFrom(local, local.promoter);
+            local.promoter.end();
+            collector.countPromoted(local, local.old.allocatedWords() - before);
         } catch (RuntimeException e) {
             failure = e;
         } catch (OutOfMemoryError e) {

@@ -24,7 +24,7 @@ final class World {
     private static final int YIELDS = 50;
 
     private final int processors = Runtime.getRuntime().availableProcessors();
-    private volatile Mutator[] mutators = {};
+    private volatile LocalHeap[] localHeaps = {};
     private volatile @Nullable Thread owner;
     private volatile @Nullable Job job;
     private volatile @Nullable FatalError failure;
@@ -40,49 +40,49 @@ final class World {
     /** Work that domains do together while they wait for a collection to end. */
     interface Job {
         /** Does whatever part of the work nobody has taken, the domain's own first. */
-        void help(Mutator mutator);
+        void help(LocalHeap local);
     }
 
     /** The domains, oldest first. The array never changes. */
-    Mutator[] mutators() {
-        return mutators;
+    LocalHeap[] localHeaps() {
+        return localHeaps;
     }
 
     /** Makes this the first domain, if there is none yet. */
-    synchronized boolean found(Mutator mutator) {
-        if (mutators.length > 0) {
+    synchronized boolean found(LocalHeap local) {
+        if (localHeaps.length > 0) {
             return false;
         }
-        mutators = new Mutator[] {mutator};
+        localHeaps = new LocalHeap[] {local};
         return true;
     }
 
-    Mutator[] with(Mutator mutator) {
-        Mutator[] present = mutators;
-        Mutator[] more = Arrays.copyOf(present, present.length + 1);
-        more[present.length] = mutator;
+    LocalHeap[] with(LocalHeap local) {
+        LocalHeap[] present = localHeaps;
+        LocalHeap[] more = Arrays.copyOf(present, present.length + 1);
+        more[present.length] = local;
         return more;
     }
 
     /** Only the owner of the world may change who is in it. */
-    void setMutators(Mutator[] mutators) {
-        this.mutators = mutators;
+    void setLocalHeaps(LocalHeap[] localHeaps) {
+        this.localHeaps = localHeaps;
     }
 
-    synchronized void leave(Mutator mutator) {
-        mutator.state = State.AT_SAFEPOINT;
+    synchronized void leave(LocalHeap local) {
+        local.state = State.AT_SAFEPOINT;
         changed();
     }
 
     /** Waits until the domain may run. */
-    void enter(Mutator mutator, boolean helping) {
+    void enter(LocalHeap local, boolean helping) {
         boolean waiting = false;
         while (true) {
             int seen = version;
             synchronized (this) {
                 if (!isStopping()) {
                     waitingToRun -= waiting ? 1 : 0;
-                    mutator.state = State.RUNNING;
+                    local.state = State.RUNNING;
                     break;
                 }
                 waitingToRun += waiting ? 0 : 1;
@@ -90,7 +90,7 @@ final class World {
             }
             Job posted = job;
             if (helping && posted != null) {
-                posted.help(mutator);
+                posted.help(local);
             }
             awaitChange(seen);
         }
@@ -98,14 +98,14 @@ final class World {
     }
 
     /** Stands still for as long as another domain needs it. */
-    void pause(Mutator mutator) {
+    void pause(LocalHeap local) {
         synchronized (this) {
             if (!isStopping()) {
                 return;
             }
-            leave(mutator);
+            leave(local);
         }
-        enter(mutator, true);
+        enter(local, true);
     }
 
     private boolean isStopping() {
@@ -116,10 +116,10 @@ final class World {
      * Takes the world for a collection, until {@link #resume}. Returns false instead if another domain came first,
      * once that one is done.
      */
-    boolean stop(Mutator mutator) {
+    boolean stop(LocalHeap local) {
         checkIntact();
-        if (!claim(mutator)) {
-            pause(mutator);
+        if (!claim(local)) {
+            pause(local);
             giveWay();
             return false;
         }
@@ -128,33 +128,33 @@ final class World {
     }
 
     /** Domains that the last collection held up go on before the next, or a loop of collections would starve them. */
-    private synchronized boolean claim(Mutator mutator) {
+    private synchronized boolean claim(LocalHeap local) {
         if (isStopping() || waitingToRun > 0) {
             return false;
         }
         collectionWanted = true;
-        mutator.state = State.AT_SAFEPOINT;
+        local.state = State.AT_SAFEPOINT;
         interruptRunning();
         return true;
     }
 
-    synchronized void resume(Mutator mutator) {
+    synchronized void resume(LocalHeap local) {
         owner = null;
         collectionWanted = false;
-        mutator.state = State.RUNNING;
+        local.state = State.RUNNING;
         changed();
     }
 
     /** Runs the action while all other domains stand still. */
-    void freeze(Mutator mutator, Runnable action) {
+    void freeze(LocalHeap local, Runnable action) {
         if (isOwner()) {
             action.run();
             return;
         }
         State before;
         synchronized (this) {
-            before = mutator.state;
-            mutator.state = State.PINNED;
+            before = local.state;
+            local.state = State.PINNED;
             pinned++;
             interruptRunning();
             changed();
@@ -163,16 +163,16 @@ final class World {
         try {
             action.run();
         } finally {
-            thaw(mutator, before);
+            thaw(local, before);
         }
     }
 
-    private synchronized void thaw(Mutator mutator, State state) {
+    private synchronized void thaw(LocalHeap local, State state) {
         owner = null;
         pinned--;
-        mutator.state = state;
+        local.state = state;
         if (isStopping()) {
-            mutator.interrupt();
+            local.interrupt();
         }
         changed();
     }
@@ -183,9 +183,9 @@ final class World {
     }
 
     private void interruptRunning() {
-        for (Mutator mutator : mutators) {
-            if (mutator.state == State.RUNNING) {
-                mutator.interrupt();
+        for (LocalHeap local : localHeaps) {
+            if (local.state == State.RUNNING) {
+                local.interrupt();
             }
         }
     }
@@ -200,8 +200,8 @@ final class World {
         if (owner != null || (toCollect && pinned > 0)) {
             return false;
         }
-        for (Mutator mutator : mutators) {
-            if (mutator.state == State.RUNNING) {
+        for (LocalHeap local : localHeaps) {
+            if (local.state == State.RUNNING) {
                 return false;
             }
         }
@@ -239,7 +239,7 @@ final class World {
     }
 
     private void awaitChange(int seen) {
-        int spins = mutators.length <= processors ? SPINS : 0;
+        int spins = localHeaps.length <= processors ? SPINS : 0;
         for (int i = 0; i < spins + YIELDS; i++) {
             if (version != seen) {
                 return;

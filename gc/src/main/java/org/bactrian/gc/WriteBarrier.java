@@ -10,16 +10,16 @@ import java.lang.invoke.VarHandle;
 final class WriteBarrier implements Roots.Visitor {
     private final Heap heap;
     private final Nursery nursery;
-    private final Mutator mutator;
+    private final LocalHeap local;
 
-    WriteBarrier(Heap heap, Mutator mutator) {
+    WriteBarrier(Heap heap, LocalHeap local) {
         this.heap = heap;
-        this.mutator = mutator;
+        this.local = local;
         nursery = heap.nursery;
     }
 
     void storeWatchfully(long block, int slot, long value) {
-        long[] words = mutator.memory.words;
+        long[] words = local.memory.words;
         long old = words[slot];
         VarHandle.releaseFence();
         words[slot] = value;
@@ -43,17 +43,17 @@ final class WriteBarrier implements Roots.Visitor {
     /** A field whose old value was young is remembered already. */
     void remember(int slot, long old) {
         if (!nursery.contains(old)) {
-            LongList slots = mutator.remembered.slots;
+            LongList slots = local.remembered.slots;
             slots.add(slot);
-            if (slots.size() > mutator.minorWords()) {
-                mutator.requestMinorCollection();
+            if (slots.size() > local.minorWords()) {
+                local.requestMinorCollection();
             }
         }
     }
 
     void beforeRange(long block, int start, int end) {
         if (heap.isMarking() && !nursery.contains(block)) {
-            long[] words = mutator.memory.words;
+            long[] words = local.memory.words;
             for (int slot = start; slot < end; slot++) {
                 darken(words[slot]);
             }
@@ -68,20 +68,20 @@ final class WriteBarrier implements Roots.Visitor {
         int first = start;
         // Another domain that stores here meanwhile may count on a young value's field being remembered.
         if (!heap.parallel) {
-            long[] words = mutator.memory.words;
+            long[] words = local.memory.words;
             while (first < end && !nursery.contains(words[first])) {
                 first++;
             }
         }
         if (first < end) {
-            mutator.remembered.addRange(first, end);
-            mutator.checkPressure();
+            local.remembered.addRange(first, end);
+            local.checkPressure();
         }
     }
 
     /** The marker scans a wrapped object when it blackens the block, and so does this. */
     void beforeChangingRoots(long block) {
-        long[] words = mutator.memory.words;
+        long[] words = local.memory.words;
         int index = Values.index(block) - 1;
         if (heap.isMarking() && !nursery.contains(block) && Colour.of(words[index]) != Colour.BLACK) {
             paint(words, index, Colour.BLACK);
@@ -94,11 +94,11 @@ final class WriteBarrier implements Roots.Visitor {
         if (!Values.isBlock(value) || nursery.contains(value)) {
             return;
         }
-        long[] words = mutator.memory.words;
+        long[] words = local.memory.words;
         int index = Blocks.headerIndex(words, value);
         if (Colour.of(words[index]) == Colour.WHITE) {
             paint(words, index, Colour.GREY);
-            mutator.greyed.add(Values.atIndex(index + 1));
+            local.greyed.add(Values.atIndex(index + 1));
         }
     }
 

@@ -6,6 +6,12 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.bactrian.gc.Values;
 import org.bactrian.loader.Release;
+import org.bactrian.primitives.spi.Binding;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Declaration;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.PrimitiveTable;
 import org.junit.jupiter.api.Test;
 
 /** What the annotation processor writes, for these tests' primitives and for the library's. */
@@ -23,7 +29,7 @@ class GeneratedTableTest {
     static void changed(long unit) {}
 
     @Primitive(value = "sample_changed", since = Release.V5_1)
-    static long changed(Machine machine, long first, long second) {
+    static long changed(Caller caller, long first, long second) {
         return second;
     }
 
@@ -67,7 +73,7 @@ class GeneratedTableTest {
             assertThat(library.find(row.name(), row.since())).isEqualTo(row);
             Class<?>[] parameters = new Class<?>[1 + row.arity()];
             Arrays.fill(parameters, long.class);
-            parameters[0] = Machine.class;
+            parameters[0] = Caller.class;
             Class<?> bridge = Class.forName(row.bridgeClass());
             assertThat(library.bind(row)).isInstanceOf(bridge);
             assertThat(bridge.getMethod(row.bridgeMethod(), parameters).getReturnType())

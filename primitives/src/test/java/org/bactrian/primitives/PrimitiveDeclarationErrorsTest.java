@@ -19,7 +19,7 @@ class PrimitiveDeclarationErrorsTest {
             must be static         | @Primitive("p") void f(long a) {}
             visible in its package | @Primitive("p") private static void f(long a) {}
             checked                | @Primitive("p") static void f(long a) throws Exception {}
-            at least one           | @Primitive("p") static void f(Machine machine) {}
+            at least one           | @Primitive("p") static void f(Caller machine) {}
             mark it @Int           | @Primitive("p") static void f(int a) {}
             a long or an int       | @Primitive("p") static void f(@Int double a) {}
             which OCaml lacks      | @Primitive("p") static String f(long a) { return ""; }

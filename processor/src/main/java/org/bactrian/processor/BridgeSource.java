@@ -20,8 +20,8 @@ final class BridgeSource {
                 import org.bactrian.gc.BoxedInteger;
                 import org.bactrian.gc.Strings;
                 import org.bactrian.gc.Values;
-                import org.bactrian.primitives.Binding;
-                import org.bactrian.primitives.Machine;
+                import org.bactrian.primitives.spi.Binding;
+                import org.bactrian.primitives.spi.Caller;
 
                 /** Generated: calls the primitives of {@code %2$s} with OCaml values. */
                 public final class %3$s implements Binding {
@@ -36,7 +36,7 @@ final class BridgeSource {
                     }
 
                     @Override
-                    public long call(Machine machine, long[] arguments) {
+                    public long call(Caller caller, long[] arguments) {
                         return switch (member) {
                 %4$s            default -> throw new AssertionError(member);
                         };
@@ -50,7 +50,7 @@ final class BridgeSource {
         for (int i = 0; i < family.members().get(member).arity(); i++) {
             arguments.append(", arguments[").append(i).append(']');
         }
-        return "            case %d -> %s(machine%s);\n".formatted(member, family.bridgeMethod(member), arguments);
+        return "            case %d -> %s(caller%s);\n".formatted(member, family.bridgeMethod(member), arguments);
     }
 
     private static String method(Family family, int member) {
@@ -67,7 +67,7 @@ final class BridgeSource {
         Conversion result = primitive.result();
         return """
 
-                    public static long %s(Machine machine%s) {
+                    public static long %s(Caller caller%s) {
                         %s%s.%s(%s);
                         return %s;
                     }

@@ -12,13 +12,13 @@ record Conversion(String fromValue, String toValue) {
     static final Conversion INT = new Conversion("Values.toInt(%s)", "Values.ofInt(%s)");
     static final Conversion BOOL = new Conversion("%s != Values.FALSE", "Values.ofBool(%s)");
     static final Conversion FLOAT =
-            new Conversion("machine.memory().doubleField(%s, 0)", "machine.memory().boxDouble(%s)");
+            new Conversion("caller.memory().doubleField(%s, 0)", "caller.memory().boxDouble(%s)");
     static final Conversion STRING =
-            new Conversion("Strings.toBytes(machine.memory(), %s)", "Strings.of(machine.memory(), %s)");
+            new Conversion("Strings.toBytes(caller.memory(), %s)", "Strings.of(caller.memory(), %s)");
 
     static Conversion boxed(String kind) {
         return new Conversion(
-                "BoxedInteger.unbox(machine.memory(), %s)", "BoxedInteger." + kind + ".box(machine.memory(), %s)");
+                "BoxedInteger.unbox(caller.memory(), %s)", "BoxedInteger." + kind + ".box(caller.memory(), %s)");
     }
 
     /** The same conversion for an {@code int} in place of a {@code long}. */

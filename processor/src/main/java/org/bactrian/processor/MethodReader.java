@@ -21,10 +21,10 @@ import javax.lang.model.util.Types;
 
 /** Checks an annotated method's signature and reads it into a {@link PrimitiveMethod}. */
 final class MethodReader {
-    static final String PRIMITIVE = "org.bactrian.primitives.Primitive";
-    private static final String INT = "org.bactrian.primitives.Int";
-    private static final String BOXED = "org.bactrian.primitives.Boxed";
-    private static final String MACHINE = "org.bactrian.primitives.Machine";
+    static final String PRIMITIVE = "org.bactrian.primitives.spi.Primitive";
+    private static final String INT = "org.bactrian.primitives.spi.Int";
+    private static final String BOXED = "org.bactrian.primitives.spi.Unboxed";
+    private static final String CALLER = "org.bactrian.primitives.spi.Caller";
     private static final String MEMORY = "org.bactrian.gc.Memory";
 
     private final Elements elements;
@@ -64,7 +64,7 @@ final class MethodReader {
                 since,
                 until,
                 (String) setting(settings, "library"),
-                (Boolean) setting(settings, "leaf") || !is(first, MACHINE),
+                (Boolean) setting(settings, "leaf") || !is(first, CALLER),
                 context,
                 arguments,
                 conversion(method, method.getReturnType()));
@@ -82,10 +82,10 @@ final class MethodReader {
     }
 
     private String context(TypeMirror first) {
-        if (is(first, MACHINE)) {
-            return cast(first, MACHINE) + "machine";
+        if (is(first, CALLER)) {
+            return cast(first, CALLER) + "caller";
         }
-        return is(first, MEMORY) ? cast(first, MEMORY) + "machine.memory()" : "";
+        return is(first, MEMORY) ? cast(first, MEMORY) + "caller.memory()" : "";
     }
 
     private String cast(TypeMirror wanted, String given) {
@@ -99,7 +99,7 @@ final class MethodReader {
         String subject = element.getKind() == ElementKind.METHOD ? "the result" : "parameter " + element;
         TypeKind kind = type.getKind();
         if (untagged || boxed) {
-            require(untagged != boxed, subject + " cannot be both @Int and @Boxed");
+            require(untagged != boxed, subject + " cannot be both @Int and @Unboxed");
             require(kind == TypeKind.LONG || kind == TypeKind.INT, subject + " must be a long or an int");
             Conversion conversion = untagged
                     ? Conversion.INT
@@ -112,7 +112,7 @@ final class MethodReader {
             case VOID -> Conversion.UNIT;
             case BOOLEAN -> Conversion.BOOL;
             case DOUBLE -> Conversion.FLOAT;
-            case INT -> throw new InvalidDeclarationException(subject + " is an int: mark it @Int or @Boxed");
+            case INT -> throw new InvalidDeclarationException(subject + " is an int: mark it @Int or @Unboxed");
             default -> {
                 TypeMirror bytes = types.getArrayType(types.getPrimitiveType(TypeKind.BYTE));
                 require(types.isSameType(type, bytes), subject + " has the type " + type + ", which OCaml lacks");

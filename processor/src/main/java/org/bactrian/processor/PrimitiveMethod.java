@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param since the ordinal of the first release that has it
  * @param until the ordinal of the last
- * @param context the expression for its {@code Machine} or {@code Memory} parameter; empty if it has none
+ * @param context the expression for its {@code Caller} or {@code Memory} parameter; empty if it has none
  */
 record PrimitiveMethod(
         String javaName,

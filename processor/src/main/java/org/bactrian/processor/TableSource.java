@@ -26,9 +26,9 @@ final class TableSource {
         return """
                 package %1$s;
 
-                import org.bactrian.primitives.Binding;
-                import org.bactrian.primitives.Declaration;
-                import org.bactrian.primitives.PackedPrimitiveTable;
+                import org.bactrian.primitives.spi.Binding;
+                import org.bactrian.primitives.spi.Declaration;
+                import org.bactrian.primitives.spi.PackedPrimitiveTable;
 
                 /** Generated: every primitive of this module. */
                 public final class %2$s extends PackedPrimitiveTable {

@@ -8,9 +8,10 @@ import org.bactrian.loader.Image;
 import org.bactrian.loader.LoadException;
 import org.bactrian.loader.MissingPrimitives;
 import org.bactrian.loader.Release;
-import org.bactrian.primitives.RuntimeParameters;
 import org.bactrian.primitives.gc.GcSetup;
 import org.bactrian.primitives.os.OperatingSystem;
+import org.bactrian.primitives.spi.RuntimeParameters;
+import org.bactrian.vm.link.PrimitiveSlots;
 
 /** The parts of a new machine that depend on its options and environment. */
 final class Startup {
@@ -29,7 +30,8 @@ final class Startup {
 
     /** Refuses a program that calls primitives which nobody supplies, unless that is allowed. */
     static PrimitiveSlots primitives(Image image, VmOptions options) {
-        PrimitiveSlots slots = new PrimitiveSlots(image.release(), image.primitives(), options);
+        PrimitiveSlots slots = new PrimitiveSlots(
+                BuiltIns.of(image.release()), image.primitives(), options.bindings, options.allowMissingPrimitives);
         if (!options.allowMissingPrimitives) {
             List<String> missing = MissingPrimitives.find(image, new Available(slots));
             if (!missing.isEmpty()) {

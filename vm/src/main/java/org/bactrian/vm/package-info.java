@@ -1,4 +1,4 @@
-/** One running machine: its start and end, its domains and threads, its code and primitives. Internal. */
+/** Assembles a machine from the parts in the packages below, and runs it. Internal. */
 @NullMarked
 package org.bactrian.vm;
 

@@ -1,8 +1,8 @@
 package org.bactrian.vm;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.state.api.Assertions.assertThat;
+import static org.assertj.state.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,8 +21,10 @@ import java.util.concurrent.Phaser;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
 import org.bactrian.loader.LoadException;
-import org.bactrian.primitives.Binding;
+import org.bactrian.primitives.spi.Binding;
 import org.bactrian.vm.interpreter.Tier;
+import org.bactrian.vm.threads.Ending;
+import org.bactrian.vm.threads.Stopped;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,14 +52,14 @@ class VmTest {
     }
 
     private static Vm started(Vm vm) {
-        return vm.enter(thread -> {
+        return vm.machine().enter(thread -> {
             vm.runToplevel(thread);
             return vm;
         });
     }
 
     private static long call(Vm vm, String name, long argument) {
-        return vm.enter(thread -> Values.toInt(thread.call(thread.namedValue(name), Values.ofInt(argument))));
+        return vm.machine().enter(thread -> Values.toInt(thread.call(thread.namedValue(name), Values.ofInt(argument))));
     }
 
     @Test
@@ -190,7 +192,7 @@ class VmTest {
         for (Thread thread : threads) {
             thread.join();
         }
-        assertThat(vm.awaitEnding().cause()).isEqualTo(Ending.Cause.STOP);
+        assertThat(vm.machine().awaitEnding().cause()).isEqualTo(Ending.Cause.STOP);
     }
 
     @Test

@@ -35,7 +35,7 @@ final class LoadedProgram implements AutoCloseable {
                 nowhere,
                 true);
         vm = new Vm(image, OperatingSystem.embedded(surroundings), new VmOptions().tier(tier));
-        vm.enter(thread -> {
+        vm.machine().enter(thread -> {
             vm.runToplevel(thread);
             return Values.UNIT;
         });
@@ -60,7 +60,7 @@ final class LoadedProgram implements AutoCloseable {
 
     /** Applies the function that {@code Callback.register} gave this name to unit. */
     long call(String name) {
-        return vm.enter(thread -> thread.call(thread.namedValue(name), Values.UNIT));
+        return vm.machine().enter(thread -> thread.call(thread.namedValue(name), Values.UNIT));
     }
 
     @Override

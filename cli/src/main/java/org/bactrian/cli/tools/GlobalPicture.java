@@ -10,12 +10,12 @@ import org.bactrian.gc.Values;
 import org.bactrian.loader.Image;
 import org.bactrian.loader.LoadException;
 import org.bactrian.loader.Symbols;
-import org.bactrian.primitives.Exit;
-import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.picture.ValuePicture;
-import org.bactrian.vm.Stopped;
+import org.bactrian.primitives.spi.Exit;
+import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.Vm;
-import org.bactrian.vm.VmThread;
+import org.bactrian.vm.threads.Stopped;
+import org.bactrian.vm.threads.VmThread;
 
 /** Draws a module of a program, or a value inside it, as it is when the program has finished. */
 public final class GlobalPicture {
@@ -61,7 +61,7 @@ public final class GlobalPicture {
     public String runAndDraw(Vm vm, int maximumBlocks) {
         Result result;
         try {
-            result = vm.enter(thread -> draw(thread, run(thread), maximumBlocks));
+            result = vm.machine().enter(thread -> draw(thread, run(vm, thread), maximumBlocks));
         } catch (Stopped e) {
             throw new LoadException("the program was stopped before " + path + " could be drawn: " + e.getMessage(), e);
         }
@@ -75,9 +75,9 @@ public final class GlobalPicture {
     private record Result(boolean isPicture, String text) {}
 
     /** Returns how the program ended, in words. */
-    private static String run(VmThread thread) {
+    private static String run(Vm vm, VmThread thread) {
         try {
-            thread.vm().runToplevel(thread);
+            vm.runToplevel(thread);
             return "ended";
         } catch (Exit e) {
             return "called exit";
@@ -88,7 +88,7 @@ public final class GlobalPicture {
 
     private Result draw(VmThread thread, String ending, int maximumBlocks) {
         Memory memory = thread.memory();
-        long globals = thread.vm().code().globals();
+        long globals = thread.machine().code().globals();
         long value = slot >= 0 && slot < memory.wosize(globals) ? memory.field(globals, slot) : Values.UNIT;
         if (Values.isInt(value)) {
             return new Result(false, "the program " + ending + " before " + path + " was complete.");

@@ -15,10 +15,10 @@ import org.bactrian.loader.Release;
 import org.bactrian.loader.marshal.MarshalException;
 import org.bactrian.loader.marshal.MarshalHeader;
 import org.bactrian.loader.marshal.MarshalReader;
-import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.marshal.HeapTarget;
 import org.bactrian.primitives.marshal.Zstd;
 import org.bactrian.primitives.picture.ValuePicture;
+import org.bactrian.primitives.spi.Raise;
 
 /** Draws the first value of a file that {@code output_value} wrote, in a heap of its own and with no program. */
 public final class MarshalFilePicture {

@@ -3,9 +3,9 @@ package org.bactrian.primitives.arrays;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Tag;
 import org.bactrian.loader.Release;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
 
 /** Reading and writing elements. A generic operation looks at the tag; the others know the representation. */
 final class ArrayAccessPrimitives {

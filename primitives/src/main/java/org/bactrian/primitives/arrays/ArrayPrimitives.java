@@ -6,10 +6,10 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
 import org.bactrian.loader.Release;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
 
 /** Making, copying and filling arrays. An empty array is the atom of tag 0, except where a release says otherwise. */
 final class ArrayPrimitives {
@@ -69,9 +69,9 @@ final class ArrayPrimitives {
     }
 
     @Primitive(value = "caml_array_sub", leaf = true)
-    static long sub(Machine machine, long array, @Int int offset, @Int long length) {
-        Memory memory = machine.memory();
-        return hasFloats(memory, array) && (length != 0 || machine.release().tagsEmptyFloatSubarrays())
+    static long sub(Caller caller, long array, @Int int offset, @Int long length) {
+        Memory memory = caller.memory();
+        return hasFloats(memory, array) && (length != 0 || caller.release().tagsEmptyFloatSubarrays())
                 ? subFloats(memory, array, offset, length)
                 : subValues(memory, array, offset, length);
     }
@@ -118,13 +118,13 @@ final class ArrayPrimitives {
     }
 
     @Primitive(value = "caml_array_concat", leaf = true)
-    static long concat(Machine machine, long arrays) {
-        Memory memory = machine.memory();
+    static long concat(Caller caller, long arrays) {
+        Memory memory = caller.memory();
         long length = 0;
         boolean flat = false;
         for (long cell = arrays; cell != Values.EMPTY_LIST; cell = memory.field(cell, 1)) {
             // The list may be cyclic.
-            machine.checkStopped();
+            caller.checkStopped();
             length += memory.wosize(memory.field(cell, 0));
             flat |= isFlat(memory, memory.field(cell, 0));
         }

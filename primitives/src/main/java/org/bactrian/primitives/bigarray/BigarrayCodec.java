@@ -26,7 +26,7 @@ final class BigarrayCodec {
 
     private BigarrayCodec() {}
 
-    static void write(Bigarray array, DataOutput output, Release release) throws IOException {
+    static void write(BigarrayValue array, DataOutput output, Release release) throws IOException {
         output.writeInt(array.dimensions.length);
         output.writeInt(array.flags());
         for (long dimension : array.dimensions) {
@@ -57,7 +57,7 @@ final class BigarrayCodec {
         return kind == Kind.INT || kind == Kind.NATIVEINT;
     }
 
-    private static boolean fitsNarrowMachine(Bigarray array) {
+    private static boolean fitsNarrowMachine(BigarrayValue array) {
         long bound = array.kind == Kind.INT ? 1L << 30 : 1L << 31;
         long end = array.start + array.byteSize();
         for (long at = array.start; at < end; at += 8) {
@@ -69,9 +69,9 @@ final class BigarrayCodec {
         return true;
     }
 
-    static Bigarray read(Memory memory, DataInput input) throws IOException {
+    static BigarrayValue read(Memory memory, DataInput input) throws IOException {
         int count = input.readInt();
-        if (count < 0 || count > Bigarray.MAX_DIMENSIONS) {
+        if (count < 0 || count > BigarrayValue.MAX_DIMENSIONS) {
             throw new IOException("input_value: wrong number of bigarray dimensions");
         }
         int flags = input.readInt();
@@ -84,14 +84,14 @@ final class BigarrayCodec {
             throw new IOException("input_value: bad bigarray kind");
         }
         Kind kind = Kind.of(flags & KIND_MASK);
-        long size = Bigarray.byteSize(kind, dimensions);
+        long size = BigarrayValue.byteSize(kind, dimensions);
         if (size < 0) {
             throw new IOException("input_value: size overflow for bigarray");
         }
         int width = hasMachineWords(kind) && !input.readBoolean() ? 4 : kind.width;
         // The data is read first, so that damaged dimensions cannot claim more memory than the input fills.
         Deque<ByteBuffer> chunks = readChunks(input, size / kind.width * width);
-        Bigarray array = Bigarray.allocate(memory, kind, (flags & FORTRAN_FLAG) != 0, dimensions);
+        BigarrayValue array = BigarrayValue.allocate(memory, kind, (flags & FORTRAN_FLAG) != 0, dimensions);
         for (long at = 0; !chunks.isEmpty(); ) {
             for (ByteBuffer chunk = chunks.remove(); chunk.hasRemaining(); at += kind.width) {
                 array.storage.set(at, kind.width, take(chunk, width));

@@ -31,7 +31,7 @@ public enum BigarrayOperations implements CustomOperations {
 
     @Override
     public void finalizeBlock(Memory memory, long block) {
-        Bigarray.of(memory, block).storage.dropView();
+        BigarrayValue.of(memory, block).storage.dropView();
     }
 
     @Override
@@ -42,8 +42,8 @@ public enum BigarrayOperations implements CustomOperations {
     /** By kind and layout, then by the number of dimensions, both descending; then by dimensions and by elements. */
     @Override
     public int compare(Memory memory, long leftBlock, long rightBlock, boolean total) {
-        Bigarray left = Bigarray.of(memory, leftBlock);
-        Bigarray right = Bigarray.of(memory, rightBlock);
+        BigarrayValue left = BigarrayValue.of(memory, leftBlock);
+        BigarrayValue right = BigarrayValue.of(memory, rightBlock);
         if (left.flags() != right.flags()) {
             return right.flags() - left.flags();
         } else if (left.dimensions.length != right.dimensions.length) {
@@ -71,7 +71,7 @@ public enum BigarrayOperations implements CustomOperations {
 
     @Override
     public int hash(Memory memory, long block) {
-        Bigarray array = Bigarray.of(memory, block);
+        BigarrayValue array = BigarrayValue.of(memory, block);
         Kind kind = array.kind;
         boolean words = kind == Kind.INT || kind == Kind.NATIVEINT;
         long end = array.start + Math.min(array.byteSize(), words ? 2 * HASHED_BYTES : HASHED_BYTES);
@@ -122,15 +122,15 @@ public enum BigarrayOperations implements CustomOperations {
 
     /** Writes the very bytes that this release writes. Every release reads them. */
     public DataSize serialize(Memory memory, long block, DataOutput output, Release release) throws IOException {
-        Bigarray array = Bigarray.of(memory, block);
+        BigarrayValue array = BigarrayValue.of(memory, block);
         BigarrayCodec.write(array, output, release);
-        int words = Bigarray.DESCRIPTOR_WORDS + array.dimensions.length;
+        int words = BigarrayValue.DESCRIPTOR_WORDS + array.dimensions.length;
         return new DataSize(4L * words, 8L * words);
     }
 
     @Override
     public long deserialize(Memory memory, DataInput input) throws IOException {
-        Bigarray array = BigarrayCodec.read(memory, input);
+        BigarrayValue array = BigarrayCodec.read(memory, input);
         return array.wrap(memory, array.byteSize());
     }
 }

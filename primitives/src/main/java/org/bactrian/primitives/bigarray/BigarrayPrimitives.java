@@ -2,10 +2,10 @@ package org.bactrian.primitives.bigarray;
 
 import java.util.Arrays;
 import org.bactrian.gc.Memory;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
 
 /** Making bigarrays and views of them, and the operations on whole arrays. */
 final class BigarrayPrimitives {
@@ -18,22 +18,22 @@ final class BigarrayPrimitives {
     private BigarrayPrimitives() {}
 
     @Primitive(value = "caml_ba_create", leaf = true)
-    static long create(Machine machine, @Int int kind, boolean fortran, long dimensions) {
-        Memory memory = machine.memory();
+    static long create(Caller caller, @Int int kind, boolean fortran, long dimensions) {
+        Memory memory = caller.memory();
         long[] shape = shape(memory, dimensions, "Bigarray.create");
-        if (!memory.heap().outsideQuota().hasRoomFor(Bigarray.byteSize(kind, shape))) {
-            machine.prepareSafepoint();
+        if (!memory.heap().outsideQuota().hasRoomFor(BigarrayValue.byteSize(kind, shape))) {
+            caller.prepareSafepoint();
             memory.heap().collector().collectMajor(memory, false);
         }
-        Bigarray array = Bigarray.allocate(memory, Kind.of(kind), fortran, shape);
+        BigarrayValue array = BigarrayValue.allocate(memory, Kind.of(kind), fortran, shape);
         return array.wrap(memory, array.byteSize());
     }
 
     private static long[] shape(Memory memory, long array, String function) {
-        if (memory.wosize(array) > Bigarray.MAX_DIMENSIONS) {
+        if (memory.wosize(array) > BigarrayValue.MAX_DIMENSIONS) {
             throw Raise.invalidArgument(function + ": bad number of dimensions");
         }
-        long[] dimensions = Bigarray.integers(memory, array);
+        long[] dimensions = BigarrayValue.integers(memory, array);
         for (long dimension : dimensions) {
             if (dimension < 0) {
                 throw Raise.invalidArgument(function + ": negative dimension");
@@ -44,22 +44,22 @@ final class BigarrayPrimitives {
 
     @Primitive("caml_ba_kind")
     static @Int int kind(Memory memory, long value) {
-        return Bigarray.of(memory, value).kind();
+        return BigarrayValue.of(memory, value).kind();
     }
 
     @Primitive("caml_ba_layout")
     static boolean isFortran(Memory memory, long value) {
-        return Bigarray.of(memory, value).fortran;
+        return BigarrayValue.of(memory, value).fortran;
     }
 
     @Primitive("caml_ba_num_dims")
     static @Int int dimensionCount(Memory memory, long value) {
-        return Bigarray.of(memory, value).dimensions.length;
+        return BigarrayValue.of(memory, value).dimensions.length;
     }
 
     @Primitive("caml_ba_dim")
     static @Int long dimension(Memory memory, long value, @Int long axis) {
-        long[] dimensions = Bigarray.of(memory, value).dimensions;
+        long[] dimensions = BigarrayValue.of(memory, value).dimensions;
         if (axis < 0 || axis >= dimensions.length) {
             throw Raise.invalidArgument("Bigarray.dim");
         }
@@ -84,7 +84,7 @@ final class BigarrayPrimitives {
     /** Restricts the dimension that varies slowest. */
     @Primitive("caml_ba_sub")
     static long sub(Memory memory, long value, @Int long index, @Int long length) {
-        Bigarray array = Bigarray.of(memory, value);
+        BigarrayValue array = BigarrayValue.of(memory, value);
         long[] dimensions = array.dimensions();
         int axis = array.fortran ? dimensions.length - 1 : 0;
         long skipped = array.fortran ? index - 1 : index;
@@ -102,8 +102,8 @@ final class BigarrayPrimitives {
     /** Fixes the indices that vary slowest. */
     @Primitive("caml_ba_slice")
     static long slice(Memory memory, long value, long indexArray) {
-        Bigarray array = Bigarray.of(memory, value);
-        long[] fixed = Bigarray.integers(memory, indexArray);
+        BigarrayValue array = BigarrayValue.of(memory, value);
+        long[] fixed = BigarrayValue.integers(memory, indexArray);
         int free = array.dimensions.length - fixed.length;
         if (free < 0) {
             throw Raise.invalidArgument("Bigarray.slice: too many indices");
@@ -118,9 +118,9 @@ final class BigarrayPrimitives {
 
     @Primitive("caml_ba_reshape")
     static long reshape(Memory memory, long value, long shape) {
-        Bigarray array = Bigarray.of(memory, value);
+        BigarrayValue array = BigarrayValue.of(memory, value);
         long[] dimensions = shape(memory, shape, "Bigarray.reshape");
-        if (Bigarray.byteSize(array.kind, dimensions) != array.byteSize()) {
+        if (BigarrayValue.byteSize(array.kind, dimensions) != array.byteSize()) {
             throw Raise.invalidArgument("Bigarray.reshape: size mismatch");
         }
         return array.view(memory, array.fortran, dimensions, 0);
@@ -128,7 +128,7 @@ final class BigarrayPrimitives {
 
     @Primitive("caml_ba_change_layout")
     static long changeLayout(Memory memory, long value, boolean fortran) {
-        Bigarray array = Bigarray.of(memory, value);
+        BigarrayValue array = BigarrayValue.of(memory, value);
         if (array.fortran == fortran) {
             return value;
         }
@@ -140,24 +140,24 @@ final class BigarrayPrimitives {
     }
 
     @Primitive(value = "caml_ba_blit", leaf = true)
-    static void blit(Machine machine, long sourceValue, long targetValue) {
-        Bigarray source = Bigarray.of(machine.memory(), sourceValue);
-        Bigarray target = Bigarray.of(machine.memory(), targetValue);
+    static void blit(Caller caller, long sourceValue, long targetValue) {
+        BigarrayValue source = BigarrayValue.of(caller.memory(), sourceValue);
+        BigarrayValue target = BigarrayValue.of(caller.memory(), targetValue);
         if (!Arrays.equals(source.dimensions, target.dimensions)) {
             throw Raise.invalidArgument("Bigarray.blit: dimension mismatch");
         }
         long size = Math.min(source.byteSize(), target.byteSize());
-        run(machine, size, () -> source.storage.copy(source.start, target.storage, target.start, size));
+        run(caller, size, () -> source.storage.copy(source.start, target.storage, target.start, size));
     }
 
     /** Stores the first element, and copies what is filled over what is not. */
     @Primitive(value = "caml_ba_fill", leaf = true)
-    static void fill(Machine machine, long value, long element) {
-        Bigarray array = Bigarray.of(machine.memory(), value);
+    static void fill(Caller caller, long value, long element) {
+        BigarrayValue array = BigarrayValue.of(caller.memory(), value);
         long size = array.byteSize();
         Storage sample = Storage.allocate(array.kind.size);
-        array.kind.store(machine.memory(), sample, 0, element);
-        run(machine, size, () -> {
+        array.kind.store(caller.memory(), sample, 0, element);
+        run(caller, size, () -> {
             sample.copy(0, array.storage, array.start, Math.min(size, array.kind.size));
             for (long filled = array.kind.size; filled < size; filled += Math.min(filled, FILL_STEP)) {
                 long step = Math.min(Math.min(filled, FILL_STEP), size - filled);
@@ -166,12 +166,12 @@ final class BigarrayPrimitives {
         });
     }
 
-    private static void run(Machine machine, long bytes, Runnable copying) {
+    private static void run(Caller caller, long bytes, Runnable copying) {
         if (bytes < BLOCKING_BYTES) {
             copying.run();
             return;
         }
-        machine.blocking(() -> {
+        caller.blocking(() -> {
             copying.run();
             return bytes;
         });

@@ -6,7 +6,7 @@ import java.lang.foreign.ValueLayout;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.bactrian.gc.Quota;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Raise;
 import org.jspecify.annotations.Nullable;
 
 /**

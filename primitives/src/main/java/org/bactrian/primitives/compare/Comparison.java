@@ -7,8 +7,8 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.Roots;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Raise;
 import org.bactrian.primitives.strings.StringOrder;
 
 /**
@@ -32,7 +32,7 @@ final class Comparison implements Roots {
     /** A frame is two blocks and the number of their next field, each as a value. */
     private static final int FRAME = 3;
 
-    private final Machine machine;
+    private final Caller caller;
     private final Memory memory;
     private final boolean total;
     private long[] stack = new long[8 * FRAME];
@@ -40,9 +40,9 @@ final class Comparison implements Roots {
     private long left;
     private long right;
 
-    Comparison(Machine machine, boolean total) {
-        this.machine = machine;
-        this.memory = machine.memory();
+    Comparison(Caller caller, boolean total) {
+        this.caller = caller;
+        this.memory = caller.memory();
         this.total = total;
     }
 
@@ -149,7 +149,7 @@ final class Comparison implements Roots {
             case Tag.ABSTRACT -> throw incomparable("abstract");
             case Tag.CLOSURE -> throw incomparable("functional");
             default -> {
-                if (tag == Tag.CONTINUATION && machine.release().isMulticore()) {
+                if (tag == Tag.CONTINUATION && caller.release().isMulticore()) {
                     throw incomparable("continuation");
                 }
                 yield compareSizes();
@@ -209,11 +209,11 @@ final class Comparison implements Roots {
     }
 
     private void pause() {
-        machine.checkStopped();
-        if (memory.top > memory.limit && machine.release().pollsWhileComparing()) {
+        caller.checkStopped();
+        if (memory.top > memory.limit && caller.release().pollsWhileComparing()) {
             memory.heap().addRoots(this);
             try {
-                machine.poll();
+                caller.poll();
             } finally {
                 memory.heap().removeRoots(this);
             }

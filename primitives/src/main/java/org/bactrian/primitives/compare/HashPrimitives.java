@@ -4,9 +4,9 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
 import org.bactrian.loader.Release;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
 
 /** {@code Hashtbl.hash} and its relatives. */
 final class HashPrimitives {
@@ -14,15 +14,15 @@ final class HashPrimitives {
 
     /** Hashes at most {@code meaningful} scalars among the first {@code total} values, breadth first. */
     @Primitive(value = "caml_hash", leaf = true)
-    static @Int int hash(Machine machine, @Int long meaningful, @Int long total, @Int int seed, long value) {
+    static @Int int hash(Caller caller, @Int long meaningful, @Int long total, @Int int seed, long value) {
         if (meaningful > 0 && Values.isInt(value)) {
             return Murmur.finish(Murmur.mixWord(seed, value));
         }
-        Memory memory = machine.memory();
+        Memory memory = caller.memory();
         if (meaningful > 0 && value > 0 && memory.tag(value) == Tag.STRING) {
             return hashString(memory, seed, value);
         }
-        return Murmur.finish(StructuralHash.of(machine, meaningful, total, seed, value));
+        return Murmur.finish(StructuralHash.of(caller, meaningful, total, seed, value));
     }
 
     @Primitive(value = "caml_string_hash", since = Release.V5_0)
@@ -31,7 +31,7 @@ final class HashPrimitives {
     }
 
     @Primitive(value = "caml_hash_univ_param", until = Release.V4_11, leaf = true)
-    static @Int long hashAsOcaml3(Machine machine, @Int long meaningful, @Int long total, long value) {
-        return new Ocaml3Hash(machine, meaningful, total).of(value);
+    static @Int long hashAsOcaml3(Caller caller, @Int long meaningful, @Int long total, long value) {
+        return new Ocaml3Hash(caller, meaningful, total).of(value);
     }
 }

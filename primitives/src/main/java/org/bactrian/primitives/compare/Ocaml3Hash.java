@@ -6,23 +6,23 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.spi.Caller;
 
 /** The hash of OCaml 3, depth first from the last field, which 4.11 still uses for tables marshalled by it. */
 final class Ocaml3Hash {
     private static final int WORD_FACTOR = 65599;
     private static final int BYTE_FACTOR = 19;
 
-    private final Machine machine;
+    private final Caller caller;
     private final Memory memory;
     private final Deque<Long> pending = new ArrayDeque<>();
     private long meaningful;
     private long total;
     private long hash;
 
-    Ocaml3Hash(Machine machine, long meaningful, long total) {
-        this.machine = machine;
-        this.memory = machine.memory();
+    Ocaml3Hash(Caller caller, long meaningful, long total) {
+        this.caller = caller;
+        this.memory = caller.memory();
         this.meaningful = meaningful;
         this.total = total;
     }
@@ -30,7 +30,7 @@ final class Ocaml3Hash {
     long of(long root) {
         pending.push(root);
         while (!pending.isEmpty() && meaningful >= 0 && --total >= 0) {
-            machine.checkStopped();
+            caller.checkStopped();
             visit(pending.pop());
         }
         return hash & 0x3FFF_FFFF;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.spi.Caller;
 
 /**
  * Hashes any value breadth first.
@@ -25,8 +25,8 @@ final class StructuralHash {
     private StructuralHash() {}
 
     /** The hash before its final mixing. */
-    static int of(Machine machine, long meaningful, long total, int seed, long root) {
-        Memory memory = machine.memory();
+    static int of(Caller caller, long meaningful, long total, int seed, long root) {
+        Memory memory = caller.memory();
         int room = (total < 0 || total > MAX_VALUES ? MAX_VALUES : (int) total) - 1;
         long wanted = meaningful;
         int hash = seed;
@@ -64,9 +64,9 @@ final class StructuralHash {
                     int scalars = (int) Math.min(wanted, scalarCount(memory, value, tag));
                     hash = mixScalars(hash, memory, value, tag, scalars);
                     wanted -= scalars;
-                } else if (tag != Tag.CONTINUATION || !machine.release().isMulticore()) {
+                } else if (tag != Tag.CONTINUATION || !caller.release().isMulticore()) {
                     hash = Murmur.mix(hash, (int) Shapes.withoutColour(memory.header(value)));
-                    if (tag == Tag.CLOSURE && machine.release().hasClosureInfo()) {
+                    if (tag == Tag.CLOSURE && caller.release().hasClosureInfo()) {
                         firstField = startOfEnvironment(memory, value);
                         hash = mixScalars(hash, memory, value, tag, firstField);
                         wanted -= firstField;

@@ -7,11 +7,11 @@ import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.loader.Release;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.io.InputChannel;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
 
 /** Digests of parts of strings, of channels, and of data that comes piece by piece. */
 final class DigestPrimitives {
@@ -44,20 +44,20 @@ final class DigestPrimitives {
 
     /** Digests so many bytes, or all that are left if the length is negative. */
     @Primitive("caml_md5_chan")
-    static byte[] md5OfChannel(Machine machine, long value, @Int long length) {
-        InputChannel channel = InputChannel.of(machine.memory(), value);
+    static byte[] md5OfChannel(Caller caller, long value, @Int long length) {
+        InputChannel channel = InputChannel.of(caller.memory(), value);
         MessageDigest digest = md5();
         byte[] chunk = new byte[CHUNK_BYTES];
-        channel.lock(machine);
+        channel.lock(caller);
         try {
             for (long left = length < 0 ? Long.MAX_VALUE : length; left > 0; ) {
-                int count = channel.read(machine, chunk, 0, (int) Math.min(left, chunk.length));
+                int count = channel.read(caller, chunk, 0, (int) Math.min(left, chunk.length));
                 if (count == 0 && length >= 0) {
                     throw Raise.of(Raise.Predefined.END_OF_FILE);
                 }
                 digest.update(chunk, 0, count);
                 left = count == 0 ? 0 : left - count;
-                machine.checkStopped();
+                caller.checkStopped();
             }
         } finally {
             channel.unlock();

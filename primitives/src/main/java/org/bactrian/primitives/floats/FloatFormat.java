@@ -1,7 +1,7 @@
 package org.bactrian.primitives.floats;
 
 import java.util.Locale;
-import org.bactrian.primitives.integers.Conversion;
+import org.bactrian.primitives.integers.FormatDirective;
 
 /** Prints floats as the GNU C library's printf does: the exact value, rounded half to even. */
 public final class FloatFormat {
@@ -11,7 +11,7 @@ public final class FloatFormat {
 
     /** Applies a format with one conversion of type e, f, g or a, in either case. */
     public static String format(String format, double number) {
-        Conversion conversion = Conversion.parse(format, "gfeEGFaA", "format_float");
+        FormatDirective conversion = FormatDirective.parse(format, "gfeEGFaA", "format_float");
         char letter = Character.toLowerCase(conversion.letter());
         String prefix = conversion.sign(Double.doubleToRawLongBits(number) < 0);
         double magnitude = Math.abs(number);

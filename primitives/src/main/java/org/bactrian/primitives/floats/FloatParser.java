@@ -1,7 +1,7 @@
 package org.bactrian.primitives.floats;
 
 import java.util.Locale;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Raise;
 
 /** {@code float_of_string}: what C's strtod accepts, with underscores anywhere. Java's own syntax is not the same. */
 final class FloatParser {

@@ -3,11 +3,11 @@ package org.bactrian.primitives.floats;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.compare.Order;
-import org.bactrian.primitives.integers.Conversion;
+import org.bactrian.primitives.integers.FormatDirective;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
 
 /** The operations on floats whose results IEEE 754 fixes to the bit, and conversion to and from text. */
 final class FloatPrimitives {
@@ -175,7 +175,7 @@ final class FloatPrimitives {
 
     @Primitive("caml_hexstring_of_float")
     static long toHexadecimal(Memory memory, double number, @Int long precision, @Int int plusSign) {
-        if (precision > Conversion.MAX_FIELD) {
+        if (precision > FormatDirective.MAX_FIELD) {
             throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
         }
         StringBuilder text =

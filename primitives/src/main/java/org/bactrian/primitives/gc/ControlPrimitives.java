@@ -5,67 +5,67 @@ import org.bactrian.gc.Heap;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Values;
 import org.bactrian.gc.Verbosity;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.RuntimeParameters;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.RuntimeParameters;
 
 /** {@code Gc.get} and {@code Gc.set}, and the collections that a program asks for. */
 final class ControlPrimitives {
     private ControlPrimitives() {}
 
     @Primitive("caml_gc_get")
-    static long get(Machine machine, long unit) {
+    static long get(Caller caller, long unit) {
         Setting[] settings = Setting.values();
         long[] control = new long[settings.length];
         for (Setting setting : settings) {
-            control[setting.ordinal()] = Values.ofInt(current(machine, setting));
+            control[setting.ordinal()] = Values.ofInt(current(caller, setting));
         }
-        return machine.memory().tuple(control);
+        return caller.memory().tuple(control);
     }
 
-    private static long current(Machine machine, Setting setting) {
+    private static long current(Caller caller, Setting setting) {
         return switch (setting) {
-            case MINOR_HEAP_SIZE -> collector(machine).minorWords(machine.memory());
-            case STACK_LIMIT -> machine.stackLimit();
-            default -> machine.parameters().get(setting.letter);
+            case MINOR_HEAP_SIZE -> collector(caller).minorWords(caller.memory());
+            case STACK_LIMIT -> caller.stackLimit();
+            default -> caller.parameters().get(setting.letter);
         };
     }
 
     @Primitive("caml_gc_set")
-    static void set(Machine machine, long control) {
-        machine.prepareSafepoint();
-        Memory memory = machine.memory();
-        long policyBefore = current(machine, Setting.ALLOCATION_POLICY);
-        change(machine, Setting.VERBOSE, control);
+    static void set(Caller caller, long control) {
+        caller.prepareSafepoint();
+        Memory memory = caller.memory();
+        long policyBefore = current(caller, Setting.ALLOCATION_POLICY);
+        change(caller, Setting.VERBOSE, control);
         for (Setting setting : Setting.values()) {
             if (setting != Setting.MINOR_HEAP_SIZE) {
-                change(machine, setting, control);
+                change(caller, setting, control);
             }
         }
-        change(machine, Setting.MINOR_HEAP_SIZE, control);
-        machine.setStackLimit(machine.parameters().get(Setting.STACK_LIMIT.letter));
+        change(caller, Setting.MINOR_HEAP_SIZE, control);
+        caller.setStackLimit(caller.parameters().get(Setting.STACK_LIMIT.letter));
         // There is one allocation policy here, but programs count on the compaction that a change of it causes.
-        if (current(machine, Setting.ALLOCATION_POLICY) != policyBefore) {
-            collector(machine).compact(memory);
-            collector(machine).countForcedCollection();
+        if (current(caller, Setting.ALLOCATION_POLICY) != policyBefore) {
+            collector(caller).compact(memory);
+            collector(caller).countForcedCollection();
         }
-        long minorWords = machine.parameters().get(Setting.MINOR_HEAP_SIZE.letter);
-        if (minorWords != current(machine, Setting.MINOR_HEAP_SIZE)) {
-            collector(machine).setMinorWords(memory, (int) minorWords);
+        long minorWords = caller.parameters().get(Setting.MINOR_HEAP_SIZE.letter);
+        if (minorWords != current(caller, Setting.MINOR_HEAP_SIZE)) {
+            collector(caller).setMinorWords(memory, (int) minorWords);
         }
-        machine.poll();
+        caller.poll();
     }
 
-    private static void change(Machine machine, Setting setting, long control) {
-        if (!setting.isIn(machine.release())) {
+    private static void change(Caller caller, Setting setting, long control) {
+        if (!setting.isIn(caller.release())) {
             return;
         }
-        RuntimeParameters parameters = machine.parameters();
-        Heap heap = machine.memory().heap();
-        long asked = Values.toInt(machine.memory().field(control, setting.ordinal()));
-        long value = setting.normalize(machine.release(), asked);
-        if (value != current(machine, setting) && setting != Setting.VERBOSE && setting != Setting.STACK_LIMIT) {
+        RuntimeParameters parameters = caller.parameters();
+        Heap heap = caller.memory().heap();
+        long asked = Values.toInt(caller.memory().field(control, setting.ordinal()));
+        long value = setting.normalize(caller.release(), asked);
+        if (value != current(caller, setting) && setting != Setting.VERBOSE && setting != Setting.STACK_LIMIT) {
             heap.log(Verbosity.PARAMETERS, "New " + setting.description + ": " + setting.show(value) + "\n");
         }
         parameters.set(setting.letter, value);
@@ -73,63 +73,63 @@ final class ControlPrimitives {
     }
 
     @Primitive("caml_gc_minor")
-    static void minor(Machine machine, long unit) {
-        machine.prepareSafepoint();
-        collector(machine).collectMinor(machine.memory());
-        machine.poll();
+    static void minor(Caller caller, long unit) {
+        caller.prepareSafepoint();
+        collector(caller).collectMinor(caller.memory());
+        caller.poll();
     }
 
     @Primitive("caml_gc_major_slice")
-    static @Int long majorSlice(Machine machine, @Int long words) {
-        machine.prepareSafepoint();
-        Collector collector = collector(machine);
-        collector.slice(machine.memory(), words > 0 ? words : collector.minorWords(machine.memory()) / 8);
-        machine.poll();
+    static @Int long majorSlice(Caller caller, @Int long words) {
+        caller.prepareSafepoint();
+        Collector collector = collector(caller);
+        collector.slice(caller.memory(), words > 0 ? words : collector.minorWords(caller.memory()) / 8);
+        caller.poll();
         return 0;
     }
 
     @Primitive("caml_gc_major")
-    static void major(Machine machine, long unit) {
-        announce(machine, Verbosity.CYCLES, "Finishing major GC cycle (requested by user)\n");
-        cycle(machine, true);
+    static void major(Caller caller, long unit) {
+        announce(caller, Verbosity.CYCLES, "Finishing major GC cycle (requested by user)\n");
+        cycle(caller, true);
     }
 
     @Primitive("caml_gc_full_major")
-    static void fullMajor(Machine machine, long unit) {
-        announce(machine, Verbosity.CYCLES, "Full major GC cycle (requested by user)\n");
-        runFinalisers(machine);
-        cycle(machine, true);
+    static void fullMajor(Caller caller, long unit) {
+        announce(caller, Verbosity.CYCLES, "Full major GC cycle (requested by user)\n");
+        runFinalisers(caller);
+        cycle(caller, true);
     }
 
     @Primitive("caml_gc_compaction")
-    static void compact(Machine machine, long unit) {
-        announce(machine, Verbosity.COMPACTION, "Heap compaction requested\n");
-        runFinalisers(machine);
-        collector(machine).compact(machine.memory());
-        machine.poll();
+    static void compact(Caller caller, long unit) {
+        announce(caller, Verbosity.COMPACTION, "Heap compaction requested\n");
+        runFinalisers(caller);
+        collector(caller).compact(caller.memory());
+        caller.poll();
     }
 
     /** All but the last cycle, which frees the values that these hand to their finalisers. */
-    private static void runFinalisers(Machine machine) {
-        for (int i = 1; i < machine.release().cyclesInFullMajor(); i++) {
-            cycle(machine, false);
+    private static void runFinalisers(Caller caller) {
+        for (int i = 1; i < caller.release().cyclesInFullMajor(); i++) {
+            cycle(caller, false);
         }
-        collector(machine).countForcedCollection();
+        collector(caller).countForcedCollection();
     }
 
-    private static void cycle(Machine machine, boolean tidy) {
-        machine.prepareSafepoint();
-        collector(machine).collectMajor(machine.memory(), tidy);
-        machine.poll();
+    private static void cycle(Caller caller, boolean tidy) {
+        caller.prepareSafepoint();
+        collector(caller).collectMajor(caller.memory(), tidy);
+        caller.poll();
     }
 
-    private static void announce(Machine machine, int level, String message) {
-        if (!machine.release().isMulticore()) {
-            machine.memory().heap().log(level, message);
+    private static void announce(Caller caller, int level, String message) {
+        if (!caller.release().isMulticore()) {
+            caller.memory().heap().log(level, message);
         }
     }
 
-    private static Collector collector(Machine machine) {
-        return machine.memory().heap().collector();
+    private static Collector collector(Caller caller) {
+        return caller.memory().heap().collector();
     }
 }

@@ -8,38 +8,38 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.Statistics;
 import org.bactrian.gc.Values;
 import org.bactrian.loader.Release;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
 
 /** {@code Gc.stat} and the other figures. */
 final class CounterPrimitives {
     private CounterPrimitives() {}
 
     @Primitive("caml_gc_stat")
-    static long stat(Machine machine, long unit) {
-        machine.prepareSafepoint();
-        if (machine.release().collectsBeforeStat()) {
-            ControlPrimitives.fullMajor(machine, unit);
+    static long stat(Caller caller, long unit) {
+        caller.prepareSafepoint();
+        if (caller.release().collectsBeforeStat()) {
+            ControlPrimitives.fullMajor(caller, unit);
         }
-        Collector collector = machine.memory().heap().collector();
-        Census census = collector.census(machine.memory());
-        return statRecord(machine, collector.statistics(), census);
+        Collector collector = caller.memory().heap().collector();
+        Census census = collector.census(caller.memory());
+        return statRecord(caller, collector.statistics(), census);
     }
 
     @Primitive("caml_gc_quick_stat")
-    static long quickStat(Machine machine, long unit) {
-        Statistics statistics = machine.memory().heap().collector().statistics();
-        long free = machine.release().isMulticore() ? statistics.freeWords() : 0;
-        long used = machine.release().isMulticore() ? statistics.heapWords() - free : 0;
-        return statRecord(machine, statistics, new Census(used, 0, free, 0, 0, 0));
+    static long quickStat(Caller caller, long unit) {
+        Statistics statistics = caller.memory().heap().collector().statistics();
+        long free = caller.release().isMulticore() ? statistics.freeWords() : 0;
+        long used = caller.release().isMulticore() ? statistics.heapWords() - free : 0;
+        return statRecord(caller, statistics, new Census(used, 0, free, 0, 0, 0));
     }
 
-    private static long statRecord(Machine machine, Statistics statistics, Census census) {
-        Memory memory = machine.memory();
+    private static long statRecord(Caller caller, Statistics statistics, Census census) {
+        Memory memory = caller.memory();
         // OCaml 5 leaves four of the fields at 0.
-        int known = machine.release().isMulticore() ? 0 : 1;
+        int known = caller.release().isMulticore() ? 0 : 1;
         long[] fields = {
             memory.boxDouble((double) statistics.minorWords()),
             memory.boxDouble((double) statistics.promotedWords()),
@@ -56,16 +56,16 @@ final class CounterPrimitives {
             Values.ofInt(census.fragments()),
             Values.ofInt(statistics.compactions()),
             Values.ofInt(statistics.topHeapWords()),
-            Values.ofInt(known * machine.stackSize()),
+            Values.ofInt(known * caller.stackSize()),
             Values.ofInt(statistics.forcedMajorCollections())
         };
         return memory.tuple(
-                machine.release().countsForcedCollections() ? fields : Arrays.copyOf(fields, fields.length - 1));
+                caller.release().countsForcedCollections() ? fields : Arrays.copyOf(fields, fields.length - 1));
     }
 
     @Primitive("caml_gc_counters")
-    static long counters(Machine machine, long unit) {
-        Memory memory = machine.memory();
+    static long counters(Caller caller, long unit) {
+        Memory memory = caller.memory();
         Counters counters = memory.heap().collector().counters(memory);
         return memory.tuple(
                 memory.boxDouble((double) counters.minorWords()),
@@ -75,16 +75,16 @@ final class CounterPrimitives {
 
     /** Not a leaf, so that floats which are still unboxed are allocated before it counts. */
     @Primitive("caml_gc_minor_words")
-    static double minorWords(Machine machine, long unit) {
-        Memory memory = machine.memory();
+    static double minorWords(Caller caller, long unit) {
+        Memory memory = caller.memory();
         return (double) memory.heap().collector().counters(memory).minorWords();
     }
 
     /** OCaml 5 counts in bytes. */
     @Primitive(value = "caml_get_minor_free", leaf = true)
-    static @Int long minorFree(Machine machine, long unit) {
-        long words = machine.memory().heap().collector().freeMinorWords(machine.memory());
-        return machine.release().isMulticore() ? 8 * words : words;
+    static @Int long minorFree(Caller caller, long unit) {
+        long words = caller.memory().heap().collector().freeMinorWords(caller.memory());
+        return caller.release().isMulticore() ? 8 * words : words;
     }
 
     /** Slices are not smoothed over a window, so no work is ever put off or done in advance. */

@@ -7,31 +7,31 @@ import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
 import org.bactrian.gc.Verbosity;
 import org.bactrian.loader.Release;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
 
 /** {@code Gc.finalise} and its kin. A domain runs its own finalisers, one at a time, when it polls. */
-final class FinaliserPrimitives implements Machine.PollAction {
-    private FinaliserPrimitives(Machine machine) {
-        machine.onPoll(this);
-        machine.memory().heap().onFinalisersDue(machine::requestPoll);
+final class FinaliserPrimitives implements Caller.PollAction {
+    private FinaliserPrimitives(Caller caller) {
+        caller.onPoll(this);
+        caller.memory().heap().onFinalisersDue(caller::requestPoll);
     }
 
     @Primitive(value = "caml_final_register", leaf = true)
-    static void finalise(Machine machine, long function, long value) {
-        tableFor(machine, value).add(function, value);
+    static void finalise(Caller caller, long function, long value) {
+        tableFor(caller, value).add(function, value);
     }
 
     @Primitive(value = "caml_final_register_called_without_value", leaf = true)
-    static void finaliseLast(Machine machine, long function, long value) {
-        tableFor(machine, value).addLast(function, value);
+    static void finaliseLast(Caller caller, long function, long value) {
+        tableFor(caller, value).addLast(function, value);
     }
 
     /** Refuses the values that have no identity, or may lose it when the collector short-circuits or unboxes them. */
-    private static Finalisers tableFor(Machine machine, long value) {
-        Memory memory = machine.memory();
-        Release release = machine.release();
+    private static Finalisers tableFor(Caller caller, long value) {
+        Memory memory = caller.memory();
+        Release release = caller.release();
         if (!Values.isBlock(value) || (!release.hasAtomsInHeap() && memory.wosize(value) == 0)) {
             throw Raise.invalidArgument("Gc.finalise");
         }
@@ -42,35 +42,35 @@ final class FinaliserPrimitives implements Machine.PollAction {
                 || (release.isMulticore() && tag == Tag.FORCING)) {
             throw Raise.invalidArgument("Gc.finalise");
         }
-        machine.state(FinaliserPrimitives.class, FinaliserPrimitives::new);
+        caller.state(FinaliserPrimitives.class, FinaliserPrimitives::new);
         return finalisers(memory);
     }
 
     @Primitive("caml_final_release")
-    static void release(Machine machine, long unit) {
-        Finalisers finalisers = finalisers(machine.memory());
+    static void release(Caller caller, long unit) {
+        Finalisers finalisers = finalisers(caller.memory());
         finalisers.setRunning(false);
         if (finalisers.hasDue()) {
-            machine.requestPoll();
+            caller.requestPoll();
         }
     }
 
     @Override
-    public void run(Machine machine) {
-        Finalisers finalisers = finalisers(machine.memory());
+    public void run(Caller caller) {
+        Finalisers finalisers = finalisers(caller.memory());
         if (finalisers.isRunning() || !finalisers.hasDue()) {
             return;
         }
-        Heap heap = machine.memory().heap();
+        Heap heap = caller.memory().heap();
         heap.log(Verbosity.FINALISERS, "Calling finalisation functions.\n");
         try {
             while (finalisers.hasDue()) {
                 Finalisers.Call call = finalisers.takeDue();
                 finalisers.setRunning(true);
-                machine.call(call.function(), call.argument());
+                caller.call(call.function(), call.argument());
             }
         } finally {
-            release(machine, Values.UNIT);
+            release(caller, Values.UNIT);
         }
         heap.log(Verbosity.FINALISERS, "Done calling finalisation functions.\n");
     }

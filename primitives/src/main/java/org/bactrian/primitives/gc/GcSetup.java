@@ -6,9 +6,9 @@ import org.bactrian.gc.HeapSettings;
 import org.bactrian.gc.Policy;
 import org.bactrian.gc.Verbosity;
 import org.bactrian.loader.Release;
-import org.bactrian.primitives.RuntimeParameters;
 import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.os.OperatingSystem;
+import org.bactrian.primitives.spi.RuntimeParameters;
 
 /** Makes a machine's heap as {@code OCAMLRUNPARAM} and the options say. */
 public final class GcSetup {

@@ -4,10 +4,10 @@ import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Values;
 import org.bactrian.loader.Release;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
 
 /** {@code Gc.Memprof}. Before OCaml 5 a profile has no value of its own, and stopping it discards it. */
 final class MemprofPrimitives {
@@ -16,45 +16,45 @@ final class MemprofPrimitives {
     private MemprofPrimitives() {}
 
     @Primitive("caml_memprof_start")
-    static long start(Machine machine, double rate, @Int long callStackSize, long callbacks) {
-        requireMemprof(machine, "start");
-        Memory memory = machine.memory();
+    static long start(Caller caller, double rate, @Int long callStackSize, long callbacks) {
+        requireMemprof(caller, "start");
+        Memory memory = caller.memory();
         if (callStackSize < 0 || !(rate >= 0 && rate <= 1)) {
             throw Raise.invalidArgument("Gc.Memprof.start");
         }
         if (memory.isSampling()) {
             throw Raise.failure("Gc.Memprof.start: already started.");
         }
-        Release release = machine.release();
-        Tracker tracker = machine.state(Tracker.class, Tracker::new);
-        Profile profile =
-                new Profile(tracker, rate, callStackSize, memory.root(callbacks), release.samplesCustomMemory());
+        Release release = caller.release();
+        Tracker tracker = caller.state(Tracker.class, Tracker::new);
+        MemprofProfile profile =
+                new MemprofProfile(tracker, rate, callStackSize, memory.root(callbacks), release.samplesCustomMemory());
         long result = release.hasMemprofProfiles() ? memory.wrap(PROFILE, profile, 1, 0) : Values.UNIT;
         memory.sampler().start(profile);
         return result;
     }
 
     @Primitive("caml_memprof_stop")
-    static void stop(Machine machine, long unit) {
-        requireMemprof(machine, "stop");
-        boolean profiles = machine.release().hasMemprofProfiles();
+    static void stop(Caller caller, long unit) {
+        requireMemprof(caller, "stop");
+        boolean profiles = caller.release().hasMemprofProfiles();
         if (profiles) {
-            machine.poll();
+            caller.poll();
         }
-        if (!(machine.memory().sampler().listener() instanceof Profile profile)) {
+        if (!(caller.memory().sampler().listener() instanceof MemprofProfile profile)) {
             throw Raise.failure(profiles ? "Gc.Memprof.stop: no profile running." : "Gc.Memprof.stop: not started.");
         }
         if (profiles) {
-            profile.status = Profile.Status.STOPPED;
+            profile.status = MemprofProfile.Status.STOPPED;
         } else {
             profile.discard();
         }
     }
 
     @Primitive(value = "caml_memprof_discard", since = Release.V5_2)
-    static void discard(Machine machine, long value) {
-        requireMemprof(machine, "discard");
-        Profile profile = machine.memory().unwrap(value, Profile.class);
+    static void discard(Caller caller, long value) {
+        requireMemprof(caller, "discard");
+        MemprofProfile profile = caller.memory().unwrap(value, MemprofProfile.class);
         switch (profile.status) {
             case SAMPLING -> throw Raise.failure("Gc.Memprof.discard: profile not stopped.");
             case DISCARDED -> throw Raise.failure("Gc.Memprof.discard: profile already discarded.");
@@ -62,8 +62,8 @@ final class MemprofPrimitives {
         }
     }
 
-    private static void requireMemprof(Machine machine, String function) {
-        if (!machine.release().hasMemprof()) {
+    private static void requireMemprof(Caller caller, String function) {
+        if (!caller.release().hasMemprof()) {
             throw Raise.failure("Gc.memprof." + function + ": not implemented in multicore");
         }
     }

@@ -6,9 +6,9 @@ import java.util.Map;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
 
 /** {@code Obj.reachable_words}: the size of all the blocks that a value leads to, headers included, each once. */
 final class ReachableWords {
@@ -28,8 +28,8 @@ final class ReachableWords {
     }
 
     @Primitive(value = "caml_obj_reachable_words", leaf = true)
-    static @Int long reachableWords(Machine machine, long value) {
-        return new ReachableWords(machine.memory(), machine.release().hasAtomsInHeap()).count(value);
+    static @Int long reachableWords(Caller caller, long value) {
+        return new ReachableWords(caller.memory(), caller.release().hasAtomsInHeap()).count(value);
     }
 
     private long count(long value) {

@@ -23,7 +23,7 @@ final class Sample {
         }
     }
 
-    final Profile profile;
+    final MemprofProfile profile;
     final long wosize;
     final long samples;
     final Sampler.Source source;
@@ -48,7 +48,7 @@ final class Sample {
     private @Nullable Callback last;
     private boolean dropped;
 
-    Sample(Profile profile, long block, boolean young, long wosize, long samples, Sampler.Source source) {
+    Sample(MemprofProfile profile, long block, boolean young, long wosize, long samples, Sampler.Source source) {
         this.profile = profile;
         this.block = block;
         this.bornYoung = young;
@@ -66,7 +66,7 @@ final class Sample {
     }
 
     boolean isTracked() {
-        return !dropped && profile.status != Profile.Status.DISCARDED;
+        return !dropped && profile.status != MemprofProfile.Status.DISCARDED;
     }
 
     void called(Callback callback) {

@@ -9,7 +9,7 @@ import org.bactrian.gc.Roots;
 import org.bactrian.gc.Sampler;
 import org.bactrian.gc.Values;
 import org.bactrian.gc.WeakRoots;
-import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.spi.Caller;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,18 +18,18 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Invariant: a sample that holds a young value is in {@link #recent}, so a minor collection looks at no other.
  */
-final class Tracker implements Roots, WeakRoots, Machine.PollAction {
+final class Tracker implements Roots, WeakRoots, Caller.PollAction {
     private final Runnable requestPoll;
     private final List<Sample> recent = new ArrayList<>();
     private final List<Sample> old = new ArrayList<>();
     private final List<Sample> unreported = new ArrayList<>();
     private final Queue<Sample> due = new ArrayDeque<>();
 
-    Tracker(Machine machine) {
-        requestPoll = machine::requestPoll;
-        machine.memory().heap().addRoots(this);
-        machine.memory().heap().addWeakRoots(this);
-        machine.onPoll(this);
+    Tracker(Caller caller) {
+        requestPoll = caller::requestPoll;
+        caller.memory().heap().addRoots(this);
+        caller.memory().heap().addWeakRoots(this);
+        caller.onPoll(this);
     }
 
     synchronized void add(Sample sample) {
@@ -100,8 +100,8 @@ final class Tracker implements Roots, WeakRoots, Machine.PollAction {
     }
 
     @Override
-    public void run(Machine machine) {
-        Sampler sampler = machine.memory().sampler();
+    public void run(Caller caller) {
+        Sampler sampler = caller.memory().sampler();
         if (sampler.isSuspended() || isIdle()) {
             return;
         }
@@ -109,13 +109,13 @@ final class Tracker implements Roots, WeakRoots, Machine.PollAction {
         sampler.setSuspended(true);
         try {
             for (Sample sample : allocations) {
-                setArgument(sample, allocationRecord(machine, sample));
+                setArgument(sample, allocationRecord(caller, sample));
             }
             for (Sample sample : allocations) {
-                runCallback(machine, sample);
+                runCallback(caller, sample);
             }
             for (Sample sample = takeDue(); sample != null; sample = takeDue()) {
-                runCallback(machine, sample);
+                runCallback(caller, sample);
             }
         } catch (RuntimeException e) {
             dropUnreported(allocations);
@@ -161,27 +161,27 @@ final class Tracker implements Roots, WeakRoots, Machine.PollAction {
         }
     }
 
-    private static long allocationRecord(Machine machine, Sample sample) {
-        return machine.memory()
+    private static long allocationRecord(Caller caller, Sample sample) {
+        return caller.memory()
                 .tuple(
                         Values.ofInt(sample.samples),
                         Values.ofInt(sample.wosize),
                         Values.ofInt(sample.source.ordinal()),
-                        machine.callStack(sample.profile.callStackSize));
+                        caller.callStack(sample.profile.callStackSize));
     }
 
     /** Tracking ends with a deallocation, an exception, or {@code None}. */
-    private void runCallback(Machine machine, Sample sample) {
+    private void runCallback(Caller caller, Sample sample) {
         Sample.Callback callback = sample.next();
         long callbacks = sample.profile.callbacks.get();
         long result = Values.NONE;
-        Memory memory = machine.memory();
+        Memory memory = caller.memory();
         try {
             if (callback != null
                     && callbacks != Values.NULL
                     && (sample.profile.isSampling() || !callback.isAllocation())) {
                 sample.called(callback);
-                long returned = machine.call(memory.field(callbacks, callback.ordinal()), sample.argument);
+                long returned = caller.call(memory.field(callbacks, callback.ordinal()), sample.argument);
                 result = callback.isDeallocation() ? Values.NONE : returned;
             }
         } finally {

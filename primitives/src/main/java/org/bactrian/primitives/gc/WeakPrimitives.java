@@ -5,9 +5,9 @@ import org.bactrian.gc.Header;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
 
 /** {@code Weak} and {@code Ephemeron}. The standard library checks the indexes. */
 final class WeakPrimitives {

@@ -3,9 +3,9 @@ package org.bactrian.primitives.integers;
 import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Tag;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
 
 /**
  * The operations that are the same for the three boxed integer types. Each works on the sign-extended 64 bits and gives

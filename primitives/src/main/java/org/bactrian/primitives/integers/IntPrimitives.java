@@ -1,8 +1,8 @@
 package org.bactrian.primitives.integers;
 
 import org.bactrian.gc.Memory;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Primitive;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
 
 /** What the instruction set leaves to primitives for the 63-bit {@code int}. */
 final class IntPrimitives {

@@ -3,7 +3,7 @@ package org.bactrian.primitives.integers;
 import java.util.Locale;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Raise;
 
 /** Prints integers as C's printf does. */
 final class IntegerFormat {
@@ -24,7 +24,7 @@ final class IntegerFormat {
         if (text.length() + (bits > Integer.SIZE ? 2 : 1) >= FORMAT_BUFFER) {
             throw Raise.invalidArgument("format_int: format too long");
         }
-        return Strings.ofLatin1(memory, format(Conversion.parse(text, "diuxXo", "format_int"), integer, bits));
+        return Strings.ofLatin1(memory, format(FormatDirective.parse(text, "diuxXo", "format_int"), integer, bits));
     }
 
     /** {@code string_of_int}, written straight into the heap from the last digit to the first. */
@@ -50,7 +50,7 @@ final class IntegerFormat {
         return string;
     }
 
-    static String format(Conversion conversion, long integer, int bits) {
+    static String format(FormatDirective conversion, long integer, int bits) {
         long unsigned = integer & -1L >>> Long.SIZE - bits;
         char letter = conversion.letter();
         String digits = switch (letter) {

@@ -2,7 +2,7 @@ package org.bactrian.primitives.integers;
 
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Raise;
 
 /**
  * Reads an integer literal: a sign, a base prefix, and digits with underscores after the first. A plain decimal must

@@ -3,22 +3,22 @@ package org.bactrian.primitives.io;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import org.bactrian.loader.Release;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.bigarray.Bigarray;
+import org.bactrian.primitives.bigarray.BigarrayValue;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
 
 /** Channel input and output for bigarrays of bytes. */
 final class BigarrayIoPrimitives {
     private BigarrayIoPrimitives() {}
 
     @Primitive(value = "caml_ml_input_bigarray", since = Release.V5_2)
-    static @Int int input(Machine machine, long block, long array, @Int long start, @Int long length) {
-        MemorySegment target = Bigarray.of(machine.memory(), array).bytes().asSlice(start, length);
-        InputChannel channel = InputChannel.of(machine.memory(), block);
-        channel.lock(machine);
+    static @Int int input(Caller caller, long block, long array, @Int long start, @Int long length) {
+        MemorySegment target = BigarrayValue.of(caller.memory(), array).bytes().asSlice(start, length);
+        InputChannel channel = InputChannel.of(caller.memory(), block);
+        channel.lock(caller);
         try {
-            int count = channel.await(machine, length);
+            int count = channel.await(caller, length);
             MemorySegment.copy(channel.buffer, channel.position, target, ValueLayout.JAVA_BYTE, 0, count);
             channel.position += count;
             return count;
@@ -28,15 +28,15 @@ final class BigarrayIoPrimitives {
     }
 
     @Primitive(value = "caml_ml_output_bigarray", since = Release.V5_2)
-    static void output(Machine machine, long block, long array, @Int long start, @Int long length) {
-        MemorySegment source = Bigarray.of(machine.memory(), array).bytes().asSlice(start, length);
-        OutputChannel channel = OutputChannel.of(machine.memory(), block);
-        channel.lock(machine);
+    static void output(Caller caller, long block, long array, @Int long start, @Int long length) {
+        MemorySegment source = BigarrayValue.of(caller.memory(), array).bytes().asSlice(start, length);
+        OutputChannel channel = OutputChannel.of(caller.memory(), block);
+        channel.lock(caller);
         try {
             for (long done = 0; done < length; ) {
-                int count = channel.room(machine, length - done);
+                int count = channel.room(caller, length - done);
                 MemorySegment.copy(source, ValueLayout.JAVA_BYTE, done, channel.buffer, channel.position, count);
-                channel.advance(machine, count);
+                channel.advance(caller, count);
                 done += count;
             }
         } finally {

@@ -2,11 +2,11 @@ package org.bactrian.primitives.io;
 
 import java.util.concurrent.locks.ReentrantLock;
 import org.bactrian.gc.Memory;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.os.Abi;
 import org.bactrian.primitives.os.Errno;
 import org.bactrian.primitives.os.SystemError;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Raise;
 
 /**
  * A buffer in front of a descriptor.
@@ -57,13 +57,13 @@ public abstract sealed class Channel permits InputChannel, OutputChannel {
     }
 
     /** Keeps other threads out until {@link #unlock}. It is a safepoint, and may be nested. */
-    public final void lock(Machine machine) {
-        machine.prepareSafepoint();
+    public final void lock(Caller caller) {
+        caller.prepareSafepoint();
         if (lock.tryLock()) {
             return;
         }
         try {
-            machine.blocking(() -> {
+            caller.blocking(() -> {
                 lock.lock();
                 return null;
             });
@@ -81,53 +81,53 @@ public abstract sealed class Channel permits InputChannel, OutputChannel {
     }
 
     /** Runs signal handlers, which may use this channel, if a signal has ended a call; raises any other error. */
-    final void recover(Machine machine, SystemError error) {
+    final void recover(Caller caller, SystemError error) {
         if (error.isInterruption()) {
-            pollUnlocked(machine);
+            pollUnlocked(caller);
             return;
         }
         if (error.is(Errno.EPIPE)) {
-            pollUnlocked(machine);
+            pollUnlocked(caller);
         }
-        throw error.is(Errno.EAGAIN) ? Raise.of(Raise.Predefined.SYS_BLOCKED_IO) : SystemCalls.sysError(machine, error);
+        throw error.is(Errno.EAGAIN) ? Raise.of(Raise.Predefined.SYS_BLOCKED_IO) : SystemCalls.sysError(caller, error);
     }
 
-    private void pollUnlocked(Machine machine) {
+    private void pollUnlocked(Caller caller) {
         int holds = lock.getHoldCount();
         for (int i = 0; i < holds; i++) {
             lock.unlock();
         }
-        machine.poll();
+        caller.poll();
         for (int i = 0; i < holds; i++) {
-            lock(machine);
+            lock(caller);
         }
     }
 
     /** The position in the file of the next byte to read or write. */
     abstract long tell();
 
-    abstract void seek(Machine machine, long target);
+    abstract void seek(Caller caller, long target);
 
-    final long seekDescriptor(Machine machine, long distance, int whence) {
-        return SystemCalls.call(machine, () -> machine.os().descriptors().seek(descriptor, distance, whence));
+    final long seekDescriptor(Caller caller, long distance, int whence) {
+        return SystemCalls.call(caller, () -> caller.os().descriptors().seek(descriptor, distance, whence));
     }
 
-    final long size(Machine machine) {
-        long here = offset == -1 ? seekDescriptor(machine, 0, Abi.SEEK_CUR) : offset;
-        long size = seekDescriptor(machine, 0, Abi.SEEK_END);
-        seekDescriptor(machine, here, Abi.SEEK_SET);
+    final long size(Caller caller) {
+        long here = offset == -1 ? seekDescriptor(caller, 0, Abi.SEEK_CUR) : offset;
+        long size = seekDescriptor(caller, 0, Abi.SEEK_END);
+        seekDescriptor(caller, here, Abi.SEEK_SET);
         return size;
     }
 
     /** Closes the descriptor and drops the buffer, with whatever is in it. */
-    void close(Machine machine) {
+    void close(Caller caller) {
         int closing = descriptor;
         if (closing != CLOSED) {
-            offset = machine.release().rewindsClosedChannels() ? 0 : offset;
+            offset = caller.release().rewindsClosedChannels() ? 0 : offset;
             descriptor = CLOSED;
             empty();
             buffer = new byte[0];
-            SystemCalls.run(machine, () -> machine.os().descriptors().close(closing));
+            SystemCalls.run(caller, () -> caller.os().descriptors().close(closing));
         }
     }
 

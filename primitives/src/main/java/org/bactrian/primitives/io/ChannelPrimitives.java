@@ -6,59 +6,58 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Values;
 import org.bactrian.loader.Release;
-import org.bactrian.primitives.Boxed;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.os.Abi;
 import org.bactrian.primitives.os.Descriptors;
 import org.bactrian.primitives.os.Errno;
 import org.bactrian.primitives.os.OperatingSystem;
 import org.bactrian.primitives.os.Struct;
 import org.bactrian.primitives.os.SystemError;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
+import org.bactrian.primitives.spi.Unboxed;
 
 /** What input and output channels share: opening, closing, positions and settings. */
 final class ChannelPrimitives {
     private ChannelPrimitives() {}
 
     @Primitive("caml_ml_open_descriptor_in")
-    static long openInput(Machine machine, @Int int descriptor) {
-        return Channels.open(machine, descriptor, false);
+    static long openInput(Caller caller, @Int int descriptor) {
+        return Channels.open(caller, descriptor, false);
     }
 
     @Primitive("caml_ml_open_descriptor_out")
-    static long openOutput(Machine machine, @Int int descriptor) {
-        return Channels.open(machine, descriptor, true);
+    static long openOutput(Caller caller, @Int int descriptor) {
+        return Channels.open(caller, descriptor, true);
     }
 
     /** The flags mean something on Windows only. */
     @Primitive(value = "caml_ml_open_descriptor_in_with_flags", since = Release.V5_1)
-    static long openInputWithFlags(Machine machine, @Int int descriptor, long flags) {
-        return openInput(machine, descriptor);
+    static long openInputWithFlags(Caller caller, @Int int descriptor, long flags) {
+        return openInput(caller, descriptor);
     }
 
     @Primitive(value = "caml_ml_open_descriptor_out_with_flags", since = Release.V5_1)
-    static long openOutputWithFlags(Machine machine, @Int int descriptor, long flags) {
-        return openOutput(machine, descriptor);
+    static long openOutputWithFlags(Caller caller, @Int int descriptor, long flags) {
+        return openOutput(caller, descriptor);
     }
 
     @Primitive("caml_ml_close_channel")
-    static void close(Machine machine, long block) {
-        Channel channel = Channel.from(machine.memory(), block);
-        channel.lock(machine);
+    static void close(Caller caller, long block) {
+        Channel channel = Channel.from(caller.memory(), block);
+        channel.lock(caller);
         try {
-            Channels.of(machine).forget(channel);
-            channel.close(machine);
+            Channels.of(caller).forget(channel);
+            channel.close(caller);
         } finally {
             channel.unlock();
         }
     }
 
     @Primitive("caml_ml_out_channels_list")
-    static long outputChannels(Machine machine, long unit) {
-        return Channels.of(machine)
-                .outputList(machine.memory(), machine.release().flushesNewestChannelFirst());
+    static long outputChannels(Caller caller, long unit) {
+        return Channels.of(caller).outputList(caller.memory(), caller.release().flushesNewestChannelFirst());
     }
 
     @Primitive("caml_channel_descriptor")
@@ -87,11 +86,11 @@ final class ChannelPrimitives {
     @Primitive(
             value = {"caml_ml_pos_in", "caml_ml_pos_out"},
             leaf = true)
-    static @Int long position(Machine machine, long block) {
-        Memory memory = machine.memory();
+    static @Int long position(Caller caller, long block) {
+        Memory memory = caller.memory();
         Channel channel = Channel.from(memory, block);
         if (!channel.tryEnter(memory)) {
-            return locked(machine, block, Channel::tell);
+            return locked(caller, block, Channel::tell);
         }
         long position = channel.tell();
         channel.unlock();
@@ -99,26 +98,26 @@ final class ChannelPrimitives {
     }
 
     @Primitive({"caml_ml_pos_in_64", "caml_ml_pos_out_64"})
-    static @Boxed(BoxedInteger.INT64) long position64(Machine machine, long block) {
-        return position(machine, block);
+    static @Unboxed(BoxedInteger.INT64) long position64(Caller caller, long block) {
+        return position(caller, block);
     }
 
     @Primitive({"caml_ml_seek_in", "caml_ml_seek_out"})
-    static void seek(Machine machine, long block, @Int long target) {
-        locked(machine, block, channel -> {
-            channel.seek(machine, target);
+    static void seek(Caller caller, long block, @Int long target) {
+        locked(caller, block, channel -> {
+            channel.seek(caller, target);
             return target;
         });
     }
 
     @Primitive({"caml_ml_seek_in_64", "caml_ml_seek_out_64"})
-    static void seek64(Machine machine, long block, @Boxed(BoxedInteger.INT64) long target) {
-        seek(machine, block, target);
+    static void seek64(Caller caller, long block, @Unboxed(BoxedInteger.INT64) long target) {
+        seek(caller, block, target);
     }
 
     @Primitive("caml_ml_channel_size")
-    static @Int long size(Machine machine, long block) {
-        long size = size64(machine, block);
+    static @Int long size(Caller caller, long block) {
+        long size = size64(caller, block);
         if (Values.toInt(Values.ofInt(size)) != size) {
             throw Raise.sysError(Errno.EOVERFLOW.text());
         }
@@ -126,13 +125,13 @@ final class ChannelPrimitives {
     }
 
     @Primitive("caml_ml_channel_size_64")
-    static @Boxed(BoxedInteger.INT64) long size64(Machine machine, long block) {
-        return locked(machine, block, channel -> channel.size(machine));
+    static @Unboxed(BoxedInteger.INT64) long size64(Caller caller, long block) {
+        return locked(caller, block, channel -> channel.size(caller));
     }
 
-    private static long locked(Machine machine, long block, ToLongFunction<Channel> operation) {
-        Channel channel = Channel.from(machine.memory(), block);
-        channel.lock(machine);
+    private static long locked(Caller caller, long block, ToLongFunction<Channel> operation) {
+        Channel channel = Channel.from(caller.memory(), block);
+        channel.lock(caller);
         try {
             return operation.applyAsLong(channel);
         } finally {
@@ -141,15 +140,15 @@ final class ChannelPrimitives {
     }
 
     @Primitive("caml_sys_isatty")
-    static boolean isTerminal(Machine machine, long block) {
-        return machine.os().descriptors().isTerminal(Channel.from(machine.memory(), block).descriptor);
+    static boolean isTerminal(Caller caller, long block) {
+        return caller.os().descriptors().isTerminal(Channel.from(caller.memory(), block).descriptor);
     }
 
     /** The height of the terminal, or -1. */
     @Primitive("caml_terminfo_rows")
-    static @Int int terminalRows(Machine machine, long block) {
-        OperatingSystem system = machine.os();
-        try (Descriptors.Lease lease = system.descriptors().lease(Channel.from(machine.memory(), block).descriptor)) {
+    static @Int int terminalRows(Caller caller, long block) {
+        OperatingSystem system = caller.os();
+        try (Descriptors.Lease lease = system.descriptors().lease(Channel.from(caller.memory(), block).descriptor)) {
             if (!lease.file().isTerminal()) {
                 return -1;
             }
@@ -162,12 +161,12 @@ final class ChannelPrimitives {
     }
 
     @Primitive("caml_ml_enable_runtime_warnings")
-    static void enableWarnings(Machine machine, boolean enabled) {
-        Channels.of(machine).setWarnings(enabled);
+    static void enableWarnings(Caller caller, boolean enabled) {
+        Channels.of(caller).setWarnings(enabled);
     }
 
     @Primitive("caml_ml_runtime_warnings_enabled")
-    static boolean warningsEnabled(Machine machine, long unit) {
-        return Channels.of(machine).warnings();
+    static boolean warningsEnabled(Caller caller, long unit) {
+        return Channels.of(caller).warnings();
     }
 }

@@ -9,12 +9,12 @@ import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Quota;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.os.Abi;
 import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.os.OperatingSystem;
 import org.bactrian.primitives.os.SystemError;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Raise;
 
 /** A machine's channels, and the kind of custom block that stands for one. */
 public final class Channels implements CustomOperations {
@@ -34,26 +34,26 @@ public final class Channels implements CustomOperations {
     private boolean warned;
     private volatile boolean warnings;
 
-    private Channels(Machine machine) {
-        system = machine.os();
-        quota = machine.memory().heap().outsideQuota();
+    private Channels(Caller caller) {
+        system = caller.os();
+        quota = caller.memory().heap().outsideQuota();
         // The standard library opens its channels before any other thread exists.
         system.interruptions().noteMainThread();
-        warnings = machine.parameters().get('W') != 0;
+        warnings = caller.parameters().get('W') != 0;
     }
 
-    static Channels of(Machine machine) {
-        return machine.state(Channels.class, Channels::new);
+    static Channels of(Caller caller) {
+        return caller.state(Channels.class, Channels::new);
     }
 
     /** A new channel on a descriptor, as a value. It is a safepoint. */
-    public static long open(Machine machine, int descriptor, boolean output) {
-        machine.prepareSafepoint();
-        long offset = machine.blocking(() -> offset(machine.os(), descriptor));
-        Channels channels = of(machine);
-        channels.makeRoom(machine.memory());
+    public static long open(Caller caller, int descriptor, boolean output) {
+        caller.prepareSafepoint();
+        long offset = caller.blocking(() -> offset(caller.os(), descriptor));
+        Channels channels = of(caller);
+        channels.makeRoom(caller.memory());
         Channel channel = output ? new OutputChannel(descriptor, offset) : new InputChannel(descriptor, offset);
-        return channels.register(machine.memory(), channel);
+        return channels.register(caller.memory(), channel);
     }
 
     /** A safepoint. */

@@ -1,10 +1,10 @@
 package org.bactrian.primitives.io;
 
 import org.bactrian.gc.Memory;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.os.Abi;
 import org.bactrian.primitives.os.SystemError;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Raise;
 
 /** An {@code in_channel}. The bytes from {@link #position} to {@link #limit} have been read but not yet taken. */
 public final class InputChannel extends Channel {
@@ -19,10 +19,10 @@ public final class InputChannel extends Channel {
     }
 
     /** Reads what one system call at most can give, and returns how much: 0 at the end. It is a safepoint. */
-    public int read(Machine machine, byte[] bytes, int start, int length) {
-        lock(machine);
+    public int read(Caller caller, byte[] bytes, int start, int length) {
+        lock(caller);
         try {
-            int count = await(machine, length);
+            int count = await(caller, length);
             System.arraycopy(buffer, position, bytes, start, count);
             position += count;
             return count;
@@ -32,11 +32,11 @@ public final class InputChannel extends Channel {
     }
 
     /** Like {@link #read}, but it returns less than the length only at the end. */
-    public int readFully(Machine machine, byte[] bytes, int start, int length) {
-        lock(machine);
+    public int readFully(Caller caller, byte[] bytes, int start, int length) {
+        lock(caller);
         try {
             int total = 0;
-            for (int count; total < length && (count = read(machine, bytes, start + total, length - total)) > 0; ) {
+            for (int count; total < length && (count = read(caller, bytes, start + total, length - total)) > 0; ) {
                 total += count;
             }
             return total;
@@ -46,10 +46,10 @@ public final class InputChannel extends Channel {
     }
 
     /** The next byte. At the end of the file the buffer keeps what it had, so that even a pipe can seek back in it. */
-    int readByte(Machine machine) {
+    int readByte(Caller caller) {
         while (position == limit) {
             int kept = limit;
-            if (fill(machine)) {
+            if (fill(caller)) {
                 position = kept;
                 limit = kept;
                 throw Raise.of(Raise.Predefined.END_OF_FILE);
@@ -59,27 +59,27 @@ public final class InputChannel extends Channel {
     }
 
     /** Fills the buffer if it is empty, and returns how many of the bytes wanted it has. */
-    int await(Machine machine, long wanted) {
-        while (wanted > 0 && position == limit && !fill(machine)) {
+    int await(Caller caller, long wanted) {
+        while (wanted > 0 && position == limit && !fill(caller)) {
             // A handler has run, and may have used the channel.
         }
         return (int) Math.min(wanted, limit - position);
     }
 
     /** Reads once into the free end of the buffer. Returns whether the file has ended. */
-    private boolean fill(Machine machine) {
+    private boolean fill(Caller caller) {
 
         int start = position == limit ? 0 : compact();
         byte[] target = buffer;
         try {
-            int count = machine.blocking(
-                    () -> machine.os().descriptors().read(descriptor, target, start, target.length - start));
+            int count = caller.blocking(
+                    () -> caller.os().descriptors().read(descriptor, target, start, target.length - start));
             offset += count;
             position = 0;
             limit = start + count;
             return count == 0;
         } catch (SystemError error) {
-            recover(machine, error);
+            recover(caller, error);
             return false;
         }
     }
@@ -103,10 +103,10 @@ public final class InputChannel extends Channel {
     }
 
     /** Reads until the buffer has a line and returns its length, or else minus the number of bytes that it has. */
-    int scanLine(Machine machine) {
+    int scanLine(Caller caller) {
         int length;
         while ((length = bufferedLine()) == 0) {
-            if (limit - position == BUFFER_SIZE || fill(machine)) {
+            if (limit - position == BUFFER_SIZE || fill(caller)) {
                 return position - limit;
             }
         }
@@ -119,11 +119,11 @@ public final class InputChannel extends Channel {
     }
 
     @Override
-    void seek(Machine machine, long target) {
+    void seek(Caller caller, long target) {
         if (target >= offset - limit && target <= offset) {
             position = (int) (limit - (offset - target));
         } else {
-            offset = seekDescriptor(machine, target, Abi.SEEK_SET);
+            offset = seekDescriptor(caller, target, Abi.SEEK_SET);
             empty();
         }
     }

@@ -3,17 +3,17 @@ package org.bactrian.primitives.io;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Root;
 import org.bactrian.gc.Strings;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
 
 /** Reading from a channel. Each leaf tries the buffer first, and changes nothing unless that will do. */
 final class InputPrimitives {
     private InputPrimitives() {}
 
     @Primitive(value = "caml_ml_input_char", leaf = true)
-    static @Int int inputChar(Machine machine, long block) {
-        Memory memory = machine.memory();
+    static @Int int inputChar(Caller caller, long block) {
+        Memory memory = caller.memory();
         InputChannel channel = InputChannel.of(memory, block);
         if (channel.tryEnter(memory)) {
             int character = channel.position < channel.limit ? channel.buffer[channel.position++] & 0xFF : -1;
@@ -22,12 +22,12 @@ final class InputPrimitives {
                 return character;
             }
         }
-        return readExactly(machine, channel, 1);
+        return readExactly(caller, channel, 1);
     }
 
     @Primitive(value = "caml_ml_input_int", leaf = true)
-    static @Int int inputInt(Machine machine, long block) {
-        Memory memory = machine.memory();
+    static @Int int inputInt(Caller caller, long block) {
+        Memory memory = caller.memory();
         InputChannel channel = InputChannel.of(memory, block);
         if (channel.tryEnter(memory)) {
             try {
@@ -39,15 +39,15 @@ final class InputPrimitives {
                 channel.unlock();
             }
         }
-        return readExactly(machine, channel, Integer.BYTES);
+        return readExactly(caller, channel, Integer.BYTES);
     }
 
-    private static int readExactly(Machine machine, InputChannel channel, int length) {
-        channel.lock(machine);
+    private static int readExactly(Caller caller, InputChannel channel, int length) {
+        channel.lock(caller);
         try {
             int number = 0;
             for (int i = 0; i < length; i++) {
-                number = number << 8 | channel.readByte(machine);
+                number = number << 8 | channel.readByte(caller);
             }
             return number;
         } finally {
@@ -64,8 +64,8 @@ final class InputPrimitives {
     }
 
     @Primitive(value = "caml_ml_input", leaf = true)
-    static @Int int input(Machine machine, long block, long bytes, @Int long start, @Int long length) {
-        Memory memory = machine.memory();
+    static @Int int input(Caller caller, long block, long bytes, @Int long start, @Int long length) {
+        Memory memory = caller.memory();
         InputChannel channel = InputChannel.of(memory, block);
         if (channel.tryEnter(memory)) {
             try {
@@ -77,15 +77,15 @@ final class InputPrimitives {
                 channel.unlock();
             }
         }
-        return inputWaiting(machine, channel, bytes, start, length);
+        return inputWaiting(caller, channel, bytes, start, length);
     }
 
-    private static int inputWaiting(Machine machine, InputChannel channel, long bytes, long start, long length) {
-        machine.prepareSafepoint();
-        try (Root target = machine.memory().root(bytes)) {
-            channel.lock(machine);
-            int count = channel.await(machine, length);
-            return take(machine.memory(), channel, target.get(), start, count);
+    private static int inputWaiting(Caller caller, InputChannel channel, long bytes, long start, long length) {
+        caller.prepareSafepoint();
+        try (Root target = caller.memory().root(bytes)) {
+            channel.lock(caller);
+            int count = channel.await(caller, length);
+            return take(caller.memory(), channel, target.get(), start, count);
         } finally {
             channel.unlock();
         }
@@ -98,8 +98,8 @@ final class InputPrimitives {
     }
 
     @Primitive(value = "caml_ml_input_scan_line", leaf = true)
-    static @Int int scanLine(Machine machine, long block) {
-        Memory memory = machine.memory();
+    static @Int int scanLine(Caller caller, long block) {
+        Memory memory = caller.memory();
         InputChannel channel = InputChannel.of(memory, block);
         if (channel.tryEnter(memory)) {
             int length = channel.bufferedLine();
@@ -108,9 +108,9 @@ final class InputPrimitives {
                 return length;
             }
         }
-        channel.lock(machine);
+        channel.lock(caller);
         try {
-            return channel.scanLine(machine);
+            return channel.scanLine(caller);
         } finally {
             channel.unlock();
         }

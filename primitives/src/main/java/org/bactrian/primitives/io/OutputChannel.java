@@ -1,11 +1,11 @@
 package org.bactrian.primitives.io;
 
 import org.bactrian.gc.Memory;
-import org.bactrian.primitives.Machine;
 import org.bactrian.primitives.os.Abi;
 import org.bactrian.primitives.os.Descriptors;
 import org.bactrian.primitives.os.Errno;
 import org.bactrian.primitives.os.SystemError;
+import org.bactrian.primitives.spi.Caller;
 
 /** An {@code out_channel}. The bytes before {@link #position} wait to be written. A full buffer is written at once. */
 public final class OutputChannel extends Channel {
@@ -18,16 +18,16 @@ public final class OutputChannel extends Channel {
     }
 
     /** Writes all the bytes, with no other thread's among them. It is a safepoint. */
-    public void write(Machine machine, byte[] bytes, int start, int length) {
-        lock(machine);
+    public void write(Caller caller, byte[] bytes, int start, int length) {
+        lock(caller);
         try {
             for (int done = 0; done < length; ) {
-                int count = room(machine, length - done);
+                int count = room(caller, length - done);
                 System.arraycopy(bytes, start + done, buffer, position, count);
-                advance(machine, count);
+                advance(caller, count);
                 done += count;
             }
-            finish(machine);
+            finish(caller);
         } finally {
             unlock();
         }
@@ -39,50 +39,50 @@ public final class OutputChannel extends Channel {
     }
 
     /** Makes room in the buffer, and returns for how many of the bytes wanted. */
-    int room(Machine machine, long wanted) {
+    int room(Caller caller, long wanted) {
         while (position == buffer.length) {
             if (descriptor == CLOSED) {
-                throw SystemCalls.sysError(machine, Errno.EBADF.error());
+                throw SystemCalls.sysError(caller, Errno.EBADF.error());
             }
-            flushOnce(machine);
+            flushOnce(caller);
         }
         return (int) Math.min(wanted, buffer.length - position);
     }
 
     /** Takes note of bytes that have been put in the buffer. */
-    void advance(Machine machine, int count) {
+    void advance(Caller caller, int count) {
         position += count;
         if (position == buffer.length) {
-            flushOnce(machine);
+            flushOnce(caller);
         }
     }
 
     /** Ends an output operation. */
-    void finish(Machine machine) {
+    void finish(Caller caller) {
         if (!buffered) {
-            flush(machine);
+            flush(caller);
         }
     }
 
-    void flush(Machine machine) {
+    void flush(Caller caller) {
         while (position > 0) {
-            flushOnce(machine);
+            flushOnce(caller);
         }
     }
 
     /** Writes as much as the system takes in one call. */
-    void flushOnce(Machine machine) {
+    void flushOnce(Caller caller) {
         try {
-            int count = machine.blocking(() -> writeSome(machine.os().descriptors()));
+            int count = caller.blocking(() -> writeSome(caller.os().descriptors()));
             offset += count;
             position -= count;
             System.arraycopy(buffer, count, buffer, 0, position);
         } catch (SystemError error) {
             boolean permanent = error.is(Errno.EBADF) || error.is(Errno.EPIPE) || error.is(Errno.ECONNRESET);
-            if (permanent && machine.release().discardsUnwritableOutput()) {
+            if (permanent && caller.release().discardsUnwritableOutput()) {
                 empty();
             }
-            recover(machine, error);
+            recover(caller, error);
         }
     }
 
@@ -104,8 +104,8 @@ public final class OutputChannel extends Channel {
     }
 
     @Override
-    void seek(Machine machine, long target) {
-        flush(machine);
-        offset = seekDescriptor(machine, target, Abi.SEEK_SET);
+    void seek(Caller caller, long target) {
+        flush(caller);
+        offset = seekDescriptor(caller, target, Abi.SEEK_SET);
     }
 }

@@ -4,27 +4,27 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.Root;
 import org.bactrian.gc.Strings;
 import org.bactrian.loader.Release;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
 
 /** Writing to a channel. Each leaf tries the buffer first, and changes nothing unless that will do. */
 final class OutputPrimitives {
     private OutputPrimitives() {}
 
     @Primitive(value = "caml_ml_output_char", leaf = true)
-    static void outputChar(Machine machine, long block, @Int int character) {
-        output(machine, block, character, 1);
+    static void outputChar(Caller caller, long block, @Int int character) {
+        output(caller, block, character, 1);
     }
 
     @Primitive(value = "caml_ml_output_int", leaf = true)
-    static void outputInt(Machine machine, long block, @Int long number) {
-        output(machine, block, (int) number, Integer.BYTES);
+    static void outputInt(Caller caller, long block, @Int long number) {
+        output(caller, block, (int) number, Integer.BYTES);
     }
 
     /** Writes the low bytes of a number, highest first. A buffer that they fill is written only when more come. */
-    private static void output(Machine machine, long block, int number, int length) {
-        Memory memory = machine.memory();
+    private static void output(Caller caller, long block, int number, int length) {
+        Memory memory = caller.memory();
         OutputChannel channel = OutputChannel.of(memory, block);
         if (channel.tryEnter(memory)) {
             boolean fits = channel.hasRoom(length);
@@ -36,17 +36,17 @@ final class OutputPrimitives {
                 return;
             }
         }
-        outputWaiting(machine, channel, number, length);
+        outputWaiting(caller, channel, number, length);
     }
 
-    private static void outputWaiting(Machine machine, OutputChannel channel, int number, int length) {
-        channel.lock(machine);
+    private static void outputWaiting(Caller caller, OutputChannel channel, int number, int length) {
+        channel.lock(caller);
         try {
             for (int i = length - 1; i >= 0; i--) {
-                channel.room(machine, 1);
+                channel.room(caller, 1);
                 channel.buffer[channel.position++] = (byte) (number >> 8 * i);
             }
-            channel.finish(machine);
+            channel.finish(caller);
         } finally {
             channel.unlock();
         }
@@ -55,8 +55,8 @@ final class OutputPrimitives {
     @Primitive(
             value = {"caml_ml_output", "caml_ml_output_bytes"},
             leaf = true)
-    static void outputBytes(Machine machine, long block, long bytes, @Int long start, @Int long length) {
-        Memory memory = machine.memory();
+    static void outputBytes(Caller caller, long block, long bytes, @Int long start, @Int long length) {
+        Memory memory = caller.memory();
         OutputChannel channel = OutputChannel.of(memory, block);
         if (channel.tryEnter(memory)) {
             try {
@@ -69,21 +69,20 @@ final class OutputPrimitives {
                 channel.unlock();
             }
         }
-        outputBytesWaiting(machine, channel, bytes, start, length);
+        outputBytesWaiting(caller, channel, bytes, start, length);
     }
 
-    private static void outputBytesWaiting(
-            Machine machine, OutputChannel channel, long bytes, long start, long length) {
-        machine.prepareSafepoint();
-        try (Root source = machine.memory().root(bytes)) {
-            channel.lock(machine);
+    private static void outputBytesWaiting(Caller caller, OutputChannel channel, long bytes, long start, long length) {
+        caller.prepareSafepoint();
+        try (Root source = caller.memory().root(bytes)) {
+            channel.lock(caller);
             for (long done = 0; done < length; ) {
-                int count = channel.room(machine, length - done);
-                Strings.read(machine.memory(), source.get(), start + done, channel.buffer, channel.position, count);
-                channel.advance(machine, count);
+                int count = channel.room(caller, length - done);
+                Strings.read(caller.memory(), source.get(), start + done, channel.buffer, channel.position, count);
+                channel.advance(caller, count);
                 done += count;
             }
-            channel.finish(machine);
+            channel.finish(caller);
         } finally {
             channel.unlock();
         }
@@ -91,14 +90,14 @@ final class OutputPrimitives {
 
     /** It may write fewer bytes than it is given, but need not. */
     @Primitive(value = "caml_ml_output_partial", until = Release.V4_11)
-    static @Int long outputPartial(Machine machine, long block, long bytes, @Int long start, @Int long length) {
-        outputBytes(machine, block, bytes, start, length);
+    static @Int long outputPartial(Caller caller, long block, long bytes, @Int long start, @Int long length) {
+        outputBytes(caller, block, bytes, start, length);
         return length;
     }
 
     @Primitive(value = "caml_ml_flush", leaf = true)
-    static void flush(Machine machine, long block) {
-        Memory memory = machine.memory();
+    static void flush(Caller caller, long block) {
+        Memory memory = caller.memory();
         OutputChannel channel = OutputChannel.of(memory, block);
         if (channel.tryEnter(memory)) {
             boolean empty = channel.position == 0;
@@ -107,9 +106,9 @@ final class OutputPrimitives {
                 return;
             }
         }
-        channel.lock(machine);
+        channel.lock(caller);
         try {
-            channel.flush(machine);
+            channel.flush(caller);
         } finally {
             channel.unlock();
         }
@@ -117,16 +116,16 @@ final class OutputPrimitives {
 
     /** Returns whether nothing is left to write. */
     @Primitive(value = "caml_ml_flush_partial", until = Release.V4_11)
-    static boolean flushPartial(Machine machine, long block) {
-        flush(machine, block);
+    static boolean flushPartial(Caller caller, long block) {
+        flush(caller, block);
         return true;
     }
 
     @Primitive(value = "caml_ml_set_buffered", since = Release.V4_14)
-    static void setBuffered(Machine machine, long block, boolean buffered) {
-        OutputChannel.of(machine.memory(), block).buffered = buffered;
+    static void setBuffered(Caller caller, long block, boolean buffered) {
+        OutputChannel.of(caller.memory(), block).buffered = buffered;
         if (!buffered) {
-            flush(machine, block);
+            flush(caller, block);
         }
     }
 

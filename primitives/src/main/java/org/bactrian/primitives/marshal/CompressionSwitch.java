@@ -1,18 +1,18 @@
 package org.bactrian.primitives.marshal;
 
 import org.bactrian.loader.marshal.Compression;
-import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.spi.Caller;
 
 /** Whether a machine reads compressed data. OCaml's runtime does so only in programs that link its compression. */
 final class CompressionSwitch {
     private volatile boolean isOn;
 
-    private CompressionSwitch(Machine machine) {
-        isOn = !machine.release().decompressesOnRequest();
+    private CompressionSwitch(Caller caller) {
+        isOn = !caller.release().decompressesOnRequest();
     }
 
-    static CompressionSwitch of(Machine machine) {
-        return machine.state(CompressionSwitch.class, CompressionSwitch::new);
+    static CompressionSwitch of(Caller caller) {
+        return caller.state(CompressionSwitch.class, CompressionSwitch::new);
     }
 
     void turnOn() {

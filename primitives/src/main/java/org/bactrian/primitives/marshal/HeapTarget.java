@@ -10,8 +10,8 @@ import org.bactrian.loader.Release;
 import org.bactrian.loader.marshal.MarshalException;
 import org.bactrian.loader.marshal.MarshalHeader;
 import org.bactrian.loader.marshal.MarshalTarget;
-import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.bigarray.BigarrayOperations;
+import org.bactrian.primitives.spi.Raise;
 
 /** Builds unmarshalled values in a heap. What code addresses and object identities are is up to the subclass. */
 public abstract class HeapTarget implements MarshalTarget {

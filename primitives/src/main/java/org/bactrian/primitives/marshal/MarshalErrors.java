@@ -1,7 +1,7 @@
 package org.bactrian.primitives.marshal;
 
 import org.bactrian.loader.marshal.MarshalException;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Raise;
 
 /** Turns the wire format's errors into OCaml's exceptions. */
 final class MarshalErrors {

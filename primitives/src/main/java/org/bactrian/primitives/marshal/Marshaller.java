@@ -12,18 +12,18 @@ import org.bactrian.loader.marshal.MarshalFlag;
 import org.bactrian.loader.marshal.MarshalSource;
 import org.bactrian.loader.marshal.MarshalWriter;
 import org.bactrian.loader.marshal.Marshalled;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.bigarray.BigarrayOperations;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Raise;
 
 /** Marshals values of a machine's heap. It reaches no safepoint. */
 final class Marshaller implements MarshalSource {
-    private final Machine machine;
+    private final Caller caller;
     private final Memory memory;
 
-    private Marshaller(Machine machine) {
-        this.machine = machine;
-        memory = machine.memory();
+    private Marshaller(Caller caller) {
+        this.caller = caller;
+        memory = caller.memory();
     }
 
     /** Decodes an {@code extern_flags list}. */
@@ -35,9 +35,9 @@ final class Marshaller implements MarshalSource {
         return flags;
     }
 
-    static Marshalled write(Machine machine, long value, Set<MarshalFlag> flags) {
+    static Marshalled write(Caller caller, long value, Set<MarshalFlag> flags) {
         try {
-            return MarshalWriter.write(new Marshaller(machine), value, flags, machine.release(), new Zstd());
+            return MarshalWriter.write(new Marshaller(caller), value, flags, caller.release(), new Zstd());
         } catch (MarshalException e) {
             throw MarshalErrors.raise("output_value", e);
         } catch (OutOfMemoryError e) {
@@ -68,14 +68,14 @@ final class Marshaller implements MarshalSource {
     public CustomSize writeCustom(long block, DataOutput output) throws IOException {
         CustomOperations kind = memory.customOperations(block);
         CustomOperations.DataSize size = kind instanceof BigarrayOperations bigarrays
-                ? bigarrays.serialize(memory, block, output, machine.release())
+                ? bigarrays.serialize(memory, block, output, caller.release())
                 : kind.serialize(memory, block, output);
         return new CustomSize(size.bytes32(), size.bytes64());
     }
 
     @Override
     public Code code(long address) {
-        Machine.CodePointer pointer = machine.codePointer(address);
+        Caller.CodePointer pointer = caller.codePointer(address);
         if (pointer == null) {
             throw abstractValue("outside heap");
         }
@@ -84,7 +84,7 @@ final class Marshaller implements MarshalSource {
 
     @Override
     public void onProgress() {
-        machine.checkStopped();
+        caller.checkStopped();
     }
 
     private static MarshalException abstractValue(String what) {

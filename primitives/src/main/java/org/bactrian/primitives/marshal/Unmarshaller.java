@@ -11,17 +11,17 @@ import org.bactrian.loader.marshal.Compression;
 import org.bactrian.loader.marshal.MarshalException;
 import org.bactrian.loader.marshal.MarshalHeader;
 import org.bactrian.loader.marshal.MarshalReader;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.obj.ObjectIds;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Raise;
 
 /** Reads marshalled values into a machine's heap. It reaches no safepoint. */
 public final class Unmarshaller extends HeapTarget {
-    private final Machine machine;
+    private final Caller caller;
 
-    private Unmarshaller(Machine machine, MarshalHeader header) {
-        super(machine.memory(), machine.release(), header);
-        this.machine = machine;
+    private Unmarshaller(Caller caller, MarshalHeader header) {
+        super(caller.memory(), caller.release(), header);
+        this.caller = caller;
     }
 
     /**
@@ -29,9 +29,9 @@ public final class Unmarshaller extends HeapTarget {
      *
      * @throws Raise {@code Failure} if the data is damaged
      */
-    public static long read(Machine machine, byte[] data) {
-        MarshalHeader header = header(machine, data, data.length, "input_value");
-        return read(machine, header, data, header.length(), "input_value");
+    public static long read(Caller caller, byte[] data) {
+        MarshalHeader header = header(caller, data, data.length, "input_value");
+        return read(caller, header, data, header.length(), "input_value");
     }
 
     /**
@@ -39,14 +39,14 @@ public final class Unmarshaller extends HeapTarget {
      *
      * @throws LoadException if it is damaged, since without it no OCaml exception can be raised
      */
-    public static long readGlobals(Machine machine, Image image) {
+    public static long readGlobals(Caller caller, Image image) {
         long table;
         try {
-            table = read(machine, image.data());
+            table = read(caller, image.data());
         } catch (Raise e) {
             throw image.damagedGlobals();
         }
-        Memory memory = machine.memory();
+        Memory memory = caller.memory();
         if (!memory.hasTag(table, 0) || memory.wosize(table) < Raise.Predefined.values().length) {
             throw image.damagedGlobals();
         }
@@ -54,32 +54,32 @@ public final class Unmarshaller extends HeapTarget {
     }
 
     /** Parses the header at the start of an array. The function's name is for messages. */
-    static MarshalHeader header(Machine machine, byte[] data, int end, String function) {
+    static MarshalHeader header(Caller caller, byte[] data, int end, String function) {
         try {
-            return MarshalHeader.parse(data, 0, end, machine.release());
+            return MarshalHeader.parse(data, 0, end, caller.release());
         } catch (MarshalException e) {
             throw MarshalErrors.raise(function, e);
         }
     }
 
     /** Reads the data that belongs to a header, from a position in an array. */
-    static long read(Machine machine, MarshalHeader header, byte[] data, int start, String function) {
+    static long read(Caller caller, MarshalHeader header, byte[] data, int start, String function) {
         Compression compression =
-                header.isCompressed() ? CompressionSwitch.of(machine).forInput() : Compression.UNAVAILABLE;
-        boolean sampling = machine.memory().isSampling();
+                header.isCompressed() ? CompressionSwitch.of(caller).forInput() : Compression.UNAVAILABLE;
+        boolean sampling = caller.memory().isSampling();
         try {
             if (sampling) {
-                machine.memory().sampler().setSource(Sampler.Source.MARSHAL);
+                caller.memory().sampler().setSource(Sampler.Source.MARSHAL);
             }
-            Unmarshaller target = new Unmarshaller(machine, header);
-            return MarshalReader.read(header, data, start, target, machine.release(), compression);
+            Unmarshaller target = new Unmarshaller(caller, header);
+            return MarshalReader.read(header, data, start, target, caller.release(), compression);
         } catch (MarshalException e) {
-            throw MarshalErrors.raise(machine.release().hasDetailedMarshalErrors() ? function : "input_value", e);
+            throw MarshalErrors.raise(caller.release().hasDetailedMarshalErrors() ? function : "input_value", e);
         } catch (OutOfMemoryError e) {
             throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
         } finally {
             if (sampling) {
-                machine.memory().sampler().setSource(Sampler.Source.NORMAL);
+                caller.memory().sampler().setSource(Sampler.Source.NORMAL);
             }
         }
     }
@@ -87,19 +87,19 @@ public final class Unmarshaller extends HeapTarget {
     @Override
     public long codeAddress(byte[] digest, long offset) {
         String hexadecimal = HexFormat.of().formatHex(digest);
-        long address = machine.codeAddress(new Machine.CodePointer(hexadecimal, offset));
+        long address = caller.codeAddress(new Caller.CodePointer(hexadecimal, offset));
         if (address != Values.NULL) {
             return address;
         }
-        long placeholder = machine.namedValue("Debugger.function_placeholder");
+        long placeholder = caller.namedValue("Debugger.function_placeholder");
         if (placeholder == Values.NULL) {
             throw Raise.failure("input_value: unknown code module " + hexadecimal.toUpperCase(Locale.ROOT));
         }
-        return machine.memory().field(placeholder, 0);
+        return caller.memory().field(placeholder, 0);
     }
 
     @Override
     public long objectId(long writtenId) {
-        return ObjectIds.fresh(machine);
+        return ObjectIds.fresh(caller);
     }
 }

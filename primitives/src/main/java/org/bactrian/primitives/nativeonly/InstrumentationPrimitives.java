@@ -1,8 +1,8 @@
 package org.bactrian.primitives.nativeonly;
 
 import org.bactrian.loader.Release;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
 
 /** The hooks of afl-fuzz, Spacetime and the event log. Only native code is instrumented, so they are as idle here as in ocamlrun. */
 final class InstrumentationPrimitives {

@@ -2,8 +2,8 @@ package org.bactrian.primitives.nativeonly;
 
 import org.bactrian.gc.Values;
 import org.bactrian.loader.Release;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
 
 /** Functions that take unboxed arguments, which bytecode cannot pass, or that deal in C pointers. Each raises {@code Failure}. */
 final class UnavailablePrimitives {

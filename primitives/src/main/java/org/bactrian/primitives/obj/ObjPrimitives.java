@@ -7,11 +7,11 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
 import org.bactrian.loader.Release;
-import org.bactrian.primitives.Boxed;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
+import org.bactrian.primitives.spi.Unboxed;
 
 /** The {@code Obj} module. */
 final class ObjPrimitives {
@@ -46,14 +46,14 @@ final class ObjPrimitives {
     }
 
     @Primitive(value = "caml_obj_block", leaf = true)
-    static long newBlock(Machine machine, @Int int wideTag, @Int long wosize) {
+    static long newBlock(Caller caller, @Int int wideTag, @Int long wosize) {
         int tag = wideTag & 0xFF;
-        boolean checked = machine.release().checksNewBlocks();
-        boolean closure = tag == Tag.CLOSURE && machine.release().hasClosureInfo();
+        boolean checked = caller.release().checksNewBlocks();
+        boolean closure = tag == Tag.CLOSURE && caller.release().hasClosureInfo();
         if (checked && (tag == Tag.CUSTOM || (closure && wosize < 2) || (tag == Tag.STRING && wosize == 0))) {
             throw Raise.invalidArgument("Obj.new_block");
         }
-        Memory memory = machine.memory();
+        Memory memory = caller.memory();
         long block = blank(memory, wosize, tag);
         if (closure) {
             setStartOfEnvironment(memory, block, 2);
@@ -99,17 +99,17 @@ final class ObjPrimitives {
     }
 
     @Primitive(value = "caml_obj_raw_field", since = Release.V4_12)
-    static @Boxed(BoxedInteger.NATIVEINT) long rawField(Memory memory, long block, @Int int index) {
+    static @Unboxed(BoxedInteger.NATIVEINT) long rawField(Memory memory, long block, @Int int index) {
         return memory.field(block, index);
     }
 
     @Primitive(value = "caml_obj_set_raw_field", since = Release.V4_12)
-    static void setRawField(Memory memory, long block, @Int int index, @Boxed(BoxedInteger.NATIVEINT) long word) {
+    static void setRawField(Memory memory, long block, @Int int index, @Unboxed(BoxedInteger.NATIVEINT) long word) {
         memory.initialize(block, index, word);
     }
 
     @Primitive("caml_obj_add_offset")
-    static long addOffset(long value, @Boxed(BoxedInteger.INT32) int bytes) {
+    static long addOffset(long value, @Unboxed(BoxedInteger.INT32) int bytes) {
         return value + bytes;
     }
 

@@ -2,13 +2,13 @@ package org.bactrian.primitives.obj;
 
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
-import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.spi.Caller;
 
 /** The numbers that tell objects apart, and exception constructors too. */
 public final class ObjectIds {
-    private static final Function<Machine, ObjectIds> FACTORY = new Function<>() {
+    private static final Function<Caller, ObjectIds> FACTORY = new Function<>() {
         @Override
-        public ObjectIds apply(Machine machine) {
+        public ObjectIds apply(Caller caller) {
             return new ObjectIds();
         }
     };
@@ -18,7 +18,7 @@ public final class ObjectIds {
     private ObjectIds() {}
 
     /** A number, without its tag, that this machine has not given out before. */
-    public static long fresh(Machine machine) {
-        return machine.state(ObjectIds.class, FACTORY).next.getAndIncrement();
+    public static long fresh(Caller caller) {
+        return caller.state(ObjectIds.class, FACTORY).next.getAndIncrement();
     }
 }

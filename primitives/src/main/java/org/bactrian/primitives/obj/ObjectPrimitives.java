@@ -2,22 +2,22 @@ package org.bactrian.primitives.obj;
 
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
 
 /** An object is a block of its method table, its number, and its instance variables. */
 public final class ObjectPrimitives {
     private ObjectPrimitives() {}
 
     @Primitive(value = "caml_fresh_oo_id", leaf = true)
-    static @Int long freshId(Machine machine, long unit) {
-        return ObjectIds.fresh(machine);
+    static @Int long freshId(Caller caller, long unit) {
+        return ObjectIds.fresh(caller);
     }
 
     @Primitive(value = "caml_set_oo_id", leaf = true)
-    static long setId(Machine machine, long object) {
-        machine.memory().setField(object, 1, Values.ofInt(ObjectIds.fresh(machine)));
+    static long setId(Caller caller, long object) {
+        caller.memory().setField(object, 1, Values.ofInt(ObjectIds.fresh(caller)));
         return object;
     }
 

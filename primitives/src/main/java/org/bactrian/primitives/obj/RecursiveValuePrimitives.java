@@ -4,9 +4,9 @@ import org.bactrian.gc.Header;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
 
 /** {@code let rec} of values: a dummy block stands for each, and is overwritten when the real one has been built. */
 final class RecursiveValuePrimitives {
@@ -24,10 +24,10 @@ final class RecursiveValuePrimitives {
 
     /** Stands for the function that starts so many words into a recursive closure. */
     @Primitive(value = "caml_alloc_dummy_infix", leaf = true)
-    static long dummyInfix(Machine machine, @Int long wosize, @Int int offset) {
-        Memory memory = machine.memory();
+    static long dummyInfix(Caller caller, @Int long wosize, @Int int offset) {
+        Memory memory = caller.memory();
         long closure = ObjPrimitives.blank(memory, wosize, Tag.CLOSURE);
-        if (machine.release().hasClosureInfo()) {
+        if (caller.release().hasClosureInfo()) {
             // The start of the environment is only a bound on the code: until it is known, every field is scanned.
             ObjPrimitives.setStartOfEnvironment(memory, closure, 2);
         }

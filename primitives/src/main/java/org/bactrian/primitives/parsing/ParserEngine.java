@@ -2,7 +2,7 @@ package org.bactrian.primitives.parsing;
 
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.spi.Caller;
 
 /**
  * An LALR parser with yacc's error recovery, as a coroutine of {@code Parsing.yyparse}: it is resumed with an event and
@@ -49,18 +49,18 @@ final class ParserEngine {
     private static final int ERROR_TOKEN = 256;
     private static final int SHIFTS_TO_RECOVER = 3;
 
-    private final Machine machine;
+    private final Caller caller;
     private final Memory memory;
     private final ParseTables tables;
     private final long environment;
     private final ParserTrace trace;
 
-    ParserEngine(Machine machine, long tables, long environment) {
-        this.machine = machine;
-        this.memory = machine.memory();
+    ParserEngine(Caller caller, long tables, long environment) {
+        this.caller = caller;
+        this.memory = caller.memory();
         this.tables = new ParseTables(memory, tables);
         this.environment = environment;
-        this.trace = ParserTrace.of(machine);
+        this.trace = ParserTrace.of(caller);
     }
 
     int resume(int event, long argument) {
@@ -143,7 +143,7 @@ final class ParserEngine {
 
     /** Pops to a state that shifts the error token, or drops the lookahead if that has just been done. */
     private int recover() {
-        machine.checkStopped();
+        caller.checkStopped();
         if (get(QUIET_SHIFTS) >= SHIFTS_TO_RECOVER) {
             if (get(LOOKAHEAD) == END_OF_INPUT) {
                 return RAISE_PARSE_ERROR;

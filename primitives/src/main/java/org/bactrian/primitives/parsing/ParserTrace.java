@@ -4,10 +4,10 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Machine;
 import org.bactrian.primitives.floats.FloatFormat;
 import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.os.OperatingSystem;
+import org.bactrian.primitives.spi.Caller;
 
 /** What {@code Parsing.set_trace} or {@code OCAMLRUNPARAM=p} prints on standard error. */
 final class ParserTrace {
@@ -18,14 +18,14 @@ final class ParserTrace {
 
     private boolean on;
 
-    private ParserTrace(Machine machine) {
-        os = machine.os();
-        on = machine.parameters().get('p') != 0;
-        forced = on && machine.release().forcesParserTrace();
+    private ParserTrace(Caller caller) {
+        os = caller.os();
+        on = caller.parameters().get('p') != 0;
+        forced = on && caller.release().forcesParserTrace();
     }
 
-    static ParserTrace of(Machine machine) {
-        return machine.state(ParserTrace.class, ParserTrace::new);
+    static ParserTrace of(Caller caller) {
+        return caller.state(ParserTrace.class, ParserTrace::new);
     }
 
     /** Returns the previous setting. */

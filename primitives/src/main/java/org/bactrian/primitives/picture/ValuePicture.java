@@ -13,7 +13,7 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.spi.Caller;
 
 /**
  * Draws a value: a node for each block, with its header and a row for each word, and an edge for each pointer.
@@ -52,12 +52,12 @@ public final class ValuePicture {
     }
 
     /** The picture of a value of a machine, with at most so many blocks. It reaches no safepoint. */
-    public static String dot(Machine machine, long value, int maximumBlocks) {
+    public static String dot(Caller caller, long value, int maximumBlocks) {
         LongUnaryOperator codeOffset = address -> {
-            Machine.CodePointer pointer = machine.codePointer(address);
+            Caller.CodePointer pointer = caller.codePointer(address);
             return pointer == null ? -1 : pointer.offset();
         };
-        return dot(machine.memory(), value, maximumBlocks, codeOffset);
+        return dot(caller.memory(), value, maximumBlocks, codeOffset);
     }
 
     /**

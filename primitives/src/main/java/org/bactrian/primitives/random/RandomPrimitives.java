@@ -3,9 +3,9 @@ package org.bactrian.primitives.random;
 import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.Memory;
 import org.bactrian.loader.Release;
-import org.bactrian.primitives.Boxed;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.bigarray.Bigarray;
+import org.bactrian.primitives.bigarray.BigarrayValue;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Unboxed;
 
 /** L64X128MixRandom (Steele and Vigna, "LXM: better splittable pseudorandom number generators"), whose state OCaml keeps in a bigarray of four words. */
 final class RandomPrimitives {
@@ -19,8 +19,8 @@ final class RandomPrimitives {
     private RandomPrimitives() {}
 
     @Primitive(value = "caml_lxm_next", since = Release.V5_0)
-    static @Boxed(BoxedInteger.INT64) long next(Memory memory, long value) {
-        Bigarray state = Bigarray.of(memory, value);
+    static @Unboxed(BoxedInteger.INT64) long next(Memory memory, long value) {
+        BigarrayValue state = BigarrayValue.of(memory, value);
         long congruential = state.word(CONGRUENTIAL);
         long first = state.word(XOROSHIRO);
         long both = first ^ state.word(XOROSHIRO + 1);

@@ -3,42 +3,42 @@ package org.bactrian.primitives.signals;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Root;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Exit;
-import org.bactrian.primitives.Machine;
 import org.bactrian.primitives.os.Abi;
 import org.bactrian.primitives.os.Interruptions;
 import org.bactrian.primitives.os.Signals;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Exit;
 import org.bactrian.primitives.sys.SystemValues;
 
 /** A machine's handlers, which run when a thread that does not block their signal polls. */
-public final class SignalHandlers implements Machine.PollAction {
+public final class SignalHandlers implements Caller.PollAction {
     private final Signals signals;
     private final Interruptions interruptions;
 
     /** An array of closures, by signal. */
     private final Root handlers;
 
-    private SignalHandlers(Machine machine) {
-        signals = machine.os().signals();
-        interruptions = machine.os().interruptions();
-        handlers = machine.memory().root(SystemValues.intArray(machine.memory(), new long[Abi.NSIG]));
-        signals.onPending(machine::requestPoll);
-        machine.onPoll(this);
+    private SignalHandlers(Caller caller) {
+        signals = caller.os().signals();
+        interruptions = caller.os().interruptions();
+        handlers = caller.memory().root(SystemValues.intArray(caller.memory(), new long[Abi.NSIG]));
+        signals.onPending(caller::requestPoll);
+        caller.onPoll(this);
     }
 
-    private static SignalHandlers of(Machine machine) {
-        return machine.state(SignalHandlers.class, SignalHandlers::new);
+    private static SignalHandlers of(Caller caller) {
+        return caller.state(SignalHandlers.class, SignalHandlers::new);
     }
 
     /** The machine's signals, with its polls ready to act on one that becomes pending. */
-    public static Signals signals(Machine machine) {
-        return of(machine).signals;
+    public static Signals signals(Caller caller) {
+        return of(caller).signals;
     }
 
     /** Takes and returns a {@code Sys.signal_behavior}. */
-    static long replace(Machine machine, int signal, long behavior) {
-        Memory memory = machine.memory();
-        SignalHandlers state = of(machine);
+    static long replace(Caller caller, int signal, long behavior) {
+        Memory memory = caller.memory();
+        SignalHandlers state = of(caller);
         long oldHandler = memory.field(state.handlers.get(), signal);
         Signals.Disposition disposition = Signals.Disposition.HANDLE;
         if (Values.isInt(behavior)) {
@@ -54,7 +54,7 @@ public final class SignalHandlers implements Machine.PollAction {
     }
 
     @Override
-    public void run(Machine machine) {
+    public void run(Caller caller) {
         while (interruptions.pending() != 0) {
             long blocked = interruptions.blocked();
             int signal = interruptions.take(~blocked);
@@ -63,21 +63,21 @@ public final class SignalHandlers implements Machine.PollAction {
             }
             Signals.Disposition disposition = signals.disposition(signal);
             if (disposition == Signals.Disposition.HANDLE) {
-                handle(machine, signal, blocked);
+                handle(caller, signal, blocked);
             } else if (disposition == Signals.Disposition.DEFAULT && signals.actByDefault(signal)) {
                 throw new Exit(128 + signal);
             }
         }
     }
 
-    private void handle(Machine machine, int signal, long blocked) {
+    private void handle(Caller caller, int signal, long blocked) {
         interruptions.setBlocked(blocked | Interruptions.bit(signal));
         try {
-            machine.call(machine.memory().field(handlers.get(), signal), Values.ofInt(SignalNumbers.toOcaml(signal)));
+            caller.call(caller.memory().field(handlers.get(), signal), Values.ofInt(SignalNumbers.toOcaml(signal)));
         } finally {
             interruptions.setBlocked(blocked);
             if (interruptions.pending() != 0) {
-                machine.requestPoll();
+                caller.requestPoll();
             }
         }
     }

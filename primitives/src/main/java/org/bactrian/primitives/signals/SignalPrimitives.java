@@ -1,15 +1,15 @@
 package org.bactrian.primitives.signals;
 
 import org.bactrian.gc.Root;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.io.SystemCalls;
 import org.bactrian.primitives.os.Abi;
 import org.bactrian.primitives.os.Interruptions;
 import org.bactrian.primitives.os.Signals;
 import org.bactrian.primitives.os.SystemError;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
 
 /** Handlers and masks, for {@code Sys}, {@code Unix} and {@code Thread}. */
 final class SignalPrimitives {
@@ -19,15 +19,13 @@ final class SignalPrimitives {
     private SignalPrimitives() {}
 
     @Primitive("caml_install_signal_handler")
-    static long install(Machine machine, @Int int number, long behavior) {
+    static long install(Caller caller, @Int int number, long behavior) {
         int signal = SignalNumbers.toSystem(number);
-        if (signal < 0
-                || signal >= Abi.NSIG
-                || (signal == 0 && machine.release().refusesSignalZero())) {
+        if (signal < 0 || signal >= Abi.NSIG || (signal == 0 && caller.release().refusesSignalZero())) {
             throw Raise.invalidArgument("Sys.signal: unavailable signal");
         }
-        try (Root old = machine.memory().root(SignalHandlers.replace(machine, signal, behavior))) {
-            machine.poll();
+        try (Root old = caller.memory().root(SignalHandlers.replace(caller, signal, behavior))) {
+            caller.poll();
             return old.get();
         } catch (SystemError error) {
             throw Raise.sysError(error.text());
@@ -35,23 +33,23 @@ final class SignalPrimitives {
     }
 
     @Primitive(value = "caml_thread_sigmask", library = "threads")
-    static long changeMask(Machine machine, @Int int command, long list) {
-        long set = SignalNumbers.toSet(machine.memory(), list);
-        long old = machine.os().interruptions().blocked();
-        SignalHandlers.signals(machine).setMask(command == SET_MASK ? set : command == BLOCK ? old | set : old & ~set);
-        machine.poll();
-        return SignalNumbers.toList(machine.memory(), old);
+    static long changeMask(Caller caller, @Int int command, long list) {
+        long set = SignalNumbers.toSet(caller.memory(), list);
+        long old = caller.os().interruptions().blocked();
+        SignalHandlers.signals(caller).setMask(command == SET_MASK ? set : command == BLOCK ? old | set : old & ~set);
+        caller.poll();
+        return SignalNumbers.toList(caller.memory(), old);
     }
 
     @Primitive(value = "caml_wait_signal", library = "threads")
-    static @Int int awaitSignal(Machine machine, long list) {
-        long set = SignalNumbers.toSet(machine.memory(), list);
-        Signals signals = SignalHandlers.signals(machine);
+    static @Int int awaitSignal(Caller caller, long list) {
+        long set = SignalNumbers.toSet(caller.memory(), list);
+        Signals signals = SignalHandlers.signals(caller);
         while (true) {
             try {
-                return SignalNumbers.toOcaml(SystemCalls.restarting(machine, () -> signals.await(set)));
+                return SignalNumbers.toOcaml(SystemCalls.restarting(caller, () -> signals.await(set)));
             } catch (SystemError error) {
-                machine.checkStopped();
+                caller.checkStopped();
                 if (!error.isInterruption()) {
                     throw Raise.sysError("Thread.wait_signal: " + error.text());
                 }
@@ -62,35 +60,34 @@ final class SignalPrimitives {
     @Primitive(
             value = {"unix_sigprocmask", "caml_unix_sigprocmask"},
             library = "unix")
-    static long changeProcessMask(Machine machine, @Int int command, long list) {
-        return changeMask(machine, command, list);
+    static long changeProcessMask(Caller caller, @Int int command, long list) {
+        return changeMask(caller, command, list);
     }
 
     @Primitive(
             value = {"unix_sigpending", "caml_unix_sigpending"},
             library = "unix")
-    static long pending(Machine machine, long unit) {
-        return SignalNumbers.toList(
-                machine.memory(), machine.os().interruptions().pending());
+    static long pending(Caller caller, long unit) {
+        return SignalNumbers.toList(caller.memory(), caller.os().interruptions().pending());
     }
 
     @Primitive(
             value = {"unix_sigsuspend", "caml_unix_sigsuspend"},
             library = "unix")
-    static void suspend(Machine machine, long list) {
-        Interruptions interruptions = machine.os().interruptions();
+    static void suspend(Caller caller, long list) {
+        Interruptions interruptions = caller.os().interruptions();
         long old = interruptions.blocked();
-        SignalHandlers.signals(machine).setMask(SignalNumbers.toSet(machine.memory(), list));
+        SignalHandlers.signals(caller).setMask(SignalNumbers.toSet(caller.memory(), list));
         try {
-            machine.blocking(() -> {
+            caller.blocking(() -> {
                 interruptions.sleep(Long.MAX_VALUE);
                 return null;
             });
         } catch (SystemError _) {
-            machine.checkStopped();
+            caller.checkStopped();
         } finally {
             interruptions.setBlocked(old);
         }
-        machine.poll();
+        caller.poll();
     }
 }

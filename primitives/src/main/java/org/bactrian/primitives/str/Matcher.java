@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Raise;
 
 /**
  * Runs a {@link Regexp} on a string by backtracking.
@@ -47,7 +47,7 @@ final class Matcher {
     private static final int WORK_BETWEEN_CHECKS = 1 << 12;
     private static final int MAX_TRAIL = 1 << 29;
 
-    private final Machine machine;
+    private final Caller caller;
     private final Memory memory;
 
     /** The heap, until the result is allocated. */
@@ -64,9 +64,9 @@ final class Matcher {
     /** The jumps, failures and characters of a run that may pass before the next look at whether to stop. */
     private long allowance = WORK_BETWEEN_CHECKS;
 
-    Matcher(Machine machine, long regexp, long text) {
-        this.machine = machine;
-        this.memory = machine.memory();
+    Matcher(Caller caller, long regexp, long text) {
+        this.caller = caller;
+        this.memory = caller.memory();
         this.words = memory.words;
         this.regexp = new Regexp(memory, regexp);
         this.text = text;
@@ -163,7 +163,7 @@ final class Matcher {
     private void spend() {
         if (--allowance < 0) {
             allowance = WORK_BETWEEN_CHECKS;
-            machine.checkStopped();
+            caller.checkStopped();
         }
     }
 

@@ -3,7 +3,7 @@ package org.bactrian.primitives.str;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Raise;
 
 /**
  * Reads a compiled {@code Str.regexp}. Every index that it holds is checked before use, because one can come from

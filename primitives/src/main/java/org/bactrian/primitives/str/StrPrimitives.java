@@ -3,10 +3,10 @@ package org.bactrian.primitives.str;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
 
 /** Matching, searching, and the expansion of replacement templates. */
 final class StrPrimitives {
@@ -15,30 +15,30 @@ final class StrPrimitives {
     private StrPrimitives() {}
 
     @Primitive(value = "re_string_match", library = LIBRARY, leaf = true)
-    static long match(Machine machine, long regexp, long text, @Int long start) {
-        return matcher(machine, regexp, text, start, "Str.string_match").match(start, false);
+    static long match(Caller caller, long regexp, long text, @Int long start) {
+        return matcher(caller, regexp, text, start, "Str.string_match").match(start, false);
     }
 
     @Primitive(value = "re_partial_match", library = LIBRARY, leaf = true)
-    static long matchPartially(Machine machine, long regexp, long text, @Int long start) {
-        return matcher(machine, regexp, text, start, "Str.string_partial_match").match(start, true);
+    static long matchPartially(Caller caller, long regexp, long text, @Int long start) {
+        return matcher(caller, regexp, text, start, "Str.string_partial_match").match(start, true);
     }
 
     @Primitive(value = "re_search_forward", library = LIBRARY, leaf = true)
-    static long searchForward(Machine machine, long regexp, long text, @Int long start) {
-        return matcher(machine, regexp, text, start, "Str.search_forward").search(start, 1);
+    static long searchForward(Caller caller, long regexp, long text, @Int long start) {
+        return matcher(caller, regexp, text, start, "Str.search_forward").search(start, 1);
     }
 
     @Primitive(value = "re_search_backward", library = LIBRARY, leaf = true)
-    static long searchBackward(Machine machine, long regexp, long text, @Int long start) {
-        return matcher(machine, regexp, text, start, "Str.search_backward").search(start, -1);
+    static long searchBackward(Caller caller, long regexp, long text, @Int long start) {
+        return matcher(caller, regexp, text, start, "Str.search_backward").search(start, -1);
     }
 
-    private static Matcher matcher(Machine machine, long regexp, long text, long start, String function) {
-        if (start < 0 || start > Strings.length(machine.memory(), text)) {
+    private static Matcher matcher(Caller caller, long regexp, long text, long start, String function) {
+        if (start < 0 || start > Strings.length(caller.memory(), text)) {
             throw Raise.invalidArgument(function);
         }
-        return new Matcher(machine, regexp, text);
+        return new Matcher(caller, regexp, text);
     }
 
     /** The template with each backslash and digit replaced by that group of the text. */

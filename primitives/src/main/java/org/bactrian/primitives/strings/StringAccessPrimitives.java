@@ -3,10 +3,10 @@ package org.bactrian.primitives.strings;
 import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.primitives.Boxed;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
+import org.bactrian.primitives.spi.Unboxed;
 
 /** Checked reading and writing of 1, 2, 4 and 8 bytes of a string. */
 final class StringAccessPrimitives {
@@ -23,12 +23,12 @@ final class StringAccessPrimitives {
     }
 
     @Primitive({"caml_string_get32", "caml_bytes_get32"})
-    static @Boxed(BoxedInteger.INT32) int get32(Memory memory, long string, @Int long offset) {
+    static @Unboxed(BoxedInteger.INT32) int get32(Memory memory, long string, @Int long offset) {
         return (int) Strings.getBytes(memory, string, checked(memory, string, offset, 4), 4);
     }
 
     @Primitive({"caml_string_get64", "caml_bytes_get64"})
-    static @Boxed(BoxedInteger.INT64) long get64(Memory memory, long string, @Int long offset) {
+    static @Unboxed(BoxedInteger.INT64) long get64(Memory memory, long string, @Int long offset) {
         return Strings.getBytes(memory, string, checked(memory, string, offset, 8), 8);
     }
 
@@ -43,12 +43,12 @@ final class StringAccessPrimitives {
     }
 
     @Primitive("caml_bytes_set32")
-    static void set32(Memory memory, long bytes, @Int long offset, @Boxed(BoxedInteger.INT32) int integer) {
+    static void set32(Memory memory, long bytes, @Int long offset, @Unboxed(BoxedInteger.INT32) int integer) {
         Strings.setBytes(memory, bytes, checked(memory, bytes, offset, 4), 4, integer);
     }
 
     @Primitive("caml_bytes_set64")
-    static void set64(Memory memory, long bytes, @Int long offset, @Boxed(BoxedInteger.INT64) long integer) {
+    static void set64(Memory memory, long bytes, @Int long offset, @Unboxed(BoxedInteger.INT64) long integer) {
         Strings.setBytes(memory, bytes, checked(memory, bytes, offset, 8), 8, integer);
     }
 

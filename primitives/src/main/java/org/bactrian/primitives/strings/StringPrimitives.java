@@ -3,9 +3,9 @@ package org.bactrian.primitives.strings;
 import org.bactrian.gc.Header;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
 
 /** Strings and bytes as wholes. The two types have one representation, and so one method under two names. */
 final class StringPrimitives {

@@ -2,27 +2,27 @@ package org.bactrian.primitives.sys;
 
 import java.util.List;
 import org.bactrian.loader.Release;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.io.SystemCalls;
 import org.bactrian.primitives.os.Abi;
 import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.os.Errno;
 import org.bactrian.primitives.os.FileSystem;
 import org.bactrian.primitives.os.SystemError;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
 
 /** Files and directories by name. */
 final class FilePrimitives {
     private FilePrimitives() {}
 
     @Primitive("caml_sys_open")
-    static @Int int open(Machine machine, byte[] file, long flagList, @Int int permissions) {
+    static @Int int open(Caller caller, byte[] file, long flagList, @Int int permissions) {
         String name = name(file);
         int flags = Abi.O_CLOEXEC
                 | SystemValues.flags(
-                        machine.memory(),
+                        caller.memory(),
                         flagList,
                         Abi.O_RDONLY,
                         Abi.O_WRONLY,
@@ -33,14 +33,14 @@ final class FilePrimitives {
                         0,
                         0,
                         Abi.O_NONBLOCK);
-        return SystemCalls.call(machine, name, () -> machine.os().open(name, flags, permissions));
+        return SystemCalls.call(caller, name, () -> caller.os().open(name, flags, permissions));
     }
 
     @Primitive("caml_sys_close")
-    static void close(Machine machine, @Int int descriptor) {
+    static void close(Caller caller, @Int int descriptor) {
         try {
-            machine.blocking(() -> {
-                machine.os().descriptors().close(descriptor);
+            caller.blocking(() -> {
+                caller.os().descriptors().close(descriptor);
                 return null;
             });
         } catch (SystemError _) {
@@ -49,72 +49,72 @@ final class FilePrimitives {
     }
 
     @Primitive("caml_sys_file_exists")
-    static boolean exists(Machine machine, byte[] file) {
+    static boolean exists(Caller caller, byte[] file) {
         String name = ByteStrings.of(file);
         try {
             return ByteStrings.hasNoNul(name)
-                    && machine.blocking(() -> machine.os().files(name).exists(name));
+                    && caller.blocking(() -> caller.os().files(name).exists(name));
         } catch (SystemError _) {
             return false;
         }
     }
 
     @Primitive("caml_sys_is_directory")
-    static boolean isDirectory(Machine machine, byte[] file) {
-        return kind(machine, name(file)) == FileSystem.Kind.DIRECTORY;
+    static boolean isDirectory(Caller caller, byte[] file) {
+        return kind(caller, name(file)) == FileSystem.Kind.DIRECTORY;
     }
 
     @Primitive(value = "caml_sys_is_regular_file", since = Release.V5_1)
-    static boolean isRegularFile(Machine machine, byte[] file) {
-        return kind(machine, name(file)) == FileSystem.Kind.REGULAR;
+    static boolean isRegularFile(Caller caller, byte[] file) {
+        return kind(caller, name(file)) == FileSystem.Kind.REGULAR;
     }
 
-    private static FileSystem.Kind kind(Machine machine, String name) {
-        return SystemCalls.call(machine, name, () -> machine.os().files(name).kind(name));
+    private static FileSystem.Kind kind(Caller caller, String name) {
+        return SystemCalls.call(caller, name, () -> caller.os().files(name).kind(name));
     }
 
     @Primitive("caml_sys_remove")
-    static void remove(Machine machine, byte[] file) {
+    static void remove(Caller caller, byte[] file) {
         String name = name(file);
-        SystemCalls.run(machine, name, () -> machine.os().files(name).unlink(name));
+        SystemCalls.run(caller, name, () -> caller.os().files(name).unlink(name));
     }
 
     @Primitive("caml_sys_rename")
-    static void rename(Machine machine, byte[] oldFile, byte[] newFile) {
+    static void rename(Caller caller, byte[] oldFile, byte[] newFile) {
         String from = name(oldFile);
         String to = name(newFile);
-        SystemCalls.run(machine, () -> machine.os().rename(from, to));
+        SystemCalls.run(caller, () -> caller.os().rename(from, to));
     }
 
     @Primitive(value = "caml_sys_mkdir", since = Release.V4_12)
-    static void makeDirectory(Machine machine, byte[] file, @Int int permissions) {
+    static void makeDirectory(Caller caller, byte[] file, @Int int permissions) {
         String name = name(file);
-        SystemCalls.run(machine, name, () -> machine.os().files(name).makeDirectory(name, permissions));
+        SystemCalls.run(caller, name, () -> caller.os().files(name).makeDirectory(name, permissions));
     }
 
     @Primitive(value = "caml_sys_rmdir", since = Release.V4_12)
-    static void removeDirectory(Machine machine, byte[] file) {
+    static void removeDirectory(Caller caller, byte[] file) {
         String name = name(file);
-        SystemCalls.run(machine, name, () -> machine.os().files(name).removeDirectory(name));
+        SystemCalls.run(caller, name, () -> caller.os().files(name).removeDirectory(name));
     }
 
     @Primitive("caml_sys_read_directory")
-    static long readDirectory(Machine machine, byte[] file) {
+    static long readDirectory(Caller caller, byte[] file) {
         String name = name(file);
         List<String> names =
-                SystemCalls.call(machine, name, () -> machine.os().files(name).list(name));
-        return SystemValues.stringArray(machine.memory(), names);
+                SystemCalls.call(caller, name, () -> caller.os().files(name).list(name));
+        return SystemValues.stringArray(caller.memory(), names);
     }
 
     @Primitive("caml_sys_chdir")
-    static void changeDirectory(Machine machine, byte[] file) {
+    static void changeDirectory(Caller caller, byte[] file) {
         String name = name(file);
-        SystemCalls.run(machine, name, () -> machine.os().changeDirectory(name));
+        SystemCalls.run(caller, name, () -> caller.os().changeDirectory(name));
     }
 
     @Primitive("caml_sys_getcwd")
-    static byte[] directory(Machine machine, long unit) {
-        return ByteStrings.bytes(SystemCalls.call(machine, machine.os()::directory));
+    static byte[] directory(Caller caller, long unit) {
+        return ByteStrings.bytes(SystemCalls.call(caller, caller.os()::directory));
     }
 
     private static String name(byte[] file) {

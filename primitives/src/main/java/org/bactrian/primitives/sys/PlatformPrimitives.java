@@ -5,8 +5,8 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Values;
 import org.bactrian.loader.Release;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Primitive;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
 
 /** What the platform is: on every host, 64-bit little-endian bytecode on Unix. */
 final class PlatformPrimitives {

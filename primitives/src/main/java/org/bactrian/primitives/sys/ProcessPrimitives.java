@@ -7,15 +7,15 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Root;
 import org.bactrian.gc.Strings;
-import org.bactrian.primitives.Exit;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.io.SystemCalls;
 import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.os.CpuClock;
 import org.bactrian.primitives.os.Errno;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Exit;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
 
 /** The process as {@code Sys} shows it: arguments, environment, commands, time and exit. */
 final class ProcessPrimitives {
@@ -25,43 +25,43 @@ final class ProcessPrimitives {
 
     /** {@code Sys.argv} is one array for the whole run, which the program may change or replace. */
     private record Arguments(Root array) {
-        static Root of(Machine machine) {
-            return machine.state(Arguments.class, Arguments::create).array;
+        static Root of(Caller caller) {
+            return caller.state(Arguments.class, Arguments::create).array;
         }
 
-        private static Arguments create(Machine machine) {
-            Memory memory = machine.memory();
+        private static Arguments create(Caller caller) {
+            Memory memory = caller.memory();
             return new Arguments(
-                    memory.root(SystemValues.stringArray(memory, machine.os().arguments())));
+                    memory.root(SystemValues.stringArray(memory, caller.os().arguments())));
         }
     }
 
     @Primitive(value = "caml_sys_argv", leaf = true)
-    static long arguments(Machine machine, long unit) {
-        return Arguments.of(machine).get();
+    static long arguments(Caller caller, long unit) {
+        return Arguments.of(caller).get();
     }
 
     @Primitive("caml_sys_get_argv")
-    static long nameAndArguments(Machine machine, long unit) {
-        Memory memory = machine.memory();
-        return memory.block(0, Strings.of(memory, executableName(machine, unit)), arguments(machine, unit));
+    static long nameAndArguments(Caller caller, long unit) {
+        Memory memory = caller.memory();
+        return memory.block(0, Strings.of(memory, executableName(caller, unit)), arguments(caller, unit));
     }
 
     @Primitive("caml_sys_modify_argv")
-    static void setArguments(Machine machine, long array) {
-        Arguments.of(machine).set(array);
+    static void setArguments(Caller caller, long array) {
+        Arguments.of(caller).set(array);
     }
 
     @Primitive("caml_sys_executable_name")
-    static byte[] executableName(Machine machine, long unit) {
-        return ByteStrings.bytes(machine.os().executableName());
+    static byte[] executableName(Caller caller, long unit) {
+        return ByteStrings.bytes(caller.os().executableName());
     }
 
     @Primitive(
             value = {"caml_sys_getenv", "caml_sys_unsafe_getenv"},
             leaf = true)
-    static byte[] getenv(Machine machine, byte[] name) {
-        byte[] value = machine.os().getenv(name);
+    static byte[] getenv(Caller caller, byte[] name) {
+        byte[] value = caller.os().getenv(name);
         if (value == null) {
             throw Raise.of(Raise.Predefined.NOT_FOUND);
         }
@@ -69,28 +69,28 @@ final class ProcessPrimitives {
     }
 
     @Primitive("caml_sys_exit")
-    static void exit(Machine machine, @Int int code) {
+    static void exit(Caller caller, @Int int code) {
         throw new Exit(code);
     }
 
     @Primitive("caml_sys_system_command")
-    static @Int int command(Machine machine, byte[] text) {
+    static @Int int command(Caller caller, byte[] text) {
         String command = ByteStrings.of(text);
         if (!ByteStrings.hasNoNul(command)) {
             throw Raise.sysError(command + ": " + Errno.EINVAL.text());
         }
-        return SystemCalls.call(machine, command, () -> machine.os().command(command));
+        return SystemCalls.call(caller, command, () -> caller.os().command(command));
     }
 
     @Primitive(value = "caml_sys_time", leaf = true)
-    static double time(Machine machine, long unit) {
-        return machine.os().cpuClock().seconds();
+    static double time(Caller caller, long unit) {
+        return caller.os().cpuClock().seconds();
     }
 
     /** The compilers call this on every run, so it makes do with the clock that needs no native call. */
     @Primitive(value = "caml_sys_time_include_children", leaf = true)
-    static double timeWithChildren(Machine machine, boolean includeChildren) {
-        CpuClock.Times times = machine.os().cpuClock().times();
+    static double timeWithChildren(Caller caller, boolean includeChildren) {
+        CpuClock.Times times = caller.os().cpuClock().times();
         return times.own() + (includeChildren ? times.childrenUser() + times.childrenSystem() : 0);
     }
 

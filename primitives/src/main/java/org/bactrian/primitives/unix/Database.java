@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.function.ToLongFunction;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.os.Errno;
 import org.bactrian.primitives.os.Struct;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Raise;
 import org.bactrian.primitives.sys.SystemValues;
 
 /** Looks up users, groups, hosts, protocols and services, with the C library's reentrant functions. */
@@ -28,7 +28,7 @@ final class Database {
      *
      * @throws Raise {@code Not_found}
      */
-    static long find(Machine machine, String function, ToLongFunction<Struct> convert, Object... key) {
+    static long find(Caller caller, String function, ToLongFunction<Struct> convert, Object... key) {
         for (Object part : key) {
             if (part instanceof String string && !ByteStrings.hasNoNul(string)) {
                 throw Raise.of(Raise.Predefined.NOT_FOUND);
@@ -41,7 +41,7 @@ final class Database {
                 List<Object> arguments = new ArrayList<>(List.of(key));
                 // Only the functions for hosts take the last argument.
                 arguments.addAll(List.of(entry, arena.allocate(size, Long.BYTES), size, found, new int[1]));
-                int error = new UnixCall(machine, function)
+                int error = new UnixCall(caller, function)
                         .withPosix(posix -> (int) posix.invoke(function + "_r", arguments.toArray()));
                 if (error == 0 && found[0] != 0) {
                     return convert.applyAsLong(entry);

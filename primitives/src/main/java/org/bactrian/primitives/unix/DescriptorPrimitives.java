@@ -3,10 +3,6 @@ package org.bactrian.primitives.unix;
 import java.util.function.ToIntBiFunction;
 import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Boxed;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
 import org.bactrian.primitives.io.Channels;
 import org.bactrian.primitives.os.Abi;
 import org.bactrian.primitives.os.Descriptors;
@@ -15,6 +11,10 @@ import org.bactrian.primitives.os.NetworkAbi;
 import org.bactrian.primitives.os.OperatingSystem;
 import org.bactrian.primitives.os.Posix;
 import org.bactrian.primitives.os.Struct;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Unboxed;
 import org.bactrian.primitives.sys.SystemValues;
 
 /** Opening, duplicating, positioning and locking descriptors, and making channels of them. */
@@ -29,10 +29,10 @@ final class DescriptorPrimitives {
     @Primitive(
             value = {"unix_open", "caml_unix_open"},
             library = "unix")
-    static @Int int open(Machine machine, byte[] file, long flagList, @Int int permissions) {
-        UnixCall call = UnixCall.onFile(machine, "open", file);
+    static @Int int open(Caller caller, byte[] file, long flagList, @Int int permissions) {
+        UnixCall call = UnixCall.onFile(caller, "open", file);
         int flags = SystemValues.flags(
-                machine.memory(),
+                caller.memory(),
                 flagList,
                 Abi.O_RDONLY,
                 Abi.O_WRONLY,
@@ -49,7 +49,7 @@ final class DescriptorPrimitives {
                 0,
                 Abi.O_CLOEXEC,
                 0);
-        OperatingSystem system = machine.os();
+        OperatingSystem system = caller.os();
         return call.get(() -> {
             // The process's own system knows when Java will do; a guest's uses Java until told otherwise.
             if (!system.ownsProcess() && Abi.IS_SUPPORTED) {
@@ -62,79 +62,79 @@ final class DescriptorPrimitives {
     @Primitive(
             value = {"unix_close", "caml_unix_close"},
             library = "unix")
-    static void close(Machine machine, @Int int descriptor) {
-        new UnixCall(machine, "close").run(() -> machine.os().descriptors().close(descriptor));
+    static void close(Caller caller, @Int int descriptor) {
+        new UnixCall(caller, "close").run(() -> caller.os().descriptors().close(descriptor));
     }
 
     @Primitive(
             value = {"unix_dup", "caml_unix_dup"},
             library = "unix")
-    static @Int int duplicate(Machine machine, long cloexec, @Int int descriptor) {
-        boolean closeOnExec = UnixCall.isSet(machine.memory(), cloexec);
-        return new UnixCall(machine, "dup").get(() -> machine.os().descriptors().duplicate(descriptor, closeOnExec));
+    static @Int int duplicate(Caller caller, long cloexec, @Int int descriptor) {
+        boolean closeOnExec = UnixCall.isSet(caller.memory(), cloexec);
+        return new UnixCall(caller, "dup").get(() -> caller.os().descriptors().duplicate(descriptor, closeOnExec));
     }
 
     @Primitive(
             value = {"unix_dup2", "caml_unix_dup2"},
             library = "unix")
-    static void duplicateTo(Machine machine, long cloexec, @Int int descriptor, @Int int target) {
-        boolean closeOnExec = UnixCall.isSet(machine.memory(), cloexec);
+    static void duplicateTo(Caller caller, long cloexec, @Int int descriptor, @Int int target) {
+        boolean closeOnExec = UnixCall.isSet(caller.memory(), cloexec);
         if (descriptor != target || cloexec != Values.NONE) {
-            new UnixCall(machine, "dup2")
-                    .run(() -> machine.os().descriptors().duplicateTo(descriptor, target, closeOnExec));
+            new UnixCall(caller, "dup2")
+                    .run(() -> caller.os().descriptors().duplicateTo(descriptor, target, closeOnExec));
         }
     }
 
     @Primitive(
             value = {"unix_pipe", "caml_unix_pipe"},
             library = "unix")
-    static long pipe(Machine machine, long cloexec, long unit) {
-        return pair(new UnixCall(machine, "pipe"), cloexec, (posix, ends) -> posix.call("pipe2", ends, Abi.O_CLOEXEC));
+    static long pipe(Caller caller, long cloexec, long unit) {
+        return pair(new UnixCall(caller, "pipe"), cloexec, (posix, ends) -> posix.call("pipe2", ends, Abi.O_CLOEXEC));
     }
 
     /** Makes two descriptors and returns them as a pair. */
     static long pair(UnixCall call, long cloexec, ToIntBiFunction<Posix, int[]> make) {
-        boolean closeOnExec = UnixCall.isSet(call.machine().memory(), cloexec);
+        boolean closeOnExec = UnixCall.isSet(call.caller().memory(), cloexec);
         long[] pair = call.withPosix(posix -> {
             int[] ends = new int[2];
             var _ = make.applyAsInt(posix, ends);
             return new long[] {posix.adopt(ends[0], closeOnExec), posix.adopt(ends[1], closeOnExec)};
         });
-        return SystemValues.intArray(call.machine().memory(), pair);
+        return SystemValues.intArray(call.caller().memory(), pair);
     }
 
     @Primitive(
             value = {"unix_set_close_on_exec", "caml_unix_set_close_on_exec"},
             library = "unix")
-    static void setCloseOnExec(Machine machine, @Int int descriptor) {
-        changeCloseOnExec(machine, descriptor, true);
+    static void setCloseOnExec(Caller caller, @Int int descriptor) {
+        changeCloseOnExec(caller, descriptor, true);
     }
 
     @Primitive(
             value = {"unix_clear_close_on_exec", "caml_unix_clear_close_on_exec"},
             library = "unix")
-    static void clearCloseOnExec(Machine machine, @Int int descriptor) {
-        changeCloseOnExec(machine, descriptor, false);
+    static void clearCloseOnExec(Caller caller, @Int int descriptor) {
+        changeCloseOnExec(caller, descriptor, false);
     }
 
     /** OCaml gives the same function name either way. */
-    private static void changeCloseOnExec(Machine machine, int descriptor, boolean closeOnExec) {
-        new UnixCall(machine, "set_close_on_exec")
-                .run(() -> machine.os().descriptors().setCloseOnExec(descriptor, closeOnExec));
+    private static void changeCloseOnExec(Caller caller, int descriptor, boolean closeOnExec) {
+        new UnixCall(caller, "set_close_on_exec")
+                .run(() -> caller.os().descriptors().setCloseOnExec(descriptor, closeOnExec));
     }
 
     @Primitive(
             value = {"unix_set_nonblock", "caml_unix_set_nonblock"},
             library = "unix")
-    static void setNonblocking(Machine machine, @Int int descriptor) {
-        changeBlocking(new UnixCall(machine, "set_nonblock"), descriptor, Abi.O_NONBLOCK);
+    static void setNonblocking(Caller caller, @Int int descriptor) {
+        changeBlocking(new UnixCall(caller, "set_nonblock"), descriptor, Abi.O_NONBLOCK);
     }
 
     @Primitive(
             value = {"unix_clear_nonblock", "caml_unix_clear_nonblock"},
             library = "unix")
-    static void clearNonblocking(Machine machine, @Int int descriptor) {
-        changeBlocking(new UnixCall(machine, "clear_nonblock"), descriptor, 0);
+    static void clearNonblocking(Caller caller, @Int int descriptor) {
+        changeBlocking(new UnixCall(caller, "clear_nonblock"), descriptor, 0);
     }
 
     private static void changeBlocking(UnixCall call, int descriptor, int flag) {
@@ -147,10 +147,10 @@ final class DescriptorPrimitives {
     @Primitive(
             value = {"unix_lseek", "caml_unix_lseek"},
             library = "unix")
-    static @Int long seek(Machine machine, @Int int descriptor, @Int long offset, @Int int whence) {
-        long position = seek64(machine, descriptor, offset, whence);
+    static @Int long seek(Caller caller, @Int int descriptor, @Int long offset, @Int int whence) {
+        long position = seek64(caller, descriptor, offset, whence);
         if (Values.toInt(Values.ofInt(position)) != position) {
-            throw new UnixCall(machine, "lseek").failure(Errno.EOVERFLOW.error());
+            throw new UnixCall(caller, "lseek").failure(Errno.EOVERFLOW.error());
         }
         return position;
     }
@@ -158,59 +158,58 @@ final class DescriptorPrimitives {
     @Primitive(
             value = {"unix_lseek_64", "caml_unix_lseek_64"},
             library = "unix")
-    static @Boxed(BoxedInteger.INT64) long seek64(
-            Machine machine, @Int int descriptor, @Boxed(BoxedInteger.INT64) long offset, @Int int whence) {
-        return new UnixCall(machine, "lseek")
-                .get(() -> machine.os().descriptors().seek(descriptor, offset, whence));
+    static @Unboxed(BoxedInteger.INT64) long seek64(
+            Caller caller, @Int int descriptor, @Unboxed(BoxedInteger.INT64) long offset, @Int int whence) {
+        return new UnixCall(caller, "lseek").get(() -> caller.os().descriptors().seek(descriptor, offset, whence));
     }
 
     @Primitive(
             value = {"unix_ftruncate", "caml_unix_ftruncate"},
             library = "unix")
-    static void truncate(Machine machine, @Int int descriptor, @Int long length) {
-        new UnixCall(machine, "ftruncate").invokeOnDescriptor(descriptor, length);
+    static void truncate(Caller caller, @Int int descriptor, @Int long length) {
+        new UnixCall(caller, "ftruncate").invokeOnDescriptor(descriptor, length);
     }
 
     @Primitive(
             value = {"unix_ftruncate_64", "caml_unix_ftruncate_64"},
             library = "unix")
-    static void truncate64(Machine machine, @Int int descriptor, @Boxed(BoxedInteger.INT64) long length) {
-        truncate(machine, descriptor, length);
+    static void truncate64(Caller caller, @Int int descriptor, @Unboxed(BoxedInteger.INT64) long length) {
+        truncate(caller, descriptor, length);
     }
 
     @Primitive(
             value = {"unix_fsync", "caml_unix_fsync"},
             library = "unix")
-    static void sync(Machine machine, @Int int descriptor) {
-        new UnixCall(machine, "fsync").invokeOnDescriptor(descriptor);
+    static void sync(Caller caller, @Int int descriptor) {
+        new UnixCall(caller, "fsync").invokeOnDescriptor(descriptor);
     }
 
     @Primitive(
             value = {"unix_fchmod", "caml_unix_fchmod"},
             library = "unix")
-    static void changeMode(Machine machine, @Int int descriptor, @Int int permissions) {
-        new UnixCall(machine, "fchmod").invokeOnDescriptor(descriptor, permissions);
+    static void changeMode(Caller caller, @Int int descriptor, @Int int permissions) {
+        new UnixCall(caller, "fchmod").invokeOnDescriptor(descriptor, permissions);
     }
 
     @Primitive(
             value = {"unix_fchown", "caml_unix_fchown"},
             library = "unix")
-    static void changeOwner(Machine machine, @Int int descriptor, @Int int user, @Int int group) {
-        new UnixCall(machine, "fchown").invokeOnDescriptor(descriptor, user, group);
+    static void changeOwner(Caller caller, @Int int descriptor, @Int int user, @Int int group) {
+        new UnixCall(caller, "fchown").invokeOnDescriptor(descriptor, user, group);
     }
 
     @Primitive(
             value = {"unix_isatty", "caml_unix_isatty"},
             library = "unix")
-    static boolean isTerminal(Machine machine, @Int int descriptor) {
-        return machine.os().descriptors().isTerminal(descriptor);
+    static boolean isTerminal(Caller caller, @Int int descriptor) {
+        return caller.os().descriptors().isTerminal(descriptor);
     }
 
     /** The region begins at the current position, or ends there if its length is negative. */
     @Primitive(
             value = {"unix_lockf", "caml_unix_lockf"},
             library = "unix")
-    static void lock(Machine machine, @Int int descriptor, @Int int command, @Int long length) {
+    static void lock(Caller caller, @Int int descriptor, @Int int command, @Int long length) {
         Struct region = new Struct(Abi.Flock.SIZEOF);
         int type = command == UNLOCK ? Abi.Flock.F_UNLCK : command < READ_LOCK ? Abi.Flock.F_WRLCK : Abi.Flock.F_RDLCK;
         region.putShort(Abi.Flock.TYPE, type);
@@ -219,7 +218,7 @@ final class DescriptorPrimitives {
         region.putLong(Abi.Flock.LENGTH, Math.abs(length));
         int request =
                 command == TEST ? Abi.F_GETLK : command == LOCK || command == READ_LOCK ? Abi.F_SETLKW : Abi.F_SETLK;
-        UnixCall call = new UnixCall(machine, "lockf");
+        UnixCall call = new UnixCall(caller, "lockf");
         call.withDescriptor(descriptor, (posix, real) -> posix.await("fcntl", real, request, region));
         if (command == TEST && region.getShort(Abi.Flock.TYPE) != Abi.Flock.F_UNLCK) {
             throw call.failure(Errno.EACCES.error());
@@ -229,17 +228,17 @@ final class DescriptorPrimitives {
     @Primitive(
             value = {"unix_inchannel_of_filedescr", "caml_unix_inchannel_of_filedescr"},
             library = "unix")
-    static long inputChannel(Machine machine, @Int int descriptor) {
-        new UnixCall(machine, "in_channel_of_descr").run(() -> checkIsByteStream(machine.os(), descriptor));
-        return Channels.open(machine, descriptor, false);
+    static long inputChannel(Caller caller, @Int int descriptor) {
+        new UnixCall(caller, "in_channel_of_descr").run(() -> checkIsByteStream(caller.os(), descriptor));
+        return Channels.open(caller, descriptor, false);
     }
 
     @Primitive(
             value = {"unix_outchannel_of_filedescr", "caml_unix_outchannel_of_filedescr"},
             library = "unix")
-    static long outputChannel(Machine machine, @Int int descriptor) {
-        new UnixCall(machine, "out_channel_of_descr").run(() -> checkIsByteStream(machine.os(), descriptor));
-        return Channels.open(machine, descriptor, true);
+    static long outputChannel(Caller caller, @Int int descriptor) {
+        new UnixCall(caller, "out_channel_of_descr").run(() -> checkIsByteStream(caller.os(), descriptor));
+        return Channels.open(caller, descriptor, true);
     }
 
     /** A buffer would blur the bounds of datagrams and of a device's blocks. */

@@ -5,12 +5,12 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.os.DirectoryReader;
 import org.bactrian.primitives.os.Errno;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
 
 /** Reading a directory entry by entry. */
 final class DirectoryPrimitives {
@@ -20,8 +20,8 @@ final class DirectoryPrimitives {
     private static final class Handles implements CustomOperations, AutoCloseable {
         private final Set<DirectoryReader> open = ConcurrentHashMap.newKeySet();
 
-        static Handles of(Machine machine) {
-            return machine.state(Handles.class, _ -> new Handles());
+        static Handles of(Caller caller) {
+            return caller.state(Handles.class, _ -> new Handles());
         }
 
         @Override
@@ -50,23 +50,23 @@ final class DirectoryPrimitives {
     @Primitive(
             value = {"unix_opendir", "caml_unix_opendir"},
             library = "unix")
-    static long open(Machine machine, byte[] file) {
-        UnixCall call = UnixCall.onFile(machine, "opendir", file);
-        Handles handles = Handles.of(machine);
+    static long open(Caller caller, byte[] file) {
+        UnixCall call = UnixCall.onFile(caller, "opendir", file);
+        Handles handles = Handles.of(caller);
         DirectoryReader reader = call.withPosix(posix -> {
             DirectoryReader opened = posix.files().openDirectory(call.argument());
             handles.open.add(opened);
             return opened;
         });
-        return machine.memory().wrap(handles, reader, 1, 0);
+        return caller.memory().wrap(handles, reader, 1, 0);
     }
 
     @Primitive(
             value = {"unix_readdir", "caml_unix_readdir"},
             library = "unix")
-    static byte[] next(Machine machine, long handle) {
-        DirectoryReader reader = machine.memory().unwrap(handle, DirectoryReader.class);
-        return ByteStrings.bytes(new UnixCall(machine, "readdir")
+    static byte[] next(Caller caller, long handle) {
+        DirectoryReader reader = caller.memory().unwrap(handle, DirectoryReader.class);
+        return ByteStrings.bytes(new UnixCall(caller, "readdir")
                 .get(() -> Optional.ofNullable(reader.next()))
                 .orElseThrow(() -> Raise.of(Raise.Predefined.END_OF_FILE)));
     }
@@ -74,17 +74,17 @@ final class DirectoryPrimitives {
     @Primitive(
             value = {"unix_rewinddir", "caml_unix_rewinddir"},
             library = "unix")
-    static void rewind(Machine machine, long handle) {
-        new UnixCall(machine, "rewinddir").run(machine.memory().unwrap(handle, DirectoryReader.class)::rewind);
+    static void rewind(Caller caller, long handle) {
+        new UnixCall(caller, "rewinddir").run(caller.memory().unwrap(handle, DirectoryReader.class)::rewind);
     }
 
     @Primitive(
             value = {"unix_closedir", "caml_unix_closedir"},
             library = "unix")
-    static void close(Machine machine, long handle) {
-        DirectoryReader reader = machine.memory().unwrap(handle, DirectoryReader.class);
+    static void close(Caller caller, long handle) {
+        DirectoryReader reader = caller.memory().unwrap(handle, DirectoryReader.class);
         if (reader.isClosed()) {
-            throw new UnixCall(machine, "closedir").failure(Errno.EBADF.error());
+            throw new UnixCall(caller, "closedir").failure(Errno.EBADF.error());
         }
         reader.close();
     }

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.os.ByteStrings;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
 
 /**
  * The text of IPv4 and IPv6 addresses, as {@code inet_pton} reads it and {@code inet_ntop} writes it. Every program

@@ -6,14 +6,14 @@ import java.util.Arrays;
 import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Boxed;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
-import org.bactrian.primitives.bigarray.Bigarray;
+import org.bactrian.primitives.bigarray.BigarrayValue;
 import org.bactrian.primitives.os.Abi;
 import org.bactrian.primitives.os.Errno;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
+import org.bactrian.primitives.spi.Unboxed;
 
 /** {@code Unix.map_file}. */
 final class MapFilePrimitives {
@@ -24,16 +24,16 @@ final class MapFilePrimitives {
 
     @Primitive(value = "caml_unix_map_file_bytecode", library = "unix")
     static long map(
-            Machine machine,
+            Caller caller,
             @Int int descriptor,
             @Int int kind,
             boolean fortran,
             boolean shared,
             long dimensionArray,
-            @Boxed(BoxedInteger.INT64) long start) {
-        long[] dimensions = dimensions(machine.memory(), dimensionArray, fortran);
+            @Unboxed(BoxedInteger.INT64) long start) {
+        long[] dimensions = dimensions(caller.memory(), dimensionArray, fortran);
         int outermost = fortran ? dimensions.length - 1 : 0;
-        UnixCall call = new UnixCall(machine, "map_file");
+        UnixCall call = new UnixCall(caller, "map_file");
         long fileSize = StatusPrimitives.status(call, descriptor).getLong(Abi.Statx.SIZE);
         if (dimensions[outermost] == UNKNOWN) {
             dimensions[outermost] = 1;
@@ -47,12 +47,12 @@ final class MapFilePrimitives {
             }
             return size == 0 ? arena.allocate(0, Long.BYTES) : posix.map(real, start, size, shared, arena);
         });
-        return Bigarray.over(machine.memory(), kind, fortran, dimensions, data, arena::close);
+        return BigarrayValue.over(caller.memory(), kind, fortran, dimensions, data, arena::close);
     }
 
     private static long[] dimensions(Memory memory, long array, boolean fortran) {
         long[] dimensions = new long[memory.wosize(array)];
-        if (dimensions.length < 1 || dimensions.length > Bigarray.MAX_DIMENSIONS) {
+        if (dimensions.length < 1 || dimensions.length > BigarrayValue.MAX_DIMENSIONS) {
             throw Raise.invalidArgument("Unix.map_file: bad number of dimensions");
         }
         for (int i = 0; i < dimensions.length; i++) {
@@ -66,7 +66,7 @@ final class MapFilePrimitives {
 
     private static long size(UnixCall call, int kind, long[] dimensions) {
         try {
-            return Arrays.stream(dimensions).reduce(Bigarray.elementSize(kind), Math::multiplyExact);
+            return Arrays.stream(dimensions).reduce(BigarrayValue.elementSize(kind), Math::multiplyExact);
         } catch (ArithmeticException _) {
             throw call.failure(Errno.EOVERFLOW.error());
         }

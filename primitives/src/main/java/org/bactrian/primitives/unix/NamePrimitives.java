@@ -5,13 +5,13 @@ import java.util.List;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.os.NetworkAbi;
 import org.bactrian.primitives.os.Struct;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
 import org.bactrian.primitives.sys.SystemValues;
 
 /** Looking up hosts, protocols and services. */
@@ -27,26 +27,26 @@ final class NamePrimitives {
     @Primitive(
             value = {"unix_gethostname", "caml_unix_gethostname"},
             library = "unix")
-    static byte[] hostName(Machine machine, long unit) {
+    static byte[] hostName(Caller caller, long unit) {
         Struct name = new Struct(NAME_SIZE);
-        new UnixCall(machine, "gethostname").invoke(name, NAME_SIZE);
+        new UnixCall(caller, "gethostname").invoke(name, NAME_SIZE);
         return ByteStrings.bytes(name.getString(0));
     }
 
     @Primitive(
             value = {"unix_gethostbyname", "caml_unix_gethostbyname"},
             library = "unix")
-    static long hostByName(Machine machine, byte[] name) {
-        return Database.find(machine, "gethostbyname", entry -> host(machine.memory(), entry), ByteStrings.of(name));
+    static long hostByName(Caller caller, byte[] name) {
+        return Database.find(caller, "gethostbyname", entry -> host(caller.memory(), entry), ByteStrings.of(name));
     }
 
     @Primitive(
             value = {"unix_gethostbyaddr", "caml_unix_gethostbyaddr"},
             library = "unix")
-    static long hostByAddress(Machine machine, byte[] address) {
+    static long hostByAddress(Caller caller, byte[] address) {
         int family = address.length == Integer.BYTES ? NetworkAbi.AF_INET : NetworkAbi.AF_INET6;
         return Database.find(
-                machine, "gethostbyaddr", entry -> host(machine.memory(), entry), address, address.length, family);
+                caller, "gethostbyaddr", entry -> host(caller.memory(), entry), address, address.length, family);
     }
 
     private static long host(Memory memory, Struct entry) {
@@ -62,16 +62,15 @@ final class NamePrimitives {
     @Primitive(
             value = {"unix_getprotobyname", "caml_unix_getprotobyname"},
             library = "unix")
-    static long protocolByName(Machine machine, byte[] name) {
-        return Database.find(
-                machine, "getprotobyname", entry -> protocol(machine.memory(), entry), ByteStrings.of(name));
+    static long protocolByName(Caller caller, byte[] name) {
+        return Database.find(caller, "getprotobyname", entry -> protocol(caller.memory(), entry), ByteStrings.of(name));
     }
 
     @Primitive(
             value = {"unix_getprotobynumber", "caml_unix_getprotobynumber"},
             library = "unix")
-    static long protocolByNumber(Machine machine, @Int int number) {
-        return Database.find(machine, "getprotobynumber", entry -> protocol(machine.memory(), entry), number);
+    static long protocolByNumber(Caller caller, @Int int number) {
+        return Database.find(caller, "getprotobynumber", entry -> protocol(caller.memory(), entry), number);
     }
 
     private static long protocol(Memory memory, Struct entry) {
@@ -82,11 +81,11 @@ final class NamePrimitives {
     @Primitive(
             value = {"unix_getservbyname", "caml_unix_getservbyname"},
             library = "unix")
-    static long serviceByName(Machine machine, byte[] name, byte[] protocol) {
+    static long serviceByName(Caller caller, byte[] name, byte[] protocol) {
         return Database.find(
-                machine,
+                caller,
                 "getservbyname",
-                entry -> service(machine.memory(), entry),
+                entry -> service(caller.memory(), entry),
                 ByteStrings.of(name),
                 ByteStrings.of(protocol));
     }
@@ -94,11 +93,11 @@ final class NamePrimitives {
     @Primitive(
             value = {"unix_getservbyport", "caml_unix_getservbyport"},
             library = "unix")
-    static long serviceByPort(Machine machine, @Int int port, byte[] protocol) {
+    static long serviceByPort(Caller caller, @Int int port, byte[] protocol) {
         return Database.find(
-                machine,
+                caller,
                 "getservbyport",
-                entry -> service(machine.memory(), entry),
+                entry -> service(caller.memory(), entry),
                 SocketAddress.swapPort(port),
                 ByteStrings.of(protocol));
     }
@@ -127,14 +126,14 @@ final class NamePrimitives {
     @Primitive(
             value = {"unix_getaddrinfo", "caml_unix_getaddrinfo"},
             library = "unix")
-    static long addresses(Machine machine, byte[] hostName, byte[] serviceName, long options) {
+    static long addresses(Caller caller, byte[] hostName, byte[] serviceName, long options) {
         String host = ByteStrings.of(hostName);
         String service = ByteStrings.of(serviceName);
-        Memory memory = machine.memory();
+        Memory memory = caller.memory();
         Struct hints = hints(memory, options);
         long[] first = new long[1];
         if (!ByteStrings.hasNoNul(host + service)
-                || new UnixCall(machine, "getaddrinfo").withPosix(posix -> (int) posix.invoke(
+                || new UnixCall(caller, "getaddrinfo").withPosix(posix -> (int) posix.invoke(
                                 "getaddrinfo",
                                 host.isEmpty() ? 0 : host,
                                 service.isEmpty() ? 0 : service,
@@ -147,12 +146,12 @@ final class NamePrimitives {
             long list = Values.EMPTY_LIST;
             for (long next = first[0]; next != 0; ) {
                 Struct entry = Struct.at(next, NetworkAbi.Addrinfo.SIZEOF);
-                list = memory.block(0, address(machine, entry), list);
+                list = memory.block(0, address(caller, entry), list);
                 next = entry.getLong(NetworkAbi.Addrinfo.NEXT);
             }
             return list;
         } finally {
-            machine.os().posix().invoke("freeaddrinfo", first[0]);
+            caller.os().posix().invoke("freeaddrinfo", first[0]);
         }
     }
 
@@ -175,24 +174,24 @@ final class NamePrimitives {
         return hints;
     }
 
-    private static long address(Machine machine, Struct entry) {
+    private static long address(Caller caller, Struct entry) {
         Struct address =
                 Struct.at(entry.getLong(NetworkAbi.Addrinfo.ADDRESS), entry.getInt(NetworkAbi.Addrinfo.ADDRESS_LENGTH));
-        return machine.memory()
+        return caller.memory()
                 .tuple(
                         constructor(NetworkAbi.DOMAINS, entry.getInt(NetworkAbi.Addrinfo.FAMILY)),
                         constructor(NetworkAbi.TYPES, entry.getInt(NetworkAbi.Addrinfo.TYPE)),
                         Values.ofInt(entry.getInt(NetworkAbi.Addrinfo.PROTOCOL)),
-                        new SocketAddress(address).toValue(machine),
-                        Database.string(machine.memory(), entry, NetworkAbi.Addrinfo.CANONICAL_NAME));
+                        new SocketAddress(address).toValue(caller),
+                        Database.string(caller.memory(), entry, NetworkAbi.Addrinfo.CANONICAL_NAME));
     }
 
     @Primitive(
             value = {"unix_getnameinfo", "caml_unix_getnameinfo"},
             library = "unix")
-    static long names(Machine machine, long value, long options) {
-        Memory memory = machine.memory();
-        SocketAddress address = SocketAddress.of(machine, value);
+    static long names(Caller caller, long value, long options) {
+        Memory memory = caller.memory();
+        SocketAddress address = SocketAddress.of(caller, value);
         int flags = SystemValues.flags(
                 memory,
                 options,
@@ -205,7 +204,7 @@ final class NamePrimitives {
         Struct padded = new Struct(Arrays.copyOf(address.struct.array(), NetworkAbi.Sockaddr.STORAGE_SIZEOF));
         Struct host = new Struct(NAME_SIZE);
         Struct service = new Struct(NAME_SIZE);
-        int error = new UnixCall(machine, "getnameinfo").withPosix(posix -> (int)
+        int error = new UnixCall(caller, "getnameinfo").withPosix(posix -> (int)
                 posix.invoke("getnameinfo", padded, address.length[0], host, NAME_SIZE, service, NAME_SIZE, flags));
         if (error != 0) {
             throw Raise.of(Raise.Predefined.NOT_FOUND);

@@ -2,13 +2,13 @@ package org.bactrian.primitives.unix;
 
 import java.util.Arrays;
 import org.bactrian.gc.BoxedInteger;
-import org.bactrian.primitives.Boxed;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
 import org.bactrian.primitives.os.Abi;
 import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.os.Struct;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Unboxed;
 import org.bactrian.primitives.sys.SystemValues;
 
 /** Files, links and directories by name. */
@@ -18,27 +18,27 @@ final class PathPrimitives {
     @Primitive(
             value = {"unix_unlink", "caml_unix_unlink"},
             library = "unix")
-    static void unlink(Machine machine, byte[] file) {
-        UnixCall call = UnixCall.onFile(machine, "unlink", file);
-        call.run(() -> machine.os().files(call.argument()).unlink(call.argument()));
+    static void unlink(Caller caller, byte[] file) {
+        UnixCall call = UnixCall.onFile(caller, "unlink", file);
+        call.run(() -> caller.os().files(call.argument()).unlink(call.argument()));
     }
 
     @Primitive(
             value = {"unix_rename", "caml_unix_rename"},
             library = "unix")
-    static void rename(Machine machine, byte[] oldFile, byte[] newFile) {
-        UnixCall call = UnixCall.onFile(machine, "rename", oldFile);
-        String to = UnixCall.onFile(machine, "rename", newFile).argument();
-        call.run(() -> machine.os().rename(call.argument(), to));
+    static void rename(Caller caller, byte[] oldFile, byte[] newFile) {
+        UnixCall call = UnixCall.onFile(caller, "rename", oldFile);
+        String to = UnixCall.onFile(caller, "rename", newFile).argument();
+        call.run(() -> caller.os().rename(call.argument(), to));
     }
 
     @Primitive(
             value = {"unix_link", "caml_unix_link"},
             library = "unix")
-    static void link(Machine machine, long follow, byte[] oldFile, byte[] newFile) {
-        String from = UnixCall.onFile(machine, "link", oldFile).argument();
-        UnixCall call = UnixCall.onFile(machine, "link", newFile);
-        int flags = UnixCall.isSet(machine.memory(), follow) ? Abi.AT_SYMLINK_FOLLOW : 0;
+    static void link(Caller caller, long follow, byte[] oldFile, byte[] newFile) {
+        String from = UnixCall.onFile(caller, "link", oldFile).argument();
+        UnixCall call = UnixCall.onFile(caller, "link", newFile);
+        int flags = UnixCall.isSet(caller.memory(), follow) ? Abi.AT_SYMLINK_FOLLOW : 0;
         call.withPosix(posix -> posix.call(
                 "linkat",
                 Abi.AT_FDCWD,
@@ -51,9 +51,9 @@ final class PathPrimitives {
     @Primitive(
             value = {"unix_symlink", "caml_unix_symlink"},
             library = "unix")
-    static void symbolicLink(Machine machine, long toDirectory, byte[] targetFile, byte[] file) {
-        String target = UnixCall.onFile(machine, "symlink", targetFile).argument();
-        UnixCall call = UnixCall.onFile(machine, "symlink", file);
+    static void symbolicLink(Caller caller, long toDirectory, byte[] targetFile, byte[] file) {
+        String target = UnixCall.onFile(caller, "symlink", targetFile).argument();
+        UnixCall call = UnixCall.onFile(caller, "symlink", file);
         call.withPosix(posix -> posix.call("symlink", target, posix.files().path(call.argument())));
     }
 
@@ -67,17 +67,16 @@ final class PathPrimitives {
     @Primitive(
             value = {"unix_readlink", "caml_unix_readlink"},
             library = "unix")
-    static byte[] readLink(Machine machine, byte[] file) {
+    static byte[] readLink(Caller caller, byte[] file) {
         byte[] target = new byte[Abi.PATH_MAX];
-        return Arrays.copyOf(
-                target, UnixCall.onFile(machine, "readlink", file).invokeOnFile(target, target.length - 1));
+        return Arrays.copyOf(target, UnixCall.onFile(caller, "readlink", file).invokeOnFile(target, target.length - 1));
     }
 
     @Primitive(
             value = {"unix_realpath", "caml_unix_realpath"},
             library = "unix")
-    static byte[] realPath(Machine machine, byte[] file) {
-        UnixCall call = UnixCall.onFile(machine, "realpath", file);
+    static byte[] realPath(Caller caller, byte[] file) {
+        UnixCall call = UnixCall.onFile(caller, "realpath", file);
         Struct name = new Struct(Abi.PATH_MAX);
         call.withPosix(posix -> posix.callPointer("realpath", posix.files().path(call.argument()), name));
         return ByteStrings.bytes(name.getString(0));
@@ -86,102 +85,102 @@ final class PathPrimitives {
     @Primitive(
             value = {"unix_truncate", "caml_unix_truncate"},
             library = "unix")
-    static void truncate(Machine machine, byte[] file, @Int long length) {
-        UnixCall.onFile(machine, "truncate", file).invokeOnFile(length);
+    static void truncate(Caller caller, byte[] file, @Int long length) {
+        UnixCall.onFile(caller, "truncate", file).invokeOnFile(length);
     }
 
     @Primitive(
             value = {"unix_truncate_64", "caml_unix_truncate_64"},
             library = "unix")
-    static void truncate64(Machine machine, byte[] file, @Boxed(BoxedInteger.INT64) long length) {
-        truncate(machine, file, length);
+    static void truncate64(Caller caller, byte[] file, @Unboxed(BoxedInteger.INT64) long length) {
+        truncate(caller, file, length);
     }
 
     @Primitive(
             value = {"unix_chmod", "caml_unix_chmod"},
             library = "unix")
-    static void changeMode(Machine machine, byte[] file, @Int int permissions) {
-        UnixCall.onFile(machine, "chmod", file).invokeOnFile(permissions);
+    static void changeMode(Caller caller, byte[] file, @Int int permissions) {
+        UnixCall.onFile(caller, "chmod", file).invokeOnFile(permissions);
     }
 
     @Primitive(
             value = {"unix_chown", "caml_unix_chown"},
             library = "unix")
-    static void changeOwner(Machine machine, byte[] file, @Int int user, @Int int group) {
-        UnixCall.onFile(machine, "chown", file).invokeOnFile(user, group);
+    static void changeOwner(Caller caller, byte[] file, @Int int user, @Int int group) {
+        UnixCall.onFile(caller, "chown", file).invokeOnFile(user, group);
     }
 
     @Primitive(
             value = {"unix_access", "caml_unix_access"},
             library = "unix")
-    static void access(Machine machine, byte[] file, long permissions) {
-        int mode = SystemValues.flags(machine.memory(), permissions, Abi.R_OK, Abi.W_OK, Abi.X_OK, Abi.F_OK);
-        UnixCall.onFile(machine, "access", file).invokeOnFile(mode);
+    static void access(Caller caller, byte[] file, long permissions) {
+        int mode = SystemValues.flags(caller.memory(), permissions, Abi.R_OK, Abi.W_OK, Abi.X_OK, Abi.F_OK);
+        UnixCall.onFile(caller, "access", file).invokeOnFile(mode);
     }
 
     /** Two zeros mean now. */
     @Primitive(
             value = {"unix_utimes", "caml_unix_utimes"},
             library = "unix")
-    static void setTimes(Machine machine, byte[] file, double accessed, double modified) {
+    static void setTimes(Caller caller, byte[] file, double accessed, double modified) {
         long[] access = TimePrimitives.timeval(accessed);
         long[] modification = TimePrimitives.timeval(modified);
         Object times = accessed == 0 && modified == 0
                 ? 0
                 : new long[] {access[0], access[1], modification[0], modification[1]};
-        UnixCall.onFile(machine, "utimes", file).invokeOnFile(times);
+        UnixCall.onFile(caller, "utimes", file).invokeOnFile(times);
     }
 
     @Primitive(
             value = {"unix_mkfifo", "caml_unix_mkfifo"},
             library = "unix")
-    static void makePipe(Machine machine, byte[] file, @Int int permissions) {
-        UnixCall.onFile(machine, "mkfifo", file).invokeOnFile(permissions);
+    static void makePipe(Caller caller, byte[] file, @Int int permissions) {
+        UnixCall.onFile(caller, "mkfifo", file).invokeOnFile(permissions);
     }
 
     @Primitive(
             value = {"unix_mkdir", "caml_unix_mkdir"},
             library = "unix")
-    static void makeDirectory(Machine machine, byte[] file, @Int int permissions) {
-        UnixCall call = UnixCall.onFile(machine, "mkdir", file);
-        call.run(() -> machine.os().files(call.argument()).makeDirectory(call.argument(), permissions));
+    static void makeDirectory(Caller caller, byte[] file, @Int int permissions) {
+        UnixCall call = UnixCall.onFile(caller, "mkdir", file);
+        call.run(() -> caller.os().files(call.argument()).makeDirectory(call.argument(), permissions));
     }
 
     @Primitive(
             value = {"unix_rmdir", "caml_unix_rmdir"},
             library = "unix")
-    static void removeDirectory(Machine machine, byte[] file) {
-        UnixCall call = UnixCall.onFile(machine, "rmdir", file);
-        call.run(() -> machine.os().files(call.argument()).removeDirectory(call.argument()));
+    static void removeDirectory(Caller caller, byte[] file) {
+        UnixCall call = UnixCall.onFile(caller, "rmdir", file);
+        call.run(() -> caller.os().files(call.argument()).removeDirectory(call.argument()));
     }
 
     @Primitive(
             value = {"unix_chdir", "caml_unix_chdir"},
             library = "unix")
-    static void changeDirectory(Machine machine, byte[] file) {
-        UnixCall call = UnixCall.onFile(machine, "chdir", file);
-        call.run(() -> machine.os().changeDirectory(call.argument()));
+    static void changeDirectory(Caller caller, byte[] file) {
+        UnixCall call = UnixCall.onFile(caller, "chdir", file);
+        call.run(() -> caller.os().changeDirectory(call.argument()));
     }
 
     @Primitive(
             value = {"unix_getcwd", "caml_unix_getcwd"},
             library = "unix")
-    static byte[] directory(Machine machine, long unit) {
-        return ByteStrings.bytes(new UnixCall(machine, "getcwd").get(machine.os()::directory));
+    static byte[] directory(Caller caller, long unit) {
+        return ByteStrings.bytes(new UnixCall(caller, "getcwd").get(caller.os()::directory));
     }
 
     @Primitive(
             value = {"unix_chroot", "caml_unix_chroot"},
             library = "unix")
-    static void changeRoot(Machine machine, byte[] file) {
-        UnixCall call = UnixCall.onFile(machine, "chroot", file);
+    static void changeRoot(Caller caller, byte[] file) {
+        UnixCall call = UnixCall.onFile(caller, "chroot", file);
         call.invokeAsOwner(call.argument());
     }
 
     @Primitive(
             value = {"unix_umask", "caml_unix_umask"},
             library = "unix")
-    static @Int int setMask(Machine machine, @Int int mask) {
-        return new UnixCall(machine, "umask").invokeAsOwner(mask);
+    static @Int int setMask(Caller caller, @Int int mask) {
+        return new UnixCall(caller, "umask").invokeAsOwner(mask);
     }
 }

@@ -7,11 +7,6 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Values;
 import org.bactrian.loader.Release;
-import org.bactrian.primitives.Exit;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.os.Abi;
 import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.os.Children;
@@ -20,6 +15,11 @@ import org.bactrian.primitives.os.OperatingSystem;
 import org.bactrian.primitives.os.Struct;
 import org.bactrian.primitives.signals.SignalHandlers;
 import org.bactrian.primitives.signals.SignalNumbers;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Exit;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
 import org.bactrian.primitives.sys.SystemValues;
 
 /** Starting, signalling and waiting for programs, and the environment that they get. */
@@ -64,17 +64,17 @@ final class ProgramPrimitives {
             value = {"unix_spawn", "caml_unix_spawn"},
             library = "unix")
     static @Int int spawn(
-            Machine machine,
+            Caller caller,
             byte[] file,
             long argumentArray,
             long environmentOption,
             boolean search,
             long standardArray) {
-        Memory memory = machine.memory();
-        UnixCall call = UnixCall.onFile(machine, "create_process", file);
+        Memory memory = caller.memory();
+        UnixCall call = UnixCall.onFile(caller, "create_process", file);
         List<String> arguments = strings(call, argumentArray);
         List<String> environment = environmentOption == Values.NONE
-                ? machine.os().environment().entries()
+                ? caller.os().environment().entries()
                 : strings(call, memory.field(environmentOption, 0));
         int[] standard = new int[3];
         Arrays.setAll(standard, i -> SystemValues.intField(memory, standardArray, i));
@@ -85,33 +85,33 @@ final class ProgramPrimitives {
     @Primitive(
             value = {"unix_execv", "caml_unix_execv"},
             library = "unix")
-    static void execute(Machine machine, byte[] file, long arguments) {
-        exec(UnixCall.onFile(machine, "execv", file), false, arguments, Values.NULL);
+    static void execute(Caller caller, byte[] file, long arguments) {
+        exec(UnixCall.onFile(caller, "execv", file), false, arguments, Values.NULL);
     }
 
     @Primitive(
             value = {"unix_execve", "caml_unix_execve"},
             library = "unix")
-    static void executeWithEnvironment(Machine machine, byte[] file, long arguments, long environment) {
-        exec(UnixCall.onFile(machine, "execve", file), false, arguments, environment);
+    static void executeWithEnvironment(Caller caller, byte[] file, long arguments, long environment) {
+        exec(UnixCall.onFile(caller, "execve", file), false, arguments, environment);
     }
 
     @Primitive(
             value = {"unix_execvp", "caml_unix_execvp"},
             library = "unix")
-    static void searchAndExecute(Machine machine, byte[] file, long arguments) {
-        exec(UnixCall.onFile(machine, "execvp", file), true, arguments, Values.NULL);
+    static void searchAndExecute(Caller caller, byte[] file, long arguments) {
+        exec(UnixCall.onFile(caller, "execvp", file), true, arguments, Values.NULL);
     }
 
     @Primitive(
             value = {"unix_execvpe", "caml_unix_execvpe"},
             library = "unix")
-    static void searchAndExecuteWithEnvironment(Machine machine, byte[] file, long arguments, long environment) {
-        exec(UnixCall.onFile(machine, "execvpe", file), true, arguments, environment);
+    static void searchAndExecuteWithEnvironment(Caller caller, byte[] file, long arguments, long environment) {
+        exec(UnixCall.onFile(caller, "execvpe", file), true, arguments, environment);
     }
 
     private static void exec(UnixCall call, boolean search, long argumentArray, long environmentArray) {
-        OperatingSystem system = call.machine().os();
+        OperatingSystem system = call.caller().os();
         List<String> arguments = strings(call, argumentArray);
         List<String> environment =
                 environmentArray == Values.NULL ? system.environment().entries() : strings(call, environmentArray);
@@ -119,12 +119,12 @@ final class ProgramPrimitives {
     }
 
     private static List<String> strings(UnixCall call, long array) {
-        Memory memory = call.machine().memory();
+        Memory memory = call.caller().memory();
         List<String> strings = new ArrayList<>();
         for (int i = 0; i < memory.wosize(array); i++) {
             strings.add(Strings.toLatin1(memory, memory.field(array, i)));
             if (!ByteStrings.hasNoNul(strings.getLast())) {
-                throw new UnixCall(call.machine(), call.function(), strings.getLast()).failure(Errno.EINVAL.error());
+                throw new UnixCall(call.caller(), call.function(), strings.getLast()).failure(Errno.EINVAL.error());
             }
         }
         return strings;
@@ -133,21 +133,21 @@ final class ProgramPrimitives {
     @Primitive(
             value = {"unix_wait", "caml_unix_wait"},
             library = "unix")
-    static long awaitAny(Machine machine, long unit) {
-        return await(new UnixCall(machine, "wait"), -1, 0);
+    static long awaitAny(Caller caller, long unit) {
+        return await(new UnixCall(caller, "wait"), -1, 0);
     }
 
     @Primitive(
             value = {"unix_waitpid", "caml_unix_waitpid"},
             library = "unix")
-    static long awaitChild(Machine machine, long flags, @Int int pid) {
-        int options = SystemValues.flags(machine.memory(), flags, Abi.WNOHANG, Abi.WUNTRACED);
-        return await(new UnixCall(machine, "waitpid"), pid, options);
+    static long awaitChild(Caller caller, long flags, @Int int pid) {
+        int options = SystemValues.flags(caller.memory(), flags, Abi.WNOHANG, Abi.WUNTRACED);
+        return await(new UnixCall(caller, "waitpid"), pid, options);
     }
 
     private static long await(UnixCall call, int pid, int options) {
         Children.Status status = call.withPosix(posix -> posix.children().await(pid, options));
-        Memory memory = call.machine().memory();
+        Memory memory = call.caller().memory();
         int tag = status.exited() ? EXITED : status.stopped() ? STOPPED : SIGNALED;
         int detail =
                 tag == EXITED ? status.code() : SignalNumbers.toOcaml(tag == STOPPED ? status.code() : status.signal());
@@ -158,8 +158,8 @@ final class ProgramPrimitives {
     @Primitive(
             value = {"unix_kill", "caml_unix_kill"},
             library = "unix")
-    static void kill(Machine machine, @Int int pid, @Int int number) {
-        UnixCall call = new UnixCall(machine, "kill");
+    static void kill(Caller caller, @Int int pid, @Int int number) {
+        UnixCall call = new UnixCall(caller, "kill");
         int signal = SignalNumbers.toSystem(number);
         if (signal < 0 || signal >= Abi.NSIG) {
             throw call.failure(Errno.EINVAL.error());
@@ -168,15 +168,15 @@ final class ProgramPrimitives {
         } else if (pid != ProcessHandle.current().pid()) {
             call.invoke(pid, signal);
         } else if (signal != 0) {
-            SignalHandlers.signals(machine).deliver(signal);
+            SignalHandlers.signals(caller).deliver(signal);
         }
-        machine.poll();
+        caller.poll();
     }
 
     @Primitive(
             value = {"unix_exit", "caml_unix_exit"},
             library = "unix")
-    static void exit(Machine machine, @Int int code) {
+    static void exit(Caller caller, @Int int code) {
         throw new Exit(code);
     }
 
@@ -190,26 +190,26 @@ final class ProgramPrimitives {
     @Primitive(
             value = {"unix_getppid", "caml_unix_getppid"},
             library = "unix")
-    static @Int int parentPid(Machine machine, long unit) {
-        return new UnixCall(machine, "getppid").invoke();
+    static @Int int parentPid(Caller caller, long unit) {
+        return new UnixCall(caller, "getppid").invoke();
     }
 
     @Primitive(
             value = {"unix_setsid", "caml_unix_setsid"},
             library = "unix")
-    static @Int int newSession(Machine machine, long unit) {
-        return new UnixCall(machine, "setsid").invokeAsOwner();
+    static @Int int newSession(Caller caller, long unit) {
+        return new UnixCall(caller, "setsid").invokeAsOwner();
     }
 
     /** C's {@code nice} returns -1 both as a priority and as a failure, so it is done in steps. */
     @Primitive(
             value = {"unix_nice", "caml_unix_nice"},
             library = "unix")
-    static @Int int nice(Machine machine, @Int int increment) {
-        return new UnixCall(machine, "nice").withPosix(posix -> {
+    static @Int int nice(Caller caller, @Int int increment) {
+        return new UnixCall(caller, "nice").withPosix(posix -> {
             int priority = (int) posix.invoke("getpriority", Abi.PRIO_PROCESS, 0) + increment;
             if (increment != 0
-                    && (!machine.os().ownsProcess()
+                    && (!caller.os().ownsProcess()
                             || (int) posix.invoke("setpriority", Abi.PRIO_PROCESS, 0, priority) != 0)) {
                 throw Errno.EPERM.error();
             }
@@ -225,35 +225,35 @@ final class ProgramPrimitives {
                 "caml_unix_environment_unsafe"
             },
             library = "unix")
-    static long environment(Machine machine, long unit) {
+    static long environment(Caller caller, long unit) {
         return SystemValues.stringArray(
-                machine.memory(), machine.os().environment().entries());
+                caller.memory(), caller.os().environment().entries());
     }
 
     @Primitive(
             value = {"unix_putenv", "caml_unix_putenv"},
             library = "unix")
-    static void putenv(Machine machine, byte[] name, byte[] value) {
+    static void putenv(Caller caller, byte[] name, byte[] value) {
         String entry = ByteStrings.of(name) + "=" + ByteStrings.of(value);
         if (!ByteStrings.hasNoNul(entry)) {
-            throw new UnixCall(machine, "putenv", ByteStrings.of(name)).failure(Errno.EINVAL.error());
+            throw new UnixCall(caller, "putenv", ByteStrings.of(name)).failure(Errno.EINVAL.error());
         }
         int equals = entry.indexOf('=');
-        machine.os().environment().set(entry.substring(0, equals), entry.substring(equals + 1));
+        caller.os().environment().set(entry.substring(0, equals), entry.substring(equals + 1));
     }
 
     @Primitive(
             value = {"unix_error_message", "caml_unix_error_message"},
             library = "unix")
-    static byte[] errorMessage(Machine machine, long error) {
+    static byte[] errorMessage(Caller caller, long error) {
         int number = Values.isInt(error)
                 ? Errno.values()[(int) Values.toInt(error)].number()
-                : SystemValues.intField(machine.memory(), error, 0);
+                : SystemValues.intField(caller.memory(), error, 0);
         Errno known = Errno.withNumber(number);
         return ByteStrings.bytes(
                 known != null
                         ? known.text()
-                        : new UnixCall(machine, "error_message")
+                        : new UnixCall(caller, "error_message")
                                 .withPosix(posix -> Struct.stringAt(posix.invoke("strerror", number))));
     }
 }

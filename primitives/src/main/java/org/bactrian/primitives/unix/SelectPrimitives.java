@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
 import org.bactrian.primitives.os.Abi;
 import org.bactrian.primitives.os.Errno;
 import org.bactrian.primitives.os.Selection;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.sys.SystemValues;
 
 /** {@code Unix.select}. */
@@ -19,9 +19,9 @@ final class SelectPrimitives {
     @Primitive(
             value = {"unix_select", "caml_unix_select"},
             library = "unix")
-    static long select(Machine machine, long reading, long writing, long urgent, double timeout) {
-        UnixCall call = new UnixCall(machine, "select");
-        Memory memory = machine.memory();
+    static long select(Caller caller, long reading, long writing, long urgent, double timeout) {
+        UnixCall call = new UnixCall(caller, "select");
+        Memory memory = caller.memory();
         long[] lists = {reading, writing, urgent};
         List<Selection.Interest> interests = new ArrayList<>();
         for (Selection.Event event : Selection.Event.values()) {
@@ -38,7 +38,7 @@ final class SelectPrimitives {
             throw call.failure(Errno.EINVAL.error());
         }
         long nanoseconds = timeout < 0 ? Long.MAX_VALUE : (long) (timeout * 1e9);
-        List<Selection.Interest> ready = call.get(() -> Selection.await(machine.os(), interests, nanoseconds));
+        List<Selection.Interest> ready = call.get(() -> Selection.await(caller.os(), interests, nanoseconds));
         Arrays.fill(lists, Values.EMPTY_LIST);
         for (Selection.Interest interest : ready) {
             int index = interest.event().ordinal();

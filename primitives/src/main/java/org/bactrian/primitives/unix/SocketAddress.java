@@ -3,11 +3,11 @@ package org.bactrian.primitives.unix;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Machine;
 import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.os.Errno;
 import org.bactrian.primitives.os.NetworkAbi;
 import org.bactrian.primitives.os.Struct;
+import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.sys.SystemValues;
 
 /** A {@code struct sockaddr} and its length, in the forms that a call can fill in. */
@@ -31,11 +31,11 @@ final class SocketAddress {
     }
 
     /** From a {@code Unix.sockaddr}. */
-    static SocketAddress of(Machine machine, long value) {
-        Memory memory = machine.memory();
+    static SocketAddress of(Caller caller, long value) {
+        Memory memory = caller.memory();
         byte[] name = Strings.toBytes(memory, memory.field(value, 0));
         if (memory.tag(value) == UNIX_TAG) {
-            return ofPath(machine, ByteStrings.of(name));
+            return ofPath(caller, ByteStrings.of(name));
         }
         boolean v6 = name.length == V6_BYTES;
         Struct struct = new Struct(v6 ? NetworkAbi.Sockaddr.INET6_SIZEOF : NetworkAbi.Sockaddr.INET_SIZEOF);
@@ -46,14 +46,14 @@ final class SocketAddress {
     }
 
     /** A name that begins with a NUL is in Linux's abstract name space, not a file's. */
-    private static SocketAddress ofPath(Machine machine, String name) {
+    private static SocketAddress ofPath(Caller caller, String name) {
         boolean isFile = !name.startsWith("\0");
-        byte[] path = ByteStrings.bytes(isFile ? machine.os().resolve(name) : name);
+        byte[] path = ByteStrings.bytes(isFile ? caller.os().resolve(name) : name);
         if (path.length >= NetworkAbi.Sockaddr.PATH_SIZE) {
-            throw new UnixCall(machine, "", name).failure(Errno.ENAMETOOLONG.error());
+            throw new UnixCall(caller, "", name).failure(Errno.ENAMETOOLONG.error());
         }
         if (isFile && !ByteStrings.hasNoNul(name)) {
-            throw new UnixCall(machine, "", name).failure(Errno.ENOENT.error());
+            throw new UnixCall(caller, "", name).failure(Errno.ENOENT.error());
         }
         Struct struct = new Struct(NetworkAbi.Sockaddr.PATH + path.length);
         struct.putShort(NetworkAbi.Sockaddr.FAMILY, NetworkAbi.AF_UNIX);
@@ -67,8 +67,8 @@ final class SocketAddress {
     }
 
     /** As a {@code Unix.sockaddr}. */
-    long toValue(Machine machine) {
-        Memory memory = machine.memory();
+    long toValue(Caller caller) {
+        Memory memory = caller.memory();
         if (length[0] <= NetworkAbi.Sockaddr.PATH) {
             return memory.block(UNIX_TAG, Strings.ofLatin1(memory, ""));
         }
@@ -76,7 +76,7 @@ final class SocketAddress {
             case NetworkAbi.AF_UNIX -> memory.block(UNIX_TAG, Strings.of(memory, path()));
             case NetworkAbi.AF_INET -> internet(memory, NetworkAbi.Sockaddr.INET_ADDRESS, V4_BYTES);
             case NetworkAbi.AF_INET6 -> internet(memory, NetworkAbi.Sockaddr.INET6_ADDRESS, V6_BYTES);
-            default -> throw new UnixCall(machine, "").failure(Errno.EAFNOSUPPORT.error());
+            default -> throw new UnixCall(caller, "").failure(Errno.EAFNOSUPPORT.error());
         };
     }
 

@@ -2,13 +2,13 @@ package org.bactrian.primitives.unix;
 
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
 import org.bactrian.primitives.os.Errno;
 import org.bactrian.primitives.os.NetworkAbi;
 import org.bactrian.primitives.os.Posix;
 import org.bactrian.primitives.os.Struct;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.sys.SystemValues;
 
 /** Socket options. */
@@ -56,11 +56,11 @@ final class SocketOptionPrimitives {
     @Primitive(
             value = {"unix_getsockopt", "caml_unix_getsockopt"},
             library = "unix")
-    static long get(Machine machine, @Int int typeNumber, @Int int socket, @Int int constructor) {
+    static long get(Caller caller, @Int int typeNumber, @Int int socket, @Int int constructor) {
         Type type = Type.values()[typeNumber];
-        Struct value = new UnixCall(machine, "getsockopt" + type.suffix)
+        Struct value = new UnixCall(caller, "getsockopt" + type.suffix)
                 .withDescriptor(socket, (posix, real) -> read(posix, real, type.option(constructor), type.size));
-        Memory memory = machine.memory();
+        Memory memory = caller.memory();
         int first = value.getInt(0);
         return switch (type) {
             case BOOLEAN -> Values.ofBool(first != 0);
@@ -74,10 +74,10 @@ final class SocketOptionPrimitives {
     @Primitive(
             value = {"unix_setsockopt", "caml_unix_setsockopt"},
             library = "unix")
-    static void set(Machine machine, @Int int typeNumber, @Int int socket, @Int int constructor, long setting) {
+    static void set(Caller caller, @Int int typeNumber, @Int int socket, @Int int constructor, long setting) {
         Type type = Type.values()[typeNumber];
-        Memory memory = machine.memory();
-        UnixCall call = new UnixCall(machine, "setsockopt" + type.suffix);
+        Memory memory = caller.memory();
+        UnixCall call = new UnixCall(caller, "setsockopt" + type.suffix);
         Object value = switch (type) {
             case BOOLEAN, INTEGER -> new int[] {(int) Values.toInt(setting)};
             case LINGER ->

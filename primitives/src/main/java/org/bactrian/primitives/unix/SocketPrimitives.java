@@ -1,11 +1,11 @@
 package org.bactrian.primitives.unix;
 
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
 import org.bactrian.primitives.os.NetworkAbi;
 import org.bactrian.primitives.os.SystemError;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.sys.SystemValues;
 
 /** Making, connecting and using sockets. */
@@ -15,9 +15,9 @@ final class SocketPrimitives {
     @Primitive(
             value = {"unix_socket", "caml_unix_socket"},
             library = "unix")
-    static @Int int socket(Machine machine, long cloexec, @Int int domain, @Int int type, @Int int protocol) {
-        boolean closeOnExec = UnixCall.isSet(machine.memory(), cloexec);
-        return new UnixCall(machine, "socket")
+    static @Int int socket(Caller caller, long cloexec, @Int int domain, @Int int type, @Int int protocol) {
+        boolean closeOnExec = UnixCall.isSet(caller.memory(), cloexec);
+        return new UnixCall(caller, "socket")
                 .withPosix(posix -> posix.adopt(
                         posix.call("socket", NetworkAbi.DOMAINS.get(domain), type(type), protocol), closeOnExec));
     }
@@ -25,9 +25,9 @@ final class SocketPrimitives {
     @Primitive(
             value = {"unix_socketpair", "caml_unix_socketpair"},
             library = "unix")
-    static long socketPair(Machine machine, long cloexec, @Int int domain, @Int int type, @Int int protocol) {
+    static long socketPair(Caller caller, long cloexec, @Int int domain, @Int int type, @Int int protocol) {
         return DescriptorPrimitives.pair(
-                new UnixCall(machine, "socketpair"),
+                new UnixCall(caller, "socketpair"),
                 cloexec,
                 (posix, ends) -> posix.call("socketpair", NetworkAbi.DOMAINS.get(domain), type(type), protocol, ends));
     }
@@ -39,113 +39,113 @@ final class SocketPrimitives {
     @Primitive(
             value = {"unix_bind", "caml_unix_bind"},
             library = "unix")
-    static void bind(Machine machine, @Int int socket, long value) {
-        SocketAddress address = SocketAddress.of(machine, value);
-        new UnixCall(machine, "bind").invokeOnDescriptor(socket, address.struct, address.length[0]);
+    static void bind(Caller caller, @Int int socket, long value) {
+        SocketAddress address = SocketAddress.of(caller, value);
+        new UnixCall(caller, "bind").invokeOnDescriptor(socket, address.struct, address.length[0]);
     }
 
     @Primitive(
             value = {"unix_connect", "caml_unix_connect"},
             library = "unix")
-    static void connect(Machine machine, @Int int socket, long value) {
-        SocketAddress address = SocketAddress.of(machine, value);
-        new UnixCall(machine, "connect").awaitOnDescriptor(socket, address.struct, address.length[0]);
+    static void connect(Caller caller, @Int int socket, long value) {
+        SocketAddress address = SocketAddress.of(caller, value);
+        new UnixCall(caller, "connect").awaitOnDescriptor(socket, address.struct, address.length[0]);
     }
 
     @Primitive(
             value = {"unix_listen", "caml_unix_listen"},
             library = "unix")
-    static void listen(Machine machine, @Int int socket, @Int int backlog) {
-        new UnixCall(machine, "listen").invokeOnDescriptor(socket, backlog);
+    static void listen(Caller caller, @Int int socket, @Int int backlog) {
+        new UnixCall(caller, "listen").invokeOnDescriptor(socket, backlog);
     }
 
     @Primitive(
             value = {"unix_accept", "caml_unix_accept"},
             library = "unix")
-    static long accept(Machine machine, long cloexec, @Int int socket) {
-        boolean closeOnExec = UnixCall.isSet(machine.memory(), cloexec);
+    static long accept(Caller caller, long cloexec, @Int int socket) {
+        boolean closeOnExec = UnixCall.isSet(caller.memory(), cloexec);
         SocketAddress peer = new SocketAddress();
-        int accepted = new UnixCall(machine, "accept")
+        int accepted = new UnixCall(caller, "accept")
                 .withDescriptor(
                         socket,
                         (posix, real) -> posix.adopt(
                                 posix.await("accept4", real, peer.struct, peer.length, NetworkAbi.SOCK_CLOEXEC),
                                 closeOnExec));
-        return machine.memory().block(0, Values.ofInt(accepted), peer.toValue(machine));
+        return caller.memory().block(0, Values.ofInt(accepted), peer.toValue(caller));
     }
 
     @Primitive(
             value = {"unix_shutdown", "caml_unix_shutdown"},
             library = "unix")
-    static void shutdown(Machine machine, @Int int socket, @Int int direction) {
-        new UnixCall(machine, "shutdown").invokeOnDescriptor(socket, direction);
+    static void shutdown(Caller caller, @Int int socket, @Int int direction) {
+        new UnixCall(caller, "shutdown").invokeOnDescriptor(socket, direction);
     }
 
     @Primitive(
             value = {"unix_getsockname", "caml_unix_getsockname"},
             library = "unix")
-    static long localAddress(Machine machine, @Int int socket) {
-        return address(new UnixCall(machine, "getsockname"), socket);
+    static long localAddress(Caller caller, @Int int socket) {
+        return address(new UnixCall(caller, "getsockname"), socket);
     }
 
     @Primitive(
             value = {"unix_getpeername", "caml_unix_getpeername"},
             library = "unix")
-    static long peerAddress(Machine machine, @Int int socket) {
-        return address(new UnixCall(machine, "getpeername"), socket);
+    static long peerAddress(Caller caller, @Int int socket) {
+        return address(new UnixCall(caller, "getpeername"), socket);
     }
 
     private static long address(UnixCall call, int socket) {
         SocketAddress address = new SocketAddress();
         call.invokeOnDescriptor(socket, address.struct, address.length);
-        return address.toValue(call.machine());
+        return address.toValue(call.caller());
     }
 
     @Primitive(
             value = {"unix_recv", "caml_unix_recv"},
             library = "unix")
     static @Int int receive(
-            Machine machine, @Int int socket, long bytes, @Int long start, @Int long length, long flagList) {
-        int flags = flags(machine, flagList);
-        UnixCall call = new UnixCall(machine, "recv");
+            Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flagList) {
+        int flags = flags(caller, flagList);
+        UnixCall call = new UnixCall(caller, "recv");
         return TransferPrimitives.receive(
-                machine, bytes, start, length, buffer -> call.awaitOnDescriptor(socket, buffer, buffer.length, flags));
+                caller, bytes, start, length, buffer -> call.awaitOnDescriptor(socket, buffer, buffer.length, flags));
     }
 
     @Primitive(
             value = {"unix_recvfrom", "caml_unix_recvfrom"},
             library = "unix")
     static long receiveFrom(
-            Machine machine, @Int int socket, long bytes, @Int long start, @Int long length, long flagList) {
-        int flags = flags(machine, flagList);
-        UnixCall call = new UnixCall(machine, "recvfrom");
+            Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flagList) {
+        int flags = flags(caller, flagList);
+        UnixCall call = new UnixCall(caller, "recvfrom");
         SocketAddress peer = new SocketAddress();
         int count = TransferPrimitives.receive(
-                machine,
+                caller,
                 bytes,
                 start,
                 length,
                 buffer -> call.awaitOnDescriptor(socket, buffer, buffer.length, flags, peer.struct, peer.length));
-        return machine.memory().block(0, Values.ofInt(count), peer.toValue(machine));
+        return caller.memory().block(0, Values.ofInt(count), peer.toValue(caller));
     }
 
     @Primitive(
             value = {"unix_send", "caml_unix_send"},
             library = "unix")
-    static @Int int send(Machine machine, @Int int socket, long bytes, @Int long start, @Int long length, long flags) {
-        byte[] message = TransferPrimitives.chunk(machine.memory(), bytes, start, length);
-        return transmit(new UnixCall(machine, "send"), socket, message, flags(machine, flags), 0, 0);
+    static @Int int send(Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flags) {
+        byte[] message = TransferPrimitives.chunk(caller.memory(), bytes, start, length);
+        return transmit(new UnixCall(caller, "send"), socket, message, flags(caller, flags), 0, 0);
     }
 
     @Primitive(
             value = {"unix_sendto", "caml_unix_sendto"},
             library = "unix")
     static @Int int sendTo(
-            Machine machine, @Int int socket, long bytes, @Int long start, @Int long length, long flags, long value) {
-        SocketAddress peer = SocketAddress.of(machine, value);
-        byte[] message = TransferPrimitives.chunk(machine.memory(), bytes, start, length);
+            Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flags, long value) {
+        SocketAddress peer = SocketAddress.of(caller, value);
+        byte[] message = TransferPrimitives.chunk(caller.memory(), bytes, start, length);
         return transmit(
-                new UnixCall(machine, "sendto"), socket, message, flags(machine, flags), peer.struct, peer.length[0]);
+                new UnixCall(caller, "sendto"), socket, message, flags(caller, flags), peer.struct, peer.length[0]);
     }
 
     private static int transmit(UnixCall call, int socket, byte[] message, int flags, Object peer, int peerLength) {
@@ -154,13 +154,13 @@ final class SocketPrimitives {
                 return posix.await(
                         "sendto", real, message, message.length, flags | NetworkAbi.MSG_NOSIGNAL, peer, peerLength);
             } catch (SystemError error) {
-                throw call.machine().os().signals().afterFailedWrite(error);
+                throw call.caller().os().signals().afterFailedWrite(error);
             }
         });
     }
 
-    private static int flags(Machine machine, long list) {
+    private static int flags(Caller caller, long list) {
         return SystemValues.flags(
-                machine.memory(), list, NetworkAbi.MSG_OOB, NetworkAbi.MSG_DONTROUTE, NetworkAbi.MSG_PEEK);
+                caller.memory(), list, NetworkAbi.MSG_OOB, NetworkAbi.MSG_DONTROUTE, NetworkAbi.MSG_PEEK);
     }
 }

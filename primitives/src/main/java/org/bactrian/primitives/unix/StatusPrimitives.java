@@ -4,11 +4,11 @@ import java.util.List;
 import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
 import org.bactrian.primitives.os.Abi;
 import org.bactrian.primitives.os.Struct;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
 
 /** {@code stat} and its relatives. */
 final class StatusPrimitives {
@@ -20,47 +20,47 @@ final class StatusPrimitives {
     @Primitive(
             value = {"unix_stat", "caml_unix_stat"},
             library = "unix")
-    static long stat(Machine machine, byte[] file) {
-        return stats(machine, status(machine, file, true), false);
+    static long stat(Caller caller, byte[] file) {
+        return stats(caller, status(caller, file, true), false);
     }
 
     @Primitive(
             value = {"unix_stat_64", "caml_unix_stat_64"},
             library = "unix")
-    static long stat64(Machine machine, byte[] file) {
-        return stats(machine, status(machine, file, true), true);
+    static long stat64(Caller caller, byte[] file) {
+        return stats(caller, status(caller, file, true), true);
     }
 
     @Primitive(
             value = {"unix_lstat", "caml_unix_lstat"},
             library = "unix")
-    static long linkStat(Machine machine, byte[] file) {
-        return stats(machine, status(machine, file, false), false);
+    static long linkStat(Caller caller, byte[] file) {
+        return stats(caller, status(caller, file, false), false);
     }
 
     @Primitive(
             value = {"unix_lstat_64", "caml_unix_lstat_64"},
             library = "unix")
-    static long linkStat64(Machine machine, byte[] file) {
-        return stats(machine, status(machine, file, false), true);
+    static long linkStat64(Caller caller, byte[] file) {
+        return stats(caller, status(caller, file, false), true);
     }
 
     @Primitive(
             value = {"unix_fstat", "caml_unix_fstat"},
             library = "unix")
-    static long descriptorStat(Machine machine, @Int int descriptor) {
-        return stats(machine, status(new UnixCall(machine, "fstat"), descriptor), false);
+    static long descriptorStat(Caller caller, @Int int descriptor) {
+        return stats(caller, status(new UnixCall(caller, "fstat"), descriptor), false);
     }
 
     @Primitive(
             value = {"unix_fstat_64", "caml_unix_fstat_64"},
             library = "unix")
-    static long descriptorStat64(Machine machine, @Int int descriptor) {
-        return stats(machine, status(new UnixCall(machine, "fstat"), descriptor), true);
+    static long descriptorStat64(Caller caller, @Int int descriptor) {
+        return stats(caller, status(new UnixCall(caller, "fstat"), descriptor), true);
     }
 
-    private static Struct status(Machine machine, byte[] file, boolean followLinks) {
-        UnixCall call = UnixCall.onFile(machine, followLinks ? "stat" : "lstat", file);
+    private static Struct status(Caller caller, byte[] file, boolean followLinks) {
+        UnixCall call = UnixCall.onFile(caller, followLinks ? "stat" : "lstat", file);
         return call.withPosix(posix -> posix.files().status(call.argument(), followLinks));
     }
 
@@ -68,8 +68,8 @@ final class StatusPrimitives {
         return call.withDescriptor(descriptor, (posix, real) -> posix.files().status(real));
     }
 
-    private static long stats(Machine machine, Struct status, boolean large) {
-        Memory memory = machine.memory();
+    private static long stats(Caller caller, Struct status, boolean large) {
+        Memory memory = caller.memory();
         int mode = status.getShort(Abi.Statx.MODE);
         long size = status.getLong(Abi.Statx.SIZE);
         return memory.tuple(

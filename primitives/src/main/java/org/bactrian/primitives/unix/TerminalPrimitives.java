@@ -2,12 +2,12 @@ package org.bactrian.primitives.unix;
 
 import java.util.Arrays;
 import java.util.List;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
 import org.bactrian.primitives.os.Errno;
 import org.bactrian.primitives.os.Struct;
 import org.bactrian.primitives.os.TerminalAbi;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.sys.SystemValues;
 
 /** Terminal settings and line control. */
@@ -17,15 +17,15 @@ final class TerminalPrimitives {
     @Primitive(
             value = {"unix_tcgetattr", "caml_unix_tcgetattr"},
             library = "unix")
-    static long settings(Machine machine, @Int int descriptor) {
-        Struct termios = read(new UnixCall(machine, "tcgetattr"), descriptor);
+    static long settings(Caller caller, @Int int descriptor) {
+        Struct termios = read(new UnixCall(caller, "tcgetattr"), descriptor);
         long[] fields = new long[TerminalAbi.SETTINGS.size()];
         Arrays.setAll(fields, i -> switch (TerminalAbi.SETTINGS.get(i)) {
             case TerminalAbi.Bits(int offset, int mask, List<Integer> values) ->
                 values.get(Integer.compress(termios.getInt(offset), mask));
             case TerminalAbi.ControlCharacter(int offset) -> termios.getByte(offset);
         });
-        return SystemValues.intArray(machine.memory(), fields);
+        return SystemValues.intArray(caller.memory(), fields);
     }
 
     private static Struct read(UnixCall call, int descriptor) {
@@ -37,13 +37,13 @@ final class TerminalPrimitives {
     @Primitive(
             value = {"unix_tcsetattr", "caml_unix_tcsetattr"},
             library = "unix")
-    static void changeSettings(Machine machine, @Int int descriptor, @Int int when, long settings) {
+    static void changeSettings(Caller caller, @Int int descriptor, @Int int when, long settings) {
         int[] fields = new int[TerminalAbi.SETTINGS.size()];
-        Arrays.setAll(fields, i -> SystemValues.intField(machine.memory(), settings, i));
+        Arrays.setAll(fields, i -> SystemValues.intField(caller.memory(), settings, i));
         if (fields[TerminalAbi.INPUT_SPEED_FIELD] == 0) {
             fields[TerminalAbi.INPUT_SPEED_FIELD] = fields[TerminalAbi.INPUT_SPEED_FIELD - 1];
         }
-        UnixCall call = new UnixCall(machine, "tcsetattr");
+        UnixCall call = new UnixCall(caller, "tcsetattr");
         Struct termios = read(call, descriptor);
         for (int i = 0; i < fields.length; i++) {
             switch (TerminalAbi.SETTINGS.get(i)) {
@@ -64,28 +64,28 @@ final class TerminalPrimitives {
     @Primitive(
             value = {"unix_tcsendbreak", "caml_unix_tcsendbreak"},
             library = "unix")
-    static void sendBreak(Machine machine, @Int int descriptor, @Int int duration) {
-        new UnixCall(machine, "tcsendbreak").awaitOnDescriptor(descriptor, duration);
+    static void sendBreak(Caller caller, @Int int descriptor, @Int int duration) {
+        new UnixCall(caller, "tcsendbreak").awaitOnDescriptor(descriptor, duration);
     }
 
     @Primitive(
             value = {"unix_tcdrain", "caml_unix_tcdrain"},
             library = "unix")
-    static void drain(Machine machine, @Int int descriptor) {
-        new UnixCall(machine, "tcdrain").awaitOnDescriptor(descriptor);
+    static void drain(Caller caller, @Int int descriptor) {
+        new UnixCall(caller, "tcdrain").awaitOnDescriptor(descriptor);
     }
 
     @Primitive(
             value = {"unix_tcflush", "caml_unix_tcflush"},
             library = "unix")
-    static void discard(Machine machine, @Int int descriptor, @Int int queue) {
-        new UnixCall(machine, "tcflush").invokeOnDescriptor(descriptor, queue);
+    static void discard(Caller caller, @Int int descriptor, @Int int queue) {
+        new UnixCall(caller, "tcflush").invokeOnDescriptor(descriptor, queue);
     }
 
     @Primitive(
             value = {"unix_tcflow", "caml_unix_tcflow"},
             library = "unix")
-    static void controlFlow(Machine machine, @Int int descriptor, @Int int action) {
-        new UnixCall(machine, "tcflow").invokeOnDescriptor(descriptor, action);
+    static void controlFlow(Caller caller, @Int int descriptor, @Int int action) {
+        new UnixCall(caller, "tcflow").invokeOnDescriptor(descriptor, action);
     }
 }

@@ -7,9 +7,6 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Tag;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
 import org.bactrian.primitives.io.SystemCalls;
 import org.bactrian.primitives.os.Abi;
 import org.bactrian.primitives.os.CpuClock;
@@ -17,6 +14,9 @@ import org.bactrian.primitives.os.Errno;
 import org.bactrian.primitives.os.Posix;
 import org.bactrian.primitives.os.Struct;
 import org.bactrian.primitives.os.SystemError;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.sys.SystemValues;
 
 /** Clocks, calendars, sleeping and timers. */
@@ -47,19 +47,19 @@ final class TimePrimitives {
     @Primitive(
             value = {"unix_times", "caml_unix_times"},
             library = "unix")
-    static long times(Machine machine, long unit) {
-        CpuClock.Times times = machine.os().cpuClock().fineTimes();
-        return floats(machine.memory(), times.user(), times.system(), times.childrenUser(), times.childrenSystem());
+    static long times(Caller caller, long unit) {
+        CpuClock.Times times = caller.os().cpuClock().fineTimes();
+        return floats(caller.memory(), times.user(), times.system(), times.childrenUser(), times.childrenSystem());
     }
 
     @Primitive(
             value = {"unix_gmtime", "caml_unix_gmtime"},
             library = "unix")
-    static long universalTime(Machine machine, double seconds) {
+    static long universalTime(Caller caller, double seconds) {
         try {
             LocalDateTime time = LocalDateTime.ofEpochSecond(wholeSeconds(seconds), 0, ZoneOffset.UTC);
             return tm(
-                    machine.memory(),
+                    caller.memory(),
                     time.getSecond(),
                     time.getMinute(),
                     time.getHour(),
@@ -70,21 +70,21 @@ final class TimePrimitives {
                     time.getDayOfYear() - 1,
                     0);
         } catch (DateTimeException _) {
-            throw new UnixCall(machine, "gmtime").failure(Errno.EINVAL.error());
+            throw new UnixCall(caller, "gmtime").failure(Errno.EINVAL.error());
         }
     }
 
     @Primitive(
             value = {"unix_localtime", "caml_unix_localtime"},
             library = "unix")
-    static long localTime(Machine machine, double seconds) {
+    static long localTime(Caller caller, double seconds) {
         int[] tm = new int[Abi.TM_INTS];
-        new UnixCall(machine, "localtime").run(() -> {
-            if (inTimeZone(machine).invoke("localtime_r", new long[] {wholeSeconds(seconds)}, tm) == 0) {
+        new UnixCall(caller, "localtime").run(() -> {
+            if (inTimeZone(caller).invoke("localtime_r", new long[] {wholeSeconds(seconds)}, tm) == 0) {
                 throw Errno.EINVAL.error();
             }
         });
-        return tm(machine.memory(), tm);
+        return tm(caller.memory(), tm);
     }
 
     private static long wholeSeconds(double seconds) {
@@ -94,16 +94,16 @@ final class TimePrimitives {
     @Primitive(
             value = {"unix_mktime", "caml_unix_mktime"},
             library = "unix")
-    static long makeTime(Machine machine, long fields) {
-        Memory memory = machine.memory();
+    static long makeTime(Caller caller, long fields) {
+        Memory memory = caller.memory();
         int[] tm = new int[Abi.TM_INTS];
         for (int i = 0; i < TM_NUMBERS; i++) {
             tm[i] = SystemValues.intField(memory, fields, i);
         }
         // Daylight saving is for the library to work out.
         tm[TM_NUMBERS] = -1;
-        UnixCall call = new UnixCall(machine, "mktime");
-        long seconds = call.get(() -> inTimeZone(machine).invoke("mktime", tm));
+        UnixCall call = new UnixCall(caller, "mktime");
+        long seconds = call.get(() -> inTimeZone(caller).invoke("mktime", tm));
         if (seconds == -1) {
             throw call.failure(Errno.ERANGE.error());
         }
@@ -111,10 +111,10 @@ final class TimePrimitives {
     }
 
     /** The C library, told of a change that the program has made to {@code TZ}. */
-    private static Posix inTimeZone(Machine machine) {
-        Posix posix = machine.os().posix();
-        String zone = machine.os().environment().get("TZ");
-        if (machine.os().ownsProcess() && zone != null) {
+    private static Posix inTimeZone(Caller caller) {
+        Posix posix = caller.os().posix();
+        String zone = caller.os().environment().get("TZ");
+        if (caller.os().ownsProcess() && zone != null) {
             long current = posix.invoke("getenv", "TZ");
             if (current == 0 || !Struct.stringAt(current).equals(zone)) {
                 posix.call("setenv", "TZ", zone, 1);
@@ -134,8 +134,8 @@ final class TimePrimitives {
     @Primitive(
             value = {"unix_sleep", "caml_unix_sleep"},
             library = "unix")
-    static void sleep(Machine machine, double seconds) {
-        UnixCall call = new UnixCall(machine, "sleep");
+    static void sleep(Caller caller, double seconds) {
+        UnixCall call = new UnixCall(caller, "sleep");
         if (!(seconds < 0x1p63)) {
             throw call.failure(Errno.EINVAL.error());
         }
@@ -143,8 +143,8 @@ final class TimePrimitives {
         long start = System.nanoTime();
         while (seconds >= 0) {
             try {
-                SystemCalls.restarting(machine, () -> {
-                    machine.os().interruptions().sleep(duration - (System.nanoTime() - start));
+                SystemCalls.restarting(caller, () -> {
+                    caller.os().interruptions().sleep(duration - (System.nanoTime() - start));
                     return true;
                 });
                 return;
@@ -160,8 +160,8 @@ final class TimePrimitives {
     @Primitive(
             value = {"unix_alarm", "caml_unix_alarm"},
             library = "unix")
-    static @Int long alarm(Machine machine, @Int int seconds) {
-        double left = Timers.of(machine)
+    static @Int long alarm(Caller caller, @Int int seconds) {
+        double left = Timers.of(caller)
                 .set(Timers.REAL, new Timers.Setting(0, (double) Integer.toUnsignedLong(seconds)))
                 .value();
         return left == 0 ? 0 : Math.max(Math.round(left), 1);
@@ -170,21 +170,21 @@ final class TimePrimitives {
     @Primitive(
             value = {"unix_getitimer", "caml_unix_getitimer"},
             library = "unix")
-    static long timer(Machine machine, @Int int which) {
-        Timers.Setting setting = Timers.of(machine).get(which);
-        return floats(machine.memory(), setting.interval(), setting.value());
+    static long timer(Caller caller, @Int int which) {
+        Timers.Setting setting = Timers.of(caller).get(which);
+        return floats(caller.memory(), setting.interval(), setting.value());
     }
 
     @Primitive(
             value = {"unix_setitimer", "caml_unix_setitimer"},
             library = "unix")
-    static long setTimer(Machine machine, @Int int which, long status) {
-        Memory memory = machine.memory();
+    static long setTimer(Caller caller, @Int int which, long status) {
+        Memory memory = caller.memory();
         Timers.Setting setting = new Timers.Setting(memory.doubleField(status, 0), memory.doubleField(status, 1));
         if (!(setting.interval() >= 0 && setting.value() >= 0)) {
-            throw new UnixCall(machine, "setitimer").failure(Errno.EINVAL.error());
+            throw new UnixCall(caller, "setitimer").failure(Errno.EINVAL.error());
         }
-        Timers.Setting old = Timers.of(machine).set(which, setting);
+        Timers.Setting old = Timers.of(caller).set(which, setting);
         return floats(memory, old.interval(), old.value());
     }
 

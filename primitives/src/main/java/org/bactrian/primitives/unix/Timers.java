@@ -3,11 +3,11 @@ package org.bactrian.primitives.unix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import org.bactrian.primitives.Machine;
 import org.bactrian.primitives.os.Abi;
 import org.bactrian.primitives.os.CpuClock;
 import org.bactrian.primitives.os.Signals;
 import org.bactrian.primitives.signals.SignalHandlers;
+import org.bactrian.primitives.spi.Caller;
 
 /** A machine's three interval timers, counted in microseconds by a thread that runs while one of them is set. */
 final class Timers implements AutoCloseable {
@@ -35,9 +35,9 @@ final class Timers implements AutoCloseable {
         this.clock = clock;
     }
 
-    static Timers of(Machine machine) {
-        Signals signals = SignalHandlers.signals(machine);
-        return machine.state(Timers.class, _ -> new Timers(signals, machine.os().cpuClock()));
+    static Timers of(Caller caller) {
+        Signals signals = SignalHandlers.signals(caller);
+        return caller.state(Timers.class, _ -> new Timers(signals, caller.os().cpuClock()));
     }
 
     synchronized Setting get(int timer) {

@@ -7,14 +7,14 @@ import java.util.function.ToIntFunction;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Root;
 import org.bactrian.gc.Strings;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
-import org.bactrian.primitives.bigarray.Bigarray;
+import org.bactrian.primitives.bigarray.BigarrayValue;
 import org.bactrian.primitives.io.SystemCalls;
 import org.bactrian.primitives.os.Descriptors;
 import org.bactrian.primitives.os.Errno;
 import org.bactrian.primitives.os.SystemError;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
 
 /** Reading and writing descriptors. The bytes pass through a Java array, since the heap may move meanwhile. */
 final class TransferPrimitives {
@@ -29,17 +29,16 @@ final class TransferPrimitives {
     @Primitive(
             value = {"unix_read", "caml_unix_read"},
             library = "unix")
-    static @Int int read(Machine machine, @Int int descriptor, long bytes, @Int long start, @Int long length) {
-        return receive(
-                machine, bytes, start, length, buffer -> read(new UnixCall(machine, "read"), descriptor, buffer));
+    static @Int int read(Caller caller, @Int int descriptor, long bytes, @Int long start, @Int long length) {
+        return receive(caller, bytes, start, length, buffer -> read(new UnixCall(caller, "read"), descriptor, buffer));
     }
 
     /** Copies into a string what a call that may block puts in a buffer, and returns how much that is. */
-    static int receive(Machine machine, long bytes, long start, long length, ToIntFunction<byte[]> call) {
-        try (Root target = machine.memory().root(bytes)) {
+    static int receive(Caller caller, long bytes, long start, long length, ToIntFunction<byte[]> call) {
+        try (Root target = caller.memory().root(bytes)) {
             byte[] buffer = buffer(length);
             int count = call.applyAsInt(buffer);
-            Strings.write(machine.memory(), target.get(), start, buffer, 0, count);
+            Strings.write(caller.memory(), target.get(), start, buffer, 0, count);
             return count;
         }
     }
@@ -56,15 +55,15 @@ final class TransferPrimitives {
     }
 
     private static int read(UnixCall call, int descriptor, byte[] buffer) {
-        return call.get(() -> call.machine().os().descriptors().read(descriptor, buffer, 0, buffer.length));
+        return call.get(() -> call.caller().os().descriptors().read(descriptor, buffer, 0, buffer.length));
     }
 
     @Primitive(
             value = {"unix_read_bigarray", "caml_unix_read_bigarray"},
             library = "unix")
-    static @Int long readBigarray(Machine machine, @Int int descriptor, long array, @Int long start, @Int long length) {
-        MemorySegment target = Bigarray.of(machine.memory(), array).bytes();
-        UnixCall call = new UnixCall(machine, "read_bigarray");
+    static @Int long readBigarray(Caller caller, @Int int descriptor, long array, @Int long start, @Int long length) {
+        MemorySegment target = BigarrayValue.of(caller.memory(), array).bytes();
+        UnixCall call = new UnixCall(caller, "read_bigarray");
         long done = 0;
         int count;
         do {
@@ -79,27 +78,27 @@ final class TransferPrimitives {
     @Primitive(
             value = {"unix_write", "caml_unix_write"},
             library = "unix")
-    static @Int long write(Machine machine, @Int int descriptor, long bytes, @Int long start, @Int long length) {
-        return writeString(new UnixCall(machine, "write"), descriptor, bytes, start, length, false);
+    static @Int long write(Caller caller, @Int int descriptor, long bytes, @Int long start, @Int long length) {
+        return writeString(new UnixCall(caller, "write"), descriptor, bytes, start, length, false);
     }
 
     @Primitive(
             value = {"unix_single_write", "caml_unix_single_write"},
             library = "unix")
-    static @Int long writeOnce(Machine machine, @Int int descriptor, long bytes, @Int long start, @Int long length) {
+    static @Int long writeOnce(Caller caller, @Int int descriptor, long bytes, @Int long start, @Int long length) {
         long most = Math.min(length, UnixCall.TRANSFER_LIMIT);
-        return writeString(new UnixCall(machine, "single_write"), descriptor, bytes, start, most, true);
+        return writeString(new UnixCall(caller, "single_write"), descriptor, bytes, start, most, true);
     }
 
     private static long writeString(UnixCall call, int descriptor, long bytes, long start, long length, boolean once) {
-        Machine machine = call.machine();
-        try (Root source = machine.memory().root(bytes)) {
+        Caller caller = call.caller();
+        try (Root source = caller.memory().root(bytes)) {
             return writeChunks(
                     call,
                     descriptor,
                     length,
                     once,
-                    done -> chunk(machine.memory(), source.get(), start + done, length - done));
+                    done -> chunk(caller.memory(), source.get(), start + done, length - done));
         }
     }
 
@@ -107,11 +106,11 @@ final class TransferPrimitives {
             value = {"unix_write_bigarray", "caml_unix_write_bigarray"},
             library = "unix")
     static @Int long writeBigarray(
-            Machine machine, @Int int descriptor, long array, @Int long start, @Int long length, boolean once) {
-        MemorySegment source = Bigarray.of(machine.memory(), array).bytes();
+            Caller caller, @Int int descriptor, long array, @Int long start, @Int long length, boolean once) {
+        MemorySegment source = BigarrayValue.of(caller.memory(), array).bytes();
         long limit = once ? BIGARRAY_PART : UnixCall.TRANSFER_LIMIT;
         return writeChunks(
-                new UnixCall(machine, "write_bigarray"),
+                new UnixCall(caller, "write_bigarray"),
                 descriptor,
                 length,
                 once,
@@ -126,13 +125,13 @@ final class TransferPrimitives {
      */
     private static long writeChunks(
             UnixCall call, int descriptor, long length, boolean once, LongFunction<byte[]> chunkAfter) {
-        Descriptors descriptors = call.machine().os().descriptors();
+        Descriptors descriptors = call.caller().os().descriptors();
         long done = 0;
         while (done < length) {
             byte[] chunk = chunkAfter.apply(done);
             try {
                 int count = SystemCalls.restarting(
-                        call.machine(), () -> descriptors.write(descriptor, chunk, 0, chunk.length));
+                        call.caller(), () -> descriptors.write(descriptor, chunk, 0, chunk.length));
                 done += count;
                 if (once && count < chunk.length) {
                     break;

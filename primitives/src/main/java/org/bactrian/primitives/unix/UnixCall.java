@@ -5,14 +5,14 @@ import java.util.function.Supplier;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.io.SystemCalls;
 import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.os.Descriptors;
 import org.bactrian.primitives.os.Errno;
 import org.bactrian.primitives.os.Posix;
 import org.bactrian.primitives.os.SystemError;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Raise;
 
 /**
  * One call of a {@code Unix} function: other threads go on meanwhile, and a failure raises {@code Unix_error}.
@@ -20,17 +20,17 @@ import org.bactrian.primitives.os.SystemError;
  * @param function the name in the exception, which is also the C function's unless another is given
  * @param argument the string in the exception
  */
-record UnixCall(Machine machine, String function, String argument) {
+record UnixCall(Caller caller, String function, String argument) {
     /** The most bytes that one call reads or writes. */
     static final int TRANSFER_LIMIT = 65536;
 
-    UnixCall(Machine machine, String function) {
-        this(machine, function, "");
+    UnixCall(Caller caller, String function) {
+        this(caller, function, "");
     }
 
     /** A call whose argument is a file name. */
-    static UnixCall onFile(Machine machine, String function, byte[] file) {
-        UnixCall call = new UnixCall(machine, function, ByteStrings.of(file));
+    static UnixCall onFile(Caller caller, String function, byte[] file) {
+        UnixCall call = new UnixCall(caller, function, ByteStrings.of(file));
         if (!ByteStrings.hasNoNul(call.argument)) {
             throw call.failure(Errno.ENOENT.error());
         }
@@ -44,7 +44,7 @@ record UnixCall(Machine machine, String function, String argument) {
 
     <T> T get(Supplier<T> action) {
         try {
-            return SystemCalls.restarting(machine, action);
+            return SystemCalls.restarting(caller, action);
         } catch (SystemError error) {
             throw failure(error);
         }
@@ -58,7 +58,7 @@ record UnixCall(Machine machine, String function, String argument) {
     }
 
     <T> T withPosix(Function<Posix, T> action) {
-        return get(() -> action.apply(machine.os().posix()));
+        return get(() -> action.apply(caller.os().posix()));
     }
 
     /** Calls the C function. */
@@ -68,7 +68,7 @@ record UnixCall(Machine machine, String function, String argument) {
 
     /** Calls a C function that changes the whole process, which a guest may not. */
     int invokeAsOwner(Object... arguments) {
-        if (!machine.os().ownsProcess()) {
+        if (!caller.os().ownsProcess()) {
             throw failure(Errno.EPERM.error());
         }
         return invoke(arguments);
@@ -82,8 +82,8 @@ record UnixCall(Machine machine, String function, String argument) {
     /** Runs an action on the process's descriptor for one of the machine's. */
     <T> T withDescriptor(int descriptor, DescriptorAction<T> action) {
         return get(() -> {
-            try (Descriptors.Lease lease = machine.os().descriptors().lease(descriptor)) {
-                return action.run(machine.os().posix(), lease.file().nativeDescriptor());
+            try (Descriptors.Lease lease = caller.os().descriptors().lease(descriptor)) {
+                return action.run(caller.os().posix(), lease.file().nativeDescriptor());
             }
         });
     }
@@ -105,12 +105,12 @@ record UnixCall(Machine machine, String function, String argument) {
     }
 
     Raise failure(SystemError error) {
-        machine.checkStopped();
-        long constructor = machine.namedValue("Unix.Unix_error");
+        caller.checkStopped();
+        long constructor = caller.namedValue("Unix.Unix_error");
         if (constructor == Values.NULL) {
             return Raise.invalidArgument("Exception Unix.Unix_error not initialized, please link unix.cma");
         }
-        Memory memory = machine.memory();
+        Memory memory = caller.memory();
         return Raise.value(memory.tuple(
                 constructor,
                 error(memory, error.number()),

@@ -3,13 +3,13 @@ package org.bactrian.primitives.unix;
 import java.util.Arrays;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Int;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Primitive;
 import org.bactrian.primitives.os.Abi;
 import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.os.Errno;
 import org.bactrian.primitives.os.Struct;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.sys.SystemValues;
 
 /** Users and groups. */
@@ -19,58 +19,58 @@ final class UserPrimitives {
     @Primitive(
             value = {"unix_getuid", "caml_unix_getuid"},
             library = "unix")
-    static @Int long user(Machine machine, long unit) {
-        return identifier(machine, "getuid");
+    static @Int long user(Caller caller, long unit) {
+        return identifier(caller, "getuid");
     }
 
     @Primitive(
             value = {"unix_geteuid", "caml_unix_geteuid"},
             library = "unix")
-    static @Int long effectiveUser(Machine machine, long unit) {
-        return identifier(machine, "geteuid");
+    static @Int long effectiveUser(Caller caller, long unit) {
+        return identifier(caller, "geteuid");
     }
 
     @Primitive(
             value = {"unix_getgid", "caml_unix_getgid"},
             library = "unix")
-    static @Int long group(Machine machine, long unit) {
-        return identifier(machine, "getgid");
+    static @Int long group(Caller caller, long unit) {
+        return identifier(caller, "getgid");
     }
 
     @Primitive(
             value = {"unix_getegid", "caml_unix_getegid"},
             library = "unix")
-    static @Int long effectiveGroup(Machine machine, long unit) {
-        return identifier(machine, "getegid");
+    static @Int long effectiveGroup(Caller caller, long unit) {
+        return identifier(caller, "getegid");
     }
 
-    private static long identifier(Machine machine, String function) {
-        return Integer.toUnsignedLong(new UnixCall(machine, function).invoke());
+    private static long identifier(Caller caller, String function) {
+        return Integer.toUnsignedLong(new UnixCall(caller, function).invoke());
     }
 
     @Primitive(
             value = {"unix_setuid", "caml_unix_setuid"},
             library = "unix")
-    static void setUser(Machine machine, @Int int user) {
-        new UnixCall(machine, "setuid").invokeAsOwner(user);
+    static void setUser(Caller caller, @Int int user) {
+        new UnixCall(caller, "setuid").invokeAsOwner(user);
     }
 
     @Primitive(
             value = {"unix_setgid", "caml_unix_setgid"},
             library = "unix")
-    static void setGroup(Machine machine, @Int int group) {
-        new UnixCall(machine, "setgid").invokeAsOwner(group);
+    static void setGroup(Caller caller, @Int int group) {
+        new UnixCall(caller, "setgid").invokeAsOwner(group);
     }
 
     @Primitive(
             value = {"unix_getgroups", "caml_unix_getgroups"},
             library = "unix")
-    static long groups(Machine machine, long unit) {
-        UnixCall call = new UnixCall(machine, "getgroups");
+    static long groups(Caller caller, long unit) {
+        UnixCall call = new UnixCall(caller, "getgroups");
         int[] groups = new int[call.invoke(0, 0)];
         int count = call.invoke(groups.length, groups);
         return SystemValues.intArray(
-                machine.memory(),
+                caller.memory(),
                 Arrays.stream(groups)
                         .limit(count)
                         .mapToLong(Integer::toUnsignedLong)
@@ -80,28 +80,28 @@ final class UserPrimitives {
     @Primitive(
             value = {"unix_setgroups", "caml_unix_setgroups"},
             library = "unix")
-    static void setGroups(Machine machine, long array) {
-        int[] groups = new int[machine.memory().wosize(array)];
-        Arrays.setAll(groups, i -> SystemValues.intField(machine.memory(), array, i));
-        new UnixCall(machine, "setgroups").invokeAsOwner(groups.length, groups);
+    static void setGroups(Caller caller, long array) {
+        int[] groups = new int[caller.memory().wosize(array)];
+        Arrays.setAll(groups, i -> SystemValues.intField(caller.memory(), array, i));
+        new UnixCall(caller, "setgroups").invokeAsOwner(groups.length, groups);
     }
 
     @Primitive(
             value = {"unix_initgroups", "caml_unix_initgroups"},
             library = "unix")
-    static void initializeGroups(Machine machine, byte[] name, @Int int group) {
+    static void initializeGroups(Caller caller, byte[] name, @Int int group) {
         String user = ByteStrings.of(name);
         if (!ByteStrings.hasNoNul(user)) {
-            throw new UnixCall(machine, "initgroups", user).failure(Errno.EINVAL.error());
+            throw new UnixCall(caller, "initgroups", user).failure(Errno.EINVAL.error());
         }
-        new UnixCall(machine, "initgroups").invokeAsOwner(user, group);
+        new UnixCall(caller, "initgroups").invokeAsOwner(user, group);
     }
 
     @Primitive(
             value = {"unix_getlogin", "caml_unix_getlogin"},
             library = "unix")
-    static byte[] login(Machine machine, long unit) {
-        UnixCall call = new UnixCall(machine, "getlogin");
+    static byte[] login(Caller caller, long unit) {
+        UnixCall call = new UnixCall(caller, "getlogin");
         Struct name = new Struct(Abi.PATH_MAX);
         if (call.withPosix(posix -> (int) posix.invoke("getlogin_r", name, name.size())) != 0) {
             throw call.failure(Errno.ENOENT.error());
@@ -112,15 +112,15 @@ final class UserPrimitives {
     @Primitive(
             value = {"unix_getpwnam", "caml_unix_getpwnam"},
             library = "unix")
-    static long userByName(Machine machine, byte[] name) {
-        return Database.find(machine, "getpwnam", entry -> userEntry(machine.memory(), entry), ByteStrings.of(name));
+    static long userByName(Caller caller, byte[] name) {
+        return Database.find(caller, "getpwnam", entry -> userEntry(caller.memory(), entry), ByteStrings.of(name));
     }
 
     @Primitive(
             value = {"unix_getpwuid", "caml_unix_getpwuid"},
             library = "unix")
-    static long userByNumber(Machine machine, @Int int user) {
-        return Database.find(machine, "getpwuid", entry -> userEntry(machine.memory(), entry), user);
+    static long userByNumber(Caller caller, @Int int user) {
+        return Database.find(caller, "getpwuid", entry -> userEntry(caller.memory(), entry), user);
     }
 
     private static long userEntry(Memory memory, Struct entry) {
@@ -137,15 +137,15 @@ final class UserPrimitives {
     @Primitive(
             value = {"unix_getgrnam", "caml_unix_getgrnam"},
             library = "unix")
-    static long groupByName(Machine machine, byte[] name) {
-        return Database.find(machine, "getgrnam", entry -> groupEntry(machine.memory(), entry), ByteStrings.of(name));
+    static long groupByName(Caller caller, byte[] name) {
+        return Database.find(caller, "getgrnam", entry -> groupEntry(caller.memory(), entry), ByteStrings.of(name));
     }
 
     @Primitive(
             value = {"unix_getgrgid", "caml_unix_getgrgid"},
             library = "unix")
-    static long groupByNumber(Machine machine, @Int int group) {
-        return Database.find(machine, "getgrgid", entry -> groupEntry(machine.memory(), entry), group);
+    static long groupByNumber(Caller caller, @Int int group) {
+        return Database.find(caller, "getgrgid", entry -> groupEntry(caller.memory(), entry), group);
     }
 
     private static long groupEntry(Memory memory, Struct entry) {

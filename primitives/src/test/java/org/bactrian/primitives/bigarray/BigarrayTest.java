@@ -10,8 +10,8 @@ import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.HexFormat;
-import org.bactrian.primitives.Raise;
-import org.bactrian.primitives.compare.ImpatientMachine;
+import org.bactrian.primitives.compare.ImpatientCaller;
+import org.bactrian.primitives.spi.Raise;
 import org.junit.jupiter.api.Test;
 
 class BigarrayTest {
@@ -55,9 +55,9 @@ class BigarrayTest {
                 .withMessage("input_value: size overflow for bigarray");
     }
 
-    private static Bigarray read(String hexadecimal) throws IOException {
+    private static BigarrayValue read(String hexadecimal) throws IOException {
         return BigarrayCodec.read(
-                ImpatientMachine.create().memory(),
+                ImpatientCaller.create().memory(),
                 new DataInputStream(new ByteArrayInputStream(HexFormat.of().parseHex(hexadecimal))));
     }
 }

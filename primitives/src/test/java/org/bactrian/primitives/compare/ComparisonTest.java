@@ -8,13 +8,13 @@ import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.spi.Caller;
 import org.junit.jupiter.api.Test;
 
 /** What no OCaml program can show, because it would never end or needs a custom block of its own. */
 class ComparisonTest {
-    private final Machine machine = ImpatientMachine.create();
-    private final Memory memory = machine.memory();
+    private final Caller caller = ImpatientCaller.create();
+    private final Memory memory = caller.memory();
 
     /** A boxed number that compares with unboxed ones, as Zarith's do. */
     private enum BigNumber implements CustomOperations {
@@ -45,7 +45,7 @@ class ComparisonTest {
 
         for (long cycle : new long[] {list, forward}) {
             assertThatExceptionOfType(CancellationException.class)
-                    .isThrownBy(() -> ComparePrimitives.equal(machine, cycle, cycle));
+                    .isThrownBy(() -> ComparePrimitives.equal(caller, cycle, cycle));
         }
     }
 
@@ -53,9 +53,9 @@ class ComparisonTest {
     void aCustomBlockComparesWithAnIntegerOnEitherSide() {
         long five = memory.wrap(BigNumber.INSTANCE, 5L, 1, 0);
 
-        assertThat(ComparePrimitives.compare(machine, five, Values.ofInt(9))).isEqualTo(-1);
-        assertThat(ComparePrimitives.compare(machine, Values.ofInt(9), five)).isEqualTo(1);
-        assertThat(ComparePrimitives.equal(machine, memory.tuple(five), memory.tuple(Values.ofInt(5))))
+        assertThat(ComparePrimitives.compare(caller, five, Values.ofInt(9))).isEqualTo(-1);
+        assertThat(ComparePrimitives.compare(caller, Values.ofInt(9), five)).isEqualTo(1);
+        assertThat(ComparePrimitives.equal(caller, memory.tuple(five), memory.tuple(Values.ofInt(5))))
                 .isTrue();
     }
 }

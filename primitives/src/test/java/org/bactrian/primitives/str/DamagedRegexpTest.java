@@ -10,9 +10,9 @@ import java.util.concurrent.CancellationException;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Raise;
-import org.bactrian.primitives.compare.ImpatientMachine;
+import org.bactrian.primitives.compare.ImpatientCaller;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Raise;
 import org.junit.jupiter.api.Test;
 
 /** On a damaged regular expression ocamlrun crashes or spins, so it cannot be the oracle here. */
@@ -24,8 +24,8 @@ class DamagedRegexpTest {
         STOPPED
     }
 
-    private final Machine machine = ImpatientMachine.create();
-    private final Memory memory = machine.memory();
+    private final Caller caller = ImpatientCaller.create();
+    private final Memory memory = caller.memory();
     private final SplittableRandom random = new SplittableRandom(1);
 
     @Test
@@ -49,7 +49,7 @@ class DamagedRegexpTest {
 
     private Ending search(long regexp, long text) {
         try {
-            long groups = StrPrimitives.searchForward(machine, regexp, text, 0);
+            long groups = StrPrimitives.searchForward(caller, regexp, text, 0);
             for (int i = 0; i < memory.wosize(groups); i++) {
                 assertThat(Values.toInt(memory.field(groups, i))).isBetween(-1L, Strings.length(memory, text));
             }

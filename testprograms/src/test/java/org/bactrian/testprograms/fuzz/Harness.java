@@ -11,8 +11,8 @@ import org.bactrian.loader.Image;
 import org.bactrian.loader.Linker;
 import org.bactrian.loader.LoadException;
 import org.bactrian.loader.Release;
-import org.bactrian.primitives.RuntimeParameters;
 import org.bactrian.primitives.marshal.Zstd;
+import org.bactrian.primitives.spi.RuntimeParameters;
 
 /**
  * What Jazzer calls, in a JVM of its own. An input passes if it ends in a result, an OCaml exception or a {@link

@@ -16,13 +16,13 @@ import org.bactrian.loader.Image;
 import org.bactrian.loader.Release;
 import org.bactrian.loader.marshal.MarshalHeader;
 import org.bactrian.primitives.LibraryPrimitiveTable;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.PrimitiveTable;
-import org.bactrian.primitives.Raise;
 import org.bactrian.primitives.marshal.Unmarshaller;
 import org.bactrian.primitives.os.Embedding;
 import org.bactrian.primitives.os.OperatingSystem;
 import org.bactrian.primitives.picture.ValuePicture;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.PrimitiveTable;
+import org.bactrian.primitives.spi.Raise;
 import org.bactrian.testprograms.Checkout;
 import org.bactrian.vm.Vm;
 import org.bactrian.vm.VmOptions;
@@ -48,14 +48,14 @@ final class PrimitiveTargets {
 
     /** Whatever can be read can be drawn, and written again to bytes that can be read. */
     void unmarshal(byte[] input) {
-        attempt(machine -> {
-            long bytes = Strings.of(machine.memory(), input);
-            call(machine, "caml_marshal_data_size", bytes, Values.ofInt(0));
-            long value = call(machine, "caml_input_value_from_bytes", bytes, Values.ofInt(0));
-            ValuePicture.dot(machine, value, ValuePicture.DEFAULT_BLOCKS);
-            long again = call(machine, "caml_output_value_to_bytes", value, Values.EMPTY_LIST);
+        attempt(caller -> {
+            long bytes = Strings.of(caller.memory(), input);
+            call(caller, "caml_marshal_data_size", bytes, Values.ofInt(0));
+            long value = call(caller, "caml_input_value_from_bytes", bytes, Values.ofInt(0));
+            ValuePicture.dot(caller, value, ValuePicture.DEFAULT_BLOCKS);
+            long again = call(caller, "caml_output_value_to_bytes", value, Values.EMPTY_LIST);
             try {
-                call(machine, "caml_input_value_from_bytes", again, Values.ofInt(0));
+                call(caller, "caml_input_value_from_bytes", again, Values.ofInt(0));
             } catch (Raise e) {
                 throw new IllegalStateException("cannot read what was just written: " + e.getMessage(), e);
             }
@@ -64,47 +64,47 @@ final class PrimitiveTargets {
 
     void parseNumbers(byte[] input) {
         for (String type : List.of("int", "int32", "int64", "nativeint", "float")) {
-            attempt(machine -> call(machine, "caml_" + type + "_of_string", Strings.of(machine.memory(), input)));
+            attempt(caller -> call(caller, "caml_" + type + "_of_string", Strings.of(caller.memory(), input)));
         }
     }
 
     /** The input is a marshalled regular expression, and then a text. */
     void match(byte[] input) {
         for (String name : List.of("re_partial_match", "re_search_forward", "re_search_backward")) {
-            attempt(machine -> {
-                long regexp = Unmarshaller.read(machine, input);
+            attempt(caller -> {
+                long regexp = Unmarshaller.read(caller, input);
                 MarshalHeader header = MarshalHeader.parse(input, 0, input.length, RELEASE);
                 byte[] text = Arrays.copyOfRange(input, header.length() + (int) header.dataLength(), input.length);
                 long start = Values.ofInt(text.length / 2);
-                call(impatient(machine), name, regexp, Strings.of(machine.memory(), text), start);
+                call(impatient(caller), name, regexp, Strings.of(caller.memory(), text), start);
             });
         }
     }
 
     /** A match may rightly take for ever. It must only let itself be stopped. */
-    private static Machine impatient(Machine machine) {
+    private static Caller impatient(Caller caller) {
         AtomicInteger checks = new AtomicInteger();
-        return (Machine) Proxy.newProxyInstance(
-                Machine.class.getClassLoader(), new Class<?>[] {Machine.class}, (_, method, arguments) -> {
+        return (Caller) Proxy.newProxyInstance(
+                Caller.class.getClassLoader(), new Class<?>[] {Caller.class}, (_, method, arguments) -> {
                     if (method.getName().equals("checkStopped") && checks.incrementAndGet() > CHECKS_BEFORE_GIVING_UP) {
                         throw Raise.failure("stopped");
                     }
-                    return method.invoke(machine, arguments);
+                    return method.invoke(caller, arguments);
                 });
     }
 
-    private long call(Machine machine, String name, long... arguments) {
-        return table.bind(Objects.requireNonNull(table.find(name, RELEASE))).call(machine, arguments);
+    private long call(Caller caller, String name, long... arguments) {
+        return table.bind(Objects.requireNonNull(table.find(name, RELEASE))).call(caller, arguments);
     }
 
-    private void attempt(Consumer<Machine> action) {
-        vm.enter(machine -> {
+    private void attempt(Consumer<Caller> action) {
+        vm.machine().enter(caller -> {
             try {
-                action.accept(machine);
+                action.accept(caller);
             } catch (Raise _) {
                 // An OCaml exception is a fine outcome.
             }
-            machine.poll();
+            caller.poll();
             return true;
         });
     }

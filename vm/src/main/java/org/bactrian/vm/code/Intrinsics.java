@@ -1,7 +1,7 @@
 package org.bactrian.vm.code;
 
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Declaration;
+import org.bactrian.primitives.spi.Declaration;
 
 /** Translates calls of the hottest primitives into instructions. */
 final class Intrinsics {

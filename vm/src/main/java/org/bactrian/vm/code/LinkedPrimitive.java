@@ -1,7 +1,7 @@
 package org.bactrian.vm.code;
 
-import org.bactrian.primitives.Binding;
-import org.bactrian.primitives.Declaration;
+import org.bactrian.primitives.spi.Binding;
+import org.bactrian.primitives.spi.Declaration;
 import org.jspecify.annotations.Nullable;
 
 /** What a C_CALL calls. A user's primitive, or a missing one, has no declaration. */

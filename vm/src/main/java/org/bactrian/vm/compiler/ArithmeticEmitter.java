@@ -122,7 +122,7 @@ final class ArithmeticEmitter {
 
     private void checkDivisor(Instruction instruction, long zero) {
         assembler.load(instruction.sources[1]).loadConstant(zero).lcmp().ifeq(assembler.outOfLine(() -> {
-            assembler.core();
+            assembler.state();
             assembler.call(Types.DIVISION_BY_ZERO);
             departures.raised(instruction);
         }));

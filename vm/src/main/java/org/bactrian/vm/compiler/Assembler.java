@@ -12,7 +12,7 @@ import org.bactrian.vm.interpreter.Position;
 
 /** The method being written: a JVM local for each slot, and short names for what is emitted again and again. */
 final class Assembler {
-    private static final int CORE = 1;
+    private static final int STATE = 1;
     private static final int POSITION = 2;
 
     final CodeBuilder code;
@@ -50,8 +50,8 @@ final class Assembler {
         code.lstore(local(slot));
     }
 
-    CodeBuilder core() {
-        return code.aload(CORE);
+    CodeBuilder state() {
+        return code.aload(STATE);
     }
 
     CodeBuilder position() {
@@ -69,7 +69,7 @@ final class Assembler {
 
     /** Must follow whatever may have grown the heap. */
     void reloadWords() {
-        core().getfield(Types.CORE, "words", Types.WORDS).astore(words);
+        state().getfield(Types.STATE, "words", Types.WORDS).astore(words);
     }
 
     /** Turns the block on the operand stack into the index of its first field. */

@@ -8,7 +8,7 @@ import java.lang.classfile.Label;
 import java.lang.constant.ClassDesc;
 import java.util.Objects;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Declaration;
+import org.bactrian.primitives.spi.Declaration;
 import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Op;
 
@@ -82,7 +82,7 @@ final class CallEmitter {
             code.aload(0);
         } else {
             // Entry.of, written out: C1 would count and profile a call of it.
-            assembler.core().getfield(Types.CORE, "entries", Types.ENTRY.arrayType());
+            assembler.state().getfield(Types.STATE, "entries", Types.ENTRY.arrayType());
             assembler
                     .field(call.sources[0], 0)
                     .laload()
@@ -91,7 +91,7 @@ final class CallEmitter {
                     .l2i();
             code.iconst_m1().ixor().aaload();
         }
-        assembler.core();
+        assembler.state();
         assembler.position(slot, cost);
         assembler.load(call.sources);
         code.invokevirtual(isSelfCall(call) ? self : Types.ENTRY, Types.callName(arguments), Types.call(arguments));
@@ -101,7 +101,7 @@ final class CallEmitter {
     private void resume(Instruction resume, int slot, int cost) {
         assembler.load(resume.sources[0]).loadConstant(Values.UNIT).lcmp();
         code.ifeq(assembler.outOfLine(() -> departures.stop(resume)));
-        assembler.core();
+        assembler.state();
         assembler.position(slot, cost);
         assembler.load(resume.sources);
         assembler.call(Types.RESUME);
@@ -110,17 +110,17 @@ final class CallEmitter {
     void primitive(Instruction instruction) {
         Declaration declaration = Objects.requireNonNull(instruction.primitive().declaration());
         Label start = code.newBoundLabel();
-        assembler.core().getfield(Types.CORE, "machine", Types.MACHINE);
+        assembler.state().getfield(Types.STATE, "caller", Types.CALLER);
         assembler.load(instruction.sources);
         code.invokestatic(
                 ClassDesc.of(declaration.bridgeClass()),
                 declaration.bridgeMethod(),
-                Types.withLongs(CD_long, instruction.sources.length, Types.MACHINE));
+                Types.withLongs(CD_long, instruction.sources.length, Types.CALLER));
         Label end = code.newBoundLabel();
         assembler.store(instruction.result);
         assembler.reloadWords();
         Label handler = assembler.outOfLine(() -> {
-            assembler.core();
+            assembler.state();
             assembler.call(Types.FAILED);
             departures.failedPrimitive(instruction);
         });
@@ -128,7 +128,7 @@ final class CallEmitter {
     }
 
     void raise(Instruction instruction) {
-        assembler.core();
+        assembler.state();
         assembler.load(instruction.sources[0]).loadConstant(instruction.constants[0]);
         assembler.call(Types.RAISE);
         departures.raised(instruction);
@@ -140,8 +140,8 @@ final class CallEmitter {
             // Or HotSpot would read the limit once, before the loop.
             assembler.call(Types.FENCE);
         }
-        assembler.core().getfield(Types.CORE, "limit", CD_int);
-        assembler.core().getfield(Types.CORE, "top", CD_int).isub();
+        assembler.state().getfield(Types.STATE, "limit", CD_int);
+        assembler.state().getfield(Types.STATE, "top", CD_int).isub();
         if (instruction.op == Op.ENTER) {
             assembler.position().bipush(Integer.SIZE).lshr().l2i().ior();
         }

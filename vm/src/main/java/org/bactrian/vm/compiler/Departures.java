@@ -90,7 +90,7 @@ final class Departures {
     /** The slot is the first of the trap's own, so it is free whether there is an exception or not. */
     private void catchInto(Scope trap, int departure) {
         assembler.code.aload(0);
-        assembler.core().loadConstant(departure).invokevirtual(Types.COMPILED_CODE, "caught", Types.CAUGHT);
+        assembler.state().loadConstant(departure).invokevirtual(Types.COMPILED_CODE, "caught", Types.CAUGHT);
         assembler.store(trap.base());
         assembler.reloadWords();
     }
@@ -124,12 +124,12 @@ final class Departures {
         int[] saved = departures.get(departure).saved();
         int first = 0;
         for (; saved.length - first > SLOTS_PER_CALL; first += SLOTS_PER_CALL) {
-            assembler.core();
+            assembler.state();
             loadGroup(saved, first);
             assembler.call(Types.SAVE);
         }
         assembler.code.aload(0);
-        assembler.core();
+        assembler.state();
         assembler.position().loadConstant(departure);
         loadGroup(saved, first);
         assembler.code.invokevirtual(Types.COMPILED_CODE, "depart", Types.DEPART);

@@ -37,7 +37,7 @@ final class HeapEmitter {
             }
             case Op.FIELD -> assembler.field(sources[0], constants[0]).laload();
             case Op.SET_FIELD -> {
-                assembler.core();
+                assembler.state();
                 assembler.load(sources[0]).loadConstant(constants[0]);
                 setField(sources[1]);
             }
@@ -71,7 +71,7 @@ final class HeapEmitter {
             case Op.METHOD -> {
                 assembler.words();
                 assembler.load(sources);
-                assembler.core().getfield(Types.CORE, "code", Types.CODE).loadConstant(instruction.next - 1);
+                assembler.state().getfield(Types.STATE, "code", Types.CODE).loadConstant(instruction.next - 1);
                 assembler.call(Types.METHOD);
             }
             case Op.BLOCK1, Op.BLOCK2, Op.BLOCK3 -> allocate(Types.block(sources.length), constants[0], sources);
@@ -92,7 +92,7 @@ final class HeapEmitter {
 
     private void global(int index) {
         assembler.words();
-        assembler.core().getfield(Types.CORE, "globals", CD_long);
+        assembler.state().getfield(Types.STATE, "globals", CD_long);
         assembler.toIndex();
         assembler.plus(index).laload();
     }
@@ -107,7 +107,7 @@ final class HeapEmitter {
     private HeapEmitter checked(Instruction instruction, Types.Helper test) {
         read(test, instruction.sources[0], instruction.sources[1]);
         code.ifeq(assembler.outOfLine(() -> {
-            assembler.core();
+            assembler.state();
             assembler.call(Types.OUT_OF_BOUNDS);
             departures.raised(instruction);
         }));
@@ -120,14 +120,14 @@ final class HeapEmitter {
     }
 
     private void setElement(int[] sources) {
-        assembler.core();
+        assembler.state();
         assembler.load(sources[0]);
         assembler.untagged(sources[1]).l2i();
         setField(sources[2]);
     }
 
     private void setField(int value) {
-        assembler.load(value).invokevirtual(Types.CORE, "setField", Types.SET_FIELD);
+        assembler.load(value).invokevirtual(Types.STATE, "setField", Types.SET_FIELD);
     }
 
     private void setRawElement(int[] sources) {
@@ -136,7 +136,7 @@ final class HeapEmitter {
     }
 
     private void setByte(int[] sources) {
-        assembler.core();
+        assembler.state();
         assembler.load(sources[0]);
         assembler.untagged(sources[1]);
         assembler.untagged(sources[2]).l2i();
@@ -144,7 +144,7 @@ final class HeapEmitter {
     }
 
     private void allocate(Types.Helper helper, int constant, int... fields) {
-        assembler.core();
+        assembler.state();
         assembler.words().loadConstant(constant);
         assembler.load(fields);
         assembler.call(helper);

@@ -14,40 +14,40 @@ import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.primitives.Machine;
+import org.bactrian.primitives.spi.Caller;
 import org.bactrian.vm.interpreter.CompiledCode;
-import org.bactrian.vm.interpreter.Core;
 import org.bactrian.vm.interpreter.Departure;
+import org.bactrian.vm.interpreter.DomainState;
 import org.bactrian.vm.interpreter.Entry;
 import org.bactrian.vm.interpreter.Semantics;
 
 /** The classes and methods that generated code refers to. */
 final class Types {
-    static final ClassDesc CORE = of(Core.class);
+    static final ClassDesc STATE = of(DomainState.class);
     static final ClassDesc ENTRY = of(Entry.class);
     static final ClassDesc COMPILED_CODE = of(CompiledCode.class);
-    static final ClassDesc MACHINE = of(Machine.class);
+    static final ClassDesc CALLER = of(Caller.class);
     static final ClassDesc THROWN = of(RuntimeException.class);
     static final ClassDesc WORDS = CD_long.arrayType();
     static final ClassDesc CODE = CD_int.arrayType();
     private static final ClassDesc SEMANTICS = of(Semantics.class);
 
     static final MethodTypeDesc CONSTRUCTOR = MethodTypeDesc.of(CD_void, CD_int, of(Departure[].class));
-    static final MethodTypeDesc LOOP = MethodTypeDesc.of(CD_long, CORE, CD_long, WORDS);
+    static final MethodTypeDesc LOOP = MethodTypeDesc.of(CD_long, STATE, CD_long, WORDS);
     static final MethodTypeDesc SET_FIELD = MethodTypeDesc.of(CD_void, CD_long, CD_int, CD_long);
-    static final MethodTypeDesc DEPART = withLongs(CD_long, 4, CORE, CD_long, CD_int);
-    static final MethodTypeDesc CAUGHT = MethodTypeDesc.of(CD_long, CORE, CD_int);
+    static final MethodTypeDesc DEPART = withLongs(CD_long, 4, STATE, CD_long, CD_int);
+    static final MethodTypeDesc CAUGHT = MethodTypeDesc.of(CD_long, STATE, CD_int);
 
-    static final Helper SAVE = new Helper(COMPILED_CODE, "save", withLongs(CD_void, 4, CORE));
-    static final Helper RESUME = new Helper(COMPILED_CODE, "resume", withLongs(CD_long, 4, CORE));
-    static final Helper RAISE = Helper.of(COMPILED_CODE, "raise", CD_void, CORE, CD_long, CD_int);
-    static final Helper DIVISION_BY_ZERO = Helper.of(COMPILED_CODE, "raiseDivisionByZero", CD_void, CORE);
-    static final Helper OUT_OF_BOUNDS = Helper.of(COMPILED_CODE, "raiseOutOfBounds", CD_void, CORE);
-    static final Helper FAILED = Helper.of(COMPILED_CODE, "failed", CD_void, THROWN, CORE);
+    static final Helper SAVE = new Helper(COMPILED_CODE, "save", withLongs(CD_void, 4, STATE));
+    static final Helper RESUME = new Helper(COMPILED_CODE, "resume", withLongs(CD_long, 4, STATE));
+    static final Helper RAISE = Helper.of(COMPILED_CODE, "raise", CD_void, STATE, CD_long, CD_int);
+    static final Helper DIVISION_BY_ZERO = Helper.of(COMPILED_CODE, "raiseDivisionByZero", CD_void, STATE);
+    static final Helper OUT_OF_BOUNDS = Helper.of(COMPILED_CODE, "raiseOutOfBounds", CD_void, STATE);
+    static final Helper FAILED = Helper.of(COMPILED_CODE, "failed", CD_void, THROWN, STATE);
 
     static final Helper NO_MATCH = Helper.of(SEMANTICS, "noMatch", THROWN);
-    static final Helper ALLOCATE = Helper.of(SEMANTICS, "allocate", CD_int, CORE, WORDS, CD_int);
-    static final Helper BOX_INTEGER = Helper.of(SEMANTICS, "boxInteger", CD_long, CORE, WORDS, CD_int, CD_long);
+    static final Helper ALLOCATE = Helper.of(SEMANTICS, "allocate", CD_int, STATE, WORDS, CD_int);
+    static final Helper BOX_INTEGER = Helper.of(SEMANTICS, "boxInteger", CD_long, STATE, WORDS, CD_int, CD_long);
     static final Helper ARRAY_LENGTH = Helper.of(SEMANTICS, "arrayLength", CD_long, WORDS, CD_long);
     static final Helper STRING_LENGTH = Helper.of(SEMANTICS, "stringLength", CD_long, WORDS, CD_long);
     static final Helper HAS_ELEMENT = new Helper(SEMANTICS, "hasElement", withLongs(CD_boolean, 2, WORDS));
@@ -76,7 +76,7 @@ final class Types {
 
     /** The allocation of a block with so few fields that they are parameters. */
     static Helper block(int fields) {
-        return new Helper(SEMANTICS, "block" + fields, withLongs(CD_long, fields, CORE, WORDS, CD_int));
+        return new Helper(SEMANTICS, "block" + fields, withLongs(CD_long, fields, STATE, WORDS, CD_int));
     }
 
     static String callName(int arguments) {
@@ -84,7 +84,7 @@ final class Types {
     }
 
     static MethodTypeDesc call(int arguments) {
-        return withLongs(CD_long, 2 + arguments, CORE);
+        return withLongs(CD_long, 2 + arguments, STATE);
     }
 
     static MethodTypeDesc withLongs(ClassDesc result, int longs, ClassDesc... first) {

@@ -31,24 +31,24 @@ final class Calls {
     /** Starts the call whose closure and so many arguments are in the highest frame. */
     void enter(int arguments) {
         Fiber fiber = executor.fiber;
-        enter(executor.core.field(fiber.stack[fiber.fp + Frame.ENV], 0), arguments);
+        enter(executor.state.field(fiber.stack[fiber.fp + Frame.ENV], 0), arguments);
     }
 
     void enter(long address, int arguments) {
-        Core core = executor.core;
+        DomainState state = executor.state;
         Fiber fiber = executor.fiber;
         int descriptor = (int) address;
-        if (core.code[descriptor] == arguments
+        if (state.code[descriptor] == arguments
                 && fiber.fp + Frame.USUAL_SIZE <= fiber.stack.length
-                && core.top <= core.limit) {
-            fiber.pc = core.code[descriptor + 1];
+                && state.top <= state.limit) {
+            fiber.pc = state.code[descriptor + 1];
         } else {
             adapt(address, arguments);
         }
     }
 
     private void adapt(long address, int given) {
-        Core core = executor.core;
+        DomainState state = executor.state;
         Fiber fiber = executor.fiber;
         // Until the function starts, an exception comes from a frame that holds nothing.
         fiber.pc = Stubs.WAITING;
@@ -58,13 +58,13 @@ final class Calls {
         }
         Function function = executor.space.function(address);
         if (!function.isTranslated()) {
-            executor.space.translate(core, function);
+            executor.space.translate(state, function);
         }
         if (arguments < function.arity()) {
-            long partial = partialApplication(core, address, fiber.stack[fiber.fp + Frame.ENV], arguments);
+            long partial = partialApplication(state, address, fiber.stack[fiber.fp + Frame.ENV], arguments);
             for (int index = 0; index < arguments; index++) {
                 long argument = fiber.stack[fiber.fp + Frame.HEADER + arguments - 1 - index];
-                core.initialize(partial, firstArgument() + index, argument);
+                state.initialize(partial, firstArgument() + index, argument);
             }
             fiber.returnValue(partial);
             return;
@@ -73,7 +73,7 @@ final class Calls {
             setAside(function.arity(), arguments - function.arity());
         }
         boolean ready = fiber.fp + function.frameSize() + Frame.USUAL_SIZE <= fiber.stack.length;
-        fiber.pc = ready && core.top <= core.limit ? function.start() + 1 : function.start();
+        fiber.pc = ready && state.top <= state.limit ? function.start() + 1 : function.start();
     }
 
     /** The field of a partial application that holds its first argument. The one before holds the closure. */
@@ -103,7 +103,7 @@ final class Calls {
     }
 
     int savedArguments(long partial) {
-        return executor.core.wosize(partial) - firstArgument();
+        return executor.state.wosize(partial) - firstArgument();
     }
 
     /** Copies a partial application's arguments from this index up, last one first, and returns its closure. */
@@ -111,9 +111,9 @@ final class Calls {
         int first = firstArgument();
         int saved = savedArguments(partial);
         for (int index = 0; index < saved; index++) {
-            target[start + saved - 1 - index] = executor.core.field(partial, first + index);
+            target[start + saved - 1 - index] = executor.state.field(partial, first + index);
         }
-        return executor.core.field(partial, first - 1);
+        return executor.state.field(partial, first - 1);
     }
 
     /** Leaves the extra arguments in this frame, and moves the call into a new one above them. */

@@ -56,17 +56,17 @@ final class CompiledCalls {
 
     /** Does {@link Op#RUN_COMPILED}. Returns false if the compiled frames beneath must be unwound. */
     boolean run(int number) {
-        Core core = executor.core;
+        DomainState state = executor.state;
         Fiber running = executor.fiber;
         int fp = running.fp;
         int outerFuel = fuel;
         boolean nested = outerFuel != NOT_RUNNING;
         int available =
-                Math.min(nested ? outerFuel : Position.FUEL, core.engine().usableStack() - fp - Frame.USUAL_SIZE);
+                Math.min(nested ? outerFuel : Position.FUEL, state.engine().usableStack() - fp - Frame.USUAL_SIZE);
         if (available < 0
-                || !(core.entries[number] instanceof CompiledCode entry)
-                || core.engine().isCompiledCodeSuspended()
-                || core.isSampling()) {
+                || !(state.entries[number] instanceof CompiledCode entry)
+                || state.engine().isCompiledCodeSuspended()
+                || state.isSampling()) {
             running.pc += 3;
             return !nested;
         }
@@ -78,12 +78,12 @@ final class CompiledCalls {
         fuel = available;
         interpreting = false;
         long result = arity == 0
-                ? entry.loop(core, position, stack)
-                : entry.spread(core, position, stack[fp + Frame.ENV], stack, fp + Frame.HEADER + arity - 1, arity);
+                ? entry.loop(state, position, stack)
+                : entry.spread(state, position, stack[fp + Frame.ENV], stack, fp + Frame.HEADER + arity - 1, arity);
         fiber = outerFiber;
         fuel = outerFuel;
         interpreting = true;
-        if (result == Values.NULL && core.exception == Values.NULL) {
+        if (result == Values.NULL && state.exception == Values.NULL) {
             return !nested || (outerFiber != executor.fiber && outerFuel > AMPLE_FUEL);
         }
         if (result != CompiledCode.LOOP_ENDED) {
@@ -99,8 +99,8 @@ final class CompiledCalls {
 
     /** Applies a closure to the {@link #arguments}, whatever its arity and tier. */
     long apply(long position, long closure, int count) {
-        Core core = executor.core;
-        Entry entry = Entry.of(core, core.words, closure);
+        DomainState state = executor.state;
+        Entry entry = Entry.of(state, state.words, closure);
         int arity = entry.arity();
         if (arity == 0) {
             return entry instanceof PartialApplication
@@ -112,17 +112,17 @@ final class CompiledCalls {
         }
         if (arity == count) {
             // Another domain has installed the code since the caller looked.
-            return entry.spread(core, position, closure, arguments, count - 1, count);
+            return entry.spread(state, position, closure, arguments, count - 1, count);
         }
         int extra = count - arity;
         long[] rest = Arrays.copyOf(arguments, extra);
         long inner = position + Position.step(Frame.HEADER + extra, DETOUR_COST);
-        long function = entry.spread(core, inner, closure, arguments, count - 1, arity);
+        long function = entry.spread(state, inner, closure, arguments, count - 1, arity);
         if (function != Values.NULL) {
             long next = position + Position.step(0, DETOUR_COST);
-            return Entry.of(core, core.words, function).spread(core, next, function, rest, extra - 1, extra);
+            return Entry.of(state, state.words, function).spread(state, next, function, rest, extra - 1, extra);
         }
-        if (core.exception == Values.NULL) {
+        if (state.exception == Values.NULL) {
             int fp = Position.fp(position);
             long[] stack = executor.reserve(fiber, fp + Frame.HEADER + extra + 1);
             System.arraycopy(rest, 0, stack, fp + Frame.HEADER, extra);
@@ -134,27 +134,27 @@ final class CompiledCalls {
 
     /** Calls the function of a partial application, with the arguments that it holds before the others. */
     private long complete(long position, long partial, int count) {
-        Core core = executor.core;
+        DomainState state = executor.state;
         int total = count + executor.calls.savedArguments(partial);
         if (total <= count || total > Entry.MAX_ARGUMENTS) {
             return interpret(position, partial, count);
         }
         long function = executor.calls.unpackInto(partial, arguments, count);
         long next = position + Position.step(0, DETOUR_COST);
-        return Entry.of(core, core.words, function).spread(core, next, function, arguments, total - 1, total);
+        return Entry.of(state, state.words, function).spread(state, next, function, arguments, total - 1, total);
     }
 
     private long partialApplication(long closure, int count) {
-        Core core = executor.core;
+        DomainState state = executor.state;
         try {
-            long partial = executor.calls.partialApplication(core, core.field(closure, 0), closure, count);
+            long partial = executor.calls.partialApplication(state, state.field(closure, 0), closure, count);
             int first = executor.calls.firstArgument();
             for (int index = 0; index < count; index++) {
-                core.initialize(partial, first + index, arguments[count - 1 - index]);
+                state.initialize(partial, first + index, arguments[count - 1 - index]);
             }
             return partial;
         } catch (HeapExhaustedException e) {
-            CompiledCode.failed(e, core);
+            CompiledCode.failed(e, state);
             return Values.NULL;
         }
     }
@@ -228,6 +228,6 @@ final class CompiledCalls {
 
     /** Does {@link Op#COUNT} when it has reached zero. */
     void countedDown() {
-        executor.core.engine().tiering().countedDown(executor.core.code, executor.fiber.pc);
+        executor.state.engine().tiering().countedDown(executor.state.code, executor.fiber.pc);
     }
 }

@@ -2,7 +2,7 @@ package org.bactrian.vm.interpreter;
 
 import java.util.Objects;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.code.Op;
 
 /** The superclass of a compiled function or loop, with what its code calls off the fast path. */
@@ -25,63 +25,63 @@ public abstract class CompiledCode extends Entry {
     }
 
     /** Runs a loop, whose frame is on the stack. */
-    public long loop(Core core, long position, long[] stack) {
+    public long loop(DomainState state, long position, long[] stack) {
         throw new IllegalStateException("a function is not a loop");
     }
 
     /** Hands over four of a departure's slots, before those that {@link #depart} is given. */
-    protected static void save(Core core, long a, long b, long c, long d) {
-        if (core.exception == Values.NULL) {
-            core.executor().compiled.save(a, b, c, d);
+    protected static void save(DomainState state, long a, long b, long c, long d) {
+        if (state.exception == Values.NULL) {
+            state.executor().compiled.save(a, b, c, d);
         }
     }
 
     /** Leaves the frame: lets an exception pass if there is one, and else writes the frame. Returns the null value. */
-    protected final long depart(Core core, long position, int departure, long a, long b, long c, long d) {
-        if (core.exception == Values.NULL) {
-            core.executor().compiled.writeFrame(departures[departure], Position.fp(position), a, b, c, d);
-        } else if (core.recording) {
-            record(core, departure);
+    protected final long depart(DomainState state, long position, int departure, long a, long b, long c, long d) {
+        if (state.exception == Values.NULL) {
+            state.executor().compiled.writeFrame(departures[departure], Position.fp(position), a, b, c, d);
+        } else if (state.recording) {
+            record(state, departure);
         }
         return Values.NULL;
     }
 
     /** Returns the exception that has reached a departure with a handler, or the null value if there is none. */
-    protected final long caught(Core core, int departure) {
-        long exception = core.exception;
-        core.exception = Values.NULL;
-        if (core.recording && exception != Values.NULL) {
-            record(core, departure);
+    protected final long caught(DomainState state, int departure) {
+        long exception = state.exception;
+        state.exception = Values.NULL;
+        if (state.recording && exception != Values.NULL) {
+            record(state, departure);
         }
         return exception;
     }
 
-    private void record(Core core, int departure) {
-        core.executor().backtrace().pass(Objects.requireNonNull(departures[departure].site()));
+    private void record(DomainState state, int departure) {
+        state.executor().backtrace().pass(Objects.requireNonNull(departures[departure].site()));
     }
 
     /** Resumes a chain of fibers that has not been taken before. */
-    protected static long resume(Core core, long position, long chain, long function, long argument) {
-        return core.executor().compiled.resume(position, chain, function, argument);
+    protected static long resume(DomainState state, long position, long chain, long function, long argument) {
+        return state.executor().compiled.resume(position, chain, function, argument);
     }
 
-    protected static void raise(Core core, long exception, int manner) {
-        core.executor().beginRaise(exception, manner);
-        core.exception = exception;
+    protected static void raise(DomainState state, long exception, int manner) {
+        state.executor().beginRaise(exception, manner);
+        state.exception = exception;
     }
 
-    protected static void raiseDivisionByZero(Core core) {
-        failed(Raise.of(Raise.Predefined.DIVISION_BY_ZERO), core);
+    protected static void raiseDivisionByZero(DomainState state) {
+        failed(Raise.of(Raise.Predefined.DIVISION_BY_ZERO), state);
     }
 
-    protected static void raiseOutOfBounds(Core core) {
-        failed(Raise.indexOutOfBounds(), core);
+    protected static void raiseOutOfBounds(DomainState state) {
+        failed(Raise.indexOutOfBounds(), state);
     }
 
     /** Takes what a primitive has thrown: an OCaml exception, or the wish to be called again with frames. */
-    protected static void failed(RuntimeException thrown, Core core) {
+    protected static void failed(RuntimeException thrown, DomainState state) {
         if (Executor.isOcamlException(thrown)) {
-            raise(core, core.executor().toValue(thrown), Op.NEW_BACKTRACE);
+            raise(state, state.executor().toValue(thrown), Op.NEW_BACKTRACE);
         } else if (!(thrown instanceof FramesNeeded)) {
             throw thrown;
         }

@@ -3,14 +3,14 @@ package org.bactrian.vm.interpreter;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Values;
 import org.bactrian.loader.Release;
-import org.bactrian.primitives.Primitive;
+import org.bactrian.primitives.spi.Primitive;
 
 /** Stacks and continuations. */
 final class EffectPrimitives {
     private EffectPrimitives() {}
 
     private static Effects effects(Memory memory) {
-        return ((Core) memory).executor().effects;
+        return ((DomainState) memory).executor().effects;
     }
 
     @Primitive(value = "caml_alloc_stack", since = Release.V5_0)

@@ -7,8 +7,8 @@ import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Exit;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Exit;
+import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Op;
 import org.bactrian.vm.code.Stubs;
@@ -51,8 +51,8 @@ final class Effects {
     /** A new fiber, which waits for its first call. */
     long newFiber(long valueHandler, long exceptionHandler, long effectHandler) {
         Fiber fiber = new Fiber(executor.space);
-        LongConsumer meter = executor.core.engine().stackMeter();
-        fiber.block = executor.core.wrap(meter == null ? Kind.PLAIN : Kind.METERED, fiber, 1, 0);
+        LongConsumer meter = executor.state.engine().stackMeter();
+        fiber.block = executor.state.wrap(meter == null ? Kind.PLAIN : Kind.METERED, fiber, 1, 0);
         fiber.setMeter(meter);
         setHandlers(fiber, valueHandler, exceptionHandler, effectHandler);
         return fiber.block;
@@ -64,7 +64,7 @@ final class Effects {
         while (last.parent != null) {
             last = last.parent;
         }
-        executor.core.beforeChangingRoots(last.block);
+        executor.state.beforeChangingRoots(last.block);
         setHandlers(last, valueHandler, exceptionHandler, effectHandler);
     }
 
@@ -72,27 +72,27 @@ final class Effects {
         fiber.valueHandler = valueHandler;
         fiber.exceptionHandler = exceptionHandler;
         fiber.effectHandler = effectHandler;
-        executor.core.afterChangingRoots(fiber.block);
+        executor.state.afterChangingRoots(fiber.block);
     }
 
     /** Takes a continuation's chain, or returns unit if it has been taken. */
     long take(long continuation) {
-        long chain = executor.core.field(continuation, 0);
-        if (executor.core.isParallel()) {
-            return executor.core.compareAndSetField(continuation, 0, chain, Values.UNIT) ? chain : Values.UNIT;
+        long chain = executor.state.field(continuation, 0);
+        if (executor.state.isParallel()) {
+            return executor.state.compareAndSetField(continuation, 0, chain, Values.UNIT) ? chain : Values.UNIT;
         }
-        executor.core.setField(continuation, 0, Values.UNIT);
+        executor.state.setField(continuation, 0, Values.UNIT);
         return chain;
     }
 
     @Nullable
     Fiber peek(long continuation) {
-        long chain = executor.core.field(continuation, 0);
+        long chain = executor.state.field(continuation, 0);
         return chain == Values.UNIT ? null : fiber(chain);
     }
 
     private Fiber fiber(long block) {
-        return executor.core.unwrap(block, Fiber.class);
+        return executor.state.unwrap(block, Fiber.class);
     }
 
     void perform(int base, long effect, int returnPc) {
@@ -102,15 +102,15 @@ final class Effects {
             return;
         }
         long continuation = executor.space.release().resumesWithLastFiber()
-                ? executor.core.block(Tag.CONTINUATION, performer.block, performer.block)
-                : executor.core.block(Tag.CONTINUATION, performer.block);
+                ? executor.state.block(Tag.CONTINUATION, performer.block, performer.block)
+                : executor.state.block(Tag.CONTINUATION, performer.block);
         await(base, returnPc);
         handle(effect, continuation);
     }
 
     void reperform(long effect, long continuation, long lastBlock) {
         Fiber handler = executor.fiber;
-        Core core = executor.core;
+        DomainState state = executor.state;
         if (!hasHandler()) {
             long exception = unhandled(effect);
             switchTo(take(continuation), 0, 0);
@@ -119,11 +119,11 @@ final class Effects {
             return;
         }
         Fiber last = fiber(lastBlock);
-        core.beforeChangingRoots(lastBlock);
+        state.beforeChangingRoots(lastBlock);
         adopt(handler, last);
-        core.afterChangingRoots(lastBlock);
+        state.afterChangingRoots(lastBlock);
         if (executor.space.release().resumesWithLastFiber()) {
-            core.setField(continuation, 1, handler.block);
+            state.setField(continuation, 1, handler.block);
         }
         await(0, 0);
         handle(effect, continuation);
@@ -153,10 +153,10 @@ final class Effects {
         await(base, returnPc);
         Fiber first = fiber(chain);
         Fiber last = first;
-        executor.core.beforeChangingRoots(last.block);
+        executor.state.beforeChangingRoots(last.block);
         while (last.parent != null) {
             last = last.parent;
-            executor.core.beforeChangingRoots(last.block);
+            executor.state.beforeChangingRoots(last.block);
         }
         adopt(executor.fiber, last);
         executor.fiber = first;
@@ -182,7 +182,7 @@ final class Effects {
         executor.fiber = Objects.requireNonNull(child.parent);
         child.parent = null;
         child.parentBlock = Values.UNIT;
-        executor.core.afterChangingRoots(child.block);
+        executor.state.afterChangingRoots(child.block);
     }
 
     /** Lets the running fiber wait in a new frame at this slot, or with slot 0 in place of the highest frame. */
@@ -215,13 +215,13 @@ final class Effects {
     }
 
     private long unhandled(long effect) {
-        return executor.core.block(0, registered("Effect.Unhandled"), effect);
+        return executor.state.block(0, registered("Effect.Unhandled"), effect);
     }
 
     private long registered(String name) {
-        long exception = executor.machine.namedValue(name);
+        long exception = executor.caller.namedValue(name);
         if (exception == Values.NULL) {
-            executor.machine.os().report(("Fatal error: exception " + name + "\n").getBytes(StandardCharsets.US_ASCII));
+            executor.caller.os().report(("Fatal error: exception " + name + "\n").getBytes(StandardCharsets.US_ASCII));
             throw new Exit(2);
         }
         return exception;

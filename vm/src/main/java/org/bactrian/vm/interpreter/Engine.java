@@ -17,7 +17,7 @@ public final class Engine implements AutoCloseable {
     private final @Nullable Tracer tracer;
     private final Tiering tiering;
     private final Entry interpreted = new Entry.Interpreted();
-    private volatile Core[] cores = {};
+    private volatile DomainState[] states = {};
     private Entry[] entries;
     private long stackLimit;
     private int usableStack;
@@ -33,7 +33,7 @@ public final class Engine implements AutoCloseable {
         space.observe(changed -> refresh());
     }
 
-    CodeSpace space() {
+    public CodeSpace space() {
         return space;
     }
 
@@ -87,15 +87,15 @@ public final class Engine implements AutoCloseable {
         entries[number] = entry;
     }
 
-    synchronized void add(Core core) {
-        Core[] more = Arrays.copyOf(cores, cores.length + 1);
-        more[cores.length] = core;
-        cores = more;
+    synchronized void add(DomainState state) {
+        DomainState[] more = Arrays.copyOf(states, states.length + 1);
+        more[states.length] = state;
+        states = more;
         refresh();
     }
 
-    public synchronized void remove(Core core) {
-        cores = Arrays.stream(cores).filter(other -> other != core).toArray(Core[]::new);
+    public synchronized void remove(DomainState state) {
+        states = Arrays.stream(states).filter(other -> other != state).toArray(DomainState[]::new);
     }
 
     private synchronized void refresh() {
@@ -104,10 +104,10 @@ public final class Engine implements AutoCloseable {
             entries = Arrays.copyOf(entries, 2 * space.entryCount());
             Arrays.fill(entries, known, entries.length, interpreted);
         }
-        for (Core core : cores) {
-            core.code = space.code();
-            core.globals = space.globals();
-            core.entries = entries;
+        for (DomainState state : states) {
+            state.code = space.code();
+            state.globals = space.globals();
+            state.entries = entries;
         }
     }
 

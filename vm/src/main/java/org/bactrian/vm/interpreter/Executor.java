@@ -4,8 +4,8 @@ import org.bactrian.gc.FatalError;
 import org.bactrian.gc.HeapExhaustedException;
 import org.bactrian.gc.Roots;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Machine;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.code.CodeSpace;
 import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Function;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Runs one OCaml thread: it drives the {@link Interpreter}, and raises exceptions.
  *
  * <p>{@link #run} and compiled code end in the same three ways: with a value; with {@link Values#NULL} and an {@link
- * Core#exception}; or with {@link Values#NULL} alone, which tells each compiled frame on the Java stack to write itself to
+ * DomainState#exception}; or with {@link Values#NULL} alone, which tells each compiled frame on the Java stack to write itself to
  * the OCaml stack and return. The outermost {@link #run} then goes on from the fiber's registers. That unwinding comes
  * before every safepoint, so nothing else ever meets a compiled frame. An effect unwinds only the fiber that it suspends.
  */
@@ -28,8 +28,8 @@ public final class Executor implements Roots {
     /** The words beneath the program's first own slot, which {@code ocamlrun}'s stack does not have. */
     static final int STACK_OVERHEAD = 9;
 
-    final Machine machine;
-    final Core core;
+    final Caller caller;
+    final DomainState state;
     final CodeSpace space;
     final Calls calls = new Calls(this);
     final Effects effects = new Effects(this);
@@ -45,10 +45,10 @@ public final class Executor implements Roots {
     /** Where the innermost call from Java was when an error ended it. */
     private int endPc = -1;
 
-    public Executor(Machine machine, Core core) {
-        this.machine = machine;
-        this.core = core;
-        space = core.engine().space();
+    public Executor(Caller caller, DomainState state) {
+        this.caller = caller;
+        this.state = state;
+        space = state.engine().space();
         fiber = new Fiber(space);
         callbackFiber = fiber;
         compiled = new CompiledCalls(this);
@@ -56,12 +56,12 @@ public final class Executor implements Roots {
 
     /** Must follow each time that the thread gets its domain's lock. */
     public void activate() {
-        core.setExecutor(this);
+        state.setExecutor(this);
     }
 
     /** Puts the thread's own stack on the engine's meter, or takes it off. No call may be under way. */
     public void meterOwnStack(boolean on) {
-        fiber.setMeter(on ? core.engine().stackMeter() : null);
+        fiber.setMeter(on ? state.engine().stackMeter() : null);
     }
 
     public Backtrace backtrace() {
@@ -81,12 +81,12 @@ public final class Executor implements Roots {
      * @throws Raise if it raises
      */
     public long call(long closure, long... arguments) {
-        return callCode(core.field(closure, 0), closure, arguments);
+        return callCode(state.field(closure, 0), closure, arguments);
     }
 
     /** How many arguments a closure is known to take before any result of its own is applied to the next. */
     public int safeArguments(long closure) {
-        long address = core.field(closure, 0);
+        long address = state.field(closure, 0);
         return Function.entryNumber(address) == Function.PARTIAL_ENTRY
                 ? 1
                 : Math.max(1, space.function(address).arity());
@@ -154,15 +154,15 @@ public final class Executor implements Roots {
                     if (arguments != Interpreter.STOPPED) {
                         calls.enter(arguments);
                     }
-                    arguments = Interpreter.run(core, fiber);
+                    arguments = Interpreter.run(state, fiber);
                     if (arguments == Interpreter.STOPPED) {
                         break;
                     }
                 }
-                int op = core.code[fiber.pc];
+                int op = state.code[fiber.pc];
                 if (op == Op.LEAVE || op == Op.LEAVE_RAISING) {
-                    long value = fiber.stack[fiber.fp + core.code[fiber.pc + 1]];
-                    core.exception = op == Op.LEAVE ? Values.NULL : value;
+                    long value = fiber.stack[fiber.fp + state.code[fiber.pc + 1]];
+                    state.exception = op == Op.LEAVE ? Values.NULL : value;
                     return op == Op.LEAVE ? value : Values.NULL;
                 }
                 if (!slowInstructions.execute(op)) {
@@ -184,12 +184,12 @@ public final class Executor implements Roots {
     /** The OCaml exception for a {@link Raise} or a full heap. */
     long toValue(RuntimeException thrown) {
         Raise raise = thrown instanceof Raise given ? given : Raise.of(Raise.Predefined.OUT_OF_MEMORY);
-        return raise.toValue(core, core.globals);
+        return raise.toValue(state, state.globals);
     }
 
     long takeException() {
-        long taken = core.exception;
-        core.exception = Values.NULL;
+        long taken = state.exception;
+        state.exception = Values.NULL;
         return taken;
     }
 
@@ -201,8 +201,8 @@ public final class Executor implements Roots {
 
     /** Must come before an exception passes any site. */
     void beginRaise(long value, int manner) {
-        core.recording = backtrace.isActive() && manner != Op.NO_BACKTRACE;
-        if (core.recording) {
+        state.recording = backtrace.isActive() && manner != Op.NO_BACKTRACE;
+        if (state.recording) {
             backtrace.begin(value, manner == Op.SAME_BACKTRACE);
         }
     }
@@ -218,7 +218,7 @@ public final class Executor implements Roots {
         int fp = fiber.fp;
         Site site = first;
         while (true) {
-            if (core.recording) {
+            if (state.recording) {
                 backtrace.pass(site);
             }
             Scope trap = site.trap();
@@ -241,7 +241,7 @@ public final class Executor implements Roots {
     long[] reserve(Fiber owner, int words) {
         return words <= owner.stack.length
                 ? owner.stack
-                : owner.reserve(words, core.engine().usableStack());
+                : owner.reserve(words, state.engine().usableStack());
     }
 
     /** The closure whose code has called the running primitive. */

@@ -26,7 +26,7 @@ final class Interpreter {
     /**
      * Zeros, though the JVM cannot know that. Each case adds its own to {@code pc}. Otherwise C2 computes every {@code pc
      * + n} that two cases share before the switch, and spills the variables to make room. For the same reason, a case that
-     * reads a field of the core starts with a fence, which also keeps the allocation limit from being read only once.
+     * reads a field of the state starts with a fence, which also keeps the allocation limit from being read only once.
      */
     private static final int[] ZERO = new int[Op.ENTER];
 
@@ -41,15 +41,15 @@ final class Interpreter {
     private Interpreter() {}
 
     /** Returns {@link #STOPPED}, or the number of arguments of a call whose frame is made but could not be entered. */
-    static int run(Core core, Fiber fiber) {
-        int op = core.code[fiber.pc];
+    static int run(DomainState state, Fiber fiber) {
+        int op = state.code[fiber.pc];
         if (op == Op.RUN_COMPILED || op >= Op.ENTER) {
             // Entering the loop only to leave it costs more than a small function.
             return STOPPED;
         }
-        core.turns = TURNS;
-        core.lastUsualFrame = fiber.stack.length - Frame.USUAL_SIZE;
-        return dispatch(core.code, fiber.stack, fiber.fp, fiber.pc, core.words, core);
+        state.turns = TURNS;
+        state.lastUsualFrame = fiber.stack.length - Frame.USUAL_SIZE;
+        return dispatch(state.code, fiber.stack, fiber.fp, fiber.pc, state.words, state);
     }
 
     /**
@@ -57,7 +57,7 @@ final class Interpreter {
      * up again at the end, and the arrays are parameters: of one that it loads, C2 also keeps the compressed pointer. The
      * first four parameters have the shortest bytecodes.
      */
-    private static int dispatch(int[] code, long[] stack, int fp, int pc, long[] words, Core core) {
+    private static int dispatch(int[] code, long[] stack, int fp, int pc, long[] words, DomainState state) {
         // Checked here, or C2 keeps a checked copy of each for every case.
         Objects.requireNonNull(code);
         Objects.requireNonNull(words);
@@ -90,14 +90,14 @@ final class Interpreter {
                     case Op.GLOBAL -> {
                         pc += ZERO[Op.GLOBAL];
                         VarHandle.loadLoadFence();
-                        stack[fp + code[pc + 1]] = words[(int) (core.globals >>> 3) + code[pc + 2]];
+                        stack[fp + code[pc + 1]] = words[(int) (state.globals >>> 3) + code[pc + 2]];
                         pc += 3;
                         continue;
                     }
                     case Op.GLOBAL_FIELD -> {
                         pc += ZERO[Op.GLOBAL_FIELD];
                         VarHandle.loadLoadFence();
-                        long module = words[(int) (core.globals >>> 3) + code[pc + 2]];
+                        long module = words[(int) (state.globals >>> 3) + code[pc + 2]];
                         stack[fp + code[pc + 1]] = words[(int) (module >>> 3) + code[pc + 3]];
                         pc += 4;
                         continue;
@@ -111,7 +111,7 @@ final class Interpreter {
                     case Op.SET_FIELD -> {
                         pc += ZERO[Op.SET_FIELD];
                         VarHandle.loadLoadFence();
-                        if (!core.trySetField(
+                        if (!state.trySetField(
                                 words, stack[fp + code[pc + 1]], code[pc + 2], stack[fp + code[pc + 3]])) {
                             break dispatch;
                         }
@@ -133,33 +133,33 @@ final class Interpreter {
                     case Op.BLOCK1 -> {
                         pc += ZERO[Op.BLOCK1];
                         VarHandle.loadLoadFence();
-                        if (core.top > core.limit) {
+                        if (state.top > state.limit) {
                             break dispatch;
                         }
                         stack[fp + code[pc + 1]] =
-                                Semantics.block1(core, words, code[pc + 2], stack[fp + code[pc + 3]]);
+                                Semantics.block1(state, words, code[pc + 2], stack[fp + code[pc + 3]]);
                         pc += 4;
                         continue;
                     }
                     case Op.BLOCK2 -> {
                         pc += ZERO[Op.BLOCK2];
                         VarHandle.loadLoadFence();
-                        if (core.top > core.limit) {
+                        if (state.top > state.limit) {
                             break dispatch;
                         }
                         stack[fp + code[pc + 1]] = Semantics.block2(
-                                core, words, code[pc + 2], stack[fp + code[pc + 3]], stack[fp + code[pc + 4]]);
+                                state, words, code[pc + 2], stack[fp + code[pc + 3]], stack[fp + code[pc + 4]]);
                         pc += 5;
                         continue;
                     }
                     case Op.BLOCK3 -> {
                         pc += ZERO[Op.BLOCK3];
                         VarHandle.loadLoadFence();
-                        if (core.top > core.limit) {
+                        if (state.top > state.limit) {
                             break dispatch;
                         }
                         stack[fp + code[pc + 1]] = Semantics.block3(
-                                core,
+                                state,
                                 words,
                                 code[pc + 2],
                                 stack[fp + code[pc + 3]],
@@ -171,10 +171,10 @@ final class Interpreter {
                     case Op.BLOCK -> {
                         pc += ZERO[Op.BLOCK];
                         VarHandle.loadLoadFence();
-                        if (core.top > core.limit) {
+                        if (state.top > state.limit) {
                             break dispatch;
                         }
-                        int block = Semantics.allocate(core, words, code[pc + 2]);
+                        int block = Semantics.allocate(state, words, code[pc + 2]);
                         fill(words, block, stack, fp, code, pc + 3);
                         stack[fp + code[pc + 1]] = (long) block << 3;
                         pc += 4 + code[pc + 3];
@@ -183,10 +183,10 @@ final class Interpreter {
                     case Op.CLOSURE -> {
                         pc += ZERO[Op.CLOSURE];
                         VarHandle.loadLoadFence();
-                        if (core.top > core.limit) {
+                        if (state.top > state.limit) {
                             break dispatch;
                         }
-                        int closure = Semantics.allocate(core, words, code[pc + 4] + 2 << 10 | Tag.CLOSURE);
+                        int closure = Semantics.allocate(state, words, code[pc + 4] + 2 << 10 | Tag.CLOSURE);
                         words[closure] = code[pc + 2] | (long) code[pc + 3] << 32;
                         words[closure + 1] = Closures.SIMPLE_INFO;
                         fill(words, closure + 2, stack, fp, code, pc + 4);
@@ -197,11 +197,11 @@ final class Interpreter {
                     case Op.BOX_INTEGER -> {
                         pc += ZERO[Op.BOX_INTEGER];
                         VarHandle.loadLoadFence();
-                        if (core.top > core.limit) {
+                        if (state.top > state.limit) {
                             break dispatch;
                         }
                         stack[fp + code[pc + 1]] =
-                                Semantics.boxInteger(core, words, code[pc + 2], stack[fp + code[pc + 3]]);
+                                Semantics.boxInteger(state, words, code[pc + 2], stack[fp + code[pc + 3]]);
                         pc += 4;
                         continue;
                     }
@@ -500,7 +500,7 @@ final class Interpreter {
                     case Op.SET_ELEMENT -> {
                         pc += ZERO[Op.SET_ELEMENT];
                         VarHandle.loadLoadFence();
-                        if (!core.trySetField(
+                        if (!state.trySetField(
                                 words,
                                 stack[fp + code[pc + 1]],
                                 (int) (stack[fp + code[pc + 2]] >> 1),
@@ -518,7 +518,7 @@ final class Interpreter {
                         if (!Semantics.hasElement(words, array, index)) {
                             break dispatch;
                         }
-                        if (!core.trySetField(words, array, (int) (index >> 1), stack[fp + code[pc + 3]])) {
+                        if (!state.trySetField(words, array, (int) (index >> 1), stack[fp + code[pc + 3]])) {
                             break dispatch;
                         }
                         pc += 4;
@@ -532,7 +532,7 @@ final class Interpreter {
                         if (!Semantics.hasValueElement(words, array, index)) {
                             break dispatch;
                         }
-                        if (!core.trySetField(words, array, (int) (index >> 1), stack[fp + code[pc + 4]])) {
+                        if (!state.trySetField(words, array, (int) (index >> 1), stack[fp + code[pc + 4]])) {
                             break dispatch;
                         }
                         stack[fp + code[pc + 1]] = Values.UNIT;
@@ -584,7 +584,7 @@ final class Interpreter {
                     case Op.SET_BYTE -> {
                         pc += ZERO[Op.SET_BYTE];
                         VarHandle.loadLoadFence();
-                        if (core.isParallel()) {
+                        if (state.isParallel()) {
                             break dispatch;
                         }
                         Strings.setAlone(
@@ -603,7 +603,7 @@ final class Interpreter {
                         if (!Semantics.hasByte(words, string, index)) {
                             break dispatch;
                         }
-                        if (core.isParallel()) {
+                        if (state.isParallel()) {
                             break dispatch;
                         }
                         Strings.setAlone(words, string, index >> 1, (int) stack[fp + code[pc + 3]] >> 1);
@@ -680,7 +680,7 @@ final class Interpreter {
                         stack[fp + code[pc + 1]] = counter + code[pc + 3];
                         VarHandle.loadLoadFence();
                         // The loop starts with a POLL, which is skipped unless it would stop.
-                        int skip = ~(core.limit - core.top | --core.turns) >>> 31;
+                        int skip = ~(state.limit - state.top | --state.turns) >>> 31;
                         pc = counter != stack[fp + code[pc + 2]] ? code[pc + 4] + skip : pc + 5;
                         continue;
                     }
@@ -802,7 +802,7 @@ final class Interpreter {
                     case Op.POLL -> {
                         pc += ZERO[Op.POLL];
                         VarHandle.loadLoadFence();
-                        if ((core.limit - core.top | --core.turns) < 0) {
+                        if ((state.limit - state.top | --state.turns) < 0) {
                             break dispatch;
                         }
                         pc += 1;
@@ -829,7 +829,7 @@ final class Interpreter {
                 int descriptor = (int) words[(int) (callee >>> 3)];
                 VarHandle.loadLoadFence();
                 if (code[descriptor] != arguments
-                        || (core.lastUsualFrame - fp | core.limit - core.top | --core.turns) < 0) {
+                        || (state.lastUsualFrame - fp | state.limit - state.top | --state.turns) < 0) {
                     return arguments;
                 }
                 pc = code[descriptor + 1];
@@ -837,7 +837,7 @@ final class Interpreter {
 
         } finally {
             // Also after a fault, whose message says where it was.
-            Fiber fiber = core.executor().fiber;
+            Fiber fiber = state.executor().fiber;
             fiber.fp = fp;
             fiber.pc = pc;
         }

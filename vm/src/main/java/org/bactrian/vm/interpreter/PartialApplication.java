@@ -13,29 +13,29 @@ final class PartialApplication extends Entry {
     }
 
     @Override
-    public long call1(Core core, long position, long closure, long a) {
-        long[] words = core.words;
+    public long call1(DomainState state, long position, long closure, long a) {
+        long[] words = state.words;
         int saved = (int) (closure >>> 3) + first;
         long target = words[saved - 1];
-        Entry entry = of(core, words, target);
-        return switch (core.wosize(closure) - first) {
-            case 1 -> entry.call2(core, position, target, words[saved], a);
-            case 2 -> entry.call3(core, position, target, words[saved], words[saved + 1], a);
-            case 3 -> entry.call4(core, position, target, words[saved], words[saved + 1], words[saved + 2], a);
-            default -> super.call1(core, position, closure, a);
+        Entry entry = of(state, words, target);
+        return switch (state.wosize(closure) - first) {
+            case 1 -> entry.call2(state, position, target, words[saved], a);
+            case 2 -> entry.call3(state, position, target, words[saved], words[saved + 1], a);
+            case 3 -> entry.call4(state, position, target, words[saved], words[saved + 1], words[saved + 2], a);
+            default -> super.call1(state, position, closure, a);
         };
     }
 
     @Override
-    public long call2(Core core, long position, long closure, long a, long b) {
-        long[] words = core.words;
+    public long call2(DomainState state, long position, long closure, long a, long b) {
+        long[] words = state.words;
         int saved = (int) (closure >>> 3) + first;
         long target = words[saved - 1];
-        Entry entry = of(core, words, target);
-        return switch (core.wosize(closure) - first) {
-            case 1 -> entry.call3(core, position, target, words[saved], a, b);
-            case 2 -> entry.call4(core, position, target, words[saved], words[saved + 1], a, b);
-            default -> super.call2(core, position, closure, a, b);
+        Entry entry = of(state, words, target);
+        return switch (state.wosize(closure) - first) {
+            case 1 -> entry.call3(state, position, target, words[saved], a, b);
+            case 2 -> entry.call4(state, position, target, words[saved], words[saved + 1], a, b);
+            default -> super.call2(state, position, closure, a, b);
         };
     }
 }

@@ -23,9 +23,9 @@ final class SampledAllocations {
 
     /** Does the allocating instruction at which the dispatch loop has stopped. */
     void execute(int op) {
-        Core core = executor.core;
+        DomainState state = executor.state;
         Fiber fiber = executor.fiber;
-        int[] code = core.code;
+        int[] code = state.code;
         int pc = fiber.pc;
         int count;
         int slots;
@@ -33,21 +33,21 @@ final class SampledAllocations {
         if (op == Op.CLOSURE) {
             count = code[pc + 4];
             slots = pc + 5;
-            block = core.allocate(count + 2L, Tag.CLOSURE);
-            core.initialize(block, 0, Integer.toUnsignedLong(code[pc + 2]) | (long) code[pc + 3] << 32);
-            core.initialize(block, 1, Closures.SIMPLE_INFO);
+            block = state.allocate(count + 2L, Tag.CLOSURE);
+            state.initialize(block, 0, Integer.toUnsignedLong(code[pc + 2]) | (long) code[pc + 3] << 32);
+            state.initialize(block, 1, Closures.SIMPLE_INFO);
         } else if (op == Op.BOX_INTEGER) {
             count = 1;
             slots = pc + 3;
-            block = core.allocate(2, Tag.CUSTOM);
-            core.initialize(block, 0, code[pc + 2]);
+            block = state.allocate(2, Tag.CUSTOM);
+            state.initialize(block, 0, code[pc + 2]);
         } else {
             count = Header.wosize(code[pc + 2]);
             slots = op == Op.BLOCK ? pc + 4 : pc + 3;
-            block = core.allocate(count, Header.tag(code[pc + 2]));
+            block = state.allocate(count, Header.tag(code[pc + 2]));
         }
         for (int index = 0; index < count; index++) {
-            core.initialize(block, core.wosize(block) - count + index, fiber.stack[fiber.fp + code[slots + index]]);
+            state.initialize(block, state.wosize(block) - count + index, fiber.stack[fiber.fp + code[slots + index]]);
         }
         long result = report(block);
         fiber.stack[fiber.fp + code[pc + 1]] = result;
@@ -56,7 +56,7 @@ final class SampledAllocations {
 
     /** Runs the callbacks for what an instruction has allocated, and returns where its result is afterwards. */
     long report(long result) {
-        Core core = executor.core;
+        DomainState state = executor.state;
         if (executor.compiled.isRunning()) {
             return result;
         }
@@ -64,22 +64,22 @@ final class SampledAllocations {
             framesBox = true;
             rebox();
         }
-        if (!core.isSafepointDue()) {
+        if (!state.isSafepointDue()) {
             return result;
         }
-        try (Root root = core.root(result)) {
-            executor.machine.poll();
+        try (Root root = state.root(result)) {
+            executor.caller.poll();
             return root.get();
         }
     }
 
     /** The boxes that this makes stand for allocations from before the sampling began. */
     private void rebox() {
-        Sampler sampler = executor.core.sampler();
+        Sampler sampler = executor.state.sampler();
         boolean suspended = sampler.isSuspended();
         sampler.setSuspended(true);
         try {
-            Reboxing reboxing = new Reboxing(executor.space, executor.core);
+            Reboxing reboxing = new Reboxing(executor.space, executor.state);
             for (Fiber fiber = executor.fiber; fiber != null; fiber = fiber.parent) {
                 for (int fp = fiber.fp; Frame.callerFp(fiber.stack[fp]) != fp; fp = Frame.callerFp(fiber.stack[fp])) {
                     executor.reserve(fiber, reboxing.moveCaller(fiber.stack, fp));

@@ -17,33 +17,33 @@ public final class Semantics {
     private Semantics() {}
 
     /** Takes a block of the minor heap, and returns the index of its first field. */
-    public static int allocate(Core core, long[] words, int header) {
-        int top = core.top;
-        core.top = top + (header >>> 10) + 1;
+    public static int allocate(DomainState state, long[] words, int header) {
+        int top = state.top;
+        state.top = top + (header >>> 10) + 1;
         words[top] = header;
         return top + 1;
     }
 
-    public static long block1(Core core, long[] words, int header, long first) {
-        int top = core.top;
-        core.top = top + 2;
+    public static long block1(DomainState state, long[] words, int header, long first) {
+        int top = state.top;
+        state.top = top + 2;
         words[top + 1] = first;
         words[top] = header;
         return (long) (top + 1) << 3;
     }
 
-    public static long block2(Core core, long[] words, int header, long first, long second) {
-        int top = core.top;
-        core.top = top + 3;
+    public static long block2(DomainState state, long[] words, int header, long first, long second) {
+        int top = state.top;
+        state.top = top + 3;
         words[top + 2] = second;
         words[top] = header;
         words[top + 1] = first;
         return (long) (top + 1) << 3;
     }
 
-    public static long block3(Core core, long[] words, int header, long first, long second, long third) {
-        int top = core.top;
-        core.top = top + 4;
+    public static long block3(DomainState state, long[] words, int header, long first, long second, long third) {
+        int top = state.top;
+        state.top = top + 4;
         words[top + 3] = third;
         words[top] = header;
         words[top + 1] = first;
@@ -51,8 +51,8 @@ public final class Semantics {
         return (long) (top + 1) << 3;
     }
 
-    public static long boxInteger(Core core, long[] words, int kind, long integer) {
-        return block2(core, words, BOXED_INTEGER_HEADER, kind, integer);
+    public static long boxInteger(DomainState state, long[] words, int kind, long integer) {
+        return block2(state, words, BOXED_INTEGER_HEADER, kind, integer);
     }
 
     public static long arrayLength(long[] words, long array) {

@@ -5,7 +5,7 @@ import java.util.Objects;
 import org.bactrian.gc.FatalError;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.Raise;
+import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Function;
 import org.bactrian.vm.code.LinkedPrimitive;
@@ -26,7 +26,7 @@ final class SlowInstructions {
     /** Does the fiber's instruction. Returns false instead if compiled frames must be unwound first. */
     boolean execute(int op) {
         Fiber fiber = executor.fiber;
-        int[] code = executor.core.code;
+        int[] code = executor.state.code;
         int pc = fiber.pc;
         switch (op) {
             case Op.PRIMITIVE -> {
@@ -45,12 +45,12 @@ final class SlowInstructions {
                 return callPrimitive(pc + 2, 3, pc + 5);
             }
             case Op.SET_FIELD -> {
-                executor.core.setField(slot(1), code[pc + 2], slot(3));
+                executor.state.setField(slot(1), code[pc + 2], slot(3));
                 fiber.pc += 4;
             }
             case Op.SET_ELEMENT, Op.SET_CHECKED_ELEMENT -> setElement(op == Op.SET_CHECKED_ELEMENT);
             case Op.METHOD -> {
-                long method = Semantics.method(executor.core.words, slot(2), slot(3), code, pc + 4);
+                long method = Semantics.method(executor.state.words, slot(2), slot(3), code, pc + 4);
                 fiber.stack[fiber.fp + code[pc + 1]] = method;
                 fiber.pc += 5;
             }
@@ -69,7 +69,7 @@ final class SlowInstructions {
 
     private boolean executeRare(int op, int[] code, int pc) {
         Fiber fiber = executor.fiber;
-        Core core = executor.core;
+        DomainState state = executor.state;
         switch (op) {
             case Op.ENTER -> {
                 return enter();
@@ -83,21 +83,21 @@ final class SlowInstructions {
             case Op.CHECKED_ELEMENT, Op.SET_CHECKED_RAW_ELEMENT, Op.CHECKED_BYTE -> raise(Raise.indexOutOfBounds());
             case Op.SET_BYTE, Op.SET_CHECKED_BYTE -> setByte(op == Op.SET_CHECKED_BYTE);
             case Op.SET_GLOBAL -> {
-                core.setField(core.globals, code[pc + 1], slot(2));
+                state.setField(state.globals, code[pc + 1], slot(2));
                 fiber.pc += 3;
             }
             case Op.LARGE_BLOCK -> {
                 int wosize = code[pc + 3];
-                long block = core.allocate(wosize, code[pc + 2]);
+                long block = state.allocate(wosize, code[pc + 2]);
                 for (int field = 0; field < wosize; field++) {
-                    core.initialize(block, field, slot(4 + field));
+                    state.initialize(block, field, slot(4 + field));
                 }
                 fiber.stack[fiber.fp + code[pc + 1]] = block;
                 fiber.pc += 4 + wosize;
             }
             case Op.TRACE -> {
                 int position = code[pc + 1];
-                Objects.requireNonNull(core.engine().tracer())
+                Objects.requireNonNull(state.engine().tracer())
                         .instruction(executor.space.fragmentAt(position), position);
                 fiber.pc += 2;
             }
@@ -129,10 +129,10 @@ final class SlowInstructions {
         switch (op) {
             // These are tried again after the safepoint.
             case Op.BLOCK1, Op.BLOCK2, Op.BLOCK3, Op.BLOCK, Op.CLOSURE, Op.BOX_INTEGER -> {
-                if (executor.core.isSampling()) {
+                if (executor.state.isSampling()) {
                     sampled.execute(op);
                 } else {
-                    executor.machine.poll();
+                    executor.caller.poll();
                 }
             }
             case Op.SWITCH -> throw Semantics.noMatch();
@@ -143,23 +143,23 @@ final class SlowInstructions {
     /** The slot that the instruction's operand with this offset names. */
     private long slot(int offset) {
         Fiber fiber = executor.fiber;
-        return fiber.stack[fiber.fp + executor.core.code[fiber.pc + offset]];
+        return fiber.stack[fiber.fp + executor.state.code[fiber.pc + offset]];
     }
 
     private void setElement(boolean checked) {
-        if (checked && !Semantics.hasElement(executor.core.words, slot(1), slot(2))) {
+        if (checked && !Semantics.hasElement(executor.state.words, slot(1), slot(2))) {
             raise(Raise.indexOutOfBounds());
         } else {
-            executor.core.setField(slot(1), (int) Values.toInt(slot(2)), slot(3));
+            executor.state.setField(slot(1), (int) Values.toInt(slot(2)), slot(3));
             executor.fiber.pc += 4;
         }
     }
 
     private void setByte(boolean checked) {
-        if (checked && !Semantics.hasByte(executor.core.words, slot(1), slot(2))) {
+        if (checked && !Semantics.hasByte(executor.state.words, slot(1), slot(2))) {
             raise(Raise.indexOutOfBounds());
         } else {
-            Strings.set(executor.core, slot(1), Values.toInt(slot(2)), (int) Values.toInt(slot(3)));
+            Strings.set(executor.state, slot(1), Values.toInt(slot(2)), (int) Values.toInt(slot(3)));
             executor.fiber.pc += 4;
         }
     }
@@ -170,7 +170,7 @@ final class SlowInstructions {
 
     private boolean callPrimitive(int list, int count, int next) {
         Fiber fiber = executor.fiber;
-        int[] code = executor.core.code;
+        int[] code = executor.state.code;
         LinkedPrimitive primitive =
                 Objects.requireNonNull(executor.space.site(fiber.pc).primitive());
         if (executor.compiled.isRunning() && !primitive.isLeaf()) {
@@ -187,8 +187,8 @@ final class SlowInstructions {
             arguments[index] = fiber.stack[fiber.fp + code[list + index]];
         }
         long[] given = primitive.declaration() != null ? arguments : Arrays.copyOf(arguments, count);
-        long result = primitive.binding().call(executor.machine, given);
-        if (executor.core.isSampling()) {
+        long result = primitive.binding().call(executor.caller, given);
+        if (executor.state.isSampling()) {
             result = sampled.report(result);
         }
         fiber.stack[fiber.fp + code[fiber.pc + 1]] = result;
@@ -198,10 +198,10 @@ final class SlowInstructions {
 
     private boolean enter() {
         Fiber fiber = executor.fiber;
-        Core core = executor.core;
+        DomainState state = executor.state;
         Site site = executor.space.site(fiber.pc);
         Function function = Objects.requireNonNull(site.function());
-        int usable = core.engine().usableStack();
+        int usable = state.engine().usableStack();
         if (fiber.fp + site.depth() - Executor.STACK_OVERHEAD > usable || !grow(fiber, function, usable)) {
             overflow();
             return true;
@@ -210,11 +210,11 @@ final class SlowInstructions {
     }
 
     private boolean poll() {
-        if (executor.core.isSafepointDue()) {
+        if (executor.state.isSafepointDue()) {
             if (executor.compiled.isRunning()) {
                 return false;
             }
-            executor.machine.poll();
+            executor.caller.poll();
         }
         executor.fiber.pc++;
         return true;
@@ -234,7 +234,7 @@ final class SlowInstructions {
     private void overflow() {
         long exception = executor.toValue(Raise.of(Raise.Predefined.STACK_OVERFLOW));
         executor.beginRaise(exception, Op.NEW_BACKTRACE);
-        if (executor.core.recording && executor.space.release().isMulticore()) {
+        if (executor.state.recording && executor.space.release().isMulticore()) {
             // ocamlrun 5 records the overflow as it does a C call at the function's first word.
             executor.backtrace().pass(executor.space.site(executor.fiber.pc).position() + 1);
         }

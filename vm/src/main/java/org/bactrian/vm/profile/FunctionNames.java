@@ -6,9 +6,9 @@ import org.bactrian.loader.DebugInfo.Event;
 import org.bactrian.loader.Image;
 import org.bactrian.loader.LoadException;
 import org.bactrian.loader.Symbols;
-import org.bactrian.vm.Fragments;
-import org.bactrian.vm.FunctionMap;
 import org.bactrian.vm.code.Fragment;
+import org.bactrian.vm.debug.Fragments;
+import org.bactrian.vm.debug.FunctionMap;
 
 /** Names the function around a position: by its definition, or without debug information by its unit and offset. */
 final class FunctionNames {

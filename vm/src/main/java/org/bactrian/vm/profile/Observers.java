@@ -8,11 +8,11 @@ import org.bactrian.loader.Release;
 import org.bactrian.primitives.gc.GcReport;
 import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.os.OperatingSystem;
-import org.bactrian.vm.Fragments;
-import org.bactrian.vm.PrimitiveSlots;
-import org.bactrian.vm.VmThread;
 import org.bactrian.vm.code.Fragment;
+import org.bactrian.vm.debug.Fragments;
 import org.bactrian.vm.interpreter.Tracer;
+import org.bactrian.vm.link.PrimitiveSlots;
+import org.bactrian.vm.threads.VmThread;
 import org.jspecify.annotations.Nullable;
 
 /** Whichever of the counts, the trace and the profile a run has asked for. They report on its standard error. */
@@ -20,7 +20,7 @@ public final class Observers implements Tracer {
     private final Release release;
     private final OperatingSystem os;
     private final PrimitiveSlots primitives;
-    private final @Nullable Statistics statistics;
+    private final @Nullable InstructionCounts statistics;
     private final @Nullable Profiler profiler;
     private final boolean traces;
 
@@ -36,7 +36,7 @@ public final class Observers implements Tracer {
         this.os = os;
         this.primitives = primitives;
         this.traces = traces;
-        statistics = counts ? new Statistics() : null;
+        statistics = counts ? new InstructionCounts() : null;
         profiler = profile == null ? null : new Profiler(profile, new FunctionNames(image, fragments));
     }
 

@@ -17,16 +17,16 @@ import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.bactrian.loader.LoadException;
-import org.bactrian.primitives.Machine;
 import org.bactrian.primitives.os.ByteStrings;
-import org.bactrian.vm.Vm;
-import org.bactrian.vm.VmThread;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.vm.threads.MachineState;
+import org.bactrian.vm.threads.VmThread;
 
 /**
  * Samples the OCaml stack of each running thread. A clock asks for a poll, and the thread charges the stack that it
  * then has with the processor time that it has used since its last sample; so a blocked thread is charged nothing.
  */
-final class Profiler implements Machine.PollAction {
+final class Profiler implements Caller.PollAction {
     private static final long INTERVAL_NANOS = 4_000_000;
     private static final int MAXIMUM_FRAMES = 2048;
 
@@ -52,12 +52,12 @@ final class Profiler implements Machine.PollAction {
 
     synchronized void start(VmThread thread) {
         thread.onPoll(this);
-        Vm vm = thread.vm();
-        vm.threads().startJavaThread("bactrian-profile", 0, () -> {
-            while (vm.ending() == null) {
+        MachineState machine = thread.machine();
+        machine.threads().startJavaThread("bactrian-profile", 0, () -> {
+            while (machine.ending() == null) {
                 LockSupport.parkNanos(INTERVAL_NANOS);
                 ticks.incrementAndGet();
-                vm.threads().requestPoll();
+                machine.threads().requestPoll();
             }
         });
         lastSamples.put(Thread.currentThread(), new Sample(0, clock.getCurrentThreadCpuTime()));
@@ -65,13 +65,13 @@ final class Profiler implements Machine.PollAction {
 
     /** Polls that the collector causes are not samples: they would favour the code that allocates. */
     @Override
-    public synchronized void run(Machine machine) {
+    public synchronized void run(Caller caller) {
         Sample last = lastSamples.get(Thread.currentThread());
         if (last != null && last.tick == ticks.get()) {
             return;
         }
         long microseconds = last == null ? 0 : (clock.getCurrentThreadCpuTime() - last.processorNanos) / 1000;
-        List<String> stack = stackOf((VmThread) machine);
+        List<String> stack = stackOf((VmThread) caller);
         if (microseconds > 0 && !stack.isEmpty()) {
             profile.add(stack, microseconds);
         }

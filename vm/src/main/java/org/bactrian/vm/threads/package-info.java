@@ -1,4 +1,4 @@
-/** The primitives of Thread, Domain, Mutex, Condition and Atomic. Internal. */
+/** The threads and domains of one machine, what they share, and how a machine ends. Internal. */
 @NullMarked
 package org.bactrian.vm.threads;
 

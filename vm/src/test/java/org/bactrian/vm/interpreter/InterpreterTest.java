@@ -1,6 +1,6 @@
 package org.bactrian.vm.interpreter;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.state.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,0 +1,38 @@
+package org.bactrian.primitives.spi;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.bactrian.loader.Release;
+
+/**
+ * Makes a static method an OCaml primitive.
+ *
+ * <p>The first parameter may be a {@link org.bactrian.gc.Memory}, or a {@link Caller} or a subtype. The others are
+ * OCaml's arguments, unit included. They and the result are converted by type: {@code long} is the raw value, {@code
+ * boolean} a bool, {@code double} a float, {@code byte[]} a copy of a string, {@code void} unit; see also {@link Int}
+ * and {@link Unboxed}.
+ */
+@Retention(RetentionPolicy.SOURCE)
+@Target(ElementType.METHOD)
+public @interface Primitive {
+    /** Its names in OCaml. */
+    String[] value();
+
+    /** The first release that has it. */
+    Release since() default Release.V4_11;
+
+    /** The last release that has it. */
+    Release until() default Release.V5_3;
+
+    /** The library that has it, such as {@code unix} for {@code dllunix}; empty for the runtime itself. */
+    String library() default "";
+
+    /**
+     * Whether compiled code may call it directly, which is always so if it takes no {@link Caller}. A leaf reaches no
+     * safepoint, or reaches its first one before it has changed anything: the machine then abandons the call, by an
+     * exception, and makes it again from the interpreter.
+     */
+    boolean leaf() default false;
+}

@@ -1,0 +1,80 @@
+package org.bactrian.vm.builtins.threads;
+
+import static org.bactrian.loader.Release.V5_0;
+
+import java.util.concurrent.atomic.AtomicReference;
+import org.bactrian.gc.Memory;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
+import org.bactrian.vm.threads.VmThread;
+import org.bactrian.vm.threads.WaitQueue;
+import org.jspecify.annotations.Nullable;
+
+/** {@code Mutex}. A thread that has to wait lets the others of its domain run; one that does not keeps its turn. */
+final class Mutex {
+    private final AtomicReference<@Nullable VmThread> owner = new AtomicReference<>();
+    private final WaitQueue waiters = new WaitQueue();
+
+    static Mutex of(Memory memory, long value) {
+        return memory.unwrap(value, Mutex.class);
+    }
+
+    @Primitive(value = "caml_ml_mutex_new", since = V5_0)
+    static long create(Memory memory, long unit) {
+        return WrapperKind.MUTEX.wrap(memory, new Mutex());
+    }
+
+    @Primitive(value = "caml_ml_mutex_lock", since = V5_0, leaf = true)
+    static void lock(VmThread thread, long mutex) {
+        of(thread.memory(), mutex).take(thread);
+    }
+
+    @Primitive(value = "caml_ml_mutex_try_lock", since = V5_0, leaf = true)
+    static boolean tryLock(VmThread thread, long mutex) {
+        return of(thread.memory(), mutex).tryTake(thread);
+    }
+
+    @Primitive(value = "caml_ml_mutex_unlock", since = V5_0, leaf = true)
+    static void unlock(VmThread thread, long value) {
+        Mutex mutex = of(thread.memory(), value);
+        mutex.checkOwner(thread, "Mutex.unlock");
+        mutex.release();
+    }
+
+    /** A safepoint if the mutex is held. */
+    void take(VmThread thread) {
+        if (tryTake(thread)) {
+            return;
+        }
+        if (owner.get() == thread && thread.release().checksMutexOwner()) {
+            throw Raise.sysError("Mutex.lock: Resource deadlock avoided");
+        }
+        thread.blocking(() -> {
+            takeWhileBlocked(thread);
+            return null;
+        });
+    }
+
+    void takeWhileBlocked(VmThread thread) {
+        waiters.await(thread, () -> tryTake(thread));
+        // Where any thread may unlock, one may have done so already, and woken this thread instead of the next.
+        if (owner.get() == null) {
+            waiters.wakeFirst();
+        }
+    }
+
+    private boolean tryTake(VmThread thread) {
+        return owner.compareAndSet(null, thread);
+    }
+
+    void checkOwner(VmThread thread, String operation) {
+        if (owner.get() != thread && thread.release().checksMutexOwner()) {
+            throw Raise.sysError(operation + ": Operation not permitted");
+        }
+    }
+
+    void release() {
+        owner.set(null);
+        waiters.wakeFirst();
+    }
+}

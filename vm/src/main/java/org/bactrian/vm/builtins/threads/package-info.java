@@ -1,0 +1,5 @@
+/** The primitives of Thread, Domain, Mutex, Condition and Atomic. Internal. */
+@NullMarked
+package org.bactrian.vm.builtins.threads;
+
+import org.jspecify.annotations.NullMarked;

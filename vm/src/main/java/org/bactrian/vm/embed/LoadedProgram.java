@@ -1,0 +1,54 @@
+package org.bactrian.vm.embed;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.bactrian.MachineBuilder;
+import org.bactrian.Program;
+import org.bactrian.ProgramException;
+import org.bactrian.loader.Image;
+import org.bactrian.loader.LoadException;
+
+/** A {@link Program}. */
+public final class LoadedProgram implements Program {
+    private final Image image;
+
+    private LoadedProgram(Supplier<Image> loading) {
+        try {
+            image = loading.get();
+        } catch (LoadException e) {
+            throw new ProgramException(e.getMessage(), e);
+        }
+    }
+
+    public static Program ofFile(Path file) {
+        return new LoadedProgram(() -> Image.load(file, file.toString(), null));
+    }
+
+    /** The caller gives up the array. */
+    public static Program ofBytes(String name, byte[] contents) {
+        return new LoadedProgram(() -> Image.parse(contents, name, null));
+    }
+
+    public static Program ofResource(Class<?> owner, String name) {
+        try (InputStream contents = owner.getResourceAsStream(name)) {
+            if (contents == null) {
+                throw new ProgramException("there is no resource " + name + " for " + owner.getName(), null);
+            }
+            return ofBytes(name, contents.readAllBytes());
+        } catch (IOException e) {
+            throw new ProgramException("cannot read the resource " + name + ": " + e.getMessage(), e);
+        }
+    }
+
+    @Override
+    public String ocamlRelease() {
+        return image.release().version();
+    }
+
+    @Override
+    public MachineBuilder builder() {
+        return new Builder(image);
+    }
+}

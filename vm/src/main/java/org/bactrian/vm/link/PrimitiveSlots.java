@@ -1,0 +1,98 @@
+package org.bactrian.vm.link;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.bactrian.gc.FatalError;
+import org.bactrian.loader.LoadException;
+import org.bactrian.primitives.spi.Binding;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Declaration;
+import org.bactrian.vm.code.LinkedPrimitive;
+import org.bactrian.vm.code.PrimitiveLinker;
+import org.jspecify.annotations.Nullable;
+
+/** The numbered primitives that a machine's code calls. Each is bound by name when code that calls it first runs. */
+public final class PrimitiveSlots implements PrimitiveLinker {
+    private final Primitives builtIn;
+    private final Map<String, Binding> supplied;
+    private final boolean allowsMissing;
+    private final List<String> names;
+    private final List<@Nullable LinkedPrimitive> linked;
+
+    /** @param allowsMissing whether a primitive that nobody supplies is an error only when it is called */
+    public PrimitiveSlots(
+            Primitives builtIn, List<String> names, Map<String, Binding> supplied, boolean allowsMissing) {
+        this.builtIn = builtIn;
+        this.supplied = supplied;
+        for (String name : supplied.keySet()) {
+            if (builtIn.has(name)) {
+                throw new LoadException("the primitive " + name + " is built in, and Java code cannot replace it.");
+            }
+        }
+        this.allowsMissing = allowsMissing;
+        this.names = new ArrayList<>(names);
+        linked = new ArrayList<>(Collections.nCopies(names.size(), null));
+    }
+
+    public Primitives builtIn() {
+        return builtIn;
+    }
+
+    /** Whether the user supplies this primitive. */
+    public boolean isSupplied(String name) {
+        return supplied.containsKey(name);
+    }
+
+    public boolean hasSupplied() {
+        return !supplied.isEmpty();
+    }
+
+    public boolean allowsMissing() {
+        return allowsMissing;
+    }
+
+    public synchronized List<String> names() {
+        return List.copyOf(names);
+    }
+
+    /** Gives a primitive the next number, and returns that. */
+    public synchronized int append(String name) {
+        names.add(name);
+        linked.add(null);
+        return names.size() - 1;
+    }
+
+    @Override
+    public synchronized int count() {
+        return names.size();
+    }
+
+    @Override
+    public synchronized LinkedPrimitive get(int index) {
+        LinkedPrimitive primitive = linked.get(index);
+        if (primitive == null) {
+            primitive = link(names.get(index));
+            linked.set(index, primitive);
+        }
+        return primitive;
+    }
+
+    private LinkedPrimitive link(String name) {
+        Declaration declaration = builtIn.find(name);
+        if (declaration != null) {
+            return new LinkedPrimitive(name, declaration, builtIn.bind(declaration));
+        }
+        Binding binding = supplied.get(name);
+        return new LinkedPrimitive(name, null, binding != null ? binding : new Missing(name));
+    }
+
+    private record Missing(String name) implements Binding {
+        @Override
+        public long call(Caller caller, long[] arguments) {
+            throw new FatalError("the program called the primitive " + name
+                    + ", which Bactrian does not have; supply it in Java with --primitives JAR");
+        }
+    }
+}

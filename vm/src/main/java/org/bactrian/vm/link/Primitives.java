@@ -1,0 +1,55 @@
+package org.bactrian.vm.link;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.bactrian.loader.Release;
+import org.bactrian.primitives.LibraryPrimitiveTable;
+import org.bactrian.primitives.spi.Binding;
+import org.bactrian.primitives.spi.Declaration;
+import org.bactrian.primitives.spi.PrimitiveTable;
+import org.jspecify.annotations.Nullable;
+
+/** The primitives that Bactrian has for one release. */
+public final class Primitives {
+    private final PrimitiveTable library = new LibraryPrimitiveTable();
+    private final PrimitiveTable machine;
+    private final Release release;
+
+    /** @param machine the primitives that need the machine's own parts, which lie above this package */
+    public Primitives(Release release, PrimitiveTable machine) {
+        this.machine = machine;
+        this.release = release;
+    }
+
+    public @Nullable Declaration find(String name) {
+        Declaration found = library.find(name, release);
+        return found != null ? found : machine.find(name, release);
+    }
+
+    public boolean has(String name) {
+        return find(name) != null;
+    }
+
+    /** What {@code ocamlrun -p} prints: the runtime's own primitives, in order. */
+    public List<String> names() {
+        return names("");
+    }
+
+    /** The primitives of a library such as {@code unix}, in order. */
+    public List<String> names(String libraryName) {
+        List<String> names = new ArrayList<>();
+        for (PrimitiveTable table : List.of(library, machine)) {
+            for (Declaration declaration : table.declarations()) {
+                if (declaration.isIn(release) && declaration.library().equals(libraryName)) {
+                    names.add(declaration.name());
+                }
+            }
+        }
+        names.sort(null);
+        return names;
+    }
+
+    Binding bind(Declaration declaration) {
+        return (library.find(declaration.name(), release) != null ? library : machine).bind(declaration);
+    }
+}

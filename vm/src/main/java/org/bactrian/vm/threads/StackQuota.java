@@ -1,0 +1,52 @@
+package org.bactrian.vm.threads;
+
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
+import org.bactrian.gc.Collector;
+import org.bactrian.gc.FatalError;
+import org.bactrian.gc.Memory;
+import org.bactrian.primitives.spi.Caller;
+
+/**
+ * Keeps the stacks of all fibers and created threads together within the heap's cap. A stack grows where nothing can be
+ * collected, so it is only counted there, and the next poll looks at the sum.
+ */
+final class StackQuota implements LongConsumer, Caller.PollAction {
+    private final Threads threads;
+    private final long limitWords;
+    private final AtomicLong usedWords = new AtomicLong();
+
+    StackQuota(Threads threads, long limitWords) {
+        this.threads = threads;
+        this.limitWords = limitWords;
+    }
+
+    /** Counts so many more words as used, or fewer. */
+    @Override
+    public void accept(long words) {
+        if (usedWords.addAndGet(words) > limitWords && words > 0) {
+            threads.requestPoll();
+        }
+    }
+
+    /** Not {@code Out_of_memory}, which the program could catch and go on growing. */
+    @Override
+    public void run(Caller caller) {
+        Memory memory = caller.memory();
+        Collector collector = memory.heap().collector();
+        if (isExceeded()) {
+            collector.collectMinor(memory);
+        }
+        if (isExceeded()) {
+            collector.collectMajor(memory, false);
+            if (isExceeded()) {
+                throw new FatalError("out of memory: the stacks of fibers and threads have reached the heap's cap"
+                        + " (see --max-heap)");
+            }
+        }
+    }
+
+    private boolean isExceeded() {
+        return usedWords.get() > limitWords;
+    }
+}

@@ -1,0 +1,258 @@
+package org.bactrian.vm.threads;
+
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Roots;
+import org.bactrian.gc.Values;
+import org.bactrian.loader.Release;
+import org.bactrian.primitives.os.OperatingSystem;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Raise;
+import org.bactrian.primitives.spi.RuntimeParameters;
+import org.bactrian.vm.debug.RawBacktrace;
+import org.bactrian.vm.interpreter.DomainState;
+import org.bactrian.vm.interpreter.Executor;
+import org.jspecify.annotations.Nullable;
+
+/** One OCaml thread, and the machine as it sees it. It touches the heap only while it holds its domain's lock. */
+public final class VmThread implements Caller {
+    private final MachineState machine;
+    private final Domain domain;
+    private final DomainState state;
+    private final Executor executor;
+    private final Completion completion = new Completion();
+
+    /** The Java thread that runs it, if one does. */
+    private final AtomicReference<@Nullable Thread> carrier = new AtomicReference<>();
+
+    private long descriptor = Values.NULL;
+    private @Nullable Object attachment;
+
+    VmThread(MachineState machine, Domain domain) {
+        this.machine = machine;
+        this.domain = domain;
+        state = domain.state();
+        executor = new Executor(this, state);
+    }
+
+    public MachineState machine() {
+        return machine;
+    }
+
+    public Domain domain() {
+        return domain;
+    }
+
+    public Executor executor() {
+        return executor;
+    }
+
+    /** What the layer above keeps for this thread, if anything. */
+    public @Nullable Object attachment() {
+        return attachment;
+    }
+
+    public void attach(Object attachment) {
+        this.attachment = attachment;
+    }
+
+    /** Ends the machine because this has unwound OCaml code, and returns what to throw in its place. */
+    public Stopped abort(Throwable thrown) {
+        return new Stopped(machine.fail(this, thrown));
+    }
+
+    /** Its {@code Thread.t}, or {@link Values#NULL} if it has none yet. */
+    public long descriptor() {
+        return descriptor;
+    }
+
+    public void setDescriptor(long descriptor) {
+        this.descriptor = descriptor;
+    }
+
+    /** The OCaml value of an exception that has come out of {@link #call}. */
+    public long valueOf(Raise raise) {
+        return raise.toValue(state, machine.code().globals());
+    }
+
+    /** Turns the recording of backtraces on or off, for all threads of the domain. */
+    public void recordBacktraces(boolean on) {
+        domain.recordBacktraces(on);
+        followBacktraceSetting();
+    }
+
+    private void followBacktraceSetting() {
+        if (executor.backtrace().isActive() != domain.recordsBacktraces()) {
+            executor.backtrace().setActive(domain.recordsBacktraces());
+        }
+    }
+
+    @Nullable
+    Thread carrier() {
+        return carrier.get();
+    }
+
+    /** It needs no fence of its own: the thread gives up the domain's lock, which has one, before it sleeps or leaves. */
+    void setCarrier(@Nullable Thread thread) {
+        carrier.setRelease(thread);
+    }
+
+    /** Takes the domain's lock. The caller then checks that the machine has not stopped. */
+    void acquire() {
+        domain.lock();
+        resume();
+    }
+
+    /** Must follow each taking of the domain's lock. */
+    void resume() {
+        domain.switchTo(this);
+        executor.activate();
+        followBacktraceSetting();
+    }
+
+    /** Lets the other threads of the domain run. A safepoint. */
+    public void yieldTurn() {
+        executor.requireFrames();
+        domain.yieldTurn();
+        resume();
+        checkStopped();
+    }
+
+    /** Sleeps, inside a blocking section, until it is woken or for no reason. */
+    public void park() {
+        if (Thread.currentThread().isInterrupted()) {
+            machine.stop(Threads.INTERRUPTED);
+        }
+        checkStopped();
+        LockSupport.park(this);
+    }
+
+    public Completion completion() {
+        return completion;
+    }
+
+    void scan(Roots.Visitor visitor) {
+        descriptor = visitor.visit(descriptor);
+        executor.scan(visitor);
+    }
+
+    @Override
+    public Memory memory() {
+        return state;
+    }
+
+    @Override
+    public Release release() {
+        return machine.release();
+    }
+
+    @Override
+    public OperatingSystem os() {
+        return machine.os();
+    }
+
+    @Override
+    public RuntimeParameters parameters() {
+        return machine.parameters();
+    }
+
+    @Override
+    public <T> T state(Class<T> type, Function<Caller, T> factory) {
+        return machine.states().get(type, factory, this);
+    }
+
+    @Override
+    public long namedValue(String name) {
+        return machine.namedValue(name);
+    }
+
+    @Override
+    public long call(long closure, long... arguments) {
+        executor.requireFrames();
+        if (state.heap().settings().stress()) {
+            state.interrupt();
+        }
+        return executor.call(closure, arguments);
+    }
+
+    @Override
+    public <T extends @Nullable Object> T blocking(Supplier<T> action) {
+        executor.requireFrames();
+        domain.release();
+        try {
+            return action.get();
+        } finally {
+            acquire();
+            checkStopped();
+        }
+    }
+
+    @Override
+    public void poll() {
+        executor.requireFrames();
+        state.safepoint();
+        checkStopped();
+        // Before yielding, so that the thread that collects is the one that runs the callbacks.
+        for (PollAction action : machine.pollActions()) {
+            action.run(this);
+        }
+        if (domain.takePreemption()) {
+            yieldTurn();
+        }
+    }
+
+    @Override
+    public void prepareSafepoint() {
+        executor.requireFrames();
+    }
+
+    @Override
+    public void checkStopped() {
+        machine.checkStopped();
+    }
+
+    @Override
+    public void onPoll(PollAction action) {
+        machine.onPoll(action);
+    }
+
+    @Override
+    public void requestPoll() {
+        machine.threads().requestPoll();
+    }
+
+    @Override
+    public long callStack(long maximumFrames) {
+        executor.requireFrames();
+        return RawBacktrace.of(state, executor.callStack(maximumFrames));
+    }
+
+    @Override
+    public long stackLimit() {
+        return machine.engine().stackLimit();
+    }
+
+    @Override
+    public void setStackLimit(long words) {
+        machine.setStackLimit(words);
+    }
+
+    @Override
+    public long stackSize() {
+        return executor.stackSize();
+    }
+
+    @Override
+    public @Nullable CodePointer codePointer(long address) {
+        return machine.fragments().pointer(machine.code().position(address));
+    }
+
+    @Override
+    public long codeAddress(CodePointer pointer) {
+        int position = machine.fragments().position(pointer);
+        return position < 0 ? Values.NULL : machine.code().address(state, position);
+    }
+}
