@@ -129,9 +129,9 @@ final class Queries {
         lines.add("supports_afl: false");
         lines.add("windows_unicode: false");
         lines.add("supports_shared_libraries: false");
-        lines.add("no_naked_pointers: " + ocaml.release().isMulticore());
+        lines.add("no_naked_pointers: " + ocaml.release().forbidsNakedPointers());
         lines.addAll(
-                ocaml.release().isMulticore()
+                ocaml.release().configuresReservedHeaderBits()
                         ? List.of("reserved header bits: 0")
                         : List.of("profinfo: false", "profinfo_width: 0"));
         lines.add("exec_magic_number: " + ocaml.release().executableMagic());

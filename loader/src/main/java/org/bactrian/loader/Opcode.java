@@ -454,6 +454,6 @@ public enum Opcode {
 
     /** Whether a file from this release may hold it. */
     public boolean isIn(Release release) {
-        return this != EVENT && this != BREAK && (compareTo(PERFORM) < 0 || release.isMulticore());
+        return this != EVENT && this != BREAK && (compareTo(PERFORM) < 0 || release.hasEffects());
     }
 }

@@ -201,7 +201,7 @@ public final class MarshalReader {
         int tag = (int) header & 0xFF;
         boolean holdsValues = tag < Layout.ABSTRACT_TAG
                 && tag != Layout.INFIX_TAG
-                && !(tag == Layout.CONTINUATION_TAG && release.isMulticore());
+                && !(tag == Layout.CONTINUATION_TAG && release.hasContinuationTag());
         if (wosize > fieldsLeft || (wosize > 0 && !holdsValues) || (wosize == 0 && tag == Layout.INFIX_TAG)) {
             throw MarshalException.illFormed();
         }
@@ -289,7 +289,7 @@ public final class MarshalReader {
     }
 
     private long custom(int code) {
-        if (code == Codes.CUSTOM_UNSIZED && release.isMulticore()) {
+        if (code == Codes.CUSTOM_UNSIZED && !release.readsUnsizedCustomBlocks()) {
             throw MarshalException.failure(
                     "custom blocks serialized with OCaml 4.08.0 (or prior) are no longer supported");
         }

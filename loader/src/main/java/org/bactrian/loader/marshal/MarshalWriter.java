@@ -22,7 +22,7 @@ public final class MarshalWriter {
     /** Null if sharing is not kept. */
     private final @Nullable BlockNumbers numbers;
 
-    private final boolean isMulticore;
+    private final Release release;
     private final boolean allowsClosures;
     private final boolean mustSuit32Bits;
     private final boolean isCompressed;
@@ -47,7 +47,7 @@ public final class MarshalWriter {
         this.source = source;
         words = source.words();
         output = new MarshalOutput(source);
-        isMulticore = release.isMulticore();
+        this.release = release;
         numbers = flags.contains(MarshalFlag.NO_SHARING) ? null : new BlockNumbers();
         allowsClosures = flags.contains(MarshalFlag.CLOSURES);
         mustSuit32Bits = flags.contains(MarshalFlag.COMPAT_32);
@@ -149,11 +149,11 @@ public final class MarshalWriter {
         return tag == Layout.FORWARD_TAG
                 || tag == Layout.LAZY_TAG
                 || tag == Layout.DOUBLE_TAG
-                || (tag == Layout.FORCING_TAG && isMulticore);
+                || (tag == Layout.FORCING_TAG && release.hasForcingTag());
     }
 
     private void openBlock(long block, int wosize, int tag) {
-        if (tag == Layout.CONTINUATION_TAG && isMulticore) {
+        if (tag == Layout.CONTINUATION_TAG && release.hasContinuationTag()) {
             throw unwritable("continuation value");
         }
         writeBlockHeader(wosize, tag);
@@ -216,8 +216,7 @@ public final class MarshalWriter {
             return;
         }
         check32(wosize <= MAX_WOSIZE_32, "array");
-        // OCaml 5 writes the colour that its collector leaves alone; earlier releases write white.
-        long header = Layout.header(wosize, tag) | (isMulticore ? 3 << 8 : 0);
+        long header = Layout.header(wosize, tag) | release.marshalledColour() << 8;
         if (header <= MAX_UNSIGNED_32) {
             output.code32(Codes.BLOCK32, header);
         } else {

@@ -149,7 +149,7 @@ final class Comparison implements Roots {
             case Tag.ABSTRACT -> throw incomparable("abstract");
             case Tag.CLOSURE -> throw incomparable("functional");
             default -> {
-                if (tag == Tag.CONTINUATION && caller.release().isMulticore()) {
+                if (tag == Tag.CONTINUATION && caller.release().hasContinuationTag()) {
                     throw incomparable("continuation");
                 }
                 yield compareSizes();

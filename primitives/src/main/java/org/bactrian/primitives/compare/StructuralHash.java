@@ -64,7 +64,7 @@ final class StructuralHash {
                     int scalars = (int) Math.min(wanted, scalarCount(memory, value, tag));
                     hash = mixScalars(hash, memory, value, tag, scalars);
                     wanted -= scalars;
-                } else if (tag != Tag.CONTINUATION || !caller.release().isMulticore()) {
+                } else if (tag != Tag.CONTINUATION || !caller.release().hasContinuationTag()) {
                     hash = Murmur.mix(hash, (int) Shapes.withoutColour(memory.header(value)));
                     if (tag == Tag.CLOSURE && caller.release().hasClosureInfo()) {
                         firstField = startOfEnvironment(memory, value);

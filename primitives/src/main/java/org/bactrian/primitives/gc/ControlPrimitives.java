@@ -124,7 +124,7 @@ final class ControlPrimitives {
     }
 
     private static void announce(Caller caller, int level, String message) {
-        if (!caller.release().isMulticore()) {
+        if (caller.release().announcesRequestedCollections()) {
             caller.memory().heap().log(level, message);
         }
     }

@@ -31,15 +31,14 @@ final class CounterPrimitives {
     @Primitive("caml_gc_quick_stat")
     static long quickStat(Caller caller, long unit) {
         Statistics statistics = caller.memory().heap().collector().statistics();
-        long free = caller.release().isMulticore() ? statistics.freeWords() : 0;
-        long used = caller.release().isMulticore() ? statistics.heapWords() - free : 0;
+        long free = caller.release().quickStatCountsLiveWords() ? statistics.freeWords() : 0;
+        long used = caller.release().quickStatCountsLiveWords() ? statistics.heapWords() - free : 0;
         return statRecord(caller, statistics, new Census(used, 0, free, 0, 0, 0));
     }
 
     private static long statRecord(Caller caller, Statistics statistics, Census census) {
         Memory memory = caller.memory();
-        // OCaml 5 leaves four of the fields at 0.
-        int known = caller.release().isMulticore() ? 0 : 1;
+        int known = caller.release().fillsEveryStatField() ? 1 : 0;
         long[] fields = {
             memory.boxDouble((double) statistics.minorWords()),
             memory.boxDouble((double) statistics.promotedWords()),
@@ -80,11 +79,10 @@ final class CounterPrimitives {
         return (double) memory.heap().collector().counters(memory).minorWords();
     }
 
-    /** OCaml 5 counts in bytes. */
     @Primitive(value = "caml_get_minor_free", leaf = true)
     static @Int long minorFree(Caller caller, long unit) {
         long words = caller.memory().heap().collector().freeMinorWords(caller.memory());
-        return caller.release().isMulticore() ? 8 * words : words;
+        return caller.release().countsMinorFreeInBytes() ? 8 * words : words;
     }
 
     /** Slices are not smoothed over a window, so no work is ever put off or done in advance. */

@@ -39,7 +39,7 @@ final class FinaliserPrimitives implements Caller.PollAction {
         if (tag == Tag.LAZY
                 || tag == Tag.FORWARD
                 || tag == Tag.DOUBLE
-                || (release.isMulticore() && tag == Tag.FORCING)) {
+                || (release.hasForcingTag() && tag == Tag.FORCING)) {
             throw Raise.invalidArgument("Gc.finalise");
         }
         caller.state(FinaliserPrimitives.class, FinaliserPrimitives::new);

@@ -43,7 +43,7 @@ public final class GcReport {
         counters.put("major_words", statistics.majorWords());
         counters.put("minor_collections", statistics.minorCollections());
         counters.put("major_collections", statistics.majorCollections());
-        if (release.isMulticore()) {
+        if (release.hasBriefExitStatistics()) {
             counters.put("forced_major_collections", statistics.forcedMajorCollections());
             counters.put("heap_words", statistics.heapWords());
             counters.put("top_heap_words", statistics.topHeapWords());

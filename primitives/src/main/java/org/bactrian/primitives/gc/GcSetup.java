@@ -45,7 +45,7 @@ public final class GcSetup {
                 stress));
         heap.setPolicy(policy(parameters));
         heap.setLog(new Log(os));
-        if (heap.isLogging(Verbosity.PARAMETERS) && !release.isMulticore()) {
+        if (heap.isLogging(Verbosity.PARAMETERS) && release.logsInitialSettings()) {
             logInitial(heap, parameters);
         }
         return heap;

@@ -31,13 +31,13 @@ enum Setting {
 
     /** OCaml 5 keeps four fields of the record, but ignores them and reads them as 0. */
     boolean isIn(Release release) {
-        return !release.isMulticore() || "iOaw".indexOf(letter) < 0;
+        return release.hasMajorHeapSettings() || "iOaw".indexOf(letter) < 0;
     }
 
     /** What a value that is out of range is taken to mean. */
     long normalize(Release release, long value) {
         if (this == MINOR_HEAP_SIZE) {
-            int least = release.isMulticore() ? PAGE_WORDS : 8 * PAGE_WORDS;
+            int least = release.leastMinorHeapPages() * PAGE_WORDS;
             return Math.ceilDiv(Math.clamp(value, least, MAX_MINOR_WORDS), PAGE_WORDS) * (long) PAGE_WORDS;
         }
         if (this == WINDOW_SIZE) {

@@ -23,6 +23,6 @@ public record Declaration(
         String bridgeMethod) {
 
     public boolean isIn(Release release) {
-        return release.atLeast(since) && until.atLeast(release);
+        return release.isBetween(since, until);
     }
 }

@@ -22,10 +22,11 @@ public final class RuntimeParameters {
         values['M'] = 44;
         values['m'] = 100;
         values['n'] = release.customMinorMaxBytes();
-        if (release.isMulticore()) {
+        if (release.hasDomains()) {
             values['d'] = 128;
             values['e'] = 16;
-        } else {
+        }
+        if (release.hasMajorHeapSettings()) {
             values['a'] = release.defaultsToBestFit() ? 2 : 0;
             values['i'] = 15;
             values['O'] = 500;

@@ -234,7 +234,7 @@ final class SlowInstructions {
     private void overflow() {
         long exception = executor.toValue(Raise.of(Raise.Predefined.STACK_OVERFLOW));
         executor.beginRaise(exception, Op.NEW_BACKTRACE);
-        if (executor.state.recording && executor.space.release().isMulticore()) {
+        if (executor.state.recording && executor.space.release().recordsOverflowInCallee()) {
             // ocamlrun 5 records the overflow as it does a C call at the function's first word.
             executor.backtrace().pass(executor.space.site(executor.fiber.pc).position() + 1);
         }
