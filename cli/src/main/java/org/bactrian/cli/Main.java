@@ -1,7 +1,7 @@
 package org.bactrian.cli;
 
 import java.util.List;
-import org.bactrian.loader.LoadException;
+import org.bactrian.loader.format.LoadException;
 import org.bactrian.primitives.os.ProcessImage;
 import org.bactrian.vm.threads.Ending;
 import org.jspecify.annotations.Nullable;

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
-import org.bactrian.loader.LoadException;
+import org.bactrian.loader.format.LoadException;
 
 /**
  * Merges a class path into one runnable jar, which is the same for the same inputs. As on a class path, the first entry

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.bactrian.loader.Image;
-import org.bactrian.loader.LoadException;
-import org.bactrian.loader.MissingPrimitives;
+import org.bactrian.loader.file.Image;
+import org.bactrian.loader.format.LoadException;
+import org.bactrian.loader.verify.MissingPrimitives;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

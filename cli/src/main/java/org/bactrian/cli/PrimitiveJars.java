@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.jar.JarFile;
 import org.bactrian.Library;
-import org.bactrian.loader.LoadException;
+import org.bactrian.loader.format.LoadException;
 import org.bactrian.vm.embed.Externals;
 import org.jspecify.annotations.Nullable;
 

@@ -6,7 +6,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import org.bactrian.loader.LoadException;
+import org.bactrian.loader.format.LoadException;
 
 /** Says why a file could not be written. Java's own message is often just the file's name. */
 final class WriteErrors {

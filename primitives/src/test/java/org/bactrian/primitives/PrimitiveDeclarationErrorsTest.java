@@ -33,7 +33,7 @@ class PrimitiveDeclarationErrorsTest {
         Path source = Files.writeString(directory.resolve("Wrong.java"), """
                 package wrong;
                 import org.bactrian.primitives.*;
-                import static org.bactrian.loader.Release.*;
+                import static org.bactrian.loader.format.Release.*;
                 class Wrong { %s }
                 """.formatted(members));
         ByteArrayOutputStream errors = new ByteArrayOutputStream();

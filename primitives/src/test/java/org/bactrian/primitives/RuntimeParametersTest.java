@@ -2,7 +2,7 @@ package org.bactrian.primitives;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.spi.RuntimeParameters;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,6 +1,6 @@
 package org.bactrian.vm;
 
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.vm.link.Primitives;
 
 /** Where the primitives that Bactrian has are put together. */

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.bactrian.loader.Image;
+import org.bactrian.loader.file.Image;
 import org.bactrian.primitives.os.Embedding;
 import org.bactrian.primitives.os.OperatingSystem;
 

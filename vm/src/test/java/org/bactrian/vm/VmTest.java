@@ -20,7 +20,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.Phaser;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
-import org.bactrian.loader.LoadException;
+import org.bactrian.loader.format.LoadException;
 import org.bactrian.primitives.spi.Binding;
 import org.bactrian.vm.interpreter.Tier;
 import org.bactrian.vm.threads.Ending;

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.bactrian.gc.Values;
-import org.bactrian.loader.Image;
+import org.bactrian.loader.file.Image;
 import org.bactrian.primitives.os.Embedding;
 import org.bactrian.primitives.os.OperatingSystem;
 import org.bactrian.testprograms.Checkout;

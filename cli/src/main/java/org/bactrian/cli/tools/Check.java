@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.bactrian.loader.DebugInfo;
-import org.bactrian.loader.Image;
-import org.bactrian.loader.LoadException;
-import org.bactrian.loader.MissingPrimitives;
-import org.bactrian.loader.ProgramCode;
-import org.bactrian.loader.Release;
-import org.bactrian.loader.Symbols;
+import org.bactrian.loader.file.DebugInfo;
+import org.bactrian.loader.file.Image;
+import org.bactrian.loader.file.Symbols;
+import org.bactrian.loader.format.LoadException;
+import org.bactrian.loader.format.Release;
+import org.bactrian.loader.verify.MissingPrimitives;
+import org.bactrian.loader.verify.ProgramCode;
 
 /**
  * Whether a program will run here.

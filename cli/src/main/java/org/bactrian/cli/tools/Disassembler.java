@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.Map;
 import org.bactrian.cli.tools.Disassembly.Instruction;
 import org.bactrian.cli.tools.Disassembly.Source;
-import org.bactrian.loader.DebugInfo;
-import org.bactrian.loader.Image;
-import org.bactrian.loader.LoadException;
-import org.bactrian.loader.Opcode;
-import org.bactrian.loader.Operand;
-import org.bactrian.loader.Symbols;
-import org.bactrian.loader.Verifier;
+import org.bactrian.loader.file.DebugInfo;
+import org.bactrian.loader.file.Image;
+import org.bactrian.loader.file.Symbols;
+import org.bactrian.loader.format.LoadException;
+import org.bactrian.loader.format.Opcode;
+import org.bactrian.loader.format.Operand;
 import org.bactrian.loader.marshal.Datum;
+import org.bactrian.loader.verify.Verifier;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes a program from its first word to its last. Damaged code is shown as it is, since that is when one looks. */

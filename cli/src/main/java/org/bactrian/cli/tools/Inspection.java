@@ -5,9 +5,10 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
-import org.bactrian.loader.Image;
-import org.bactrian.loader.MissingPrimitives;
-import org.bactrian.loader.Symbols;
+import org.bactrian.loader.file.Image;
+import org.bactrian.loader.file.Symbols;
+import org.bactrian.loader.verify.MissingPrimitives;
+import org.bactrian.loader.verify.ProgramCode;
 
 /**
  * What a program consists of.
@@ -41,7 +42,7 @@ public record Inspection(
                 Text.shown(Symbols.of(image).units()),
                 Text.shown(image.libraries()),
                 Text.shown(image.libraryPath()),
-                Text.shown(image.calledPrimitives()),
+                Text.shown(ProgramCode.calledPrimitives(image)),
                 Text.shown(MissingPrimitives.find(image, hasPrimitive)));
     }
 

@@ -1,7 +1,7 @@
 package org.bactrian.loader.marshal;
 
 import java.util.Arrays;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 
 /**
  * What comes before marshalled data. No figure in it is trusted beyond what the data bears out.

@@ -3,7 +3,7 @@ package org.bactrian.loader.marshal;
 import java.io.DataInputStream;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.jspecify.annotations.Nullable;
 
 /**

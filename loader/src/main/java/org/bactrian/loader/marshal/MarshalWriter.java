@@ -6,7 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Set;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one value, without recursion, to the bytes that the release's own runtime would write. */

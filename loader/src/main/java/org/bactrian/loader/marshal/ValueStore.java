@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Set;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 
 /**
  * OCaml values outside any machine, in an array that only grows: what the compiler marshals into its files.

@@ -2,7 +2,7 @@ package org.bactrian.primitives.arrays;
 
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Tag;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;

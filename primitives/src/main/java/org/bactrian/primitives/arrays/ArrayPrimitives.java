@@ -5,7 +5,7 @@ import org.bactrian.gc.Header;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;

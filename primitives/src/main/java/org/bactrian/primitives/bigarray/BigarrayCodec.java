@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.bactrian.gc.Memory;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 
 /**
  * A bigarray in Marshal's format: the number of dimensions, the flags, the dimensions, and the scalars, all big-endian.

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.compare.Murmur;
 import org.bactrian.primitives.compare.Order;
 

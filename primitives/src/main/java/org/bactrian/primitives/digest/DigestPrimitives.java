@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.io.InputChannel;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;

@@ -1,6 +1,6 @@
 package org.bactrian.primitives.floats;
 
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.spi.Primitive;
 
 /** C's mathematical functions. Each uses whichever implementation agrees best with ocamlrun: see docs/floats.md. */

@@ -7,7 +7,7 @@ import org.bactrian.gc.Counters;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Statistics;
 import org.bactrian.gc.Values;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;

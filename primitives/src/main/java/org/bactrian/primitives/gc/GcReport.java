@@ -5,7 +5,7 @@ import java.util.Map;
 import org.bactrian.gc.Heap;
 import org.bactrian.gc.Statistics;
 import org.bactrian.gc.Verbosity;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 
 /** The collector's figures at the end of a run. Any thread may ask for them. */
 public final class GcReport {

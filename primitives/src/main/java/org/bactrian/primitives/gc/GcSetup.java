@@ -5,7 +5,7 @@ import org.bactrian.gc.Heap;
 import org.bactrian.gc.HeapSettings;
 import org.bactrian.gc.Policy;
 import org.bactrian.gc.Verbosity;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.os.OperatingSystem;
 import org.bactrian.primitives.spi.RuntimeParameters;

@@ -1,6 +1,6 @@
 package org.bactrian.primitives.gc;
 
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 
 /** The fields of {@code Gc.control}, in order, with their letters in {@code OCAMLRUNPARAM}. */
 enum Setting {

@@ -2,7 +2,7 @@ package org.bactrian.primitives.io;
 
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.bigarray.BigarrayValue;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;

@@ -5,7 +5,7 @@ import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Values;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.os.Abi;
 import org.bactrian.primitives.os.Descriptors;
 import org.bactrian.primitives.os.Errno;

@@ -6,7 +6,7 @@ import java.io.IOException;
 import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Values;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.loader.marshal.MarshalException;
 import org.bactrian.loader.marshal.MarshalHeader;
 import org.bactrian.loader.marshal.MarshalTarget;

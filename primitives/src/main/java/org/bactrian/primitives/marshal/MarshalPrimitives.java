@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Set;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.loader.marshal.MarshalException;
 import org.bactrian.loader.marshal.MarshalFlag;
 import org.bactrian.loader.marshal.MarshalHeader;

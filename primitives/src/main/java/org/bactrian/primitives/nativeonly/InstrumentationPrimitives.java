@@ -1,6 +1,6 @@
 package org.bactrian.primitives.nativeonly;
 
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;
 

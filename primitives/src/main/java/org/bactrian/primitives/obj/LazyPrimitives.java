@@ -3,7 +3,7 @@ package org.bactrian.primitives.obj;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.spi.Primitive;
 
 /** The changes of a lazy value's tag. In OCaml 5 the domain that turns it from lazy to forcing owns the value. */

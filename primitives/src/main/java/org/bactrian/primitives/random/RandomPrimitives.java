@@ -2,7 +2,7 @@ package org.bactrian.primitives.random;
 
 import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.Memory;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.bigarray.BigarrayValue;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Unboxed;

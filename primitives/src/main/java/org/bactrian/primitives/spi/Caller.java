@@ -3,7 +3,7 @@ package org.bactrian.primitives.spi;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.bactrian.gc.Memory;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.os.OperatingSystem;
 import org.jspecify.annotations.Nullable;
 

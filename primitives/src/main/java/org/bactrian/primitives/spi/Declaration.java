@@ -1,6 +1,6 @@
 package org.bactrian.primitives.spi;
 
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 
 /**
  * One row of a generated {@link PrimitiveTable}.

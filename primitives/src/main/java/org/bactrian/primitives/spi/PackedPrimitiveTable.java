@@ -2,7 +2,7 @@ package org.bactrian.primitives.spi;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,7 +4,7 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 
 /**
  * Makes a static method an OCaml primitive.

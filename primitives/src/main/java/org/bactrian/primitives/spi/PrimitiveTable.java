@@ -1,7 +1,7 @@
 package org.bactrian.primitives.spi;
 
 import java.util.List;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.jspecify.annotations.Nullable;
 
 /** The primitives of one module. The annotation processor writes the implementation. */

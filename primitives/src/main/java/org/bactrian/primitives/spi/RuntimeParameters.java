@@ -1,6 +1,6 @@
 package org.bactrian.primitives.spi;
 
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 
 /**
  * The runtime's settings, each known by its letter in {@code OCAMLRUNPARAM}. They start as that variable says, with the

@@ -1,7 +1,7 @@
 package org.bactrian.primitives.sys;
 
 import java.util.List;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.io.SystemCalls;
 import org.bactrian.primitives.os.Abi;
 import org.bactrian.primitives.os.ByteStrings;

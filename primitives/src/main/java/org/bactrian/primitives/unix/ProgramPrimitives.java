@@ -6,7 +6,7 @@ import java.util.List;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Values;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.os.Abi;
 import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.os.Children;

@@ -5,7 +5,7 @@ import java.util.concurrent.CancellationException;
 import org.bactrian.gc.Heap;
 import org.bactrian.gc.HeapSettings;
 import org.bactrian.gc.Memory;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.spi.Caller;
 
 /** A machine for leaf primitives, which is stopped by the time that they ask. */

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.testprograms.Checkout;
 import org.bactrian.testprograms.FileTrees;
 import org.bactrian.testprograms.Mode;

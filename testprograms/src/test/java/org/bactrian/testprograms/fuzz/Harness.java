@@ -6,11 +6,11 @@ import java.nio.charset.StandardCharsets;
 import org.bactrian.cli.tools.Check;
 import org.bactrian.cli.tools.Disassembler;
 import org.bactrian.cli.tools.Inspection;
-import org.bactrian.loader.DebugInfo;
-import org.bactrian.loader.Image;
-import org.bactrian.loader.Linker;
-import org.bactrian.loader.LoadException;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.file.DebugInfo;
+import org.bactrian.loader.file.Image;
+import org.bactrian.loader.format.LoadException;
+import org.bactrian.loader.format.Release;
+import org.bactrian.loader.link.Linker;
 import org.bactrian.primitives.marshal.Zstd;
 import org.bactrian.primitives.spi.RuntimeParameters;
 

@@ -1,13 +1,13 @@
 package org.bactrian.vm.builtins;
 
-import static org.bactrian.loader.Release.V4_12;
-import static org.bactrian.loader.Release.V5_0;
+import static org.bactrian.loader.format.Release.V4_12;
+import static org.bactrian.loader.format.Release.V5_0;
 
 import java.util.Arrays;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Values;
-import org.bactrian.loader.DebugInfo.Event;
+import org.bactrian.loader.file.DebugInfo.Event;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;

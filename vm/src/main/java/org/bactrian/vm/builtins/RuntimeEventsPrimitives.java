@@ -1,9 +1,9 @@
 package org.bactrian.vm.builtins;
 
-import static org.bactrian.loader.Release.V5_0;
-import static org.bactrian.loader.Release.V5_1;
-import static org.bactrian.loader.Release.V5_2;
-import static org.bactrian.loader.Release.V5_3;
+import static org.bactrian.loader.format.Release.V5_0;
+import static org.bactrian.loader.format.Release.V5_1;
+import static org.bactrian.loader.format.Release.V5_2;
+import static org.bactrian.loader.format.Release.V5_3;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import org.bactrian.gc.Strings;

@@ -3,7 +3,7 @@ package org.bactrian.vm.builtins;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Root;
 import org.bactrian.gc.Strings;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.vm.threads.VmThread;
 

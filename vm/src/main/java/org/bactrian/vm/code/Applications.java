@@ -1,7 +1,7 @@
 package org.bactrian.vm.code;
 
 import java.util.List;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.jspecify.annotations.Nullable;
 
 /** Translates calls, returns and the instructions for effects. The callee is in the accumulator. */

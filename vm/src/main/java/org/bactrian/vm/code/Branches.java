@@ -2,7 +2,7 @@ package org.bactrian.vm.code;
 
 import java.util.Map;
 import org.bactrian.gc.Values;
-import org.bactrian.loader.Opcode;
+import org.bactrian.loader.format.Opcode;
 import org.jspecify.annotations.Nullable;
 
 /** Translates jumps, and fuses a comparison with the branch that follows it. */

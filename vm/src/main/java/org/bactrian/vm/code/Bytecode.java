@@ -1,7 +1,7 @@
 package org.bactrian.vm.code;
 
-import org.bactrian.loader.FunctionShape;
-import org.bactrian.loader.Opcode;
+import org.bactrian.loader.format.Opcode;
+import org.bactrian.loader.verify.FunctionShape;
 
 /** A cursor over the reachable instructions of one function. Offsets count from the start of the fragment. */
 final class Bytecode {

@@ -11,8 +11,8 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.Roots;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
-import org.bactrian.loader.Opcode;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Opcode;
+import org.bactrian.loader.format.Release;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,10 +7,10 @@ import java.util.Map;
 import org.bactrian.gc.FatalError;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Values;
-import org.bactrian.loader.FunctionShape;
-import org.bactrian.loader.Opcode;
-import org.bactrian.loader.Release;
-import org.bactrian.loader.Verifier;
+import org.bactrian.loader.format.Opcode;
+import org.bactrian.loader.format.Release;
+import org.bactrian.loader.verify.FunctionShape;
+import org.bactrian.loader.verify.Verifier;
 import org.jspecify.annotations.Nullable;
 
 /** Translates one function. {@link #instruction} has every OCaml instruction, and says what becomes of it. */

@@ -1,9 +1,9 @@
 package org.bactrian.vm.debug;
 
 import java.io.IOException;
-import org.bactrian.loader.DebugInfo;
-import org.bactrian.loader.Image;
-import org.bactrian.loader.LoadException;
+import org.bactrian.loader.file.DebugInfo;
+import org.bactrian.loader.file.Image;
+import org.bactrian.loader.format.LoadException;
 
 /** What came of reading the program's source locations, which stay in its file until a backtrace needs them. */
 public enum DebugInfoStatus {

@@ -4,9 +4,9 @@ import java.util.BitSet;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.bactrian.loader.DebugInfo;
-import org.bactrian.loader.DebugInfo.Event;
-import org.bactrian.loader.Opcode;
+import org.bactrian.loader.file.DebugInfo;
+import org.bactrian.loader.file.DebugInfo.Event;
+import org.bactrian.loader.format.Opcode;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -16,7 +16,7 @@ import org.bactrian.gc.FatalError;
 import org.bactrian.gc.HeapExhaustedException;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Values;
-import org.bactrian.loader.DebugInfo.Event;
+import org.bactrian.loader.file.DebugInfo.Event;
 import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.primitives.spi.Raise.Predefined;

@@ -7,8 +7,8 @@ import java.util.function.Supplier;
 import org.bactrian.MachineBuilder;
 import org.bactrian.Program;
 import org.bactrian.ProgramException;
-import org.bactrian.loader.Image;
-import org.bactrian.loader.LoadException;
+import org.bactrian.loader.file.Image;
+import org.bactrian.loader.format.LoadException;
 
 /** A {@link Program}. */
 public final class LoadedProgram implements Program {

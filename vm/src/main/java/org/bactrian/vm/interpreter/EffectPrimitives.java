@@ -2,7 +2,7 @@ package org.bactrian.vm.interpreter;
 
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Values;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.spi.Primitive;
 
 /** Stacks and continuations. */

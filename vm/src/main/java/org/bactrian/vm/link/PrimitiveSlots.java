@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.bactrian.gc.FatalError;
-import org.bactrian.loader.LoadException;
+import org.bactrian.loader.format.LoadException;
 import org.bactrian.primitives.spi.Binding;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Declaration;

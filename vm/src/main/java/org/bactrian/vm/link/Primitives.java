@@ -2,7 +2,7 @@ package org.bactrian.vm.link;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.LibraryPrimitiveTable;
 import org.bactrian.primitives.spi.Binding;
 import org.bactrian.primitives.spi.Declaration;

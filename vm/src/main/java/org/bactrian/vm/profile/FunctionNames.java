@@ -2,10 +2,10 @@ package org.bactrian.vm.profile;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.bactrian.loader.DebugInfo.Event;
-import org.bactrian.loader.Image;
-import org.bactrian.loader.LoadException;
-import org.bactrian.loader.Symbols;
+import org.bactrian.loader.file.DebugInfo.Event;
+import org.bactrian.loader.file.Image;
+import org.bactrian.loader.file.Symbols;
+import org.bactrian.loader.format.LoadException;
 import org.bactrian.vm.code.Fragment;
 import org.bactrian.vm.debug.Fragments;
 import org.bactrian.vm.debug.FunctionMap;

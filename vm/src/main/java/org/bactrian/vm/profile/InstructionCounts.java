@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.bactrian.loader.Opcode;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Opcode;
+import org.bactrian.loader.format.Release;
 import org.bactrian.vm.link.PrimitiveSlots;
 
 /** Counts the instructions that run, the pairs that run one after the other, and the calls of each primitive. */

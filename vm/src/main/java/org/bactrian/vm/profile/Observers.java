@@ -2,9 +2,9 @@ package org.bactrian.vm.profile;
 
 import java.nio.file.Path;
 import org.bactrian.gc.Heap;
-import org.bactrian.loader.Image;
-import org.bactrian.loader.Opcode;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.file.Image;
+import org.bactrian.loader.format.Opcode;
+import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.gc.GcReport;
 import org.bactrian.primitives.os.ByteStrings;
 import org.bactrian.primitives.os.OperatingSystem;

@@ -2,7 +2,7 @@ package org.bactrian.vm.threads;
 
 import org.bactrian.gc.FatalError;
 import org.bactrian.gc.HeapExhaustedException;
-import org.bactrian.loader.LoadException;
+import org.bactrian.loader.format.LoadException;
 import org.bactrian.primitives.spi.Exit;
 import org.jspecify.annotations.Nullable;
 

@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Roots;
 import org.bactrian.gc.Values;
-import org.bactrian.loader.Release;
+import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.os.OperatingSystem;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Raise;

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import jdk.jfr.Recording;
 import jdk.jfr.consumer.RecordingFile;
-import org.bactrian.loader.LoadException;
+import org.bactrian.loader.format.LoadException;
 import org.bactrian.vm.Rig;
 import org.bactrian.vm.VmOptions;
 import org.bactrian.vm.interpreter.Tier;

@@ -1,6 +1,6 @@
 package org.bactrian.vm.builtins.dynlink;
 
-import static org.bactrian.loader.Release.V4_12;
+import static org.bactrian.loader.format.Release.V4_12;
 
 import java.io.ByteArrayOutputStream;
 import java.lang.foreign.ValueLayout;
@@ -10,9 +10,9 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
-import org.bactrian.loader.DebugInfo;
-import org.bactrian.loader.Image;
-import org.bactrian.loader.Opcode;
+import org.bactrian.loader.file.DebugInfo;
+import org.bactrian.loader.file.Image;
+import org.bactrian.loader.format.Opcode;
 import org.bactrian.primitives.bigarray.BigarrayValue;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;

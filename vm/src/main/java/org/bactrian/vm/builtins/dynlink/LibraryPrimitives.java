@@ -1,7 +1,7 @@
 package org.bactrian.vm.builtins.dynlink;
 
-import static org.bactrian.loader.Release.V5_0;
-import static org.bactrian.loader.Release.V5_1;
+import static org.bactrian.loader.format.Release.V5_0;
+import static org.bactrian.loader.format.Release.V5_1;
 
 import java.util.List;
 import org.bactrian.gc.Memory;

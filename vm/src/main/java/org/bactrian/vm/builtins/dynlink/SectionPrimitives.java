@@ -1,14 +1,14 @@
 package org.bactrian.vm.builtins.dynlink;
 
-import static org.bactrian.loader.Release.V5_1;
-import static org.bactrian.loader.Release.V5_2;
+import static org.bactrian.loader.format.Release.V5_1;
+import static org.bactrian.loader.format.Release.V5_2;
 
 import java.util.List;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Values;
-import org.bactrian.loader.Image;
-import org.bactrian.loader.LoadException;
+import org.bactrian.loader.file.Image;
+import org.bactrian.loader.format.LoadException;
 import org.bactrian.primitives.marshal.Unmarshaller;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;

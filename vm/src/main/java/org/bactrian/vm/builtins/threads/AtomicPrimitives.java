@@ -1,7 +1,7 @@
 package org.bactrian.vm.builtins.threads;
 
-import static org.bactrian.loader.Release.V5_0;
-import static org.bactrian.loader.Release.V5_2;
+import static org.bactrian.loader.format.Release.V5_0;
+import static org.bactrian.loader.format.Release.V5_2;
 
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Values;

@@ -1,6 +1,6 @@
 package org.bactrian.vm.builtins.threads;
 
-import static org.bactrian.loader.Release.V5_0;
+import static org.bactrian.loader.format.Release.V5_0;
 
 import java.util.ArrayDeque;
 import java.util.Queue;

@@ -1,9 +1,9 @@
 package org.bactrian.vm.builtins.threads;
 
-import static org.bactrian.loader.Release.V5_0;
-import static org.bactrian.loader.Release.V5_1;
-import static org.bactrian.loader.Release.V5_2;
-import static org.bactrian.loader.Release.V5_3;
+import static org.bactrian.loader.format.Release.V5_0;
+import static org.bactrian.loader.format.Release.V5_1;
+import static org.bactrian.loader.format.Release.V5_2;
+import static org.bactrian.loader.format.Release.V5_3;
 
 import org.bactrian.gc.Values;
 import org.bactrian.primitives.spi.Int;

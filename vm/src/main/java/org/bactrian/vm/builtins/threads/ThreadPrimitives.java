@@ -1,6 +1,6 @@
 package org.bactrian.vm.builtins.threads;
 
-import static org.bactrian.loader.Release.V4_14;
+import static org.bactrian.loader.format.Release.V4_14;
 
 import java.util.concurrent.atomic.AtomicLong;
 import org.bactrian.gc.Memory;
