@@ -55,7 +55,7 @@ class CoverageTest {
     private static final String SINCE_5_1_1 = "caml_zstd_initialize";
 
     @ParameterizedTest
-    @MethodSource("org.bactrian.testprograms.Selection#references")
+    @MethodSource("org.bactrian.testprograms.ProgramSelection#references")
     void thePrimitivesAreThoseOfOcamlrun(Reference reference, @TempDir Path directory) throws IOException {
         List<String> expected = new ArrayList<>(Command.in(directory, reference.ocamlrun(), "-p")
                 .output()
@@ -71,7 +71,7 @@ class CoverageTest {
     }
 
     @ParameterizedTest
-    @MethodSource("org.bactrian.testprograms.Selection#references")
+    @MethodSource("org.bactrian.testprograms.ProgramSelection#references")
     void theProgramsExecuteEveryInstruction(Reference reference, @TempDir Path directory) throws IOException {
         String header = FileTrees.text(reference.library().resolve("caml/instruct.h"));
         Set<String> unseen = matches(NAME, String.join(" ", matches(INSTRUCTION_LIST, header)));
@@ -82,8 +82,8 @@ class CoverageTest {
         List<String> counting = new ArrayList<>(Mode.INTERPRET.runtime());
         counting.add("--stats");
 
-        List<Program> all = Program.all();
-        for (Program program : ORDER.stream()
+        List<SourceProgram> all = SourceProgram.all();
+        for (SourceProgram program : ORDER.stream()
                 .flatMap(start -> all.stream().filter(it -> it.name().startsWith(start)))
                 .distinct()
                 .toList()) {

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Execution(ExecutionMode.CONCURRENT)
 class DynamicCodeTest {
     @ParameterizedTest
-    @MethodSource("org.bactrian.testprograms.Selection#references")
+    @MethodSource("org.bactrian.testprograms.ProgramSelection#references")
     void theToplevelAnswersTheSame(Reference reference, @TempDir Path directory) throws IOException {
         Path session = copy("session.ml", directory);
         Files.writeString(directory.resolve("library.ml"), "let answer = 6 * 7\nlet () = print_endline \"used\"\n");
@@ -40,7 +40,7 @@ class DynamicCodeTest {
     }
 
     @ParameterizedTest
-    @MethodSource("org.bactrian.testprograms.Selection#references")
+    @MethodSource("org.bactrian.testprograms.ProgramSelection#references")
     void dynlinkLoadsPluginsAndLibraries(Reference reference, @TempDir Path directory) throws IOException {
         copy("host.ml", directory);
         copy("plugin.ml", directory);

@@ -34,7 +34,7 @@ class FuzzTest {
 
     @BeforeAll
     static void buildSeeds() throws IOException {
-        for (Reference reference : Selection.references()) {
+        for (Reference reference : ProgramSelection.references()) {
             Seeds.build(reference, seedsOf(reference));
         }
     }
@@ -65,7 +65,7 @@ class FuzzTest {
                 List.of("-timeout=60", "-max_len=8192", "-artifact_prefix=" + target.label() + "-"),
                 SECONDS > 0 ? List.of("-max_total_time=" + SECONDS) : List.of("-seed=1", "-runs=" + QUICK_RUNS),
                 corpus,
-                Selection.references().stream()
+                ProgramSelection.references().stream()
                         .map(reference -> seedsOf(reference).resolve(target.label()))
                         .toList());
         Outcome outcome = jazzer.merging().run(Duration.ofSeconds(SECONDS).plusMinutes(10));

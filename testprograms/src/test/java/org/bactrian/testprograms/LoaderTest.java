@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The verifier on the compiler's own code, and the linker against the compiler's. */
 @ParameterizedClass
-@MethodSource("org.bactrian.testprograms.Selection#references")
+@MethodSource("org.bactrian.testprograms.ProgramSelection#references")
 class LoaderTest {
     private final Reference reference;
     private Path directory = Path.of("");

@@ -24,7 +24,7 @@ class OcamlcTest {
             """;
 
     @ParameterizedTest
-    @MethodSource("org.bactrian.testprograms.Selection#references")
+    @MethodSource("org.bactrian.testprograms.ProgramSelection#references")
     void compilesTheStandardLibraryAndLinksAProgram(Reference reference, @TempDir Path directory) throws IOException {
         Workbench ocamlrun = Workbench.ofOcamlrun(reference, directory);
         Workbench bactrian = Workbench.ofBactrian(reference, directory);
@@ -56,7 +56,7 @@ class OcamlcTest {
 
     /** From 5.1 on, interfaces and debug information are compressed. */
     @ParameterizedTest
-    @MethodSource("org.bactrian.testprograms.Selection#references")
+    @MethodSource("org.bactrian.testprograms.ProgramSelection#references")
     void eachSideReadsAndLinksWhatTheOtherCompiled(Reference reference, @TempDir Path directory) throws IOException {
         Workbench ocamlrun = Workbench.ofOcamlrun(reference, directory);
         Workbench bactrian = new Workbench(reference, Mode.DEFAULT.runtime(), ocamlrun.directory());

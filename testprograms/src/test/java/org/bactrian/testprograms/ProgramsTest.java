@@ -19,22 +19,22 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ProgramsTest {
     static List<Arguments> cases() throws IOException {
         List<Arguments> cases = new ArrayList<>();
-        for (Reference reference : Selection.references()) {
-            Selection.programs(reference).forEach(program -> cases.add(arguments(program, reference)));
+        for (Reference reference : ProgramSelection.references()) {
+            ProgramSelection.programs(reference).forEach(program -> cases.add(arguments(program, reference)));
         }
         return cases;
     }
 
     @ParameterizedTest(name = "{0} on {1}")
     @MethodSource("cases")
-    void behavesAsOnOcamlrun(Program program, Reference reference, @TempDir Path directory) throws IOException {
+    void behavesAsOnOcamlrun(SourceProgram program, Reference reference, @TempDir Path directory) throws IOException {
         Path executable = program.compile(reference, directory);
         Outcome expected = program.run(List.of(reference.ocamlrun().toString()), executable);
         assertThat(expected.status()).as("%s ends on ocamlrun", program).isNotEqualTo(Outcome.TIMED_OUT);
 
         List<String> differences = new ArrayList<>();
-        for (Mode mode : Selection.modes(program, reference)) {
-            List<String> runtime = Selection.everything() ? mode.runtime() : mode.briefRuntime();
+        for (Mode mode : ProgramSelection.modes(program, reference)) {
+            List<String> runtime = ProgramSelection.everything() ? mode.runtime() : mode.briefRuntime();
             String difference = program.run(runtime, executable).differenceFrom(expected);
             if (!difference.isEmpty()) {
                 differences.add("in mode " + mode + ", " + difference);

@@ -26,7 +26,7 @@ class RandomProgramsTest {
     static List<Batch> batches() throws IOException {
         long seed = Long.getLong("bactrian.seed", 1);
         int count = Integer.getInteger("bactrian.count", 300);
-        List<Reference> references = Selection.references();
+        List<Reference> references = ProgramSelection.references();
         List<Batch> batches = new ArrayList<>();
         for (int done = 0; done < count; done += BATCH_SIZE) {
             int index = batches.size();

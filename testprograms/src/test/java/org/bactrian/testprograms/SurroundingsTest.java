@@ -52,7 +52,7 @@ class SurroundingsTest {
                 "name=$(printf '\\377 \\303\\251'); mkdir \"$name\"; cd \"$name\"; echo in >\"$name\"; LC_ALL=C \"$@\" here \"$name\"; ls"
             })
     void faresAsOnOcamlrun(String script, @TempDir Path directory) throws IOException {
-        Reference reference = Selection.references().getFirst();
+        Reference reference = ProgramSelection.references().getFirst();
         Outcome expected = run(Workbench.ofOcamlrun(reference, directory), script);
         Outcome actual = run(Workbench.ofBactrian(reference, directory), script);
 

@@ -36,7 +36,7 @@ class ToolsTest {
     }
 
     @ParameterizedTest
-    @MethodSource("org.bactrian.testprograms.Selection#references")
+    @MethodSource("org.bactrian.testprograms.ProgramSelection#references")
     void ocamllexGeneratesTheSameLexerForOcaml(Reference reference, @TempDir Path directory) throws IOException {
         Path parsing = Reference.named("5.3").sources().resolve("parsing");
         compare(reference, directory, side -> {
@@ -46,7 +46,7 @@ class ToolsTest {
     }
 
     @ParameterizedTest
-    @MethodSource("org.bactrian.testprograms.Selection#references")
+    @MethodSource("org.bactrian.testprograms.ProgramSelection#references")
     void ocamldepFindsTheSameDependencies(Reference reference, @TempDir Path directory) throws IOException {
         compare(
                 reference,

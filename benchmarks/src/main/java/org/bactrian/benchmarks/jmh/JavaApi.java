@@ -57,7 +57,7 @@ public class JavaApi extends Defaults {
         Files.writeString(
                 directory.resolve("primitives"),
                 Command.in(directory, ocamlrun, "-p").output().strip() + "\njava_successor\n");
-        Path hello = compile("hello", LoadedProgram.source("startup/hello"));
+        Path hello = compile("hello", ResidentProgram.source("startup/hello"));
         helloProcess = new ProcessBuilder(ocamlrun.toString(), hello.toString())
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD);
         helloMachine = Program.load(hello).builder();

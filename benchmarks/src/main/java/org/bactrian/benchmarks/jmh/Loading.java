@@ -22,7 +22,7 @@ public class Loading extends Defaults {
     public void prepare() throws IOException {
         compilerFile = Reference.named("system").tool("ocamlc.byte");
         compiler = readCompiler();
-        hello = LoadedProgram.compile(LoadedProgram.source("startup/hello"));
+        hello = ResidentProgram.compile(ResidentProgram.source("startup/hello"));
     }
 
     @Benchmark
@@ -38,6 +38,6 @@ public class Loading extends Defaults {
     /** A new machine, hello world with the standard library's initialization, and the machine's end. */
     @Benchmark
     public void startMachine() {
-        new LoadedProgram(hello, Tier.MIXED, "hello").close();
+        new ResidentProgram(hello, Tier.MIXED, "hello").close();
     }
 }

@@ -34,13 +34,13 @@ public class Programs extends Defaults {
     @Param({"INTERPRET", "MIXED"})
     public Tier tier;
 
-    private LoadedProgram loaded;
+    private ResidentProgram loaded;
 
     @Setup
     public void load() throws IOException {
         String asFunction = "let () = Callback.register \"run\" (fun () -> let module Program = struct\n"
-                + LoadedProgram.source(program) + "\nend in ())";
-        loaded = new LoadedProgram(LoadedProgram.compile(asFunction), tier, program, "2");
+                + ResidentProgram.source(program) + "\nend in ())";
+        loaded = new ResidentProgram(ResidentProgram.compile(asFunction), tier, program, "2");
     }
 
     @Benchmark

@@ -69,38 +69,38 @@ public final class Bench implements Callable<Integer> {
         Files.createDirectories(options.output());
         Path scratch = Files.createTempDirectory("bactrian-bench");
         try {
-            Report report = measure(scratch);
+            BenchReport report = measure(scratch);
             command.commandLine().getOut().println(MarkdownTables.of(report));
             progress("results.md, results.json and results.svg are in " + options.output());
             // js_of_ocaml has 32-bit integers and a short stack, so its failures are only reported.
             boolean failed = report.results().stream()
                     .flatMap(result -> result.failures().keySet().stream())
-                    .anyMatch(engine -> engine != Engine.JS_OF_OCAML);
+                    .anyMatch(engine -> engine != BenchEngine.JS_OF_OCAML);
             return failed ? 1 : 0;
         } finally {
             FileTrees.delete(scratch);
         }
     }
 
-    private Report measure(Path scratch) throws IOException, InterruptedException {
-        Stopwatch stopwatch = new Stopwatch(scratch, Duration.ofSeconds(options.timeout));
-        Catalog catalog = new Catalog(options, scratch, stopwatch);
+    private BenchReport measure(Path scratch) throws IOException, InterruptedException {
+        ProcessTimer timer = new ProcessTimer(scratch, Duration.ofSeconds(options.timeout));
+        Catalog catalog = new Catalog(options, scratch, timer);
         List<String> words = command.commandLine().getParseResult().originalArgs();
-        String setting =
-                Setting.describe(catalog.toolchain(options.release).reference().release());
+        String setting = BenchSetting.describe(
+                catalog.compilers(options.release).reference().release());
         progress("Compiling the programs");
         List<Workload> workloads = catalog.prepare();
-        warmUp(stopwatch);
-        Report report = new Report(
+        warmUp(timer);
+        BenchReport report = new BenchReport(
                 ("scripts/bench " + String.join(" ", words)).strip(),
                 setting,
                 workloads.stream().map(it -> new Result(it.name(), it.group())).toList());
-        List<Schedule.Step> steps = Schedule.of(workloads, options.runs);
+        List<RunOrder.Step> steps = RunOrder.of(workloads, options.runs);
         for (int i = 0; i < steps.size(); i++) {
-            Engine engine = steps.get(i).engine();
+            BenchEngine engine = steps.get(i).engine();
             Result result = report.results().get(steps.get(i).workload());
-            if (!result.failures().containsKey(engine) && !result.failures().containsKey(Engine.OCAMLRUN)) {
-                String outcome = runOnce(stopwatch, workloads.get(steps.get(i).workload()), engine, result);
+            if (!result.failures().containsKey(engine) && !result.failures().containsKey(BenchEngine.OCAMLRUN)) {
+                String outcome = runOnce(timer, workloads.get(steps.get(i).workload()), engine, result);
                 progress("[" + (i + 1) + "/" + steps.size() + "] " + result.name + " on " + engine.title + ": "
                         + outcome);
                 // Saving keeps this JVM's compiler busy for a moment, which a run of a tenth of a second would notice.
@@ -114,21 +114,20 @@ public final class Bench implements Callable<Integer> {
     }
 
     /** The launcher's first use builds the jar and the AOT cache. */
-    private void warmUp(Stopwatch stopwatch) throws IOException, InterruptedException {
-        if (options.engines.contains(Engine.BACTRIAN) || options.engines.contains(Engine.INTERPRET)) {
+    private void warmUp(ProcessTimer timer) throws IOException, InterruptedException {
+        if (options.engines.contains(BenchEngine.BACTRIAN) || options.engines.contains(BenchEngine.INTERPRET)) {
             try {
-                stopwatch.outputOf(List.of(options.launcher().toString(), "-version"));
+                timer.outputOf(List.of(options.launcher().toString(), "-version"));
             } catch (BenchException e) {
                 throw new BenchException(options.launcher() + " does not start: " + e.getMessage());
             }
         }
     }
 
-    private String runOnce(Stopwatch stopwatch, Workload workload, Engine engine, Result result)
+    private String runOnce(ProcessTimer timer, Workload workload, BenchEngine engine, Result result)
             throws IOException, InterruptedException {
         try {
-            Run run = stopwatch.measure(
-                    workload, requireNonNull(workload.commands().get(engine)), limit(engine, result));
+            Run run = timer.measure(workload, requireNonNull(workload.commands().get(engine)), limit(engine, result));
             result.add(engine, run);
             return result.failures().getOrDefault(engine, String.format(Locale.ROOT, "%.3f s", run.seconds()));
         } catch (BenchException e) {
@@ -139,13 +138,13 @@ public final class Bench implements Callable<Integer> {
     }
 
     /** js_of_ocaml would spend minutes on exceptions alone, so it gets ten times what ocamlrun took. */
-    private Duration limit(Engine engine, Result result) {
-        double patience = Math.max(10, 10 * result.seconds(Engine.OCAMLRUN).orElse(0));
+    private Duration limit(BenchEngine engine, Result result) {
+        double patience = Math.max(10, 10 * result.seconds(BenchEngine.OCAMLRUN).orElse(0));
         return Duration.ofSeconds(
-                engine == Engine.JS_OF_OCAML ? Math.min(options.timeout, (long) patience) : options.timeout);
+                engine == BenchEngine.JS_OF_OCAML ? Math.min(options.timeout, (long) patience) : options.timeout);
     }
 
     private void progress(String line) {
-        command.commandLine().getErr().println(Report.printable(line));
+        command.commandLine().getErr().println(BenchReport.printable(line));
     }
 }

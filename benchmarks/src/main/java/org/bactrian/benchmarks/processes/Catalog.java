@@ -28,19 +28,19 @@ final class Catalog {
     private final Options options;
     private final Path programs;
     private final Path scratch;
-    private final Stopwatch stopwatch;
+    private final ProcessTimer timer;
     private final List<Workload> workloads = new ArrayList<>();
 
-    Catalog(Options options, Path scratch, Stopwatch stopwatch) {
+    Catalog(Options options, Path scratch, ProcessTimer timer) {
         this.options = options;
         this.scratch = scratch;
-        this.stopwatch = stopwatch;
+        this.timer = timer;
         programs = Checkout.root().resolve("benchmarks/programs");
     }
 
     List<Workload> prepare() throws IOException, InterruptedException {
         for (Group group : options.groups()) {
-            add(group, toolchain(group == Group.OCAML5 ? "5.3" : options.release));
+            add(group, compilers(group == Group.OCAML5 ? "5.3" : options.release));
         }
         if (workloads.isEmpty()) {
             throw new BenchException(
@@ -49,11 +49,11 @@ final class Catalog {
         return workloads;
     }
 
-    Toolchain toolchain(String release) throws IOException {
-        return new Toolchain(Reference.named(release), options.launcher(), stopwatch);
+    Compilers compilers(String release) throws IOException {
+        return new Compilers(Reference.named(release), options.launcher(), timer);
     }
 
-    private void add(Group group, Toolchain ocaml) throws IOException, InterruptedException {
+    private void add(Group group, Compilers ocaml) throws IOException, InterruptedException {
         switch (group) {
             case PROGRAMS, UNTUNED -> {
                 for (Path source : sources(group == Group.PROGRAMS ? programs : programs.resolve("untuned"))) {
@@ -98,32 +98,33 @@ final class Catalog {
         }
     }
 
-    private Set<Engine> engines(Group group) {
-        Set<Engine> engines = switch (group) {
-            case PROGRAMS, UNTUNED, FILES -> EnumSet.allOf(Engine.class);
-            case COLLECTOR, ENDURANCE -> EnumSet.of(Engine.BACTRIAN);
-            case COMPILER, LONG_COMPILE, STARTUP, OCAML5 -> EnumSet.of(Engine.BACTRIAN, Engine.INTERPRET);
+    private Set<BenchEngine> engines(Group group) {
+        Set<BenchEngine> engines = switch (group) {
+            case PROGRAMS, UNTUNED, FILES -> EnumSet.allOf(BenchEngine.class);
+            case COLLECTOR, ENDURANCE -> EnumSet.of(BenchEngine.BACTRIAN);
+            case COMPILER, LONG_COMPILE, STARTUP, OCAML5 -> EnumSet.of(BenchEngine.BACTRIAN, BenchEngine.INTERPRET);
         };
         engines.retainAll(options.engines);
         return engines;
     }
 
-    private void addProgram(String name, Group group, Toolchain ocaml, Path source, String... further)
+    private void addProgram(String name, Group group, Compilers ocaml, Path source, String... further)
             throws IOException, InterruptedException {
         if (options.selects(name)) {
             Path directory = newDirectory();
             List<String> arguments = Stream.concat(Stream.of(Integer.toString(options.scale)), Stream.of(further))
                     .toList();
-            Map<Engine, List<String>> commands = append(ocaml.compile(source, directory, engines(group)), arguments);
+            Map<BenchEngine, List<String>> commands =
+                    append(ocaml.compile(source, directory, engines(group)), arguments);
             if (name.equals(HELLO)) {
-                commands.put(Engine.JAVA, JavaHello.command(directory));
+                commands.put(BenchEngine.JAVA, JavaHello.command(directory));
             }
             workloads.add(new Workload(name, group, commands, directory, List.of()));
         }
     }
 
     /** Each copy gets a prefix, since a module named as one of the library's would hide it from the next. */
-    private void addCompilation(String name, Group group, Toolchain ocaml, List<Path> sources, int copies)
+    private void addCompilation(String name, Group group, Compilers ocaml, List<Path> sources, int copies)
             throws IOException, InterruptedException {
         if (!options.selects(name)) {
             return;
@@ -143,21 +144,22 @@ final class Catalog {
             // From 5.1 on, a .cmo holds checksums of compressed bytes, which depend on the version of zstd.
             products.clear();
         }
-        Map<Engine, List<String>> commands =
+        Map<BenchEngine, List<String>> commands =
                 ocaml.commandsFor(ocaml.reference().tool("ocamlc.byte"), directory, engines(group));
         workloads.add(new Workload(name, group, append(commands, arguments), directory, products));
     }
 
-    private void addFile(Path file, Toolchain ocaml) throws IOException, InterruptedException {
-        Map<Engine, List<String>> commands = file.toString().endsWith(".ml")
+    private void addFile(Path file, Compilers ocaml) throws IOException, InterruptedException {
+        Map<BenchEngine, List<String>> commands = file.toString().endsWith(".ml")
                 ? ocaml.compile(file, newDirectory(), engines(Group.FILES))
                 : ocaml.commandsFor(file.toAbsolutePath(), newDirectory(), engines(Group.FILES));
         Path here = Path.of("").toAbsolutePath();
         workloads.add(new Workload(file.toString(), Group.FILES, append(commands, options.arguments), here, List.of()));
     }
 
-    private static Map<Engine, List<String>> append(Map<Engine, List<String>> commands, List<String> arguments) {
-        Map<Engine, List<String>> longer = new EnumMap<>(commands);
+    private static Map<BenchEngine, List<String>> append(
+            Map<BenchEngine, List<String>> commands, List<String> arguments) {
+        Map<BenchEngine, List<String>> longer = new EnumMap<>(commands);
         longer.replaceAll((_, command) ->
                 Stream.concat(command.stream(), arguments.stream()).toList());
         return longer;

@@ -8,7 +8,7 @@ import com.google.gson.JsonObject;
 final class JsonReport {
     private JsonReport() {}
 
-    static String of(Report report) {
+    static String of(BenchReport report) {
         JsonArray workloads = new JsonArray();
         report.results().forEach(result -> workloads.add(workload(result)));
         JsonObject summary = new JsonObject();
@@ -35,7 +35,7 @@ final class JsonReport {
         return json;
     }
 
-    private static JsonObject measurements(Result result, Engine engine) {
+    private static JsonObject measurements(Result result, BenchEngine engine) {
         JsonArray seconds = new JsonArray();
         result.runs(engine).forEach(run -> seconds.add(run.seconds()));
         JsonObject json = new JsonObject();

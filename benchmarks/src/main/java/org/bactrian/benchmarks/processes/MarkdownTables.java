@@ -10,22 +10,22 @@ import java.util.stream.Stream;
 
 /** The report as Markdown, with its columns aligned so that it also reads well in a terminal. */
 final class MarkdownTables {
-    private record Line(String title, Function<Engine, String> cell) {}
+    private record Line(String title, Function<BenchEngine, String> cell) {}
 
     private final StringBuilder text = new StringBuilder();
-    private final List<Engine> engines;
+    private final List<BenchEngine> engines;
 
-    private MarkdownTables(List<Engine> engines) {
+    private MarkdownTables(List<BenchEngine> engines) {
         this.engines = engines;
     }
 
-    static String of(Report report) {
-        return new MarkdownTables(Report.engines(report.results())).write(report);
+    static String of(BenchReport report) {
+        return new MarkdownTables(BenchReport.engines(report.results())).write(report);
     }
 
-    private String write(Report report) {
+    private String write(BenchReport report) {
         List<Result> results = report.results();
-        text.append("    " + Report.printable(report.command()) + "\n\n" + escape(report.setting()) + "\n");
+        text.append("    " + BenchReport.printable(report.command()) + "\n\n" + escape(report.setting()) + "\n");
         table(
                 "time: ratio to ocamlrun (median ±spread)",
                 results.stream().map(result -> new Line(result.name, engine -> time(result, engine))));
@@ -42,7 +42,7 @@ final class MarkdownTables {
         return text + (failures.isEmpty() ? "" : "\nFailures:\n\n" + String.join("\n", failures) + "\n");
     }
 
-    private static String time(Result result, Engine engine) {
+    private static String time(Result result, BenchEngine engine) {
         if (result.failures().containsKey(engine)) {
             return "failed";
         }
@@ -50,7 +50,7 @@ final class MarkdownTables {
                 result.spread(engine).stream().map(it -> 100 * it).findAny();
         String time = format(result.group == Group.STARTUP ? "%.3f s" : "%.2f s", result.seconds(engine))
                 + format(" ±%.0f%%", percent);
-        return engine == Engine.OCAMLRUN || result.ratio(engine).isEmpty()
+        return engine == BenchEngine.OCAMLRUN || result.ratio(engine).isEmpty()
                 ? time
                 : format("%.2f", result.ratio(engine)) + " (" + time + ")";
     }
@@ -78,7 +78,7 @@ final class MarkdownTables {
         List<Line> lines = source.toList();
         List<List<String>> columns = new ArrayList<>();
         columns.add(column(heading, lines.stream().map(line -> escape(line.title)), true));
-        for (Engine engine : engines) {
+        for (BenchEngine engine : engines) {
             List<String> cells =
                     lines.stream().map(line -> line.cell.apply(engine)).toList();
             if (!cells.stream().allMatch(String::isEmpty)) {
@@ -108,6 +108,7 @@ final class MarkdownTables {
 
     /** An underscore inside a word means nothing in Markdown, and is left as it is. */
     private static String escape(String text) {
-        return Report.printable(text).replaceAll("[\\\\`*\\[\\]<>|&~$]|(?<!\\p{Alnum})_|_(?!\\p{Alnum})", "\\\\$0");
+        return BenchReport.printable(text)
+                .replaceAll("[\\\\`*\\[\\]<>|&~$]|(?<!\\p{Alnum})_|_(?!\\p{Alnum})", "\\\\$0");
     }
 }

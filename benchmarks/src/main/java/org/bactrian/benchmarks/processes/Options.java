@@ -39,7 +39,7 @@ final class Options {
             paramLabel = "ENGINE",
             description = "What to run beside ocamlrun: bactrian, interpret, ocamlopt, js_of_ocaml."
                     + " Default: all that are installed.")
-    List<Engine> engines = new ArrayList<>(List.of(Engine.values()));
+    List<BenchEngine> engines = new ArrayList<>(List.of(BenchEngine.values()));
 
     @Option(
             names = {"-n", "--runs"},

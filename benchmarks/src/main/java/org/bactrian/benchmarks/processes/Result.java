@@ -12,8 +12,8 @@ import java.util.Set;
 final class Result {
     final String name;
     final Group group;
-    private final Map<Engine, List<Run>> runs = new EnumMap<>(Engine.class);
-    private final Map<Engine, String> failures = new EnumMap<>(Engine.class);
+    private final Map<BenchEngine, List<Run>> runs = new EnumMap<>(BenchEngine.class);
+    private final Map<BenchEngine, String> failures = new EnumMap<>(BenchEngine.class);
 
     Result(String name, Group group) {
         this.name = name;
@@ -21,8 +21,8 @@ final class Result {
     }
 
     /** The first run on ocamlrun, if there is to be one, comes before any other. */
-    void add(Engine engine, Run run) {
-        List<Run> reference = runs(Engine.OCAMLRUN);
+    void add(BenchEngine engine, Run run) {
+        List<Run> reference = runs(BenchEngine.OCAMLRUN);
         if (reference.isEmpty() || reference.getFirst().digest().equals(run.digest())) {
             runs.computeIfAbsent(engine, _ -> new ArrayList<>()).add(run);
         } else {
@@ -30,40 +30,40 @@ final class Result {
         }
     }
 
-    void fail(Engine engine, String reason) {
+    void fail(BenchEngine engine, String reason) {
         runs.remove(engine);
         failures.put(engine, reason);
     }
 
-    Map<Engine, String> failures() {
+    Map<BenchEngine, String> failures() {
         return failures;
     }
 
     /** Those that have been tried. */
-    Set<Engine> engines() {
-        Set<Engine> engines = EnumSet.noneOf(Engine.class);
+    Set<BenchEngine> engines() {
+        Set<BenchEngine> engines = EnumSet.noneOf(BenchEngine.class);
         engines.addAll(runs.keySet());
         engines.addAll(failures.keySet());
         return engines;
     }
 
-    List<Run> runs(Engine engine) {
+    List<Run> runs(BenchEngine engine) {
         return runs.getOrDefault(engine, List.of());
     }
 
-    OptionalDouble seconds(Engine engine) {
-        return Statistics.median(runs(engine).stream().mapToDouble(Run::seconds));
+    OptionalDouble seconds(BenchEngine engine) {
+        return Samples.median(runs(engine).stream().mapToDouble(Run::seconds));
     }
 
-    OptionalDouble spread(Engine engine) {
-        return Statistics.spread(runs(engine).stream().mapToDouble(Run::seconds));
+    OptionalDouble spread(BenchEngine engine) {
+        return Samples.spread(runs(engine).stream().mapToDouble(Run::seconds));
     }
 
-    OptionalDouble ratio(Engine engine) {
-        return Statistics.quotient(seconds(engine), seconds(Engine.OCAMLRUN));
+    OptionalDouble ratio(BenchEngine engine) {
+        return Samples.quotient(seconds(engine), seconds(BenchEngine.OCAMLRUN));
     }
 
-    OptionalDouble peakMegabytes(Engine engine) {
+    OptionalDouble peakMegabytes(BenchEngine engine) {
         return runs(engine).stream()
                 .flatMapToDouble(run -> run.peakMegabytes().stream())
                 .max();
@@ -77,8 +77,8 @@ final class Result {
                 .toList();
     }
 
-    OptionalDouble figure(Engine engine, String name) {
-        return Statistics.median(runs(engine).stream()
+    OptionalDouble figure(BenchEngine engine, String name) {
+        return Samples.median(runs(engine).stream()
                 .filter(run -> run.figures().containsKey(name))
                 .mapToDouble(run -> run.figures().getOrDefault(name, 0.0)));
     }

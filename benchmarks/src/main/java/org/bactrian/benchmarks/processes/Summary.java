@@ -13,7 +13,7 @@ final class Summary {
     /** A program on which ocamlopt's ratio is below this spends its time in OCaml code, not in the runtime. */
     private static final double COMPUTE_BOUND = 0.35;
 
-    record Row(String title, Map<Engine, Double> values) {}
+    record Row(String title, Map<BenchEngine, Double> values) {}
 
     private final List<Result> results;
     private final List<Row> rows = new ArrayList<>();
@@ -32,16 +32,16 @@ final class Summary {
         addMeans(
                 "programs with ocamlopt under 0.35",
                 programs.stream()
-                        .filter(result -> result.ratio(Engine.OCAMLOPT).orElse(COMPUTE_BOUND) < COMPUTE_BOUND)
+                        .filter(result -> result.ratio(BenchEngine.OCAMLOPT).orElse(COMPUTE_BOUND) < COMPUTE_BOUND)
                         .toList());
         addMeans("untuned programs", inGroup(Group.UNTUNED));
         addMeans("files", inGroup(Group.FILES));
         for (String name : List.of(Catalog.HELLO, Catalog.TEN_LINES)) {
             add(
                     name + ", in Java hello worlds",
-                    engine -> engine == Engine.JAVA
+                    engine -> engine == BenchEngine.JAVA
                             ? OptionalDouble.empty()
-                            : Statistics.quotient(seconds(name, engine), seconds(Catalog.HELLO, Engine.JAVA)));
+                            : Samples.quotient(seconds(name, engine), seconds(Catalog.HELLO, BenchEngine.JAVA)));
         }
         addQuotient("speed-up on two domains", Catalog.ONE_DOMAIN, Catalog.TWO_DOMAINS);
         addQuotient("time for ten times the live data and the churn", Catalog.LARGE_CHURN, Catalog.SMALL_CHURN);
@@ -55,32 +55,32 @@ final class Summary {
     private void addMeans(String title, List<Result> members) {
         if (members.size() > 1) {
             String subject = members.size() + " " + title;
-            add("geometric mean of " + subject, engine -> Statistics.geometricMean(ratios(members, engine)));
+            add("geometric mean of " + subject, engine -> Samples.geometricMean(ratios(members, engine)));
             add("worst of " + subject, engine -> ratios(members, engine).max());
         }
     }
 
     /** All or none: a mean that left out a failed program would flatter the engine. */
-    private static DoubleStream ratios(List<Result> members, Engine engine) {
+    private static DoubleStream ratios(List<Result> members, BenchEngine engine) {
         return members.stream().allMatch(result -> result.ratio(engine).isPresent())
                 ? members.stream().flatMapToDouble(result -> result.ratio(engine).stream())
                 : DoubleStream.empty();
     }
 
     private void addQuotient(String title, String dividend, String divisor) {
-        add(title, engine -> Statistics.quotient(seconds(dividend, engine), seconds(divisor, engine)));
+        add(title, engine -> Samples.quotient(seconds(dividend, engine), seconds(divisor, engine)));
     }
 
-    private OptionalDouble seconds(String name, Engine engine) {
+    private OptionalDouble seconds(String name, BenchEngine engine) {
         return results.stream()
                 .filter(result -> result.group != Group.FILES && result.name.equals(name))
                 .flatMapToDouble(result -> result.seconds(engine).stream())
                 .findAny();
     }
 
-    private void add(String title, Function<Engine, OptionalDouble> value) {
-        Map<Engine, Double> values = new EnumMap<>(Engine.class);
-        for (Engine engine : Engine.values()) {
+    private void add(String title, Function<BenchEngine, OptionalDouble> value) {
+        Map<BenchEngine, Double> values = new EnumMap<>(BenchEngine.class);
+        for (BenchEngine engine : BenchEngine.values()) {
             value.apply(engine).ifPresent(number -> values.put(engine, number));
         }
         if (!values.isEmpty()) {

@@ -18,13 +18,13 @@ final class SvgChart {
 
     private final StringBuilder body = new StringBuilder();
     private final List<Result> results;
-    private final List<Engine> engines;
+    private final List<BenchEngine> engines;
     private final double axisEnd;
 
     private SvgChart(List<Result> results) {
         this.results = results;
-        engines = Report.engines(results).stream()
-                .filter(engine -> engine != Engine.OCAMLRUN)
+        engines = BenchReport.engines(results).stream()
+                .filter(engine -> engine != BenchEngine.OCAMLRUN)
                 .toList();
         double largest = results.stream()
                 .flatMapToDouble(result -> engines.stream().flatMapToDouble(engine -> result.ratio(engine).stream()))
@@ -33,7 +33,7 @@ final class SvgChart {
     }
 
     /** Start-up and endurance are left out, because their ratios to ocamlrun say nothing about speed. */
-    static String of(Report report) {
+    static String of(BenchReport report) {
         return new SvgChart(report.results().stream()
                         .filter(result -> result.group != Group.STARTUP && result.group != Group.ENDURANCE)
                         .toList())
@@ -72,12 +72,12 @@ final class SvgChart {
                 """, WIDTH, bottom + 10, body);
     }
 
-    private List<Engine> bars(Result result) {
+    private List<BenchEngine> bars(Result result) {
         return engines.stream().filter(result.engines()::contains).toList();
     }
 
     private void cluster(Result result, int top) {
-        List<Engine> bars = bars(result);
+        List<BenchEngine> bars = bars(result);
         text(LEFT - 10, top + BAR * bars.size() / 2.0 + 4, "text-anchor='end'", shorten(result.name));
         for (int i = 0; i < bars.size(); i++) {
             double ratio = result.ratio(bars.get(i)).orElse(0);
@@ -99,7 +99,7 @@ final class SvgChart {
     }
 
     /** From Okabe and Ito's palette, which colour-blind readers can tell apart. */
-    private static String colour(Engine engine) {
+    private static String colour(BenchEngine engine) {
         return switch (engine) {
             case BACTRIAN -> "#d55e00";
             case INTERPRET -> "#e69f00";
@@ -121,7 +121,7 @@ final class SvgChart {
     }
 
     private void text(double x, double y, String attributes, String content) {
-        String escaped = Report.printable(content)
+        String escaped = BenchReport.printable(content)
                 .replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;");

@@ -10,4 +10,5 @@ import java.util.Map;
  * @param directory where the commands run
  * @param products the files that each run writes, which have to agree as its standard output does
  */
-record Workload(String name, Group group, Map<Engine, List<String>> commands, Path directory, List<Path> products) {}
+record Workload(
+        String name, Group group, Map<BenchEngine, List<String>> commands, Path directory, List<Path> products) {}

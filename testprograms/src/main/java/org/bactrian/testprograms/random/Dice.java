@@ -82,7 +82,7 @@ final class Dice {
     }
 
     /** A meaning for a type variable. It favours the types of nearby variables, so that those get used. */
-    Type meaningOf(Type variable, Scope scope) {
+    Type meaningOf(Type variable, LexicalScope scope) {
         while (true) {
             Type type = scope.variables().isEmpty() || oneIn(3)
                     ? dataType()

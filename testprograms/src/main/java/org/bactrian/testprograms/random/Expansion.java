@@ -7,7 +7,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bactrian.testprograms.random.Grammar.Rule;
-import org.bactrian.testprograms.random.Scope.Variable;
+import org.bactrian.testprograms.random.LexicalScope.Variable;
 
 /** One use of a rule: fills in its template. */
 final class Expansion {
@@ -19,14 +19,14 @@ final class Expansion {
     private final Expressions expressions;
     private final Dice dice;
     private final Rule rule;
-    private final Scope scope;
+    private final LexicalScope scope;
     private final Map<String, Type> types = new HashMap<>();
     private final Map<String, String> names = new HashMap<>();
     private final int iterations;
     private int holesLeft;
     private int sizeLeft;
 
-    Expansion(Expressions expressions, Dice dice, Rule rule, Type type, Scope scope, int size) {
+    Expansion(Expressions expressions, Dice dice, Rule rule, Type type, LexicalScope scope, int size) {
         this.expressions = expressions;
         this.dice = dice;
         this.rule = rule;
@@ -64,7 +64,7 @@ final class Expansion {
     }
 
     private String expression(List<String> words) {
-        Scope inner = scope;
+        LexicalScope inner = scope;
         for (String word : words.subList(1, words.size())) {
             inner = switch (word) {
                 case "loop" -> inner.repeated(iterations);

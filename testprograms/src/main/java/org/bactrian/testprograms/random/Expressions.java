@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.bactrian.testprograms.random.Grammar.Rule;
 import org.bactrian.testprograms.random.Grammar.Section;
-import org.bactrian.testprograms.random.Scope.Variable;
+import org.bactrian.testprograms.random.LexicalScope.Variable;
 
 /** Writes expressions of a given type. Each is an atom of OCaml's syntax: a name, or something in parentheses. */
 final class Expressions {
@@ -23,7 +23,7 @@ final class Expressions {
     }
 
     /** The size is roughly the number of rules to use. */
-    String of(Type type, Scope scope, int size) {
+    String of(Type type, LexicalScope scope, int size) {
         scope.spend(1);
         if (size <= 0 || (type.isFunction() && !dice.oneIn(3))) {
             return leaf(type, scope, size);
@@ -40,7 +40,7 @@ final class Expressions {
     }
 
     /** Empty if the scope lacks what the rule needs. */
-    private Optional<String> apply(Rule rule, Type type, Scope scope, int size) {
+    private Optional<String> apply(Rule rule, Type type, LexicalScope scope, int size) {
         return switch (rule.template()) {
             case "%assignment" -> assignment(type, scope, size);
             case "%constructor" ->
@@ -55,26 +55,27 @@ final class Expressions {
         };
     }
 
-    private String leaf(Type type, Scope scope, int size) {
+    private String leaf(Type type, LexicalScope scope, int size) {
         if (type.equals(Type.UNIT)) {
             Type observed = dice.meaningOf(Type.parse("e"), scope);
             return assignment(type, scope, 1)
                     .orElseGet(() -> "(" + observed.observer() + " " + leaf(observed, scope, 0) + ")");
         }
-        List<Variable> variables = scope.matching(it -> it.type().equals(type) && it.cost() <= Scope.CLOSURE_COST);
+        List<Variable> variables =
+                scope.matching(it -> it.type().equals(type) && it.cost() <= LexicalScope.CLOSURE_COST);
         if (!variables.isEmpty() && !dice.oneIn(5)) {
             return dice.early(variables).value();
         }
         return type.isFunction() ? functions.closure(type, scope, size) : constructor(type, scope, 1);
     }
 
-    private String constructor(Type type, Scope scope, int size) {
+    private String constructor(Type type, LexicalScope scope, int size) {
         Rule rule = dice.weighted(grammar.rulesFor(type, Section.CONSTANTS));
         return new Expansion(this, dice, rule, type, scope, size).text();
     }
 
     /** Assigns a mutable variable on the way to a value, so that a read of it further out has to keep its order. */
-    private Optional<String> assignment(Type type, Scope scope, int size) {
+    private Optional<String> assignment(Type type, LexicalScope scope, int size) {
         List<Variable> targets = scope.matching(it -> it.mutable() && !it.type().equals(Type.UNIT));
         if (targets.isEmpty()) {
             return Optional.empty();
@@ -88,9 +89,9 @@ final class Expressions {
     }
 
     /** Puts a function in scope, and calls it at least once if there is time for that. */
-    private String let(Functions.Definition definition, Type type, Scope scope, int size) {
+    private String let(Functions.Definition definition, Type type, LexicalScope scope, int size) {
         Variable function = definition.function();
-        Scope inner = scope.with(function);
+        LexicalScope inner = scope.with(function);
         String use = "";
         if (function.cost() <= scope.allowance()) {
             Variable result = new Variable(dice.freshName("x"), function.type().result());

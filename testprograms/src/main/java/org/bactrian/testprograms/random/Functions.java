@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.bactrian.testprograms.random.Scope.Variable;
+import org.bactrian.testprograms.random.LexicalScope.Variable;
 
 /**
  * Writes functions and their calls.
@@ -27,9 +27,9 @@ final class Functions {
         this.dice = dice;
     }
 
-    Definition define(Scope scope, int size) {
+    Definition define(LexicalScope scope, int size) {
         Type type = dice.functionType();
-        Scope inner = scope.inFunction(Math.min(scope.allowance() / 2, 100L * dice.magnitude(200) + 2L * size));
+        LexicalScope inner = scope.inFunction(Math.min(scope.allowance() / 2, 100L * dice.magnitude(200) + 2L * size));
         String name = dice.freshName("f");
         String text = "let " + name + " = " + lambda(type, inner, body -> expressions.of(type.result(), body, size));
         return new Definition(
@@ -37,15 +37,15 @@ final class Functions {
     }
 
     /** A function to pass around. Its budget has room for one call of another such function, never for two. */
-    String closure(Type type, Scope scope, int size) {
-        Scope inner = scope.inFunction(2 * Scope.CLOSURE_COST - 1);
+    String closure(Type type, LexicalScope scope, int size) {
+        LexicalScope inner = scope.inFunction(2 * LexicalScope.CLOSURE_COST - 1);
         return lambda(type, inner, body -> expressions.of(type.result(), body, Math.min(size + 1, 12)));
     }
 
     /** Sometimes stops between parameters to compute, so that a full call is an over-application. */
-    private String lambda(Type type, Scope scope, Function<Scope, String> body) {
+    private String lambda(Type type, LexicalScope scope, Function<LexicalScope, String> body) {
         StringBuilder text = new StringBuilder("(fun");
-        Scope inner = scope;
+        LexicalScope inner = scope;
         for (int i = 0; i < type.parameters().size(); i++) {
             if (i > 0 && dice.oneIn(8)) {
                 text.append(" -> ").append(expressions.of(Type.UNIT, inner, 2)).append("; fun");
@@ -59,7 +59,7 @@ final class Functions {
     }
 
     /** Up to three functions that call each other. Outside the group, the first is known with its counter given. */
-    Definition defineRecursive(Scope scope, int size) {
+    Definition defineRecursive(LexicalScope scope, int size) {
         Type first = dice.functionType();
         List<Variable> group = new ArrayList<>();
         for (int count = dice.between(1, 3); count > 0; count--) {
@@ -67,7 +67,7 @@ final class Functions {
                     group.isEmpty() ? first : Type.function(dice.functionType().parameters(), first.result());
             group.add(new Variable(dice.freshName("f"), type));
         }
-        Scope inner = scope.inFunction(Math.min(scope.allowance() / 4, 300));
+        LexicalScope inner = scope.inFunction(Math.min(scope.allowance() / 4, 300));
         List<String> bindings = new ArrayList<>();
         for (Variable member : group) {
             String counter = dice.freshName("n");
@@ -86,9 +86,9 @@ final class Functions {
         return new Definition("let rec " + String.join("\nand ", bindings), entry);
     }
 
-    private String recursiveStep(List<Variable> group, String counter, Scope scope, int size) {
+    private String recursiveStep(List<Variable> group, String counter, LexicalScope scope, int size) {
         Type result = group.getFirst().type().result();
-        Function<Scope, String> rest = inner -> recursiveStep(group, counter, inner, size / 2);
+        Function<LexicalScope, String> rest = inner -> recursiveStep(group, counter, inner, size / 2);
         String name = dice.freshName("x");
         return switch (size <= 2 ? -1 : dice.between(0, 6)) {
             case 0 ->
@@ -110,7 +110,7 @@ final class Functions {
     }
 
     /** Names a function that has been given some of its arguments. */
-    Optional<Definition> definePartial(Scope scope, int size) {
+    Optional<Definition> definePartial(LexicalScope scope, int size) {
         return pick(scope.matching(it -> it.type().parameters().size() > 1 && it.cost() <= scope.allowance()))
                 .map(function -> {
                     int count = dice.between(1, function.type().parameters().size() - 1);
@@ -122,7 +122,7 @@ final class Functions {
     }
 
     /** Calls a function in scope. If it does not give the type that is wanted, its result goes to a variable. */
-    Optional<String> call(Type type, Scope scope, int size) {
+    Optional<String> call(Type type, LexicalScope scope, int size) {
         List<Variable> affordable = scope.matching(it -> it.type().isFunction() && it.cost() <= scope.allowance());
         List<Variable> fitting = affordable.stream()
                 .filter(it -> it.type().result().equals(type))
@@ -137,16 +137,16 @@ final class Functions {
                 }));
     }
 
-    String callFully(Variable function, Scope scope, int size) {
+    String callFully(Variable function, LexicalScope scope, int size) {
         return apply(function, function.type().parameters().size(), scope, size);
     }
 
-    private String apply(Variable function, int count, Scope scope, int size) {
+    private String apply(Variable function, int count, LexicalScope scope, int size) {
         scope.spend(function.cost());
         return "(" + function.name() + arguments(function.type().parameters().subList(0, count), scope, size) + ")";
     }
 
-    private String arguments(List<Type> types, Scope scope, int size) {
+    private String arguments(List<Type> types, LexicalScope scope, int size) {
         StringBuilder text = new StringBuilder();
         for (Type type : types) {
             int share = Math.min(size - 1, dice.between(0, 2 * size / types.size()));

@@ -2,7 +2,7 @@ package org.bactrian.testprograms.random;
 
 import java.util.List;
 import java.util.function.Function;
-import org.bactrian.testprograms.random.Scope.Variable;
+import org.bactrian.testprograms.random.LexicalScope.Variable;
 
 /**
  * Writes the module for a seed: some global data, then functions, each followed by a loop that calls it until it is
@@ -27,7 +27,7 @@ final class ProgramGenerator {
     private final Dice dice;
     private final Expressions expressions;
     private final StringBuilder source = new StringBuilder("open Prelude\n\n");
-    private Scope globals = new Scope(List.of(), new Scope.Budget(STEPS_PER_CALL), 1, false);
+    private LexicalScope globals = new LexicalScope(List.of(), new LexicalScope.Budget(STEPS_PER_CALL), 1, false);
 
     private ProgramGenerator(Grammar grammar, long seed) {
         this.seed = seed;
@@ -78,8 +78,8 @@ final class ProgramGenerator {
         globals = globals.with(function);
     }
 
-    private void addLoop(String name, long limit, Function<Scope, String> statement) {
-        Scope scope = globals.inFunction(limit);
+    private void addLoop(String name, long limit, Function<LexicalScope, String> statement) {
+        LexicalScope scope = globals.inFunction(limit);
         StringBuilder body = new StringBuilder();
         for (List<String> sample : SAMPLES) {
             Variable variable = new Variable(dice.freshName("s"), Type.parse(sample.getFirst()));

@@ -67,7 +67,7 @@ final class ExternalMethod implements Binding {
         try {
             Object[] objects = decode(host, thread, arguments);
             Object result = isBlocking
-                    ? Outcome.<@Nullable Object>withoutLock(thread, () -> invoke(objects))
+                    ? CallResult.<@Nullable Object>withoutLock(thread, () -> invoke(objects))
                             .get()
                     : invoke(objects);
             thread.checkStopped();

@@ -254,7 +254,7 @@ final class Host implements Machine {
     public <T extends @Nullable Object> T blocking(Callable<T> work) throws Exception {
         return current() == null
                 ? work.call()
-                : enter(thread -> Outcome.withoutLock(thread, work)).get();
+                : enter(thread -> CallResult.withoutLock(thread, work)).get();
     }
 
     @Override

@@ -20,10 +20,10 @@ import org.bactrian.vm.VmOptions;
 import org.bactrian.vm.interpreter.Tier;
 
 /** A machine that has initialized a program, and stays to call the functions that it registered. */
-final class LoadedProgram implements AutoCloseable {
+final class ResidentProgram implements AutoCloseable {
     private final Vm vm;
 
-    LoadedProgram(Image image, Tier tier, String... arguments) {
+    ResidentProgram(Image image, Tier tier, String... arguments) {
         OutputStream nowhere = OutputStream.nullOutputStream();
         Embedding surroundings = new Embedding(
                 image.name(),

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Locale;
 
 /** Describes the machine and the software that figures were measured on. */
-final class Setting {
-    private Setting() {}
+final class BenchSetting {
+    private BenchSetting() {}
 
     static String describe(String ocamlVersion) throws IOException {
         OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);

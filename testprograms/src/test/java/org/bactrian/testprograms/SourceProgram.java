@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  *
  * @param settings the words KEY=VALUE of its first line, if that is a comment that starts with {@code test:}
  */
-record Program(Path source, List<String> settings) {
+record SourceProgram(Path source, List<String> settings) {
     private static final Pattern SETTINGS = Pattern.compile("\\(\\* test: (.*?)\\s*\\*\\)");
     private static final Pattern SETTING = Pattern.compile("(since|until|libraries|args|env)=\\S+|stress=no");
     private static final Duration LIMIT = Duration.ofMinutes(3);
@@ -28,8 +28,8 @@ record Program(Path source, List<String> settings) {
         return Checkout.root().resolve("testprograms/programs");
     }
 
-    static List<Program> all() throws IOException {
-        List<Program> programs = new ArrayList<>();
+    static List<SourceProgram> all() throws IOException {
+        List<SourceProgram> programs = new ArrayList<>();
         for (Path file : FileTrees.files(root())) {
             if (file.toString().matches(".*\\.ml[ly]?")) {
                 programs.add(read(file));
@@ -38,7 +38,7 @@ record Program(Path source, List<String> settings) {
         return programs;
     }
 
-    private static Program read(Path source) throws IOException {
+    private static SourceProgram read(Path source) throws IOException {
         Matcher line = SETTINGS.matcher(FileTrees.text(source));
         List<String> settings = line.lookingAt() ? List.of(line.group(1).split("\\s+")) : List.of();
         for (String setting : settings) {
@@ -46,7 +46,7 @@ record Program(Path source, List<String> settings) {
                 throw new IOException(source + " has the unknown setting " + setting);
             }
         }
-        return new Program(source, settings);
+        return new SourceProgram(source, settings);
     }
 
     /** TOPIC/NAME. */

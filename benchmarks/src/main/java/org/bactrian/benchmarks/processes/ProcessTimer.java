@@ -19,7 +19,7 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 
 /** Runs one process at a time, with no input, and measures it. */
-final class Stopwatch {
+final class ProcessTimer {
     private static final Pattern FIGURE = Pattern.compile("(.+): (\\d+\\.\\d+)");
     private static final int MESSAGE_BYTES = 2000;
 
@@ -32,7 +32,7 @@ final class Stopwatch {
     /** Only a process's parent learns its peak memory, and Java does not ask: GNU time does, if it is installed. */
     private final boolean hasGnuTime;
 
-    Stopwatch(Path scratch, Duration timeout) throws InterruptedException {
+    ProcessTimer(Path scratch, Duration timeout) throws InterruptedException {
         this.scratch = scratch;
         output = scratch.resolve("stdout");
         errors = scratch.resolve("stderr");

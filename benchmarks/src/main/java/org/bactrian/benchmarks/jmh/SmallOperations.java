@@ -12,7 +12,7 @@ import org.openjdk.jmh.annotations.TearDown;
 
 /** The time of one small operation from {@code micro/operations.ml}, with its share of the loop around it. */
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-public class Operations extends Defaults {
+public class SmallOperations extends Defaults {
     @Param({
         "dispatch",
         "knownCall",
@@ -31,11 +31,12 @@ public class Operations extends Defaults {
     @Param({"INTERPRET", "MIXED"})
     public Tier tier;
 
-    private LoadedProgram loaded;
+    private ResidentProgram loaded;
 
     @Setup
     public void load() throws IOException {
-        loaded = new LoadedProgram(LoadedProgram.compile(LoadedProgram.source("micro/operations")), tier, "operations");
+        loaded = new ResidentProgram(
+                ResidentProgram.compile(ResidentProgram.source("micro/operations")), tier, "operations");
     }
 
     @Benchmark

@@ -14,16 +14,16 @@ import java.util.Set;
 import org.bactrian.testprograms.Reference;
 
 /** One OCaml installation: compiles a program for each engine that is wanted and can run it. */
-record Toolchain(Reference reference, Path launcher, Stopwatch stopwatch) {
+record Compilers(Reference reference, Path launcher, ProcessTimer timer) {
     /** The commands that run a source file, which is compiled in the given directory. */
-    Map<Engine, List<String>> compile(Path source, Path directory, Set<Engine> engines)
+    Map<BenchEngine, List<String>> compile(Path source, Path directory, Set<BenchEngine> engines)
             throws IOException, InterruptedException {
         Path copy = Files.copy(source, directory.resolve(source.getFileName()));
         Path bytecode = build("ocamlc", ".cma", copy, directory.resolve("program.byte"));
-        Map<Engine, List<String>> commands = commandsFor(bytecode, directory, engines);
-        if (engines.contains(Engine.OCAMLOPT) && Files.exists(reference.tool("ocamlopt"))) {
+        Map<BenchEngine, List<String>> commands = commandsFor(bytecode, directory, engines);
+        if (engines.contains(BenchEngine.OCAMLOPT) && Files.exists(reference.tool("ocamlopt"))) {
             Path executable = build("ocamlopt", ".cmxa", copy, directory.resolve("program.exe"));
-            commands.put(Engine.OCAMLOPT, List.of(executable.toString()));
+            commands.put(BenchEngine.OCAMLOPT, List.of(executable.toString()));
         }
         return commands;
     }
@@ -40,7 +40,7 @@ record Toolchain(Reference reference, Path launcher, Stopwatch stopwatch) {
         }
         command.addAll(List.of(source.toString(), "-o", target.toString()));
         try {
-            stopwatch.outputOf(command);
+            timer.outputOf(command);
         } catch (BenchException e) {
             throw new BenchException(compiler + " cannot compile " + source.getFileName() + ": " + e.getMessage());
         }
@@ -48,19 +48,19 @@ record Toolchain(Reference reference, Path launcher, Stopwatch stopwatch) {
     }
 
     /** The commands that run a bytecode executable. js_of_ocaml is there only if it is installed and accepts it. */
-    Map<Engine, List<String>> commandsFor(Path bytecode, Path directory, Set<Engine> engines)
+    Map<BenchEngine, List<String>> commandsFor(Path bytecode, Path directory, Set<BenchEngine> engines)
             throws InterruptedException {
         String file = bytecode.toString();
-        Map<Engine, List<String>> commands = new EnumMap<>(Engine.class);
-        commands.put(Engine.BACTRIAN, List.of(launcher.toString(), file));
-        commands.put(Engine.INTERPRET, List.of(launcher.toString(), "--interpret", file));
+        Map<BenchEngine, List<String>> commands = new EnumMap<>(BenchEngine.class);
+        commands.put(BenchEngine.BACTRIAN, List.of(launcher.toString(), file));
+        commands.put(BenchEngine.INTERPRET, List.of(launcher.toString(), "--interpret", file));
         commands.keySet().retainAll(engines);
-        commands.put(Engine.OCAMLRUN, List.of(reference.tool("ocamlrun").toString(), file));
+        commands.put(BenchEngine.OCAMLRUN, List.of(reference.tool("ocamlrun").toString(), file));
         String script = directory.resolve("program.js").toString();
-        if (engines.contains(Engine.JS_OF_OCAML)
-                && stopwatch.succeeds(List.of("node", "--version"))
-                && stopwatch.succeeds(List.of("js_of_ocaml", file, "-o", script))) {
-            commands.put(Engine.JS_OF_OCAML, List.of("node", script));
+        if (engines.contains(BenchEngine.JS_OF_OCAML)
+                && timer.succeeds(List.of("node", "--version"))
+                && timer.succeeds(List.of("js_of_ocaml", file, "-o", script))) {
+            commands.put(BenchEngine.JS_OF_OCAML, List.of("node", script));
         }
         return commands;
     }

@@ -11,16 +11,16 @@ import org.openjdk.jmh.annotations.TearDown;
 
 /** A minor collection with 8,191 nodes to build and promote, and a major cycle over a million. */
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-public class Collector extends Defaults {
+public class CollectorCycles extends Defaults {
     @Param({"minor", "major"})
     public String collection;
 
-    private LoadedProgram loaded;
+    private ResidentProgram loaded;
 
     @Setup
     public void load() throws IOException {
-        loaded = new LoadedProgram(
-                LoadedProgram.compile(LoadedProgram.source("micro/operations")), Tier.MIXED, "operations");
+        loaded = new ResidentProgram(
+                ResidentProgram.compile(ResidentProgram.source("micro/operations")), Tier.MIXED, "operations");
     }
 
     @Benchmark

@@ -5,15 +5,15 @@ import org.bactrian.vm.threads.VmThread;
 import org.jspecify.annotations.Nullable;
 
 /** What some work of the user's returned or threw, kept until the thread can deal with it. */
-interface Outcome<T extends @Nullable Object> {
+interface CallResult<T extends @Nullable Object> {
     T get() throws Exception;
 
     /** Does the work without the runtime lock, and interrupts it if the machine stops. A safepoint. */
-    static <T extends @Nullable Object> Outcome<T> withoutLock(VmThread thread, Callable<T> work) {
+    static <T extends @Nullable Object> CallResult<T> withoutLock(VmThread thread, Callable<T> work) {
         return thread.blocking(() -> thread.os().interruptions().interruptOnStop(() -> of(work)));
     }
 
-    private static <T extends @Nullable Object> Outcome<T> of(Callable<T> work) {
+    private static <T extends @Nullable Object> CallResult<T> of(Callable<T> work) {
         try {
             T result = work.call();
             return () -> result;

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  * @param repeats how often the expression runs, at most, in one call of that function
  * @param guarded whether the function handles exceptions here
  */
-record Scope(List<Variable> variables, Budget budget, long repeats, boolean guarded) {
+record LexicalScope(List<Variable> variables, Budget budget, long repeats, boolean guarded) {
     /** The steps reckoned for calling a function that arrived as a value. Costlier ones are only called by name. */
     static final long CLOSURE_COST = 50;
 
@@ -46,26 +46,27 @@ record Scope(List<Variable> variables, Budget budget, long repeats, boolean guar
         }
     }
 
-    Scope with(Variable variable) {
-        return new Scope(Stream.concat(Stream.of(variable), variables.stream()).toList(), budget, repeats, guarded);
+    LexicalScope with(Variable variable) {
+        return new LexicalScope(
+                Stream.concat(Stream.of(variable), variables.stream()).toList(), budget, repeats, guarded);
     }
 
-    Scope repeated(long times) {
-        return new Scope(variables, budget, repeats * times, guarded);
+    LexicalScope repeated(long times) {
+        return new LexicalScope(variables, budget, repeats * times, guarded);
     }
 
-    Scope underHandler() {
-        return new Scope(variables, budget, repeats, true);
+    LexicalScope underHandler() {
+        return new LexicalScope(variables, budget, repeats, true);
     }
 
     /** Inside a closure that is called on the spot. */
-    Scope inClosure() {
-        return new Scope(matching(variable -> !variable.mutable), budget, repeats, guarded);
+    LexicalScope inClosure() {
+        return new LexicalScope(matching(variable -> !variable.mutable), budget, repeats, guarded);
     }
 
     /** Inside a function whose cost is charged where it is called. */
-    Scope inFunction(long limit) {
-        return new Scope(inClosure().variables, new Budget(limit), 1, false);
+    LexicalScope inFunction(long limit) {
+        return new LexicalScope(inClosure().variables, new Budget(limit), 1, false);
     }
 
     List<Variable> matching(Predicate<Variable> condition) {

@@ -11,8 +11,8 @@ import java.util.List;
  * <p>{@code bactrian.releases} and {@code bactrian.modes} are lists with commas, {@code bactrian.only} is a list of parts
  * of program names, and {@code bactrian.all} asks for everything.
  */
-final class Selection {
-    private Selection() {}
+final class ProgramSelection {
+    private ProgramSelection() {}
 
     static boolean everything() {
         return Boolean.getBoolean("bactrian.all");
@@ -26,16 +26,16 @@ final class Selection {
         return references;
     }
 
-    static List<Program> programs(Reference reference) throws IOException {
+    static List<SourceProgram> programs(Reference reference) throws IOException {
         List<String> parts = list("bactrian.only", "/");
-        return Program.all().stream()
+        return SourceProgram.all().stream()
                 .filter(program -> parts.stream().anyMatch(program.name()::contains))
                 .filter(program -> program.appliesTo(reference))
                 .toList();
     }
 
     /** Unless told otherwise, the default mode and one harsher mode, which differs between OCaml 4 and 5. */
-    static List<Mode> modes(Program program, Reference reference) {
+    static List<Mode> modes(SourceProgram program, Reference reference) {
         List<Mode> modes = list("bactrian.modes", "").stream().map(Mode::named).toList();
         if (modes.isEmpty() && everything()) {
             modes = List.of(Mode.values());

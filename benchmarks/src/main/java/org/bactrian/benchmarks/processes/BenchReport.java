@@ -11,9 +11,9 @@ import java.util.List;
  *
  * @param setting the hardware and the versions
  */
-record Report(String command, String setting, List<Result> results) {
+record BenchReport(String command, String setting, List<Result> results) {
     /** Those that some result has tried, in their usual order. */
-    static List<Engine> engines(List<Result> results) {
+    static List<BenchEngine> engines(List<Result> results) {
         return results.stream()
                 .flatMap(result -> result.engines().stream())
                 .distinct()

@@ -5,11 +5,11 @@ import java.util.Collections;
 import java.util.List;
 
 /** The order of the runs. Interleaving them makes a slow spell of the machine fall on every engine alike. */
-final class Schedule {
+final class RunOrder {
     /** The workload is given by its index. */
-    record Step(int workload, Engine engine) {}
+    record Step(int workload, BenchEngine engine) {}
 
-    private Schedule() {}
+    private RunOrder() {}
 
     /** Each round runs everything once. The first starts each workload on ocamlrun; later ones take turns. */
     static List<Step> of(List<Workload> workloads, int runs) {
@@ -18,10 +18,11 @@ final class Schedule {
             for (int index = 0; index < workloads.size(); index++) {
                 Workload workload = workloads.get(index);
                 if (round < workload.group().runs(runs)) {
-                    List<Engine> engines = new ArrayList<>(workload.commands().keySet());
+                    List<BenchEngine> engines =
+                            new ArrayList<>(workload.commands().keySet());
                     Collections.sort(engines);
                     Collections.rotate(engines, -round);
-                    for (Engine engine : engines) {
+                    for (BenchEngine engine : engines) {
                         steps.add(new Step(index, engine));
                     }
                 }

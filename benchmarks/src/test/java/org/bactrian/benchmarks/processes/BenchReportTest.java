@@ -2,10 +2,10 @@ package org.bactrian.benchmarks.processes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.bactrian.benchmarks.processes.Engine.BACTRIAN;
-import static org.bactrian.benchmarks.processes.Engine.JAVA;
-import static org.bactrian.benchmarks.processes.Engine.OCAMLOPT;
-import static org.bactrian.benchmarks.processes.Engine.OCAMLRUN;
+import static org.bactrian.benchmarks.processes.BenchEngine.BACTRIAN;
+import static org.bactrian.benchmarks.processes.BenchEngine.JAVA;
+import static org.bactrian.benchmarks.processes.BenchEngine.OCAMLOPT;
+import static org.bactrian.benchmarks.processes.BenchEngine.OCAMLRUN;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -19,22 +19,22 @@ import org.junit.jupiter.api.Test;
 import org.w3c.dom.Document;
 import org.xml.sax.InputSource;
 
-final class ReportTest {
+final class BenchReportTest {
     private static Run run(double seconds, String output) {
         return new Run(seconds, OptionalDouble.of(10 * seconds), Map.of(), output);
     }
 
-    private static Result result(String name, Group group, Map<Engine, Double> seconds) {
+    private static Result result(String name, Group group, Map<BenchEngine, Double> seconds) {
         Result result = new Result(name, group);
         new TreeMap<>(seconds).forEach((engine, time) -> result.add(engine, run(time, "same")));
         return result;
     }
 
-    private static Report report(Result... results) {
-        return new Report("scripts/bench", "A machine.", List.of(results));
+    private static BenchReport report(Result... results) {
+        return new BenchReport("scripts/bench", "A machine.", List.of(results));
     }
 
-    private static OptionalDouble summary(String title, Engine engine, Result... results) {
+    private static OptionalDouble summary(String title, BenchEngine engine, Result... results) {
         return Summary.of(List.of(results)).stream()
                 .filter(row -> row.title().equals(title) && row.values().containsKey(engine))
                 .mapToDouble(row -> row.values().getOrDefault(engine, 0.0))
@@ -93,7 +93,7 @@ final class ReportTest {
     @Test
     void aNameStaysTextInEveryFormat() throws Exception {
         String name = "<script>&|*\"'%s\n\0";
-        Report report = report(result(name, Group.FILES, Map.of(OCAMLRUN, 1.0, BACTRIAN, 7.0)));
+        BenchReport report = report(result(name, Group.FILES, Map.of(OCAMLRUN, 1.0, BACTRIAN, 7.0)));
 
         assertThat(MarkdownTables.of(report)).contains("| \\<script\\>\\&\\|\\*\"'%s?? ");
 

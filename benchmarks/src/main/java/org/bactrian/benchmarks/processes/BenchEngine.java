@@ -3,7 +3,7 @@ package org.bactrian.benchmarks.processes;
 import java.util.Locale;
 
 /** A way to run a program. Every ratio is to {@link #OCAMLRUN}. */
-enum Engine {
+enum BenchEngine {
     OCAMLRUN("ocamlrun"),
     BACTRIAN("Bactrian"),
     INTERPRET("Bactrian --interpret"),
@@ -14,7 +14,7 @@ enum Engine {
 
     final String title;
 
-    Engine(String title) {
+    BenchEngine(String title) {
         this.title = title;
     }
 
