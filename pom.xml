@@ -20,7 +20,9 @@
     <module>gc</module>
     <module>loader</module>
     <module>processor</module>
+    <module>os</module>
     <module>primitives</module>
+    <module>libraries</module>
     <module>vm</module>
     <module>cli</module>
     <module>testprograms</module>

@@ -29,6 +29,11 @@
     </dependency>
     <dependency>
       <groupId>org.bactrian</groupId>
+      <artifactId>bactrian-os</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bactrian</groupId>
       <artifactId>bactrian-processor</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
@@ -58,7 +63,7 @@
             <id>default-compile</id>
             <configuration>
               <compilerArgs combine.children="append">
-                <arg>-Abactrian.table=org.bactrian.primitives.LibraryPrimitiveTable</arg>
+                <arg>-Abactrian.table=org.bactrian.primitives.CorePrimitiveTable</arg>
               </compilerArgs>
             </configuration>
           </execution>

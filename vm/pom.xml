@@ -24,6 +24,11 @@
     </dependency>
     <dependency>
       <groupId>org.bactrian</groupId>
+      <artifactId>bactrian-libraries</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bactrian</groupId>
       <artifactId>bactrian-processor</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>

@@ -5,9 +5,9 @@ import java.io.InputStream;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Path;
 import java.util.List;
-import org.bactrian.primitives.os.ByteStrings;
-import org.bactrian.primitives.os.FileNames;
-import org.bactrian.primitives.os.ProcessImage;
+import org.bactrian.os.FileNames;
+import org.bactrian.os.ProcessImage;
+import org.bactrian.os.abi.ByteStrings;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the {@code ocamlc} on {@code PATH}. Every answer is null if there is none, or if it fails. */

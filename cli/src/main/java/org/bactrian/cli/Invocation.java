@@ -7,8 +7,8 @@ import java.util.List;
 import org.bactrian.loader.file.Image;
 import org.bactrian.loader.format.LoadException;
 import org.bactrian.loader.format.Release;
-import org.bactrian.primitives.os.FileNames;
-import org.bactrian.primitives.os.OperatingSystem;
+import org.bactrian.os.FileNames;
+import org.bactrian.os.process.ProcessSystem;
 import org.bactrian.vm.Vm;
 import org.bactrian.vm.VmOptions;
 import org.jspecify.annotations.Nullable;
@@ -99,7 +99,7 @@ final class Invocation {
         List<byte[]> argv = new ArrayList<>();
         argv.add(name());
         argv.addAll(arguments);
-        return new Vm(image, OperatingSystem.ofProcess(executable, argv), options).run();
+        return new Vm(image, ProcessSystem.of(executable, argv), options).run();
     }
 
     private byte[] locate() {

@@ -8,8 +8,8 @@ import org.bactrian.loader.format.LoadException;
 import org.bactrian.loader.format.Release;
 import org.bactrian.loader.link.LinkRequest;
 import org.bactrian.loader.link.Linker;
+import org.bactrian.os.FileNames;
 import org.bactrian.primitives.marshal.Zstd;
-import org.bactrian.primitives.os.FileNames;
 import org.bactrian.vm.BuiltIns;
 import org.jspecify.annotations.Nullable;
 

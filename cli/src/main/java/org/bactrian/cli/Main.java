@@ -2,7 +2,7 @@ package org.bactrian.cli;
 
 import java.util.List;
 import org.bactrian.loader.format.LoadException;
-import org.bactrian.primitives.os.ProcessImage;
+import org.bactrian.os.ProcessImage;
 import org.bactrian.vm.threads.Ending;
 import org.jspecify.annotations.Nullable;
 

@@ -10,9 +10,9 @@ import java.util.List;
 import org.bactrian.Library;
 import org.bactrian.loader.file.Image;
 import org.bactrian.loader.format.LoadException;
-import org.bactrian.primitives.os.FileNames;
-import org.bactrian.primitives.os.OperatingSystem;
-import org.bactrian.primitives.os.ProcessImage;
+import org.bactrian.os.FileNames;
+import org.bactrian.os.ProcessImage;
+import org.bactrian.os.process.ProcessSystem;
 import org.bactrian.vm.Vm;
 import org.bactrian.vm.VmOptions;
 import picocli.CommandLine;
@@ -41,7 +41,7 @@ public final class Packaged {
         List<byte[]> argv = new ArrayList<>(List.of(name));
         argv.addAll(ProcessImage.arguments(arguments));
         Image image = Image.parse(read(PROGRAM), jar, null);
-        return new Vm(image, OperatingSystem.ofProcess(name, argv), options()).run();
+        return new Vm(image, ProcessSystem.of(name, argv), options()).run();
     }
 
     private static VmOptions options() {

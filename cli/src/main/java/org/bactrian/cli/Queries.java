@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import org.bactrian.loader.format.LoadException;
 import org.bactrian.loader.format.Release;
-import org.bactrian.primitives.os.ByteStrings;
+import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.vm.BuiltIns;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -2,9 +2,9 @@ package org.bactrian.cli;
 
 import java.io.File;
 import java.nio.file.Files;
-import org.bactrian.primitives.os.ByteStrings;
-import org.bactrian.primitives.os.FileNames;
-import org.bactrian.primitives.os.ProcessImage;
+import org.bactrian.os.FileNames;
+import org.bactrian.os.ProcessImage;
+import org.bactrian.os.abi.ByteStrings;
 
 /** Finds an executable as {@code ocamlrun} does: a name with no directory is tried on {@code PATH}, then as it is. */
 final class SearchPath {

@@ -22,8 +22,9 @@ import org.bactrian.cli.tools.Report;
 import org.bactrian.loader.file.Image;
 import org.bactrian.loader.format.LoadException;
 import org.bactrian.loader.format.Release;
-import org.bactrian.primitives.os.FileNames;
-import org.bactrian.primitives.os.OperatingSystem;
+import org.bactrian.os.FileNames;
+import org.bactrian.os.OperatingSystem;
+import org.bactrian.os.process.ProcessSystem;
 import org.bactrian.primitives.picture.ValuePicture;
 import org.bactrian.vm.Vm;
 import org.bactrian.vm.VmOptions;
@@ -124,7 +125,7 @@ final class Tools {
         GlobalPicture subject = GlobalPicture.of(image, global);
         List<byte[]> argv = new ArrayList<>(List.of(name));
         argv.addAll(invocation.arguments());
-        OperatingSystem os = OperatingSystem.ofProcess(FileNames.toBytes(invocation.path()), argv);
+        OperatingSystem os = ProcessSystem.of(FileNames.toBytes(invocation.path()), argv);
         return subject.runAndDraw(new Vm(image, os, options), maximum);
     }
 

@@ -21,8 +21,13 @@ import java.util.zip.ZipFile;
  */
 final class Training {
     private static final String PROGRAM = "training.byte";
-    private static final List<String> MACHINE =
-            List.of("org.bactrian.gc.", "org.bactrian.loader.marshal.", "org.bactrian.primitives.", "org.bactrian.vm.");
+    private static final List<String> MACHINE = List.of(
+            "org.bactrian.gc.",
+            "org.bactrian.libraries.",
+            "org.bactrian.os.",
+            "org.bactrian.loader.marshal.",
+            "org.bactrian.primitives.",
+            "org.bactrian.vm.");
 
     private Training() {}
 

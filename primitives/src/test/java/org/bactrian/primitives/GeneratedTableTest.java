@@ -67,7 +67,7 @@ class GeneratedTableTest {
 
     @Test
     void everyRowOfTheLibraryIsFoundAndNamesItsBridge() throws ReflectiveOperationException {
-        PrimitiveTable library = new LibraryPrimitiveTable();
+        PrimitiveTable library = new CorePrimitiveTable();
         assertThat(library.declarations()).isNotEmpty();
         for (Declaration row : library.declarations()) {
             assertThat(library.find(row.name(), row.since())).isEqualTo(row);

@@ -8,8 +8,8 @@ import org.bactrian.loader.file.Image;
 import org.bactrian.loader.format.LoadException;
 import org.bactrian.loader.format.Release;
 import org.bactrian.loader.verify.MissingPrimitives;
+import org.bactrian.os.OperatingSystem;
 import org.bactrian.primitives.gc.GcSetup;
-import org.bactrian.primitives.os.OperatingSystem;
 import org.bactrian.primitives.spi.RuntimeParameters;
 import org.bactrian.vm.link.PrimitiveSlots;
 

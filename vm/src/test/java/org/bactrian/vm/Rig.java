@@ -16,8 +16,8 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.bactrian.loader.file.Image;
-import org.bactrian.primitives.os.Embedding;
-import org.bactrian.primitives.os.OperatingSystem;
+import org.bactrian.os.embedded.EmbeddedSystem;
+import org.bactrian.os.embedded.Embedding;
 
 /** Compiles a program with a reference release, and makes machines for it whose output a test can read. */
 public final class Rig {
@@ -80,7 +80,7 @@ public final class Rig {
                 err,
                 false);
         Image image = Image.load(executable(), "program.byte", null);
-        return new Vm(image, OperatingSystem.embedded(embedding), options);
+        return new Vm(image, new EmbeddedSystem(embedding), options);
     }
 
     /** Runs the program to its end, and returns its exit code. */

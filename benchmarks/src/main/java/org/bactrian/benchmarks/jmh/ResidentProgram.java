@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import org.bactrian.gc.Values;
 import org.bactrian.loader.file.Image;
-import org.bactrian.primitives.os.Embedding;
-import org.bactrian.primitives.os.OperatingSystem;
+import org.bactrian.os.embedded.EmbeddedSystem;
+import org.bactrian.os.embedded.Embedding;
 import org.bactrian.testprograms.Checkout;
 import org.bactrian.testprograms.Command;
 import org.bactrian.testprograms.FileTrees;
@@ -34,7 +34,7 @@ final class ResidentProgram implements AutoCloseable {
                 nowhere,
                 nowhere,
                 true);
-        vm = new Vm(image, OperatingSystem.embedded(surroundings), new VmOptions().tier(tier));
+        vm = new Vm(image, new EmbeddedSystem(surroundings), new VmOptions().tier(tier));
         vm.machine().enter(thread -> {
             vm.runToplevel(thread);
             return Values.UNIT;

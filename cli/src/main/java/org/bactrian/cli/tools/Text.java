@@ -5,7 +5,7 @@ import java.io.Writer;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.bactrian.primitives.os.ByteStrings;
+import org.bactrian.os.abi.ByteStrings;
 
 /** Shows names and strings from a file, which may hold any bytes, without letting them act on a terminal. */
 final class Text {

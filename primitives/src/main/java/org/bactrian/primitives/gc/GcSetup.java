@@ -6,8 +6,8 @@ import org.bactrian.gc.HeapSettings;
 import org.bactrian.gc.Policy;
 import org.bactrian.gc.Verbosity;
 import org.bactrian.loader.format.Release;
-import org.bactrian.primitives.os.ByteStrings;
-import org.bactrian.primitives.os.OperatingSystem;
+import org.bactrian.os.OperatingSystem;
+import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.primitives.spi.RuntimeParameters;
 
 /** Makes a machine's heap as {@code OCAMLRUNPARAM} and the options say. */

@@ -6,12 +6,13 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Values;
 import org.bactrian.loader.format.Release;
-import org.bactrian.primitives.os.Abi;
-import org.bactrian.primitives.os.Descriptors;
-import org.bactrian.primitives.os.Errno;
-import org.bactrian.primitives.os.OperatingSystem;
-import org.bactrian.primitives.os.Struct;
-import org.bactrian.primitives.os.SystemError;
+import org.bactrian.os.Descriptors;
+import org.bactrian.os.OperatingSystem;
+import org.bactrian.os.abi.Abi;
+import org.bactrian.os.abi.Errno;
+import org.bactrian.os.abi.SystemError;
+import org.bactrian.os.posix.Posix;
+import org.bactrian.os.posix.Struct;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
@@ -153,7 +154,7 @@ final class ChannelPrimitives {
                 return -1;
             }
             Struct size = new Struct(Abi.Winsize.SIZEOF);
-            system.posix().call("ioctl", lease.file().nativeDescriptor(), Abi.Winsize.TIOCGWINSZ, size);
+            Posix.of(system).call("ioctl", lease.file().nativeDescriptor(), Abi.Winsize.TIOCGWINSZ, size);
             return size.getShort(Abi.Winsize.ROWS);
         } catch (SystemError _) {
             return -1;

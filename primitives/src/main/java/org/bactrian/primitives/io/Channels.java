@@ -9,10 +9,10 @@ import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Quota;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.os.Abi;
-import org.bactrian.primitives.os.ByteStrings;
-import org.bactrian.primitives.os.OperatingSystem;
-import org.bactrian.primitives.os.SystemError;
+import org.bactrian.os.OperatingSystem;
+import org.bactrian.os.abi.Abi;
+import org.bactrian.os.abi.ByteStrings;
+import org.bactrian.os.abi.SystemError;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Raise;
 

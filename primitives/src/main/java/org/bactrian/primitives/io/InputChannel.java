@@ -1,8 +1,8 @@
 package org.bactrian.primitives.io;
 
 import org.bactrian.gc.Memory;
-import org.bactrian.primitives.os.Abi;
-import org.bactrian.primitives.os.SystemError;
+import org.bactrian.os.abi.Abi;
+import org.bactrian.os.abi.SystemError;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Raise;
 

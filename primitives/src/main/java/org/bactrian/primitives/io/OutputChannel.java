@@ -1,10 +1,10 @@
 package org.bactrian.primitives.io;
 
 import org.bactrian.gc.Memory;
-import org.bactrian.primitives.os.Abi;
-import org.bactrian.primitives.os.Descriptors;
-import org.bactrian.primitives.os.Errno;
-import org.bactrian.primitives.os.SystemError;
+import org.bactrian.os.Descriptors;
+import org.bactrian.os.abi.Abi;
+import org.bactrian.os.abi.Errno;
+import org.bactrian.os.abi.SystemError;
 import org.bactrian.primitives.spi.Caller;
 
 /** An {@code out_channel}. The bytes before {@link #position} wait to be written. A full buffer is written at once. */

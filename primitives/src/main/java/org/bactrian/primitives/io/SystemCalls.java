@@ -1,8 +1,8 @@
 package org.bactrian.primitives.io;
 
 import java.util.function.Supplier;
-import org.bactrian.primitives.os.Errno;
-import org.bactrian.primitives.os.SystemError;
+import org.bactrian.os.abi.Errno;
+import org.bactrian.os.abi.SystemError;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Raise;
 import org.jspecify.annotations.Nullable;

@@ -4,9 +4,9 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
+import org.bactrian.os.OperatingSystem;
+import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.primitives.floats.FloatFormat;
-import org.bactrian.primitives.os.ByteStrings;
-import org.bactrian.primitives.os.OperatingSystem;
 import org.bactrian.primitives.spi.Caller;
 
 /** What {@code Parsing.set_trace} or {@code OCAMLRUNPARAM=p} prints on standard error. */

@@ -3,8 +3,8 @@ package org.bactrian.primitives.signals;
 import java.util.List;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.os.Abi;
-import org.bactrian.primitives.os.Interruptions;
+import org.bactrian.os.abi.Abi;
+import org.bactrian.os.signals.Interruptions;
 import org.bactrian.primitives.sys.SystemValues;
 
 /** OCaml gives the portable signals negative numbers of its own; any other number is the system's. */

@@ -1,11 +1,11 @@
 package org.bactrian.primitives.signals;
 
 import org.bactrian.gc.Root;
+import org.bactrian.os.abi.Abi;
+import org.bactrian.os.abi.SystemError;
+import org.bactrian.os.signals.Interruptions;
+import org.bactrian.os.signals.Signals;
 import org.bactrian.primitives.io.SystemCalls;
-import org.bactrian.primitives.os.Abi;
-import org.bactrian.primitives.os.Interruptions;
-import org.bactrian.primitives.os.Signals;
-import org.bactrian.primitives.os.SystemError;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;

@@ -4,7 +4,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.bactrian.gc.Memory;
 import org.bactrian.loader.format.Release;
-import org.bactrian.primitives.os.OperatingSystem;
+import org.bactrian.os.OperatingSystem;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,12 +2,12 @@ package org.bactrian.primitives.sys;
 
 import java.util.List;
 import org.bactrian.loader.format.Release;
+import org.bactrian.os.FileSystem;
+import org.bactrian.os.abi.Abi;
+import org.bactrian.os.abi.ByteStrings;
+import org.bactrian.os.abi.Errno;
+import org.bactrian.os.abi.SystemError;
 import org.bactrian.primitives.io.SystemCalls;
-import org.bactrian.primitives.os.Abi;
-import org.bactrian.primitives.os.ByteStrings;
-import org.bactrian.primitives.os.Errno;
-import org.bactrian.primitives.os.FileSystem;
-import org.bactrian.primitives.os.SystemError;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;

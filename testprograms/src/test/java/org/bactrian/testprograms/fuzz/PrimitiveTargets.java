@@ -15,24 +15,24 @@ import org.bactrian.gc.Values;
 import org.bactrian.loader.file.Image;
 import org.bactrian.loader.format.Release;
 import org.bactrian.loader.marshal.MarshalHeader;
-import org.bactrian.primitives.LibraryPrimitiveTable;
+import org.bactrian.os.embedded.EmbeddedSystem;
+import org.bactrian.os.embedded.Embedding;
 import org.bactrian.primitives.marshal.Unmarshaller;
-import org.bactrian.primitives.os.Embedding;
-import org.bactrian.primitives.os.OperatingSystem;
 import org.bactrian.primitives.picture.ValuePicture;
 import org.bactrian.primitives.spi.Caller;
-import org.bactrian.primitives.spi.PrimitiveTable;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.testprograms.Checkout;
+import org.bactrian.vm.BuiltIns;
 import org.bactrian.vm.Vm;
 import org.bactrian.vm.VmOptions;
+import org.bactrian.vm.link.Primitives;
 
 /** The targets that are primitives. They share one machine, which verifies its heap at every collection. */
 final class PrimitiveTargets {
     private static final Release RELEASE = Release.V5_1;
     private static final int CHECKS_BEFORE_GIVING_UP = 2;
 
-    private final PrimitiveTable table = new LibraryPrimitiveTable();
+    private final Primitives table = BuiltIns.of(RELEASE);
     private final Vm vm;
 
     PrimitiveTargets() {
@@ -43,7 +43,7 @@ final class PrimitiveTargets {
                 "idle", List.of("idle"), Map.of(), Path.of(""), InputStream.nullInputStream(), nowhere, nowhere, true);
         VmOptions options =
                 new VmOptions().verifyHeap(true).allowMissingPrimitives(true).runtimeParameters("s=4k");
-        vm = new Vm(image, OperatingSystem.embedded(surroundings), options);
+        vm = new Vm(image, new EmbeddedSystem(surroundings), options);
     }
 
     /** Whatever can be read can be drawn, and written again to bytes that can be read. */
@@ -94,7 +94,7 @@ final class PrimitiveTargets {
     }
 
     private long call(Caller caller, String name, long... arguments) {
-        return table.bind(Objects.requireNonNull(table.find(name, RELEASE))).call(caller, arguments);
+        return table.bind(Objects.requireNonNull(table.find(name))).call(caller, arguments);
     }
 
     private void attempt(Consumer<Caller> action) {

@@ -16,8 +16,9 @@ import org.bactrian.MachineBuilder;
 import org.bactrian.ProgramException;
 import org.bactrian.loader.file.Image;
 import org.bactrian.loader.format.LoadException;
-import org.bactrian.primitives.os.Embedding;
-import org.bactrian.primitives.os.OperatingSystem;
+import org.bactrian.os.OperatingSystem;
+import org.bactrian.os.embedded.EmbeddedSystem;
+import org.bactrian.os.embedded.Embedding;
 import org.bactrian.vm.Vm;
 import org.bactrian.vm.VmOptions;
 import org.bactrian.vm.threads.Ending;
@@ -196,7 +197,7 @@ final class Builder implements MachineBuilder {
                 .maxStack(maxStack)
                 .gcStress(gcStress)
                 .verifyHeap(gcStress);
-        OperatingSystem os = OperatingSystem.embedded(
+        OperatingSystem os = new EmbeddedSystem(
                 new Embedding(image.name(), argv, environment, directory, input, output, error, confined));
         try {
             Vm vm = new Vm(image, os, options);

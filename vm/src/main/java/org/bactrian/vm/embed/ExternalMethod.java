@@ -9,7 +9,7 @@ import org.bactrian.Library;
 import org.bactrian.Machine;
 import org.bactrian.WrongTypeException;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.os.ByteStrings;
+import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.primitives.spi.Binding;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Raise;

@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import org.bactrian.CustomType;
 import org.bactrian.External;
 import org.bactrian.Library;
-import org.bactrian.primitives.os.ByteStrings;
+import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.primitives.spi.Binding;
 import org.bactrian.vm.VmOptions;
 import org.bactrian.vm.threads.VmThread;

@@ -18,7 +18,7 @@ import org.bactrian.gc.FatalError;
 import org.bactrian.gc.HeapExhaustedException;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Values;
-import org.bactrian.primitives.os.ByteStrings;
+import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.primitives.spi.Exit;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.embed.Context.Scope;

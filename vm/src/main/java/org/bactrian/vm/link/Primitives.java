@@ -2,8 +2,9 @@ package org.bactrian.vm.link;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.bactrian.libraries.LibraryPrimitiveTable;
 import org.bactrian.loader.format.Release;
-import org.bactrian.primitives.LibraryPrimitiveTable;
+import org.bactrian.primitives.CorePrimitiveTable;
 import org.bactrian.primitives.spi.Binding;
 import org.bactrian.primitives.spi.Declaration;
 import org.bactrian.primitives.spi.PrimitiveTable;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The primitives that Bactrian has for one release. */
 public final class Primitives {
+    private final PrimitiveTable core = new CorePrimitiveTable();
     private final PrimitiveTable library = new LibraryPrimitiveTable();
     private final PrimitiveTable machine;
     private final Release release;
@@ -22,7 +24,8 @@ public final class Primitives {
     }
 
     public @Nullable Declaration find(String name) {
-        Declaration found = library.find(name, release);
+        Declaration found = core.find(name, release);
+        found = found != null ? found : library.find(name, release);
         return found != null ? found : machine.find(name, release);
     }
 
@@ -38,7 +41,7 @@ public final class Primitives {
     /** The primitives of a library such as {@code unix}, in order. */
     public List<String> names(String libraryName) {
         List<String> names = new ArrayList<>();
-        for (PrimitiveTable table : List.of(library, machine)) {
+        for (PrimitiveTable table : List.of(core, library, machine)) {
             for (Declaration declaration : table.declarations()) {
                 if (declaration.isIn(release) && declaration.library().equals(libraryName)) {
                     names.add(declaration.name());
@@ -49,7 +52,10 @@ public final class Primitives {
         return names;
     }
 
-    Binding bind(Declaration declaration) {
+    public Binding bind(Declaration declaration) {
+        if (core.find(declaration.name(), release) != null) {
+            return core.bind(declaration);
+        }
         return (library.find(declaration.name(), release) != null ? library : machine).bind(declaration);
     }
 }

@@ -17,7 +17,7 @@ import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.bactrian.loader.format.LoadException;
-import org.bactrian.primitives.os.ByteStrings;
+import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.vm.threads.MachineState;
 import org.bactrian.vm.threads.VmThread;

@@ -1,7 +1,7 @@
 package org.bactrian.vm.threads;
 
 import java.nio.charset.StandardCharsets;
-import org.bactrian.primitives.os.ByteStrings;
+import org.bactrian.os.abi.ByteStrings;
 
 /**
  * Why a machine no longer runs.

@@ -5,7 +5,7 @@ import org.bactrian.gc.Strings;
 import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
 import org.bactrian.loader.file.DebugInfo.Event;
-import org.bactrian.primitives.os.ByteStrings;
+import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.primitives.spi.Raise.Predefined;
 import org.bactrian.vm.debug.Fragments;

@@ -8,7 +8,7 @@ import org.bactrian.gc.Heap;
 import org.bactrian.gc.Values;
 import org.bactrian.loader.file.Image;
 import org.bactrian.loader.format.Release;
-import org.bactrian.primitives.os.OperatingSystem;
+import org.bactrian.os.OperatingSystem;
 import org.bactrian.primitives.spi.Caller.PollAction;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.primitives.spi.RuntimeParameters;

@@ -8,7 +8,7 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.Roots;
 import org.bactrian.gc.Values;
 import org.bactrian.loader.format.Release;
-import org.bactrian.primitives.os.OperatingSystem;
+import org.bactrian.os.OperatingSystem;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.primitives.spi.RuntimeParameters;

@@ -1,0 +1,90 @@
+package org.bactrian.libraries.str;
+
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Strings;
+import org.bactrian.gc.Values;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
+
+/** Matching, searching, and the expansion of replacement templates. */
+final class StrPrimitives {
+    private static final String LIBRARY = "camlstr";
+
+    private StrPrimitives() {}
+
+    @Primitive(value = "re_string_match", library = LIBRARY, leaf = true)
+    static long match(Caller caller, long regexp, long text, @Int long start) {
+        return matcher(caller, regexp, text, start, "Str.string_match").match(start, false);
+    }
+
+    @Primitive(value = "re_partial_match", library = LIBRARY, leaf = true)
+    static long matchPartially(Caller caller, long regexp, long text, @Int long start) {
+        return matcher(caller, regexp, text, start, "Str.string_partial_match").match(start, true);
+    }
+
+    @Primitive(value = "re_search_forward", library = LIBRARY, leaf = true)
+    static long searchForward(Caller caller, long regexp, long text, @Int long start) {
+        return matcher(caller, regexp, text, start, "Str.search_forward").search(start, 1);
+    }
+
+    @Primitive(value = "re_search_backward", library = LIBRARY, leaf = true)
+    static long searchBackward(Caller caller, long regexp, long text, @Int long start) {
+        return matcher(caller, regexp, text, start, "Str.search_backward").search(start, -1);
+    }
+
+    private static Matcher matcher(Caller caller, long regexp, long text, long start, String function) {
+        if (start < 0 || start > Strings.length(caller.memory(), text)) {
+            throw Raise.invalidArgument(function);
+        }
+        return new Matcher(caller, regexp, text);
+    }
+
+    /** The template with each backslash and digit replaced by that group of the text. */
+    @Primitive(value = "re_replacement_text", library = LIBRARY)
+    static long replacement(Memory memory, long template, long groups, long text) {
+        long result = Strings.allocate(memory, expand(memory, template, groups, text, Values.NULL));
+        expand(memory, template, groups, text, result);
+        return result;
+    }
+
+    /** Returns the length of the expansion, and writes it unless the target is {@link Values#NULL}. */
+    private static long expand(Memory memory, long template, long groups, long text, long target) {
+        long length = Strings.length(memory, template);
+        long written = 0;
+        for (long i = 0; i < length; i++) {
+            long source = template;
+            long start = i;
+            long count = 1;
+            if (Strings.get(memory, template, i) == '\\') {
+                if (++i == length) {
+                    throw Raise.failure("Str.replace: illegal backslash sequence");
+                }
+                int escaped = Strings.get(memory, template, i);
+                count = escaped == '\\' ? 1 : 2;
+                if (escaped >= '0' && escaped <= '9') {
+                    source = text;
+                    start = bound(memory, groups, 2 * (escaped - '0'), text);
+                    count = Math.max(0, bound(memory, groups, 2 * (escaped - '0') + 1, text) - start);
+                }
+            }
+            if (target != Values.NULL) {
+                Strings.blit(memory, source, start, target, written, count);
+            }
+            written += count;
+        }
+        return written;
+    }
+
+    /** {@code Str.replace_matched} may be given another text than the one that was matched. */
+    private static long bound(Memory memory, long groups, int index, long text) {
+        long position = index < memory.wosize(groups) ? Values.toInt(memory.field(groups, index)) : -1;
+        if (position < 0) {
+            throw Raise.failure("Str.replace: reference to unmatched group");
+        } else if (position > Strings.length(memory, text)) {
+            throw Raise.invalidArgument("Str.replace: the group lies outside the string");
+        }
+        return position;
+    }
+}

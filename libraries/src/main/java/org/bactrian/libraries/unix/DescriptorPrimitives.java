@@ -1,0 +1,260 @@
+package org.bactrian.libraries.unix;
+
+import java.util.function.ToIntBiFunction;
+import org.bactrian.gc.BoxedInteger;
+import org.bactrian.gc.Values;
+import org.bactrian.os.Descriptors;
+import org.bactrian.os.OperatingSystem;
+import org.bactrian.os.abi.Abi;
+import org.bactrian.os.abi.Errno;
+import org.bactrian.os.abi.NetworkAbi;
+import org.bactrian.os.posix.Posix;
+import org.bactrian.os.posix.Struct;
+import org.bactrian.primitives.io.Channels;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Unboxed;
+import org.bactrian.primitives.sys.SystemValues;
+
+/** Opening, duplicating, positioning and locking descriptors, and making channels of them. */
+final class DescriptorPrimitives {
+    private static final int UNLOCK = 0;
+    private static final int LOCK = 1;
+    private static final int TEST = 3;
+    private static final int READ_LOCK = 4;
+
+    private DescriptorPrimitives() {}
+
+    @Primitive(
+            value = {"unix_open", "caml_unix_open"},
+            library = "unix")
+    static @Int int open(Caller caller, byte[] file, long flagList, @Int int permissions) {
+        UnixCall call = UnixCall.onFile(caller, "open", file);
+        int flags = SystemValues.flags(
+                caller.memory(),
+                flagList,
+                Abi.O_RDONLY,
+                Abi.O_WRONLY,
+                Abi.O_RDWR,
+                Abi.O_NONBLOCK,
+                Abi.O_APPEND,
+                Abi.O_CREAT,
+                Abi.O_TRUNC,
+                Abi.O_EXCL,
+                Abi.O_NOCTTY,
+                Abi.O_DSYNC,
+                Abi.O_SYNC,
+                Abi.O_SYNC,
+                0,
+                Abi.O_CLOEXEC,
+                0);
+        OperatingSystem system = caller.os();
+        return call.get(() -> {
+            // The process's own system knows when Java will do; a guest's uses Java until told otherwise.
+            if (!system.ownsProcess() && Abi.IS_SUPPORTED) {
+                Posix.of(system);
+            }
+            return system.open(call.argument(), flags, permissions);
+        });
+    }
+
+    @Primitive(
+            value = {"unix_close", "caml_unix_close"},
+            library = "unix")
+    static void close(Caller caller, @Int int descriptor) {
+        new UnixCall(caller, "close").run(() -> caller.os().descriptors().close(descriptor));
+    }
+
+    @Primitive(
+            value = {"unix_dup", "caml_unix_dup"},
+            library = "unix")
+    static @Int int duplicate(Caller caller, long cloexec, @Int int descriptor) {
+        boolean closeOnExec = UnixCall.isSet(caller.memory(), cloexec);
+        return new UnixCall(caller, "dup").get(() -> caller.os().descriptors().duplicate(descriptor, closeOnExec));
+    }
+
+    @Primitive(
+            value = {"unix_dup2", "caml_unix_dup2"},
+            library = "unix")
+    static void duplicateTo(Caller caller, long cloexec, @Int int descriptor, @Int int target) {
+        boolean closeOnExec = UnixCall.isSet(caller.memory(), cloexec);
+        if (descriptor != target || cloexec != Values.NONE) {
+            new UnixCall(caller, "dup2")
+                    .run(() -> caller.os().descriptors().duplicateTo(descriptor, target, closeOnExec));
+        }
+    }
+
+    @Primitive(
+            value = {"unix_pipe", "caml_unix_pipe"},
+            library = "unix")
+    static long pipe(Caller caller, long cloexec, long unit) {
+        return pair(new UnixCall(caller, "pipe"), cloexec, (posix, ends) -> posix.call("pipe2", ends, Abi.O_CLOEXEC));
+    }
+
+    /** Makes two descriptors and returns them as a pair. */
+    static long pair(UnixCall call, long cloexec, ToIntBiFunction<Posix, int[]> make) {
+        boolean closeOnExec = UnixCall.isSet(call.caller().memory(), cloexec);
+        long[] pair = call.withPosix(posix -> {
+            int[] ends = new int[2];
+            var _ = make.applyAsInt(posix, ends);
+            return new long[] {posix.adopt(ends[0], closeOnExec), posix.adopt(ends[1], closeOnExec)};
+        });
+        return SystemValues.intArray(call.caller().memory(), pair);
+    }
+
+    @Primitive(
+            value = {"unix_set_close_on_exec", "caml_unix_set_close_on_exec"},
+            library = "unix")
+    static void setCloseOnExec(Caller caller, @Int int descriptor) {
+        changeCloseOnExec(caller, descriptor, true);
+    }
+
+    @Primitive(
+            value = {"unix_clear_close_on_exec", "caml_unix_clear_close_on_exec"},
+            library = "unix")
+    static void clearCloseOnExec(Caller caller, @Int int descriptor) {
+        changeCloseOnExec(caller, descriptor, false);
+    }
+
+    /** OCaml gives the same function name either way. */
+    private static void changeCloseOnExec(Caller caller, int descriptor, boolean closeOnExec) {
+        new UnixCall(caller, "set_close_on_exec")
+                .run(() -> caller.os().descriptors().setCloseOnExec(descriptor, closeOnExec));
+    }
+
+    @Primitive(
+            value = {"unix_set_nonblock", "caml_unix_set_nonblock"},
+            library = "unix")
+    static void setNonblocking(Caller caller, @Int int descriptor) {
+        changeBlocking(new UnixCall(caller, "set_nonblock"), descriptor, Abi.O_NONBLOCK);
+    }
+
+    @Primitive(
+            value = {"unix_clear_nonblock", "caml_unix_clear_nonblock"},
+            library = "unix")
+    static void clearNonblocking(Caller caller, @Int int descriptor) {
+        changeBlocking(new UnixCall(caller, "clear_nonblock"), descriptor, 0);
+    }
+
+    private static void changeBlocking(UnixCall call, int descriptor, int flag) {
+        call.withDescriptor(descriptor, (posix, real) -> {
+            int flags = posix.call("fcntl", real, Abi.F_GETFL);
+            return posix.call("fcntl", real, Abi.F_SETFL, (flags & ~Abi.O_NONBLOCK) | flag);
+        });
+    }
+
+    @Primitive(
+            value = {"unix_lseek", "caml_unix_lseek"},
+            library = "unix")
+    static @Int long seek(Caller caller, @Int int descriptor, @Int long offset, @Int int whence) {
+        long position = seek64(caller, descriptor, offset, whence);
+        if (Values.toInt(Values.ofInt(position)) != position) {
+            throw new UnixCall(caller, "lseek").failure(Errno.EOVERFLOW.error());
+        }
+        return position;
+    }
+
+    @Primitive(
+            value = {"unix_lseek_64", "caml_unix_lseek_64"},
+            library = "unix")
+    static @Unboxed(BoxedInteger.INT64) long seek64(
+            Caller caller, @Int int descriptor, @Unboxed(BoxedInteger.INT64) long offset, @Int int whence) {
+        return new UnixCall(caller, "lseek").get(() -> caller.os().descriptors().seek(descriptor, offset, whence));
+    }
+
+    @Primitive(
+            value = {"unix_ftruncate", "caml_unix_ftruncate"},
+            library = "unix")
+    static void truncate(Caller caller, @Int int descriptor, @Int long length) {
+        new UnixCall(caller, "ftruncate").invokeOnDescriptor(descriptor, length);
+    }
+
+    @Primitive(
+            value = {"unix_ftruncate_64", "caml_unix_ftruncate_64"},
+            library = "unix")
+    static void truncate64(Caller caller, @Int int descriptor, @Unboxed(BoxedInteger.INT64) long length) {
+        truncate(caller, descriptor, length);
+    }
+
+    @Primitive(
+            value = {"unix_fsync", "caml_unix_fsync"},
+            library = "unix")
+    static void sync(Caller caller, @Int int descriptor) {
+        new UnixCall(caller, "fsync").invokeOnDescriptor(descriptor);
+    }
+
+    @Primitive(
+            value = {"unix_fchmod", "caml_unix_fchmod"},
+            library = "unix")
+    static void changeMode(Caller caller, @Int int descriptor, @Int int permissions) {
+        new UnixCall(caller, "fchmod").invokeOnDescriptor(descriptor, permissions);
+    }
+
+    @Primitive(
+            value = {"unix_fchown", "caml_unix_fchown"},
+            library = "unix")
+    static void changeOwner(Caller caller, @Int int descriptor, @Int int user, @Int int group) {
+        new UnixCall(caller, "fchown").invokeOnDescriptor(descriptor, user, group);
+    }
+
+    @Primitive(
+            value = {"unix_isatty", "caml_unix_isatty"},
+            library = "unix")
+    static boolean isTerminal(Caller caller, @Int int descriptor) {
+        return caller.os().descriptors().isTerminal(descriptor);
+    }
+
+    /** The region begins at the current position, or ends there if its length is negative. */
+    @Primitive(
+            value = {"unix_lockf", "caml_unix_lockf"},
+            library = "unix")
+    static void lock(Caller caller, @Int int descriptor, @Int int command, @Int long length) {
+        Struct region = new Struct(Abi.Flock.SIZEOF);
+        int type = command == UNLOCK ? Abi.Flock.F_UNLCK : command < READ_LOCK ? Abi.Flock.F_WRLCK : Abi.Flock.F_RDLCK;
+        region.putShort(Abi.Flock.TYPE, type);
+        region.putShort(Abi.Flock.WHENCE, Abi.SEEK_CUR);
+        region.putLong(Abi.Flock.START, Math.min(length, 0));
+        region.putLong(Abi.Flock.LENGTH, Math.abs(length));
+        int request =
+                command == TEST ? Abi.F_GETLK : command == LOCK || command == READ_LOCK ? Abi.F_SETLKW : Abi.F_SETLK;
+        UnixCall call = new UnixCall(caller, "lockf");
+        call.withDescriptor(descriptor, (posix, real) -> posix.await("fcntl", real, request, region));
+        if (command == TEST && region.getShort(Abi.Flock.TYPE) != Abi.Flock.F_UNLCK) {
+            throw call.failure(Errno.EACCES.error());
+        }
+    }
+
+    @Primitive(
+            value = {"unix_inchannel_of_filedescr", "caml_unix_inchannel_of_filedescr"},
+            library = "unix")
+    static long inputChannel(Caller caller, @Int int descriptor) {
+        new UnixCall(caller, "in_channel_of_descr").run(() -> checkIsByteStream(caller.os(), descriptor));
+        return Channels.open(caller, descriptor, false);
+    }
+
+    @Primitive(
+            value = {"unix_outchannel_of_filedescr", "caml_unix_outchannel_of_filedescr"},
+            library = "unix")
+    static long outputChannel(Caller caller, @Int int descriptor) {
+        new UnixCall(caller, "out_channel_of_descr").run(() -> checkIsByteStream(caller.os(), descriptor));
+        return Channels.open(caller, descriptor, true);
+    }
+
+    /** A buffer would blur the bounds of datagrams and of a device's blocks. */
+    private static void checkIsByteStream(OperatingSystem system, int descriptor) {
+        try (Descriptors.Lease lease = system.descriptors().lease(descriptor)) {
+            if (lease.file().isStream()) {
+                return;
+            }
+            int real = lease.file().nativeDescriptor();
+            int kind = Posix.of(system).files().status(real).getShort(Abi.Statx.MODE) & Abi.S_IFMT;
+            boolean stream = kind == Abi.S_IFSOCK
+                    ? SocketOptionPrimitives.type(Posix.of(system), real) == NetworkAbi.SOCK_STREAM
+                    : kind == Abi.S_IFREG || kind == Abi.S_IFCHR || kind == Abi.S_IFIFO;
+            if (!stream) {
+                throw Errno.EINVAL.error();
+            }
+        }
+    }
+}

@@ -1,0 +1,260 @@
+package org.bactrian.libraries.unix;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Strings;
+import org.bactrian.gc.Values;
+import org.bactrian.loader.format.Release;
+import org.bactrian.os.OperatingSystem;
+import org.bactrian.os.abi.Abi;
+import org.bactrian.os.abi.ByteStrings;
+import org.bactrian.os.abi.Errno;
+import org.bactrian.os.posix.Children;
+import org.bactrian.os.posix.Posix;
+import org.bactrian.os.posix.Struct;
+import org.bactrian.primitives.signals.SignalHandlers;
+import org.bactrian.primitives.signals.SignalNumbers;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Exit;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
+import org.bactrian.primitives.sys.SystemValues;
+
+/** Starting, signalling and waiting for programs, and the environment that they get. */
+final class ProgramPrimitives {
+    private static final int EXITED = 0;
+    private static final int SIGNALED = 1;
+    private static final int STOPPED = 2;
+
+    /** A copy of the JVM would have one thread, and no collector or compiler. The message is that of Windows. */
+    private static final String NO_FORK = "Unix.fork not implemented";
+
+    private ProgramPrimitives() {}
+
+    @Primitive(value = "caml_unix_fork", library = "unix", since = Release.V5_3)
+    static long fork(Memory memory, long unit) {
+        throw noFork(memory, "after any domain has been spawned");
+    }
+
+    @Primitive(
+            value = {"unix_fork", "caml_unix_fork"},
+            library = "unix",
+            since = Release.V4_12,
+            until = Release.V5_2)
+    static long olderFork(Memory memory, long unit) {
+        throw noFork(memory, "while other domains were created");
+    }
+
+    /** A program of this release may well get here without having called {@code Unix.fork} itself. */
+    @Primitive(value = "unix_fork", library = "unix", until = Release.V4_11)
+    static long oldestFork(long unit) {
+        throw Raise.invalidArgument(NO_FORK + "; OCaml 4.11 needs it for Unix.system, create_process and open_process."
+                + " Use Sys.command, or compile with OCaml 4.12 or later");
+    }
+
+    private static Raise noFork(Memory memory, String withDomains) {
+        return memory.wasEverParallel()
+                ? Raise.failure("Unix.fork may not be called " + withDomains)
+                : Raise.invalidArgument(NO_FORK);
+    }
+
+    @Primitive(
+            value = {"unix_spawn", "caml_unix_spawn"},
+            library = "unix")
+    static @Int int spawn(
+            Caller caller,
+            byte[] file,
+            long argumentArray,
+            long environmentOption,
+            boolean search,
+            long standardArray) {
+        Memory memory = caller.memory();
+        UnixCall call = UnixCall.onFile(caller, "create_process", file);
+        List<String> arguments = strings(call, argumentArray);
+        List<String> environment = environmentOption == Values.NONE
+                ? caller.os().environment().entries()
+                : strings(call, memory.field(environmentOption, 0));
+        int[] standard = new int[3];
+        Arrays.setAll(standard, i -> SystemValues.intField(memory, standardArray, i));
+        return call.withPosix(
+                posix -> posix.children().spawn(call.argument(), search, arguments, environment, standard));
+    }
+
+    @Primitive(
+            value = {"unix_execv", "caml_unix_execv"},
+            library = "unix")
+    static void execute(Caller caller, byte[] file, long arguments) {
+        exec(UnixCall.onFile(caller, "execv", file), false, arguments, Values.NULL);
+    }
+
+    @Primitive(
+            value = {"unix_execve", "caml_unix_execve"},
+            library = "unix")
+    static void executeWithEnvironment(Caller caller, byte[] file, long arguments, long environment) {
+        exec(UnixCall.onFile(caller, "execve", file), false, arguments, environment);
+    }
+
+    @Primitive(
+            value = {"unix_execvp", "caml_unix_execvp"},
+            library = "unix")
+    static void searchAndExecute(Caller caller, byte[] file, long arguments) {
+        exec(UnixCall.onFile(caller, "execvp", file), true, arguments, Values.NULL);
+    }
+
+    @Primitive(
+            value = {"unix_execvpe", "caml_unix_execvpe"},
+            library = "unix")
+    static void searchAndExecuteWithEnvironment(Caller caller, byte[] file, long arguments, long environment) {
+        exec(UnixCall.onFile(caller, "execvpe", file), true, arguments, environment);
+    }
+
+    private static void exec(UnixCall call, boolean search, long argumentArray, long environmentArray) {
+        OperatingSystem system = call.caller().os();
+        List<String> arguments = strings(call, argumentArray);
+        List<String> environment =
+                environmentArray == Values.NULL ? system.environment().entries() : strings(call, environmentArray);
+        call.run(() -> Posix.of(system).children().exec(call.argument(), search, arguments, environment));
+    }
+
+    private static List<String> strings(UnixCall call, long array) {
+        Memory memory = call.caller().memory();
+        List<String> strings = new ArrayList<>();
+        for (int i = 0; i < memory.wosize(array); i++) {
+            strings.add(Strings.toLatin1(memory, memory.field(array, i)));
+            if (!ByteStrings.hasNoNul(strings.getLast())) {
+                throw new UnixCall(call.caller(), call.function(), strings.getLast()).failure(Errno.EINVAL.error());
+            }
+        }
+        return strings;
+    }
+
+    @Primitive(
+            value = {"unix_wait", "caml_unix_wait"},
+            library = "unix")
+    static long awaitAny(Caller caller, long unit) {
+        return await(new UnixCall(caller, "wait"), -1, 0);
+    }
+
+    @Primitive(
+            value = {"unix_waitpid", "caml_unix_waitpid"},
+            library = "unix")
+    static long awaitChild(Caller caller, long flags, @Int int pid) {
+        int options = SystemValues.flags(caller.memory(), flags, Abi.WNOHANG, Abi.WUNTRACED);
+        return await(new UnixCall(caller, "waitpid"), pid, options);
+    }
+
+    private static long await(UnixCall call, int pid, int options) {
+        Children.Status status = call.withPosix(posix -> posix.children().await(pid, options));
+        Memory memory = call.caller().memory();
+        int tag = status.exited() ? EXITED : status.stopped() ? STOPPED : SIGNALED;
+        int detail =
+                tag == EXITED ? status.code() : SignalNumbers.toOcaml(tag == STOPPED ? status.code() : status.signal());
+        return memory.block(0, Values.ofInt(status.pid()), memory.block(tag, Values.ofInt(detail)));
+    }
+
+    /** A signal for the machine itself goes straight to it, so that its handler has run when this returns. */
+    @Primitive(
+            value = {"unix_kill", "caml_unix_kill"},
+            library = "unix")
+    static void kill(Caller caller, @Int int pid, @Int int number) {
+        UnixCall call = new UnixCall(caller, "kill");
+        int signal = SignalNumbers.toSystem(number);
+        if (signal < 0 || signal >= Abi.NSIG) {
+            throw call.failure(Errno.EINVAL.error());
+        } else if (pid <= 0) {
+            call.invokeAsOwner(pid, signal);
+        } else if (pid != ProcessHandle.current().pid()) {
+            call.invoke(pid, signal);
+        } else if (signal != 0) {
+            SignalHandlers.signals(caller).deliver(signal);
+        }
+        caller.poll();
+    }
+
+    @Primitive(
+            value = {"unix_exit", "caml_unix_exit"},
+            library = "unix")
+    static void exit(Caller caller, @Int int code) {
+        throw new Exit(code);
+    }
+
+    @Primitive(
+            value = {"unix_getpid", "caml_unix_getpid"},
+            library = "unix")
+    static @Int long pid(long unit) {
+        return ProcessHandle.current().pid();
+    }
+
+    @Primitive(
+            value = {"unix_getppid", "caml_unix_getppid"},
+            library = "unix")
+    static @Int int parentPid(Caller caller, long unit) {
+        return new UnixCall(caller, "getppid").invoke();
+    }
+
+    @Primitive(
+            value = {"unix_setsid", "caml_unix_setsid"},
+            library = "unix")
+    static @Int int newSession(Caller caller, long unit) {
+        return new UnixCall(caller, "setsid").invokeAsOwner();
+    }
+
+    /** C's {@code nice} returns -1 both as a priority and as a failure, so it is done in steps. */
+    @Primitive(
+            value = {"unix_nice", "caml_unix_nice"},
+            library = "unix")
+    static @Int int nice(Caller caller, @Int int increment) {
+        return new UnixCall(caller, "nice").withPosix(posix -> {
+            int priority = (int) posix.invoke("getpriority", Abi.PRIO_PROCESS, 0) + increment;
+            if (increment != 0
+                    && (!caller.os().ownsProcess()
+                            || (int) posix.invoke("setpriority", Abi.PRIO_PROCESS, 0, priority) != 0)) {
+                throw Errno.EPERM.error();
+            }
+            return (int) posix.invoke("getpriority", Abi.PRIO_PROCESS, 0);
+        });
+    }
+
+    @Primitive(
+            value = {
+                "unix_environment",
+                "caml_unix_environment",
+                "unix_environment_unsafe",
+                "caml_unix_environment_unsafe"
+            },
+            library = "unix")
+    static long environment(Caller caller, long unit) {
+        return SystemValues.stringArray(
+                caller.memory(), caller.os().environment().entries());
+    }
+
+    @Primitive(
+            value = {"unix_putenv", "caml_unix_putenv"},
+            library = "unix")
+    static void putenv(Caller caller, byte[] name, byte[] value) {
+        String entry = ByteStrings.of(name) + "=" + ByteStrings.of(value);
+        if (!ByteStrings.hasNoNul(entry)) {
+            throw new UnixCall(caller, "putenv", ByteStrings.of(name)).failure(Errno.EINVAL.error());
+        }
+        int equals = entry.indexOf('=');
+        caller.os().environment().set(entry.substring(0, equals), entry.substring(equals + 1));
+    }
+
+    @Primitive(
+            value = {"unix_error_message", "caml_unix_error_message"},
+            library = "unix")
+    static byte[] errorMessage(Caller caller, long error) {
+        int number = Values.isInt(error)
+                ? Errno.values()[(int) Values.toInt(error)].number()
+                : SystemValues.intField(caller.memory(), error, 0);
+        Errno known = Errno.withNumber(number);
+        return ByteStrings.bytes(
+                known != null
+                        ? known.text()
+                        : new UnixCall(caller, "error_message")
+                                .withPosix(posix -> Struct.stringAt(posix.invoke("strerror", number))));
+    }
+}

@@ -1,0 +1,49 @@
+package org.bactrian.libraries.unix;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Values;
+import org.bactrian.os.abi.Abi;
+import org.bactrian.os.abi.Errno;
+import org.bactrian.os.posix.Selection;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.sys.SystemValues;
+
+/** {@code Unix.select}. */
+final class SelectPrimitives {
+    private SelectPrimitives() {}
+
+    @Primitive(
+            value = {"unix_select", "caml_unix_select"},
+            library = "unix")
+    static long select(Caller caller, long reading, long writing, long urgent, double timeout) {
+        UnixCall call = new UnixCall(caller, "select");
+        Memory memory = caller.memory();
+        long[] lists = {reading, writing, urgent};
+        List<Selection.Interest> interests = new ArrayList<>();
+        for (Selection.Event event : Selection.Event.values()) {
+            for (long element : SystemValues.elements(memory, lists[event.ordinal()])) {
+                long descriptor = Values.toInt(element);
+                if (descriptor < 0 || descriptor >= Abi.FD_SETSIZE) {
+                    throw call.failure(Errno.EINVAL.error());
+                }
+                interests.add(new Selection.Interest((int) descriptor, event));
+            }
+        }
+        // The seconds must fit in an int.
+        if (!(timeout < 0x1p31)) {
+            throw call.failure(Errno.EINVAL.error());
+        }
+        long nanoseconds = timeout < 0 ? Long.MAX_VALUE : (long) (timeout * 1e9);
+        List<Selection.Interest> ready = call.get(() -> Selection.await(caller.os(), interests, nanoseconds));
+        Arrays.fill(lists, Values.EMPTY_LIST);
+        for (Selection.Interest interest : ready) {
+            int index = interest.event().ordinal();
+            lists[index] = memory.block(0, Values.ofInt(interest.descriptor()), lists[index]);
+        }
+        return memory.tuple(lists);
+    }
+}

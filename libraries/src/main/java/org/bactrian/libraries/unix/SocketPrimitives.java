@@ -1,0 +1,166 @@
+package org.bactrian.libraries.unix;
+
+import org.bactrian.gc.Values;
+import org.bactrian.os.abi.NetworkAbi;
+import org.bactrian.os.abi.SystemError;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.sys.SystemValues;
+
+/** Making, connecting and using sockets. */
+final class SocketPrimitives {
+    private SocketPrimitives() {}
+
+    @Primitive(
+            value = {"unix_socket", "caml_unix_socket"},
+            library = "unix")
+    static @Int int socket(Caller caller, long cloexec, @Int int domain, @Int int type, @Int int protocol) {
+        boolean closeOnExec = UnixCall.isSet(caller.memory(), cloexec);
+        return new UnixCall(caller, "socket")
+                .withPosix(posix -> posix.adopt(
+                        posix.call("socket", NetworkAbi.DOMAINS.get(domain), type(type), protocol), closeOnExec));
+    }
+
+    @Primitive(
+            value = {"unix_socketpair", "caml_unix_socketpair"},
+            library = "unix")
+    static long socketPair(Caller caller, long cloexec, @Int int domain, @Int int type, @Int int protocol) {
+        return DescriptorPrimitives.pair(
+                new UnixCall(caller, "socketpair"),
+                cloexec,
+                (posix, ends) -> posix.call("socketpair", NetworkAbi.DOMAINS.get(domain), type(type), protocol, ends));
+    }
+
+    private static int type(int constructor) {
+        return NetworkAbi.TYPES.get(constructor) | NetworkAbi.SOCK_CLOEXEC;
+    }
+
+    @Primitive(
+            value = {"unix_bind", "caml_unix_bind"},
+            library = "unix")
+    static void bind(Caller caller, @Int int socket, long value) {
+        SocketAddress address = SocketAddress.of(caller, value);
+        new UnixCall(caller, "bind").invokeOnDescriptor(socket, address.struct, address.length[0]);
+    }
+
+    @Primitive(
+            value = {"unix_connect", "caml_unix_connect"},
+            library = "unix")
+    static void connect(Caller caller, @Int int socket, long value) {
+        SocketAddress address = SocketAddress.of(caller, value);
+        new UnixCall(caller, "connect").awaitOnDescriptor(socket, address.struct, address.length[0]);
+    }
+
+    @Primitive(
+            value = {"unix_listen", "caml_unix_listen"},
+            library = "unix")
+    static void listen(Caller caller, @Int int socket, @Int int backlog) {
+        new UnixCall(caller, "listen").invokeOnDescriptor(socket, backlog);
+    }
+
+    @Primitive(
+            value = {"unix_accept", "caml_unix_accept"},
+            library = "unix")
+    static long accept(Caller caller, long cloexec, @Int int socket) {
+        boolean closeOnExec = UnixCall.isSet(caller.memory(), cloexec);
+        SocketAddress peer = new SocketAddress();
+        int accepted = new UnixCall(caller, "accept")
+                .withDescriptor(
+                        socket,
+                        (posix, real) -> posix.adopt(
+                                posix.await("accept4", real, peer.struct, peer.length, NetworkAbi.SOCK_CLOEXEC),
+                                closeOnExec));
+        return caller.memory().block(0, Values.ofInt(accepted), peer.toValue(caller));
+    }
+
+    @Primitive(
+            value = {"unix_shutdown", "caml_unix_shutdown"},
+            library = "unix")
+    static void shutdown(Caller caller, @Int int socket, @Int int direction) {
+        new UnixCall(caller, "shutdown").invokeOnDescriptor(socket, direction);
+    }
+
+    @Primitive(
+            value = {"unix_getsockname", "caml_unix_getsockname"},
+            library = "unix")
+    static long localAddress(Caller caller, @Int int socket) {
+        return address(new UnixCall(caller, "getsockname"), socket);
+    }
+
+    @Primitive(
+            value = {"unix_getpeername", "caml_unix_getpeername"},
+            library = "unix")
+    static long peerAddress(Caller caller, @Int int socket) {
+        return address(new UnixCall(caller, "getpeername"), socket);
+    }
+
+    private static long address(UnixCall call, int socket) {
+        SocketAddress address = new SocketAddress();
+        call.invokeOnDescriptor(socket, address.struct, address.length);
+        return address.toValue(call.caller());
+    }
+
+    @Primitive(
+            value = {"unix_recv", "caml_unix_recv"},
+            library = "unix")
+    static @Int int receive(
+            Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flagList) {
+        int flags = flags(caller, flagList);
+        UnixCall call = new UnixCall(caller, "recv");
+        return TransferPrimitives.receive(
+                caller, bytes, start, length, buffer -> call.awaitOnDescriptor(socket, buffer, buffer.length, flags));
+    }
+
+    @Primitive(
+            value = {"unix_recvfrom", "caml_unix_recvfrom"},
+            library = "unix")
+    static long receiveFrom(
+            Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flagList) {
+        int flags = flags(caller, flagList);
+        UnixCall call = new UnixCall(caller, "recvfrom");
+        SocketAddress peer = new SocketAddress();
+        int count = TransferPrimitives.receive(
+                caller,
+                bytes,
+                start,
+                length,
+                buffer -> call.awaitOnDescriptor(socket, buffer, buffer.length, flags, peer.struct, peer.length));
+        return caller.memory().block(0, Values.ofInt(count), peer.toValue(caller));
+    }
+
+    @Primitive(
+            value = {"unix_send", "caml_unix_send"},
+            library = "unix")
+    static @Int int send(Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flags) {
+        byte[] message = TransferPrimitives.chunk(caller.memory(), bytes, start, length);
+        return transmit(new UnixCall(caller, "send"), socket, message, flags(caller, flags), 0, 0);
+    }
+
+    @Primitive(
+            value = {"unix_sendto", "caml_unix_sendto"},
+            library = "unix")
+    static @Int int sendTo(
+            Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flags, long value) {
+        SocketAddress peer = SocketAddress.of(caller, value);
+        byte[] message = TransferPrimitives.chunk(caller.memory(), bytes, start, length);
+        return transmit(
+                new UnixCall(caller, "sendto"), socket, message, flags(caller, flags), peer.struct, peer.length[0]);
+    }
+
+    private static int transmit(UnixCall call, int socket, byte[] message, int flags, Object peer, int peerLength) {
+        return call.withDescriptor(socket, (posix, real) -> {
+            try {
+                return posix.await(
+                        "sendto", real, message, message.length, flags | NetworkAbi.MSG_NOSIGNAL, peer, peerLength);
+            } catch (SystemError error) {
+                throw call.caller().os().signals().afterFailedWrite(error);
+            }
+        });
+    }
+
+    private static int flags(Caller caller, long list) {
+        return SystemValues.flags(
+                caller.memory(), list, NetworkAbi.MSG_OOB, NetworkAbi.MSG_DONTROUTE, NetworkAbi.MSG_PEEK);
+    }
+}

@@ -1,0 +1,148 @@
+package org.bactrian.libraries.unix;
+
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.function.LongFunction;
+import java.util.function.ToIntFunction;
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Root;
+import org.bactrian.gc.Strings;
+import org.bactrian.os.Descriptors;
+import org.bactrian.os.abi.Errno;
+import org.bactrian.os.abi.SystemError;
+import org.bactrian.primitives.bigarray.BigarrayValue;
+import org.bactrian.primitives.io.SystemCalls;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+
+/** Reading and writing descriptors. The bytes pass through a Java array, since the heap may move meanwhile. */
+final class TransferPrimitives {
+    /**
+     * A bigarray's bytes pass in parts of this size. It is more than a pipe or a socket holds, so that a read which
+     * fills one is of a file, and reading on does not block.
+     */
+    private static final int BIGARRAY_PART = 16 << 20;
+
+    private TransferPrimitives() {}
+
+    @Primitive(
+            value = {"unix_read", "caml_unix_read"},
+            library = "unix")
+    static @Int int read(Caller caller, @Int int descriptor, long bytes, @Int long start, @Int long length) {
+        return receive(caller, bytes, start, length, buffer -> read(new UnixCall(caller, "read"), descriptor, buffer));
+    }
+
+    /** Copies into a string what a call that may block puts in a buffer, and returns how much that is. */
+    static int receive(Caller caller, long bytes, long start, long length, ToIntFunction<byte[]> call) {
+        try (Root target = caller.memory().root(bytes)) {
+            byte[] buffer = buffer(length);
+            int count = call.applyAsInt(buffer);
+            Strings.write(caller.memory(), target.get(), start, buffer, 0, count);
+            return count;
+        }
+    }
+
+    /** As much of a string as one call writes. */
+    static byte[] chunk(Memory memory, long bytes, long start, long length) {
+        byte[] buffer = buffer(length);
+        Strings.read(memory, bytes, start, buffer, 0, buffer.length);
+        return buffer;
+    }
+
+    private static byte[] buffer(long length) {
+        return new byte[(int) Math.min(length, UnixCall.TRANSFER_LIMIT)];
+    }
+
+    private static int read(UnixCall call, int descriptor, byte[] buffer) {
+        return call.get(() -> call.caller().os().descriptors().read(descriptor, buffer, 0, buffer.length));
+    }
+
+    @Primitive(
+            value = {"unix_read_bigarray", "caml_unix_read_bigarray"},
+            library = "unix")
+    static @Int long readBigarray(Caller caller, @Int int descriptor, long array, @Int long start, @Int long length) {
+        MemorySegment target = BigarrayValue.of(caller.memory(), array).bytes();
+        UnixCall call = new UnixCall(caller, "read_bigarray");
+        long done = 0;
+        int count;
+        do {
+            byte[] part = new byte[(int) Math.min(length - done, BIGARRAY_PART)];
+            count = read(call, descriptor, part);
+            MemorySegment.copy(part, 0, target, ValueLayout.JAVA_BYTE, start + done, count);
+            done += count;
+        } while (count == BIGARRAY_PART);
+        return done;
+    }
+
+    @Primitive(
+            value = {"unix_write", "caml_unix_write"},
+            library = "unix")
+    static @Int long write(Caller caller, @Int int descriptor, long bytes, @Int long start, @Int long length) {
+        return writeString(new UnixCall(caller, "write"), descriptor, bytes, start, length, false);
+    }
+
+    @Primitive(
+            value = {"unix_single_write", "caml_unix_single_write"},
+            library = "unix")
+    static @Int long writeOnce(Caller caller, @Int int descriptor, long bytes, @Int long start, @Int long length) {
+        long most = Math.min(length, UnixCall.TRANSFER_LIMIT);
+        return writeString(new UnixCall(caller, "single_write"), descriptor, bytes, start, most, true);
+    }
+
+    private static long writeString(UnixCall call, int descriptor, long bytes, long start, long length, boolean once) {
+        Caller caller = call.caller();
+        try (Root source = caller.memory().root(bytes)) {
+            return writeChunks(
+                    call,
+                    descriptor,
+                    length,
+                    once,
+                    done -> chunk(caller.memory(), source.get(), start + done, length - done));
+        }
+    }
+
+    @Primitive(
+            value = {"unix_write_bigarray", "caml_unix_write_bigarray"},
+            library = "unix")
+    static @Int long writeBigarray(
+            Caller caller, @Int int descriptor, long array, @Int long start, @Int long length, boolean once) {
+        MemorySegment source = BigarrayValue.of(caller.memory(), array).bytes();
+        long limit = once ? BIGARRAY_PART : UnixCall.TRANSFER_LIMIT;
+        return writeChunks(
+                new UnixCall(caller, "write_bigarray"),
+                descriptor,
+                length,
+                once,
+                done -> source.asSlice(start + done, Math.min(length - done, limit))
+                        .toArray(ValueLayout.JAVA_BYTE));
+    }
+
+    /**
+     * Writes until all is written, or until a descriptor that does not block has taken some and is full.
+     *
+     * @param once whether it stands for a single system call, and so ends with the first chunk that is not taken whole
+     */
+    private static long writeChunks(
+            UnixCall call, int descriptor, long length, boolean once, LongFunction<byte[]> chunkAfter) {
+        Descriptors descriptors = call.caller().os().descriptors();
+        long done = 0;
+        while (done < length) {
+            byte[] chunk = chunkAfter.apply(done);
+            try {
+                int count = SystemCalls.restarting(
+                        call.caller(), () -> descriptors.write(descriptor, chunk, 0, chunk.length));
+                done += count;
+                if (once && count < chunk.length) {
+                    break;
+                }
+            } catch (SystemError error) {
+                if (done > 0 && (once || error.is(Errno.EAGAIN))) {
+                    break;
+                }
+                throw call.failure(error);
+            }
+        }
+        return done;
+    }
+}

@@ -1,0 +1,133 @@
+package org.bactrian.libraries.unix;
+
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Strings;
+import org.bactrian.gc.Values;
+import org.bactrian.os.Descriptors;
+import org.bactrian.os.abi.ByteStrings;
+import org.bactrian.os.abi.Errno;
+import org.bactrian.os.abi.SystemError;
+import org.bactrian.os.posix.Posix;
+import org.bactrian.primitives.io.SystemCalls;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Raise;
+
+/**
+ * One call of a {@code Unix} function: other threads go on meanwhile, and a failure raises {@code Unix_error}.
+ *
+ * @param function the name in the exception, which is also the C function's unless another is given
+ * @param argument the string in the exception
+ */
+record UnixCall(Caller caller, String function, String argument) {
+    /** The most bytes that one call reads or writes. */
+    static final int TRANSFER_LIMIT = 65536;
+
+    UnixCall(Caller caller, String function) {
+        this(caller, function, "");
+    }
+
+    /** A call whose argument is a file name. */
+    static UnixCall onFile(Caller caller, String function, byte[] file) {
+        UnixCall call = new UnixCall(caller, function, ByteStrings.of(file));
+        if (!ByteStrings.hasNoNul(call.argument)) {
+            throw call.failure(Errno.ENOENT.error());
+        }
+        return call;
+    }
+
+    /** An optional {@code ?cloexec} or {@code ?follow}, which is false by default. */
+    static boolean isSet(Memory memory, long option) {
+        return option != Values.NONE && memory.field(option, 0) == Values.TRUE;
+    }
+
+    <T> T get(Supplier<T> action) {
+        try {
+            return SystemCalls.restarting(caller, action);
+        } catch (SystemError error) {
+            throw failure(error);
+        }
+    }
+
+    void run(Runnable action) {
+        get(() -> {
+            action.run();
+            return true;
+        });
+    }
+
+    <T> T withPosix(Function<Posix, T> action) {
+        return get(() -> action.apply(Posix.of(caller.os())));
+    }
+
+    /** Calls the C function. */
+    int invoke(Object... arguments) {
+        return withPosix(posix -> posix.call(function, arguments));
+    }
+
+    /** Calls a C function that changes the whole process, which a guest may not. */
+    int invokeAsOwner(Object... arguments) {
+        if (!caller.os().ownsProcess()) {
+            throw failure(Errno.EPERM.error());
+        }
+        return invoke(arguments);
+    }
+
+    /** Calls the C function on the file that is the argument. */
+    int invokeOnFile(Object... rest) {
+        return withPosix(posix -> posix.call(function, prepend(posix.files().path(argument), rest)));
+    }
+
+    /** Runs an action on the process's descriptor for one of the machine's. */
+    <T> T withDescriptor(int descriptor, DescriptorAction<T> action) {
+        return get(() -> {
+            try (Descriptors.Lease lease = caller.os().descriptors().lease(descriptor)) {
+                return action.run(Posix.of(caller.os()), lease.file().nativeDescriptor());
+            }
+        });
+    }
+
+    int invokeOnDescriptor(int descriptor, Object... rest) {
+        return withDescriptor(descriptor, (posix, real) -> posix.call(function, prepend(real, rest)));
+    }
+
+    /** {@link #invokeOnDescriptor} for a function that may block. */
+    int awaitOnDescriptor(int descriptor, Object... rest) {
+        return withDescriptor(descriptor, (posix, real) -> posix.await(function, prepend(real, rest)));
+    }
+
+    private static Object[] prepend(Object first, Object[] rest) {
+        Object[] arguments = new Object[rest.length + 1];
+        arguments[0] = first;
+        System.arraycopy(rest, 0, arguments, 1, rest.length);
+        return arguments;
+    }
+
+    Raise failure(SystemError error) {
+        caller.checkStopped();
+        long constructor = caller.namedValue("Unix.Unix_error");
+        if (constructor == Values.NULL) {
+            return Raise.invalidArgument("Exception Unix.Unix_error not initialized, please link unix.cma");
+        }
+        Memory memory = caller.memory();
+        return Raise.value(memory.tuple(
+                constructor,
+                error(memory, error.number()),
+                Strings.ofLatin1(memory, function),
+                Strings.ofLatin1(memory, argument)));
+    }
+
+    /** The {@code Unix.error} for a number. */
+    static long error(Memory memory, int number) {
+        Errno errno = Errno.withNumber(number);
+        return errno != null && errno.compareTo(Errno.EOVERFLOW) <= 0
+                ? Values.ofInt(errno.ordinal())
+                : memory.block(0, Values.ofInt(number));
+    }
+
+    /** What to do with one of the process's descriptors. */
+    interface DescriptorAction<T> {
+        T run(Posix posix, int descriptor);
+    }
+}

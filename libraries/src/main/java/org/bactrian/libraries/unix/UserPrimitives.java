@@ -1,0 +1,158 @@
+package org.bactrian.libraries.unix;
+
+import java.util.Arrays;
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.Values;
+import org.bactrian.os.abi.Abi;
+import org.bactrian.os.abi.ByteStrings;
+import org.bactrian.os.abi.Errno;
+import org.bactrian.os.posix.Struct;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.sys.SystemValues;
+
+/** Users and groups. */
+final class UserPrimitives {
+    private UserPrimitives() {}
+
+    @Primitive(
+            value = {"unix_getuid", "caml_unix_getuid"},
+            library = "unix")
+    static @Int long user(Caller caller, long unit) {
+        return identifier(caller, "getuid");
+    }
+
+    @Primitive(
+            value = {"unix_geteuid", "caml_unix_geteuid"},
+            library = "unix")
+    static @Int long effectiveUser(Caller caller, long unit) {
+        return identifier(caller, "geteuid");
+    }
+
+    @Primitive(
+            value = {"unix_getgid", "caml_unix_getgid"},
+            library = "unix")
+    static @Int long group(Caller caller, long unit) {
+        return identifier(caller, "getgid");
+    }
+
+    @Primitive(
+            value = {"unix_getegid", "caml_unix_getegid"},
+            library = "unix")
+    static @Int long effectiveGroup(Caller caller, long unit) {
+        return identifier(caller, "getegid");
+    }
+
+    private static long identifier(Caller caller, String function) {
+        return Integer.toUnsignedLong(new UnixCall(caller, function).invoke());
+    }
+
+    @Primitive(
+            value = {"unix_setuid", "caml_unix_setuid"},
+            library = "unix")
+    static void setUser(Caller caller, @Int int user) {
+        new UnixCall(caller, "setuid").invokeAsOwner(user);
+    }
+
+    @Primitive(
+            value = {"unix_setgid", "caml_unix_setgid"},
+            library = "unix")
+    static void setGroup(Caller caller, @Int int group) {
+        new UnixCall(caller, "setgid").invokeAsOwner(group);
+    }
+
+    @Primitive(
+            value = {"unix_getgroups", "caml_unix_getgroups"},
+            library = "unix")
+    static long groups(Caller caller, long unit) {
+        UnixCall call = new UnixCall(caller, "getgroups");
+        int[] groups = new int[call.invoke(0, 0)];
+        int count = call.invoke(groups.length, groups);
+        return SystemValues.intArray(
+                caller.memory(),
+                Arrays.stream(groups)
+                        .limit(count)
+                        .mapToLong(Integer::toUnsignedLong)
+                        .toArray());
+    }
+
+    @Primitive(
+            value = {"unix_setgroups", "caml_unix_setgroups"},
+            library = "unix")
+    static void setGroups(Caller caller, long array) {
+        int[] groups = new int[caller.memory().wosize(array)];
+        Arrays.setAll(groups, i -> SystemValues.intField(caller.memory(), array, i));
+        new UnixCall(caller, "setgroups").invokeAsOwner(groups.length, groups);
+    }
+
+    @Primitive(
+            value = {"unix_initgroups", "caml_unix_initgroups"},
+            library = "unix")
+    static void initializeGroups(Caller caller, byte[] name, @Int int group) {
+        String user = ByteStrings.of(name);
+        if (!ByteStrings.hasNoNul(user)) {
+            throw new UnixCall(caller, "initgroups", user).failure(Errno.EINVAL.error());
+        }
+        new UnixCall(caller, "initgroups").invokeAsOwner(user, group);
+    }
+
+    @Primitive(
+            value = {"unix_getlogin", "caml_unix_getlogin"},
+            library = "unix")
+    static byte[] login(Caller caller, long unit) {
+        UnixCall call = new UnixCall(caller, "getlogin");
+        Struct name = new Struct(Abi.PATH_MAX);
+        if (call.withPosix(posix -> (int) posix.invoke("getlogin_r", name, name.size())) != 0) {
+            throw call.failure(Errno.ENOENT.error());
+        }
+        return ByteStrings.bytes(name.getString(0));
+    }
+
+    @Primitive(
+            value = {"unix_getpwnam", "caml_unix_getpwnam"},
+            library = "unix")
+    static long userByName(Caller caller, byte[] name) {
+        return Database.find(caller, "getpwnam", entry -> userEntry(caller.memory(), entry), ByteStrings.of(name));
+    }
+
+    @Primitive(
+            value = {"unix_getpwuid", "caml_unix_getpwuid"},
+            library = "unix")
+    static long userByNumber(Caller caller, @Int int user) {
+        return Database.find(caller, "getpwuid", entry -> userEntry(caller.memory(), entry), user);
+    }
+
+    private static long userEntry(Memory memory, Struct entry) {
+        return memory.tuple(
+                Database.string(memory, entry, Abi.Account.NAME),
+                Database.string(memory, entry, Abi.Account.PASSWORD),
+                Values.ofInt(entry.getUnsignedInt(Abi.Account.NUMBER)),
+                Values.ofInt(entry.getUnsignedInt(Abi.Account.GROUP)),
+                Database.string(memory, entry, Abi.Account.GECOS),
+                Database.string(memory, entry, Abi.Account.HOME),
+                Database.string(memory, entry, Abi.Account.SHELL));
+    }
+
+    @Primitive(
+            value = {"unix_getgrnam", "caml_unix_getgrnam"},
+            library = "unix")
+    static long groupByName(Caller caller, byte[] name) {
+        return Database.find(caller, "getgrnam", entry -> groupEntry(caller.memory(), entry), ByteStrings.of(name));
+    }
+
+    @Primitive(
+            value = {"unix_getgrgid", "caml_unix_getgrgid"},
+            library = "unix")
+    static long groupByNumber(Caller caller, @Int int group) {
+        return Database.find(caller, "getgrgid", entry -> groupEntry(caller.memory(), entry), group);
+    }
+
+    private static long groupEntry(Memory memory, Struct entry) {
+        return memory.tuple(
+                Database.string(memory, entry, Abi.Account.NAME),
+                Database.string(memory, entry, Abi.Account.PASSWORD),
+                Values.ofInt(entry.getUnsignedInt(Abi.Account.NUMBER)),
+                Database.strings(memory, entry, Abi.Account.MEMBERS));
+    }
+}

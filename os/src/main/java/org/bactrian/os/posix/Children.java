@@ -1,0 +1,247 @@
+package org.bactrian.os.posix;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.bactrian.os.OperatingSystem;
+import org.bactrian.os.abi.Abi;
+import org.bactrian.os.abi.ByteStrings;
+import org.bactrian.os.abi.Errno;
+import org.bactrian.os.abi.SystemError;
+import org.bactrian.os.streams.Forwarder;
+
+/** Starts programs, in a new process or in place of this one, and waits for them. */
+public final class Children {
+    private static final String SHELL = "/bin/sh";
+    private static final String DEFAULT_PATH = "/bin:/usr/bin";
+    private static final long POLL_NANOSECONDS = 2_000_000;
+    private static final int NOT_FOUND = 127;
+
+    private final OperatingSystem system;
+    private final Posix posix;
+
+    /** The children that have not been reaped, with the threads that carry their output. */
+    private final Map<Integer, List<Thread>> running = new ConcurrentHashMap<>();
+
+    /** What {@code waitpid} found. */
+    public record Status(int pid, int bits) {
+        public boolean exited() {
+            return signal() == 0;
+        }
+
+        public boolean stopped() {
+            return (bits & 0xFF) == 0x7F;
+        }
+
+        /** The exit code, or the signal that stopped it. */
+        public int code() {
+            return bits >> 8 & 0xFF;
+        }
+
+        public int signal() {
+            return bits & 0x7F;
+        }
+    }
+
+    Children(OperatingSystem system, Posix posix) {
+        this.system = system;
+        this.posix = posix;
+    }
+
+    /**
+     * Starts a program and returns its process identifier.
+     *
+     * @param standard the machine's descriptors that become its 0, 1 and 2
+     */
+    public int spawn(
+            String program, boolean search, List<String> arguments, List<String> environment, int... standard) {
+        try (Inheritance inheritance = new Inheritance(system, posix, standard);
+                Arena arena = Arena.ofConfined()) {
+            MemorySegment actions = arena.allocate(Abi.SPAWN_STRUCT_SIZEOF, Long.BYTES);
+            MemorySegment attributes = arena.allocate(Abi.SPAWN_STRUCT_SIZEOF, Long.BYTES);
+            check("posix_spawn_file_actions_init", actions);
+            try {
+                inheritance.arrange(
+                        (from, to) -> check("posix_spawn_file_actions_adddup2", actions, from, to),
+                        other -> check("posix_spawn_file_actions_addclose", actions, other));
+                if (!system.ownsProcess()) {
+                    check("posix_spawn_file_actions_addchdir_np", actions, system.directory());
+                }
+                check("posix_spawnattr_init", attributes);
+                check("posix_spawnattr_setflags", attributes, Abi.POSIX_SPAWN_SETSIGMASK | Abi.POSIX_SPAWN_SETSIGDEF);
+                check(
+                        "posix_spawnattr_setsigdefault",
+                        attributes,
+                        Abi.signalSet(system.signals().ignoredForCommands()));
+                check(
+                        "posix_spawnattr_setsigmask",
+                        attributes,
+                        Abi.signalSet(system.interruptions().blocked()));
+                int[] pid = new int[1];
+                tryEach(program, search, file -> {
+                    check("posix_spawn", pid, file, actions, attributes, arguments, environment);
+                });
+                running.put(pid[0], inheritance.forwarders());
+                return pid[0];
+            } finally {
+                Libc.invoke("posix_spawn_file_actions_destroy", actions);
+            }
+        }
+    }
+
+    /** Calls a function that returns an error number. */
+    private static void check(String function, Object... arguments) {
+        int number = (int) Libc.invoke(function, arguments);
+        if (number != 0) {
+            throw Libc.error(number);
+        }
+    }
+
+    /** Tries the files that a program's name may mean on the machine's {@code PATH}, until one can be started. */
+    private void tryEach(String program, boolean search, Consumer<String> start) {
+        List<String> directories = List.of("");
+        if (search && !program.isEmpty() && program.indexOf('/') < 0) {
+            directories = ByteStrings.split(
+                    Objects.requireNonNullElse(system.environment().get("PATH"), DEFAULT_PATH), ':');
+        }
+        SystemError failure = Errno.ENOENT.error();
+        for (String directory : directories) {
+            String file = directory.isEmpty() ? program : directory + "/" + program;
+            try {
+                posix.call("access", system.resolve(file), Abi.X_OK);
+                start.accept(file);
+                return;
+            } catch (SystemError error) {
+                if (!error.is(Errno.EACCES) && !error.is(Errno.ENOENT) && !error.is(Errno.ENOTDIR)) {
+                    throw error;
+                }
+                failure = failure.is(Errno.EACCES) ? failure : error;
+            }
+        }
+        throw failure;
+    }
+
+    /** Replaces the process by a program. It ends only by failing. */
+    public void exec(String program, boolean search, List<String> arguments, List<String> environment) {
+        if (!system.ownsProcess()) {
+            throw Errno.EPERM.error();
+        }
+        tryEach(program, search, file -> {
+            SystemError failure = execute(file, arguments, environment);
+            if (search && failure.is(Errno.ENOEXEC)) {
+                List<String> script = new ArrayList<>(List.of(SHELL, file));
+                script.addAll(arguments.subList(Math.min(1, arguments.size()), arguments.size()));
+                failure = execute(SHELL, script, environment);
+            }
+            throw failure;
+        });
+    }
+
+    /** Puts the machine's descriptors in the place of the JVM's, and those back if {@code execve} fails. */
+    private SystemError execute(String file, List<String> arguments, List<String> environment) {
+        try (Inheritance inheritance = new Inheritance(system, posix)) {
+            inheritance.unwanted().forEach(other -> Libc.invoke("fcntl", other, Abi.F_SETFD, Abi.FD_CLOEXEC));
+            Map<Integer, Integer> displaced = new HashMap<>();
+            Map<Integer, Integer> copies = inheritance.copies();
+            List<Integer> targets = List.copyOf(copies.keySet());
+            for (int target : targets) {
+                if ((int) Libc.invoke("fcntl", target, Abi.F_GETFD) >= 0) {
+                    displaced.put(target, inheritance.copy(target));
+                }
+            }
+            long[] mask = Abi.signalSet(0);
+            Libc.invoke(
+                    "pthread_sigmask",
+                    Abi.SIG_SETMASK,
+                    Abi.signalSet(system.interruptions().blocked()),
+                    mask);
+            // No class may be loaded from here to the end of the next loop: the jar's descriptor may be displaced.
+            for (int target : targets) {
+                Libc.invoke("dup2", Objects.requireNonNull(copies.get(target)), target);
+            }
+            Libc.Outcome outcome = Libc.attempt("execve", file, arguments, environment);
+            for (int target : targets) {
+                Integer saved = displaced.get(target);
+                if (saved != null) {
+                    Libc.invoke("dup2", saved, target);
+                } else {
+                    Libc.invoke("close", target);
+                }
+            }
+            Libc.invoke("pthread_sigmask", Abi.SIG_SETMASK, mask, 0);
+            return outcome.error();
+        }
+    }
+
+    /** {@code waitpid}. A guest sees its own children only. */
+    public Status await(int pid, int options) {
+        int[] bits = new int[1];
+        if (system.ownsProcess() || running.containsKey(pid)) {
+            return reaped(posix.await("waitpid", pid, bits, options), bits[0]);
+        }
+        while (pid <= 0 && !running.isEmpty()) {
+            for (int child : running.keySet()) {
+                if (posix.call("waitpid", child, bits, options | Abi.WNOHANG) != 0) {
+                    return reaped(child, bits[0]);
+                }
+            }
+            if ((options & Abi.WNOHANG) != 0) {
+                return new Status(0, 0);
+            }
+            system.interruptions().sleep(POLL_NANOSECONDS);
+        }
+        throw Errno.ECHILD.error();
+    }
+
+    private Status reaped(int pid, int bits) {
+        Status status = new Status(pid, bits);
+        List<Thread> forwarders = status.stopped() ? null : running.remove(pid);
+        if (forwarders != null) {
+            Forwarder.await(forwarders);
+        }
+        return status;
+    }
+
+    public int command(String command) {
+        system.signals().setCommandRunning(true);
+        try {
+            int pid = spawn(
+                    SHELL,
+                    false,
+                    List.of("sh", "-c", command),
+                    system.environment().entries());
+            int[] bits = new int[1];
+            try {
+                posix.awaitUntilStopped("waitpid", pid, bits, 0);
+            } catch (SystemError error) {
+                if (error.is(Errno.ECANCELED) && !system.ownsProcess()) {
+                    Libc.invoke("kill", pid, Abi.SIGKILL);
+                    Libc.invoke("waitpid", pid, bits, 0);
+                    running.remove(pid);
+                }
+                throw error;
+            }
+            Status status = reaped(pid, bits[0]);
+            return status.exited() ? status.code() : 255;
+        } catch (SystemError error) {
+            // C's system reports a shell that cannot take the command as one that has not found it.
+            if (error.is(Errno.E2BIG)) {
+                return NOT_FOUND;
+            }
+            throw error;
+        } finally {
+            system.signals().setCommandRunning(false);
+        }
+    }
+
+    /** Leaves no zombie behind of the children that have ended. */
+    public void reapEnded() {
+        running.keySet().removeIf(pid -> (int) Libc.invoke("waitpid", pid, 0, Abi.WNOHANG) != 0);
+    }
+}

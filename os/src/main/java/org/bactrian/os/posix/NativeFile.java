@@ -1,0 +1,62 @@
+package org.bactrian.os.posix;
+
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.Arrays;
+import org.bactrian.os.OpenFile;
+import org.bactrian.os.OperatingSystem;
+
+/** One of the process's descriptors, used through the C library. */
+public final class NativeFile implements OpenFile {
+    private final OperatingSystem system;
+    private final int descriptor;
+
+    public NativeFile(OperatingSystem system, int descriptor) {
+        this.system = system;
+        this.descriptor = descriptor;
+    }
+
+    @Override
+    public int read(byte[] bytes, int start, int length) {
+        try (Scratch scratch = Scratch.open()) {
+            MemorySegment buffer = scratch.allocate(length);
+            int count = Posix.of(system).await("read", descriptor, buffer, length);
+            MemorySegment.copy(buffer, ValueLayout.JAVA_BYTE, 0, bytes, start, count);
+            return count;
+        }
+    }
+
+    @Override
+    public int write(byte[] bytes, int start, int length) {
+        try (Scratch scratch = Scratch.open()) {
+            MemorySegment buffer = scratch.allocate(length);
+            MemorySegment.copy(bytes, start, buffer, ValueLayout.JAVA_BYTE, 0, length);
+            return Posix.of(system).await("write", descriptor, buffer, length);
+        }
+    }
+
+    @Override
+    public int writeUninterruptibly(byte[] bytes, int start, int length) {
+        return Posix.of(system).call("write", descriptor, Arrays.copyOfRange(bytes, start, start + length), length);
+    }
+
+    @Override
+    public long seek(long offset, int whence) {
+        return Posix.of(system).callLong("lseek", descriptor, offset, whence);
+    }
+
+    @Override
+    public boolean isTerminal() {
+        return (int) Posix.of(system).invoke("isatty", descriptor) == 1;
+    }
+
+    @Override
+    public int nativeDescriptor() {
+        return descriptor;
+    }
+
+    @Override
+    public void close() {
+        Posix.of(system).call("close", descriptor);
+    }
+}

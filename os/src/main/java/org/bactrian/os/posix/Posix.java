@@ -1,0 +1,174 @@
+package org.bactrian.os.posix;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import org.bactrian.os.NativeBackEnd;
+import org.bactrian.os.OpenFile;
+import org.bactrian.os.OperatingSystem;
+import org.bactrian.os.ProcessImage;
+import org.bactrian.os.abi.Abi;
+import org.bactrian.os.abi.Errno;
+import org.bactrian.os.signals.Interruptions;
+
+/**
+ * A machine's leave to call the C library; {@link Libc} says what an argument may be.
+ *
+ * <p>A blocked call is ended as on {@code ocamlrun}, by a signal to its thread. That is the one which the JDK keeps for
+ * waking its own channels, and its handler does nothing.
+ */
+public final class Posix implements NativeBackEnd {
+    private final OperatingSystem system;
+    private final PosixFileSystem files;
+    private final Children children;
+
+    /** Only a system makes its own; others ask {@link #of}. */
+    public Posix(OperatingSystem system) {
+        if (!Abi.IS_SUPPORTED) {
+            throw Errno.ENOSYS.error();
+        }
+        this.system = system;
+        system.descriptors().prepare();
+        files = new PosixFileSystem(system, this);
+        children = new Children(system, this);
+        try {
+            Struct action = new Struct(Abi.SIGACTION_SIZEOF);
+            call("sigaction", Abi.WAKE_UP_SIGNAL, 0, action);
+            if (action.getLong(Abi.SIGACTION_HANDLER) == Abi.SIG_DFL) {
+                action.putLong(Abi.SIGACTION_HANDLER, Libc.symbol("getpid").address());
+                call("sigaction", Abi.WAKE_UP_SIGNAL, action, 0);
+            }
+        } catch (LinkageError _) {
+            // The JVM has been told to deny native access.
+            throw Errno.ENOSYS.error();
+        }
+    }
+
+    /** The system's back end, which its first use loads. */
+    public static Posix of(OperatingSystem system) {
+        return (Posix) system.nativeBackEnd();
+    }
+
+    @Override
+    public PosixFileSystem files() {
+        return files;
+    }
+
+    /** Java does not tell a channel's descriptor: it is the one that follows the channel to two random positions. */
+    @Override
+    public OpenFile takeOver(OpenFile file) {
+        List<Integer> candidates = ProcessImage.openDescriptors();
+        long position = file.seek(0, Abi.SEEK_CUR);
+        try {
+            for (int round = 0; round < 2; round++) {
+                long mark = file.seek(ThreadLocalRandom.current().nextInt(1 << 30, Integer.MAX_VALUE), Abi.SEEK_SET);
+                candidates.removeIf(candidate -> Libc.invoke("lseek", candidate, 0, Abi.SEEK_CUR) != mark);
+            }
+        } finally {
+            file.seek(position, Abi.SEEK_SET);
+        }
+        if (candidates.isEmpty()) {
+            throw Errno.EOPNOTSUPP.error();
+        }
+        call("fcntl", candidates.getFirst(), Abi.F_SETFD, Abi.FD_CLOEXEC);
+        return new NativeFile(system, candidates.getFirst());
+    }
+
+    @Override
+    public long[] resourceUsage(int who) {
+        long[] usage = new long[Abi.RUSAGE_WORDS];
+        call("getrusage", who, usage);
+        return usage;
+    }
+
+    public Children children() {
+        return children;
+    }
+
+    /** Calls a function that returns an {@code int}, and -1 on failure. */
+    public int call(String function, Object... arguments) {
+        Libc.Outcome outcome = Libc.attempt(function, arguments);
+        if ((int) outcome.result() == -1) {
+            throw outcome.error();
+        }
+        return (int) outcome.result();
+    }
+
+    /** Calls a function that returns a word, and -1 on failure. */
+    long callLong(String function, Object... arguments) {
+        return callFailingWith(-1, function, arguments);
+    }
+
+    /** Calls a function that returns a pointer, and null on failure. */
+    public long callPointer(String function, Object... arguments) {
+        return callFailingWith(0, function, arguments);
+    }
+
+    private static long callFailingWith(long failure, String function, Object... arguments) {
+        Libc.Outcome outcome = Libc.attempt(function, arguments);
+        if (outcome.result() == failure) {
+            throw outcome.error();
+        }
+        return outcome.result();
+    }
+
+    /** Calls a function and returns its result as a word, whether or not it failed. */
+    public long invoke(String function, Object... arguments) {
+        return Libc.invoke(function, arguments);
+    }
+
+    /** {@link #call} for a function that may block: a signal, or stopping the machine, ends it. */
+    public int await(String function, Object... arguments) {
+        Waker waker = new Waker();
+        return await(system.interruptions().enter(waker), waker, function, arguments);
+    }
+
+    /** {@link #call} for a function that may block, and that only stopping the machine ends. */
+    int awaitUntilStopped(String function, Object... arguments) {
+        Waker waker = new Waker();
+        return await(system.interruptions().enterUntilStopped(waker), waker, function, arguments);
+    }
+
+    private int await(Interruptions.Wait wait, Waker waker, String function, Object... arguments) {
+        try (wait) {
+            while (true) {
+                waker.thread = Libc.invoke("pthread_self");
+                Libc.Outcome outcome = Libc.attempt(function, arguments);
+                if ((int) outcome.result() != -1) {
+                    return (int) outcome.result();
+                } else if (outcome.errno() != Errno.EINTR.number()) {
+                    throw outcome.error();
+                } else if (wait.isInterrupted()) {
+                    throw wait.failure();
+                }
+            }
+        }
+    }
+
+    /** Gives a descriptor of the process, which must close on {@code exec}, to the machine. */
+    public int adopt(int descriptor, boolean closeOnExec) {
+        return system.descriptors().add(new NativeFile(system, descriptor), closeOnExec);
+    }
+
+    /** Maps part of a file, from one of the process's descriptors, until the arena is closed. */
+    @SuppressWarnings("restricted")
+    public MemorySegment map(int descriptor, long start, long size, boolean shared, Arena arena) {
+        long slack = Math.floorMod(start, call("getpagesize"));
+        int sharing = shared ? Abi.MAP_SHARED : Abi.MAP_PRIVATE;
+        long address = callLong("mmap", 0, size + slack, Abi.PROT_READ_WRITE, sharing, descriptor, start - slack);
+        return MemorySegment.ofAddress(address + slack)
+                .reinterpret(size, arena, _ -> Libc.invoke("munmap", address, size + slack));
+    }
+
+    private static final class Waker implements Runnable {
+        private volatile long thread;
+
+        @Override
+        public void run() {
+            if (thread != 0) {
+                Libc.invoke("pthread_kill", thread, Abi.WAKE_UP_SIGNAL);
+            }
+        }
+    }
+}

@@ -1,0 +1,254 @@
+package org.bactrian.os.signals;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.bactrian.os.abi.Errno;
+import org.bactrian.os.abi.SystemError;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Pending signals, each thread's mask, and the blocked calls that a signal or a stop must end. A set of signals is a
+ * word in which signal n is bit n - 1.
+ *
+ * <p>Invariant: a call that a pending signal should end either is listed here when the signal is posted, or finds it
+ * when it enters, and does not begin.
+ */
+public final class Interruptions {
+    /** A wake-up is lost if it comes just before the call blocks, so it is repeated, once a millisecond. */
+    private static final int WAKE_UP_ATTEMPTS = 1000;
+
+    private final boolean ownsProcess;
+    private final List<Wait> waits = new ArrayList<>();
+
+    @SuppressWarnings("ThreadLocalUsage") // A thread has a mask in each machine.
+    private final InheritableThreadLocal<Mask> masks = new Masks();
+
+    private volatile long pending;
+    private volatile @Nullable Mask mainMask;
+    private boolean stopped;
+
+    public Interruptions(boolean ownsProcess) {
+        this.ownsProcess = ownsProcess;
+    }
+
+    /** The signals that one thread blocks, and those that it is waiting to take. */
+    private static final class Mask {
+        private volatile long blocked;
+        private volatile long awaited;
+
+        private long deaf() {
+            return blocked & ~awaited;
+        }
+    }
+
+    /** Static, so that a thread that outlives the machine does not keep it alive. */
+    private static final class Masks extends InheritableThreadLocal<Mask> {
+        @Override
+        protected Mask initialValue() {
+            return new Mask();
+        }
+
+        @Override
+        protected Mask childValue(Mask parent) {
+            Mask child = new Mask();
+            child.blocked = parent.blocked;
+            return child;
+        }
+    }
+
+    /** A call that may be blocked. */
+    public final class Wait implements AutoCloseable {
+        private final Runnable wakeUp;
+        private final @Nullable Mask mask;
+        private volatile boolean interrupted;
+        private boolean over;
+
+        private Wait(Runnable wakeUp, @Nullable Mask mask) {
+            this.wakeUp = wakeUp;
+            this.mask = mask;
+        }
+
+        public boolean isInterrupted() {
+            return interrupted;
+        }
+
+        public SystemError failure() {
+            return (isStopped() ? Errno.ECANCELED : Errno.EINTR).error();
+        }
+
+        private synchronized void interrupt() {
+            interrupted = true;
+            boolean callerInterrupted = false;
+            for (int attempt = 0; attempt < WAKE_UP_ATTEMPTS && !over; attempt++) {
+                wakeUp.run();
+                try {
+                    wait(1);
+                } catch (InterruptedException _) {
+                    callerInterrupted = true;
+                }
+            }
+            if (callerInterrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+
+        @Override
+        public void close() {
+            synchronized (this) {
+                over = true;
+                notifyAll();
+            }
+            synchronized (Interruptions.this) {
+                waits.remove(this);
+            }
+        }
+    }
+
+    public static long bit(int signal) {
+        return 1L << (signal - 1);
+    }
+
+    /** Makes this the main thread, which the system prefers when it delivers a signal, unless there is one. */
+    public synchronized void noteMainThread() {
+        if (mainMask == null) {
+            mainMask = masks.get();
+        }
+    }
+
+    /** The signals that this thread blocks. */
+    public long blocked() {
+        return masks.get().blocked;
+    }
+
+    /** Changes this thread's mask. Outside a handler, that goes through {@link Signals#setMask}. */
+    public void setBlocked(long signals) {
+        masks.get().blocked = signals;
+    }
+
+    void setAwaited(long signals) {
+        masks.get().awaited = signals;
+    }
+
+    public long pending() {
+        return pending;
+    }
+
+    /** Removes the lowest pending signal of a set and returns it, or 0. */
+    public synchronized int take(long signals) {
+        long lowest = Long.lowestOneBit(pending & signals);
+        pending &= ~lowest;
+        return lowest == 0 ? 0 : Long.numberOfTrailingZeros(lowest) + 1;
+    }
+
+    /** Whether the signal would have to wait for the main thread, or some thread is waiting to take it. */
+    synchronized boolean isHeld(int signal) {
+        Mask main = mainMask;
+        return (main != null && (main.blocked & bit(signal)) != 0) || awaiting(signal) != null;
+    }
+
+    synchronized void post(int signal) {
+        pending |= bit(signal);
+    }
+
+    /** Ends the one blocked call that a posted signal ends, if any. */
+    void interruptFor(int signal, boolean onlyIfAwaited) {
+        Wait wait = onlyIfAwaited ? awaiting(signal) : receiver(signal);
+        if (wait != null) {
+            wait.interrupt();
+        }
+    }
+
+    private synchronized @Nullable Wait awaiting(int signal) {
+        for (Wait wait : waits) {
+            if (wait.mask != null && (wait.mask.awaited & bit(signal)) != 0) {
+                return wait;
+            }
+        }
+        return null;
+    }
+
+    private synchronized @Nullable Wait receiver(int signal) {
+        if ((pending & bit(signal)) == 0) {
+            return null;
+        }
+        Wait other = awaiting(signal);
+        Mask main = mainMask;
+        // A guest's first thread may have left it for good.
+        boolean forMain = ownsProcess && main != null && (main.deaf() & bit(signal)) == 0;
+        for (Wait wait : waits) {
+            if (wait.mask != null && (wait.mask.deaf() & bit(signal)) == 0) {
+                if (wait.mask == main) {
+                    return wait;
+                }
+                other = other == null && !forMain ? wait : other;
+            }
+        }
+        return other;
+    }
+
+    /** Lists a call that a signal or a stop ends, by running the action from another thread. */
+    public synchronized Wait enter(Runnable wakeUp) {
+        Mask mask = masks.get();
+        if (!stopped && (pending & ~mask.deaf()) != 0) {
+            throw SystemError.restart();
+        }
+        return list(new Wait(wakeUp, mask));
+    }
+
+    /** Does work that only a Java interrupt can end. A stop sends that, and it is cleared again afterwards. */
+    public <T> T interruptOnStop(Supplier<T> work) {
+        Thread worker = Thread.currentThread();
+        boolean wasInterrupted = worker.isInterrupted();
+        Wait wait = enterUntilStopped(worker::interrupt);
+        try (wait) {
+            return work.get();
+        } finally {
+            if (wait.isInterrupted() && !wasInterrupted) {
+                var _ = Thread.interrupted();
+            }
+        }
+    }
+
+    public synchronized Wait enterUntilStopped(Runnable wakeUp) {
+        return list(new Wait(wakeUp, null));
+    }
+
+    private Wait list(Wait wait) {
+        if (stopped) {
+            throw Errno.ECANCELED.error();
+        }
+        waits.add(wait);
+        return wait;
+    }
+
+    /** Waits for so long, unless a signal or a stop comes first. */
+    public void sleep(long nanoseconds) {
+        CountDownLatch woken = new CountDownLatch(1);
+        try (Wait wait = enter(woken::countDown)) {
+            if (woken.await(nanoseconds, TimeUnit.NANOSECONDS)) {
+                throw wait.failure();
+            }
+        } catch (InterruptedException _) {
+            Thread.currentThread().interrupt();
+            throw Errno.ECANCELED.error();
+        }
+    }
+
+    private synchronized boolean isStopped() {
+        return stopped;
+    }
+
+    public void stop() {
+        List<Wait> blocked;
+        synchronized (this) {
+            stopped = true;
+            blocked = new ArrayList<>(waits);
+        }
+        for (Wait wait : blocked) {
+            wait.interrupt();
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** The matching engine of the {@code Str} library, which compiles its regular expressions in OCaml. */
-@NullMarked
-package org.bactrian.primitives.str;
-
-import org.jspecify.annotations.NullMarked;
