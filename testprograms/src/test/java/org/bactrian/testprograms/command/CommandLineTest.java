@@ -88,7 +88,12 @@ class CommandLineTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"$RUN -b fails.byte", "OCAMLRUNPARAM=b $RUN fails.byte", "OCAMLRUNPARAM=b=0 $RUN -b fails.byte"})
+            strings = {
+                "$RUN -b fails.byte",
+                "OCAMLRUNPARAM=b $RUN fails.byte",
+                "unset OCAMLRUNPARAM; CAMLRUNPARAM=b $RUN fails.byte",
+                "OCAMLRUNPARAM=b=0 $RUN -b fails.byte"
+            })
     void printsABacktraceOnRequest(String script) throws IOException {
         assertThat(shell.agree(script).stderr()).contains("Called from");
     }
@@ -155,6 +160,8 @@ class CommandLineTest {
             bactrian --interpret --compile-all echo.byte        | contradict
             bactrian --release 3.12 echo.byte                   | 4.11 to 5.3
             bactrian --stdlib tools words.cmo                   | stdlib.cma
+            OCAMLLIB=tools bactrian words.cmo                   | stdlib.cma
+            OCAMLLIB= CAMLLIB=tools bactrian words.cmo          | stdlib.cma
             bactrian -M > /dev/full                             | cannot write
             """)
     void saysWhyItCannotStart(String script, String reason) throws IOException {
