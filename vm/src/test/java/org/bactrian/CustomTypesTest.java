@@ -1,8 +1,8 @@
 package org.bactrian;
 
-import static org.assertj.state.api.Assertions.assertThat;
-import static org.assertj.state.api.Assertions.assertThatExceptionOfType;
-import static org.assertj.state.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.util.ArrayList;
 import java.util.Arrays;

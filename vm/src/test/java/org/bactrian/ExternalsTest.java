@@ -1,10 +1,10 @@
 package org.bactrian;
 
-import static org.assertj.state.api.Assertions.assertThat;
-import static org.assertj.state.api.Assertions.assertThatExceptionOfType;
-import static org.assertj.state.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.state.api.Assertions.assertThatIllegalStateException;
-import static org.assertj.state.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.io.EOFException;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package org.bactrian;
 
-import static org.assertj.state.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.management.ClassLoadingMXBean;
 import java.lang.management.ManagementFactory;

@@ -1,9 +1,9 @@
 package org.bactrian;
 
-import static org.assertj.state.api.Assertions.assertThat;
-import static org.assertj.state.api.Assertions.assertThatExceptionOfType;
-import static org.assertj.state.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.state.api.Assertions.assertThatIndexOutOfBoundsException;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsException;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;

@@ -9,8 +9,8 @@ import org.bactrian.loader.format.LoadException;
 import org.bactrian.loader.format.Release;
 import org.bactrian.vm.BuiltIns;
 import org.bactrian.vm.VmOptions;
-import org.bactrian.vm.interpreter.Tier;
 import org.bactrian.vm.link.Primitives;
+import org.bactrian.vm.tiering.Tier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

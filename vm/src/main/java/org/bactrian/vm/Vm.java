@@ -11,11 +11,10 @@ import org.bactrian.primitives.gc.GcReport;
 import org.bactrian.primitives.marshal.Unmarshaller;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.primitives.spi.RuntimeParameters;
-import org.bactrian.vm.code.CodeSpace;
 import org.bactrian.vm.code.Fragment;
 import org.bactrian.vm.debug.Fragments;
-import org.bactrian.vm.interpreter.Engine;
-import org.bactrian.vm.interpreter.Tier;
+import org.bactrian.vm.exec.CodeSpace;
+import org.bactrian.vm.exec.Engine;
 import org.bactrian.vm.link.PrimitiveSlots;
 import org.bactrian.vm.profile.Observers;
 import org.bactrian.vm.threads.Ending;
@@ -23,6 +22,7 @@ import org.bactrian.vm.threads.ExceptionReport;
 import org.bactrian.vm.threads.MachineState;
 import org.bactrian.vm.threads.Task;
 import org.bactrian.vm.threads.VmThread;
+import org.bactrian.vm.tiering.Tier;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.bactrian.primitives.spi.Binding;
-import org.bactrian.vm.interpreter.Tier;
 import org.bactrian.vm.threads.VmThread;
+import org.bactrian.vm.tiering.Tier;
 import org.jspecify.annotations.Nullable;
 
 /** How to run a program. A {@link Vm} reads the options while it is constructed, so one instance can serve many. */

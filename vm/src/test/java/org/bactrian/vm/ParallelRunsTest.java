@@ -1,9 +1,9 @@
 package org.bactrian.vm;
 
-import static org.assertj.state.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import org.bactrian.vm.interpreter.Tier;
+import org.bactrian.vm.tiering.Tier;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,6 +1,8 @@
 package org.bactrian.vm;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.state.api.Assertions.assertThat;
 import static org.assertj.state.api.Assertions.assertThatThrownBy;
 
@@ -22,9 +24,9 @@ import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
 import org.bactrian.loader.format.LoadException;
 import org.bactrian.primitives.spi.Binding;
-import org.bactrian.vm.interpreter.Tier;
 import org.bactrian.vm.threads.Ending;
 import org.bactrian.vm.threads.Stopped;
+import org.bactrian.vm.tiering.Tier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;

@@ -6,7 +6,7 @@ import java.util.concurrent.TimeUnit;
 import org.bactrian.loader.file.Image;
 import org.bactrian.loader.verify.ProgramCode;
 import org.bactrian.testprograms.Reference;
-import org.bactrian.vm.interpreter.Tier;
+import org.bactrian.vm.tiering.Tier;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Setup;

@@ -2,7 +2,7 @@ package org.bactrian.benchmarks.jmh;
 
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
-import org.bactrian.vm.interpreter.Tier;
+import org.bactrian.vm.tiering.Tier;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;

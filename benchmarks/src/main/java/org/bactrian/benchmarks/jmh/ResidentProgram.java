@@ -17,7 +17,7 @@ import org.bactrian.testprograms.FileTrees;
 import org.bactrian.testprograms.Reference;
 import org.bactrian.vm.Vm;
 import org.bactrian.vm.VmOptions;
-import org.bactrian.vm.interpreter.Tier;
+import org.bactrian.vm.tiering.Tier;
 
 /** A machine that has initialized a program, and stays to call the functions that it registered. */
 final class ResidentProgram implements AutoCloseable {

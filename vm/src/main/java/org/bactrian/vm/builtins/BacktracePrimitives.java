@@ -13,7 +13,7 @@ import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.debug.Fragments;
 import org.bactrian.vm.debug.RawBacktrace;
-import org.bactrian.vm.interpreter.Backtrace;
+import org.bactrian.vm.exec.Backtrace;
 import org.bactrian.vm.interpreter.Executor;
 import org.bactrian.vm.threads.VmThread;
 

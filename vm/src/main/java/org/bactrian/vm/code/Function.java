@@ -11,7 +11,7 @@ public final class Function {
     /** The number of the entry that all partial applications share. */
     public static final int PARTIAL_ENTRY = 0;
 
-    static final int DESCRIPTOR_SIZE = 4;
+    public static final int DESCRIPTOR_SIZE = 4;
     private static final int PARTIAL_OFFSET = 2;
 
     private final Fragment fragment;
@@ -25,7 +25,7 @@ public final class Function {
     private int start;
     private int end;
 
-    Function(Fragment fragment, int position, boolean toplevel, int number, int descriptor, boolean boxing) {
+    public Function(Fragment fragment, int position, boolean toplevel, int number, int descriptor, boolean boxing) {
         this.fragment = fragment;
         this.position = position;
         this.toplevel = toplevel;
@@ -35,12 +35,12 @@ public final class Function {
     }
 
     /** The same function at the same address, yet to be translated so that it boxes. */
-    Function boxing() {
+    public Function boxing() {
         return new Function(fragment, position, toplevel, number, descriptor, true);
     }
 
     /** Whether its code boxes every number at once, as {@code ocamlrun} does. */
-    boolean isBoxing() {
+    public boolean isBoxing() {
         return boxing;
     }
 
@@ -48,7 +48,7 @@ public final class Function {
         return ~(int) (address >> 32);
     }
 
-    Fragment fragment() {
+    public Fragment fragment() {
         return fragment;
     }
 
@@ -57,7 +57,7 @@ public final class Function {
         return position;
     }
 
-    boolean isToplevel() {
+    public boolean isToplevel() {
         return toplevel;
     }
 
@@ -65,7 +65,7 @@ public final class Function {
         return number;
     }
 
-    int descriptor() {
+    public int descriptor() {
         return descriptor;
     }
 
@@ -73,7 +73,7 @@ public final class Function {
         return (long) ~number << 32 | descriptor;
     }
 
-    long partialAddress() {
+    public long partialAddress() {
         return partialAddress(address());
     }
 
@@ -103,7 +103,7 @@ public final class Function {
         return end;
     }
 
-    void define(int arity, int frameSize, int start, int end) {
+    public void define(int arity, int frameSize, int start, int end) {
         this.frameSize = frameSize;
         this.start = start;
         this.end = end;

@@ -1,5 +1,7 @@
 package org.bactrian.vm.code;
 
+import org.bactrian.vm.link.LinkedPrimitive;
+
 /** The program's primitives, by their number in the bytecode. */
 public interface PrimitiveLinker {
     int count();

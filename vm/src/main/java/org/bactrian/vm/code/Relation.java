@@ -20,7 +20,7 @@ public final class Relation {
     }
 
     /** The relation with its operands exchanged. */
-    static int mirror(int relation) {
+    public static int mirror(int relation) {
         return relation & (EQUAL | UNORDERED) | (relation & LESS) << 2 | (relation & GREATER) >> 2;
     }
 }

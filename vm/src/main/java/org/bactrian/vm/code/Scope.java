@@ -13,7 +13,7 @@ public final class Scope {
     private final int position;
     private int handlerPc;
 
-    Scope(@Nullable Scope parent, boolean isTrap, int base, int position) {
+    public Scope(@Nullable Scope parent, boolean isTrap, int base, int position) {
         this.parent = parent;
         this.trap = isTrap ? this : trapOf(parent);
         this.base = base;
@@ -21,7 +21,7 @@ public final class Scope {
     }
 
     /** The innermost trap, from this scope outwards. */
-    static @Nullable Scope trapOf(@Nullable Scope scope) {
+    public static @Nullable Scope trapOf(@Nullable Scope scope) {
         return scope == null ? null : scope.trap;
     }
 
@@ -47,7 +47,7 @@ public final class Scope {
         return handlerPc;
     }
 
-    void setHandlerPc(int pc) {
+    public void setHandlerPc(int pc) {
         handlerPc = pc;
     }
 }

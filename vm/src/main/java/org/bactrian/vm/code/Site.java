@@ -1,5 +1,6 @@
 package org.bactrian.vm.code;
 
+import org.bactrian.vm.link.LinkedPrimitive;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +34,7 @@ public record Site(
         return function == null ? Frame.HEADER : function.frameSize();
     }
 
-    Site calling(LinkedPrimitive callee) {
+    public Site calling(LinkedPrimitive callee) {
         return new Site(function, position, depth, holes, scope, callee);
     }
 }

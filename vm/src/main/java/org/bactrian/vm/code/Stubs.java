@@ -1,5 +1,6 @@
 package org.bactrian.vm.code;
 
+import org.bactrian.vm.exec.CodeSpace;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,11 +23,11 @@ public final class Stubs {
     /** Not a return pc: the pc of a frame that is only a link, and waits to be given a call. */
     public static final int WAITING = 15;
 
-    static final int SIZE = 16;
+    public static final int SIZE = 16;
 
     private Stubs() {}
 
-    static void write(int[] code, @Nullable Site[] sites) {
+    public static void write(int[] code, @Nullable Site[] sites) {
         write(code, sites, FROM_JAVA, 1, 2, Op.LEAVE, 1, Op.LEAVE_RAISING, 1);
         write(code, sites, FROM_COMPILED, 0, 2, Op.LEAVE, 0, Op.LEAVE_RAISING, 0);
         write(code, sites, FIBER_BOTTOM, 0, 1, Op.FIBER_RETURN, Op.FIBER_RAISE);

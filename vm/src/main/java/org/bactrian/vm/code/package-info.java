@@ -1,5 +1,7 @@
 /**
- * Translates bytecode, one function at a time, into the register code that both tiers run. {@link org.bactrian.vm.code.Op} is its instruction set and {@link org.bactrian.vm.code.Frame} its stack layout. Internal.
+ * Register code, which both tiers run: the table of its instructions in {@link org.bactrian.vm.code.Op}, the layout of
+ * a {@link org.bactrian.vm.code.Frame}, and a function's immutable translation. Nothing here belongs to a machine.
+ * Internal.
  */
 @NullMarked
 package org.bactrian.vm.code;

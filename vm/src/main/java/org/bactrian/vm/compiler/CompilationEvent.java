@@ -7,6 +7,7 @@ import jdk.jfr.Event;
 import jdk.jfr.Label;
 import jdk.jfr.Name;
 import jdk.jfr.StackTrace;
+import org.bactrian.vm.compiler.ir.Region;
 
 /** One run of the {@link Compiler}, for JDK Flight Recorder. */
 @Name("org.bactrian.Compilation")

@@ -10,10 +10,15 @@ import java.lang.constant.ClassDesc;
 import java.util.List;
 import org.bactrian.gc.FlightRecording;
 import org.bactrian.vm.code.Frame;
-import org.bactrian.vm.interpreter.CompiledCode;
-import org.bactrian.vm.interpreter.Departure;
-import org.bactrian.vm.interpreter.Entry;
-import org.bactrian.vm.interpreter.Position;
+import org.bactrian.vm.code.Instruction;
+import org.bactrian.vm.compiler.emit.MethodEmitter;
+import org.bactrian.vm.compiler.emit.Types;
+import org.bactrian.vm.compiler.ir.FlowGraph;
+import org.bactrian.vm.compiler.ir.Region;
+import org.bactrian.vm.exec.CallBudget;
+import org.bactrian.vm.exec.CompiledCode;
+import org.bactrian.vm.exec.Departure;
+import org.bactrian.vm.exec.Entry;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles a region to a class of its own. */
@@ -56,7 +61,7 @@ public final class Compiler {
             operands += instruction.next - instruction.pc + (instruction.site == null ? 0 : liveSlots(instruction));
         }
         if (arity > Entry.MAX_ARGUMENTS
-                || allocation > Position.MAX_ALLOCATION
+                || allocation > CallBudget.MAX_ALLOCATION
                 || instructions.size() > MAX_INSTRUCTIONS
                 || operands > MAX_METHOD_BYTES) {
             return null;

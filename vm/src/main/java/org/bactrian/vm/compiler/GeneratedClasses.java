@@ -1,8 +1,9 @@
 package org.bactrian.vm.compiler;
 
 import java.lang.constant.ClassDesc;
-import org.bactrian.vm.interpreter.CompiledCode;
-import org.bactrian.vm.interpreter.Departure;
+import org.bactrian.vm.compiler.ir.Region;
+import org.bactrian.vm.exec.CompiledCode;
+import org.bactrian.vm.exec.Departure;
 
 /**
  * One machine's compiled code, which the JVM unloads with it. A class is named for the pc of its first instruction, and

@@ -1,6 +1,4 @@
-/**
- * Compiles hot register code to JVM classes: decoding, liveness, emission. Internal.
- */
+/** Compiles a function or a loop of register code to a JVM class. Internal. */
 @NullMarked
 package org.bactrian.vm.compiler;
 

@@ -13,8 +13,8 @@ import org.bactrian.loader.file.DebugInfo.Event;
 import org.bactrian.loader.file.Image;
 import org.bactrian.loader.format.Opcode;
 import org.bactrian.primitives.spi.Caller.CodePointer;
-import org.bactrian.vm.code.CodeSpace;
 import org.bactrian.vm.code.Fragment;
+import org.bactrian.vm.exec.CodeSpace;
 import org.jspecify.annotations.Nullable;
 
 /** What a position in the machine's code means outside it: a place in the source, or a pointer for Marshal. */

@@ -6,7 +6,6 @@ import org.bactrian.gc.Roots;
 import org.bactrian.gc.Values;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Raise;
-import org.bactrian.vm.code.CodeSpace;
 import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Function;
 import org.bactrian.vm.code.Op;
@@ -14,10 +13,18 @@ import org.bactrian.vm.code.Scope;
 import org.bactrian.vm.code.Site;
 import org.bactrian.vm.code.Stubs;
 import org.bactrian.vm.compiler.GeneratedClasses;
+import org.bactrian.vm.exec.Backtrace;
+import org.bactrian.vm.exec.Calls;
+import org.bactrian.vm.exec.CodeSpace;
+import org.bactrian.vm.exec.CompiledFrames;
+import org.bactrian.vm.exec.DomainState;
+import org.bactrian.vm.exec.Effects;
+import org.bactrian.vm.exec.Fiber;
+import org.bactrian.vm.exec.FramesNeeded;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs one OCaml thread: it drives the {@link Interpreter}, and raises exceptions.
+ * Runs one OCaml thread: it drives the {@link DispatchLoop}, and raises exceptions.
  *
  * <p>{@link #run} and compiled code end in the same three ways: with a value; with {@link Values#NULL} and an {@link
  * DomainState#exception}; or with {@link Values#NULL} alone, which tells each compiled frame on the Java stack to write itself to
@@ -28,19 +35,19 @@ public final class Executor implements Roots {
     /** The words beneath the program's first own slot, which {@code ocamlrun}'s stack does not have. */
     static final int STACK_OVERHEAD = 9;
 
-    final Caller caller;
-    final DomainState state;
-    final CodeSpace space;
-    final Calls calls = new Calls(this);
-    final Effects effects = new Effects(this);
-    final CompiledCalls compiled;
-    private final SlowInstructions slowInstructions = new SlowInstructions(this);
+    public final Caller caller;
+    public final DomainState state;
+    public final CodeSpace space;
+    public final Calls calls = new Calls(this);
+    public final Effects effects = new Effects(this);
+    public final CompiledFrames compiled;
+    private final Interpreter slowInstructions = new Interpreter(this);
     private final Backtrace backtrace = new Backtrace();
 
-    Fiber fiber;
+    public Fiber fiber;
 
     /** The fiber of the innermost call from Java, which no effect leaves. */
-    Fiber callbackFiber;
+    public Fiber callbackFiber;
 
     /** Where the innermost call from Java was when an error ended it. */
     private int endPc = -1;
@@ -51,7 +58,7 @@ public final class Executor implements Roots {
         space = state.engine().space();
         fiber = new Fiber(space);
         callbackFiber = fiber;
-        compiled = new CompiledCalls(this);
+        compiled = new CompiledFrames(this);
     }
 
     /** Must follow each time that the thread gets its domain's lock. */
@@ -114,7 +121,7 @@ public final class Executor implements Roots {
         boolean returned = false;
         try {
             calls.enter(address, arguments.length);
-            result = run(Interpreter.STOPPED);
+            result = run(DispatchLoop.STOPPED);
             returned = true;
         } catch (IndexOutOfBoundsException | NegativeArraySizeException | ArithmeticException e) {
             int compiledPc = compiled.isInnermost() ? GeneratedClasses.pcOf(e) : -1;
@@ -144,18 +151,18 @@ public final class Executor implements Roots {
 
     /**
      * Runs until a frame returns to Java: from a call with so many arguments in the highest frame, or with {@link
-     * Interpreter#STOPPED} from the fiber's registers.
+     * DispatchLoop#STOPPED} from the fiber's registers.
      */
-    long run(int firstArguments) {
+    public long run(int firstArguments) {
         int arguments = firstArguments;
         while (true) {
             try {
                 while (true) {
-                    if (arguments != Interpreter.STOPPED) {
+                    if (arguments != DispatchLoop.STOPPED) {
                         calls.enter(arguments);
                     }
-                    arguments = Interpreter.run(state, fiber);
-                    if (arguments == Interpreter.STOPPED) {
+                    arguments = DispatchLoop.run(state, fiber);
+                    if (arguments == DispatchLoop.STOPPED) {
                         break;
                     }
                 }
@@ -169,7 +176,7 @@ public final class Executor implements Roots {
                     return Values.NULL;
                 }
             } catch (Raise | HeapExhaustedException e) {
-                arguments = Interpreter.STOPPED;
+                arguments = DispatchLoop.STOPPED;
                 raise(toValue(e), Op.NEW_BACKTRACE);
             } catch (FramesNeeded e) {
                 return Values.NULL;
@@ -177,30 +184,30 @@ public final class Executor implements Roots {
         }
     }
 
-    static boolean isOcamlException(RuntimeException thrown) {
+    public static boolean isOcamlException(RuntimeException thrown) {
         return thrown instanceof Raise || thrown instanceof HeapExhaustedException;
     }
 
     /** The OCaml exception for a {@link Raise} or a full heap. */
-    long toValue(RuntimeException thrown) {
+    public long toValue(RuntimeException thrown) {
         Raise raise = thrown instanceof Raise given ? given : Raise.of(Raise.Predefined.OUT_OF_MEMORY);
         return raise.toValue(state, state.globals);
     }
 
-    long takeException() {
+    public long takeException() {
         long taken = state.exception;
         state.exception = Values.NULL;
         return taken;
     }
 
     /** Raises at the fiber's instruction. */
-    void raise(long value, int manner) {
+    public void raise(long value, int manner) {
         beginRaise(value, manner);
         unwindToHandler(space.site(fiber.pc), value);
     }
 
     /** Must come before an exception passes any site. */
-    void beginRaise(long value, int manner) {
+    public void beginRaise(long value, int manner) {
         state.recording = backtrace.isActive() && manner != Op.NO_BACKTRACE;
         if (state.recording) {
             backtrace.begin(value, manner == Op.SAME_BACKTRACE);
@@ -208,7 +215,7 @@ public final class Executor implements Roots {
     }
 
     /** Lets an exception out of the highest frame. */
-    void raiseInCaller(long value) {
+    public void raiseInCaller(long value) {
         fiber.returnValue(Values.UNIT);
         unwindToHandler(space.site(fiber.pc - 1), value);
     }
@@ -234,11 +241,11 @@ public final class Executor implements Roots {
     }
 
     /** Makes the fiber's stack at least this long. */
-    long[] reserve(int words) {
+    public long[] reserve(int words) {
         return reserve(fiber, words);
     }
 
-    long[] reserve(Fiber owner, int words) {
+    public long[] reserve(Fiber owner, int words) {
         return words <= owner.stack.length
                 ? owner.stack
                 : owner.reserve(words, state.engine().usableStack());

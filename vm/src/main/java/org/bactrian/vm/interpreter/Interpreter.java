@@ -1,853 +1,247 @@
 package org.bactrian.vm.interpreter;
 
-import static java.lang.Double.doubleToRawLongBits;
-import static java.lang.Double.longBitsToDouble;
-
-import java.lang.invoke.VarHandle;
+import java.util.Arrays;
 import java.util.Objects;
+import org.bactrian.gc.FatalError;
 import org.bactrian.gc.Strings;
-import org.bactrian.gc.Tag;
 import org.bactrian.gc.Values;
-import org.bactrian.vm.code.Closures;
+import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.code.Frame;
+import org.bactrian.vm.code.Function;
 import org.bactrian.vm.code.Op;
+import org.bactrian.vm.code.Site;
+import org.bactrian.vm.exec.DomainState;
+import org.bactrian.vm.exec.Effects;
+import org.bactrian.vm.exec.Fiber;
+import org.bactrian.vm.exec.Semantics;
+import org.bactrian.vm.link.LinkedPrimitive;
 
-/**
- * The dispatch loop. {@link Op} says what each instruction means, and which OCaml instructions it stands for.
- *
- * <p>The loop does only what needs no call, so that the JVM keeps its variables in registers. At anything else it
- * stops, with the instruction not begun, and the {@link Executor} takes over. HotSpot compiles no method of over 8,000
- * bytes, and inlines into one only until the sum is that: hence shifts where {@link Values} has a method.
- */
+/** The instructions, and the cases of instructions, at which the dispatch loop stops. */
 final class Interpreter {
-    /** What {@link #run} returns when it has stopped before an instruction. */
-    static final int STOPPED = 0;
+    private final Executor executor;
+    private final SampledAllocations sampled;
+    private long[] arguments = new long[8];
 
-    /**
-     * Zeros, though the JVM cannot know that. Each case adds its own to {@code pc}. Otherwise C2 computes every {@code pc
-     * + n} that two cases share before the switch, and spills the variables to make room. For the same reason, a case that
-     * reads a field of the state starts with a fence, which also keeps the allocation limit from being read only once.
-     */
-    private static final int[] ZERO = new int[Op.ENTER];
-
-    /** The loop returns after so many calls and turns of loops, so that newly compiled code for it can take over. */
-    private static final int TURNS = 128;
-
-    static {
-        // C2 would give the loop up at its first call into a class that was not loaded when it was compiled.
-        Semantics.intOfFloat(0);
+    Interpreter(Executor executor) {
+        this.executor = executor;
+        sampled = new SampledAllocations(executor);
     }
 
-    private Interpreter() {}
-
-    /** Returns {@link #STOPPED}, or the number of arguments of a call whose frame is made but could not be entered. */
-    static int run(DomainState state, Fiber fiber) {
-        int op = state.code[fiber.pc];
-        if (op == Op.RUN_COMPILED || op >= Op.ENTER) {
-            // Entering the loop only to leave it costs more than a small function.
-            return STOPPED;
-        }
-        state.turns = TURNS;
-        state.lastUsualFrame = fiber.stack.length - Frame.USUAL_SIZE;
-        return dispatch(state.code, fiber.stack, fiber.fp, fiber.pc, state.words, state);
-    }
-
-    /**
-     * Whatever stays live in the loop competes for registers, even if only an error would read it. So the fiber is looked
-     * up again at the end, and the arrays are parameters: of one that it loads, C2 also keeps the compressed pointer. The
-     * first four parameters have the shortest bytecodes.
-     */
-    private static int dispatch(int[] code, long[] stack, int fp, int pc, long[] words, DomainState state) {
-        // Checked here, or C2 keeps a checked copy of each for every case.
-        Objects.requireNonNull(code);
-        Objects.requireNonNull(words);
-        Objects.requireNonNull(stack);
-        try {
-
-            dispatch:
-            while (true) {
-                long callee;
-                int arguments;
-                switch (code[pc]) {
-                    case Op.MOVE -> {
-                        pc += ZERO[Op.MOVE];
-                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]];
-                        pc += 3;
-                        continue;
-                    }
-                    case Op.CONSTANT -> {
-                        pc += ZERO[Op.CONSTANT];
-                        stack[fp + code[pc + 1]] = code[pc + 2];
-                        pc += 3;
-                        continue;
-                    }
-                    case Op.WIDE_CONSTANT -> {
-                        pc += ZERO[Op.WIDE_CONSTANT];
-                        stack[fp + code[pc + 1]] = code[pc + 2] & 0xFFFF_FFFFL | (long) code[pc + 3] << 32;
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.GLOBAL -> {
-                        pc += ZERO[Op.GLOBAL];
-                        VarHandle.loadLoadFence();
-                        stack[fp + code[pc + 1]] = words[(int) (state.globals >>> 3) + code[pc + 2]];
-                        pc += 3;
-                        continue;
-                    }
-                    case Op.GLOBAL_FIELD -> {
-                        pc += ZERO[Op.GLOBAL_FIELD];
-                        VarHandle.loadLoadFence();
-                        long module = words[(int) (state.globals >>> 3) + code[pc + 2]];
-                        stack[fp + code[pc + 1]] = words[(int) (module >>> 3) + code[pc + 3]];
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.FIELD -> {
-                        pc += ZERO[Op.FIELD];
-                        stack[fp + code[pc + 1]] = words[(int) (stack[fp + code[pc + 2]] >>> 3) + code[pc + 3]];
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.SET_FIELD -> {
-                        pc += ZERO[Op.SET_FIELD];
-                        VarHandle.loadLoadFence();
-                        if (!state.trySetField(
-                                words, stack[fp + code[pc + 1]], code[pc + 2], stack[fp + code[pc + 3]])) {
-                            break dispatch;
-                        }
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.SET_RAW_FIELD -> {
-                        pc += ZERO[Op.SET_RAW_FIELD];
-                        words[(int) (stack[fp + code[pc + 1]] >>> 3) + code[pc + 2]] = stack[fp + code[pc + 3]];
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.OFFSET_REF -> {
-                        pc += ZERO[Op.OFFSET_REF];
-                        words[(int) (stack[fp + code[pc + 1]] >>> 3)] += code[pc + 2];
-                        pc += 3;
-                        continue;
-                    }
-                    case Op.BLOCK1 -> {
-                        pc += ZERO[Op.BLOCK1];
-                        VarHandle.loadLoadFence();
-                        if (state.top > state.limit) {
-                            break dispatch;
-                        }
-                        stack[fp + code[pc + 1]] =
-                                Semantics.block1(state, words, code[pc + 2], stack[fp + code[pc + 3]]);
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.BLOCK2 -> {
-                        pc += ZERO[Op.BLOCK2];
-                        VarHandle.loadLoadFence();
-                        if (state.top > state.limit) {
-                            break dispatch;
-                        }
-                        stack[fp + code[pc + 1]] = Semantics.block2(
-                                state, words, code[pc + 2], stack[fp + code[pc + 3]], stack[fp + code[pc + 4]]);
-                        pc += 5;
-                        continue;
-                    }
-                    case Op.BLOCK3 -> {
-                        pc += ZERO[Op.BLOCK3];
-                        VarHandle.loadLoadFence();
-                        if (state.top > state.limit) {
-                            break dispatch;
-                        }
-                        stack[fp + code[pc + 1]] = Semantics.block3(
-                                state,
-                                words,
-                                code[pc + 2],
-                                stack[fp + code[pc + 3]],
-                                stack[fp + code[pc + 4]],
-                                stack[fp + code[pc + 5]]);
-                        pc += 6;
-                        continue;
-                    }
-                    case Op.BLOCK -> {
-                        pc += ZERO[Op.BLOCK];
-                        VarHandle.loadLoadFence();
-                        if (state.top > state.limit) {
-                            break dispatch;
-                        }
-                        int block = Semantics.allocate(state, words, code[pc + 2]);
-                        fill(words, block, stack, fp, code, pc + 3);
-                        stack[fp + code[pc + 1]] = (long) block << 3;
-                        pc += 4 + code[pc + 3];
-                        continue;
-                    }
-                    case Op.CLOSURE -> {
-                        pc += ZERO[Op.CLOSURE];
-                        VarHandle.loadLoadFence();
-                        if (state.top > state.limit) {
-                            break dispatch;
-                        }
-                        int closure = Semantics.allocate(state, words, code[pc + 4] + 2 << 10 | Tag.CLOSURE);
-                        words[closure] = code[pc + 2] | (long) code[pc + 3] << 32;
-                        words[closure + 1] = Closures.SIMPLE_INFO;
-                        fill(words, closure + 2, stack, fp, code, pc + 4);
-                        stack[fp + code[pc + 1]] = (long) closure << 3;
-                        pc += 5 + code[pc + 4];
-                        continue;
-                    }
-                    case Op.BOX_INTEGER -> {
-                        pc += ZERO[Op.BOX_INTEGER];
-                        VarHandle.loadLoadFence();
-                        if (state.top > state.limit) {
-                            break dispatch;
-                        }
-                        stack[fp + code[pc + 1]] =
-                                Semantics.boxInteger(state, words, code[pc + 2], stack[fp + code[pc + 3]]);
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.ADD -> {
-                        pc += ZERO[Op.ADD];
-                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] + stack[fp + code[pc + 3]] - 1;
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.SUBTRACT -> {
-                        pc += ZERO[Op.SUBTRACT];
-                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] - stack[fp + code[pc + 3]] + 1;
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.MULTIPLY -> {
-                        pc += ZERO[Op.MULTIPLY];
-                        stack[fp + code[pc + 1]] = (stack[fp + code[pc + 2]] - 1) * (stack[fp + code[pc + 3]] >> 1) + 1;
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.DIVIDE -> {
-                        pc += ZERO[Op.DIVIDE];
-                        long divisor = stack[fp + code[pc + 3]] >> 1;
-                        if (divisor == 0) {
-                            break dispatch;
-                        }
-                        stack[fp + code[pc + 1]] = (stack[fp + code[pc + 2]] >> 1) / divisor << 1 | 1;
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.MODULO -> {
-                        pc += ZERO[Op.MODULO];
-                        long divisor = stack[fp + code[pc + 3]] >> 1;
-                        if (divisor == 0) {
-                            break dispatch;
-                        }
-                        stack[fp + code[pc + 1]] = (stack[fp + code[pc + 2]] >> 1) % divisor << 1 | 1;
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.AND -> {
-                        pc += ZERO[Op.AND];
-                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] & stack[fp + code[pc + 3]];
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.OR -> {
-                        pc += ZERO[Op.OR];
-                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] | stack[fp + code[pc + 3]];
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.XOR -> {
-                        pc += ZERO[Op.XOR];
-                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] ^ stack[fp + code[pc + 3]] | 1;
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.SHIFT_LEFT -> {
-                        pc += ZERO[Op.SHIFT_LEFT];
-                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] - 1 << (stack[fp + code[pc + 3]] >> 1) | 1;
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.SHIFT_RIGHT -> {
-                        pc += ZERO[Op.SHIFT_RIGHT];
-                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >>> (stack[fp + code[pc + 3]] >> 1) | 1;
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.SHIFT_RIGHT_SIGNED -> {
-                        pc += ZERO[Op.SHIFT_RIGHT_SIGNED];
-                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >> (stack[fp + code[pc + 3]] >> 1) | 1;
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.ADD_CONSTANT -> {
-                        pc += ZERO[Op.ADD_CONSTANT];
-                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] + code[pc + 3];
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.SUBTRACT_FROM_CONSTANT -> {
-                        pc += ZERO[Op.SUBTRACT_FROM_CONSTANT];
-                        stack[fp + code[pc + 1]] = code[pc + 3] - stack[fp + code[pc + 2]];
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.AND_CONSTANT -> {
-                        pc += ZERO[Op.AND_CONSTANT];
-                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] & code[pc + 3];
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.RAW_ADD -> {
-                        pc += ZERO[Op.RAW_ADD];
-                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] + stack[fp + code[pc + 3]];
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.RAW_SUBTRACT -> {
-                        pc += ZERO[Op.RAW_SUBTRACT];
-                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] - stack[fp + code[pc + 3]];
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.RAW_MULTIPLY -> {
-                        pc += ZERO[Op.RAW_MULTIPLY];
-                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] * stack[fp + code[pc + 3]];
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.RAW_DIVIDE -> {
-                        pc += ZERO[Op.RAW_DIVIDE];
-                        long divisor = stack[fp + code[pc + 3]];
-                        if (divisor == 0) {
-                            break dispatch;
-                        }
-                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] / divisor;
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.RAW_MODULO -> {
-                        pc += ZERO[Op.RAW_MODULO];
-                        long divisor = stack[fp + code[pc + 3]];
-                        if (divisor == 0) {
-                            break dispatch;
-                        }
-                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] % divisor;
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.RAW_XOR -> {
-                        pc += ZERO[Op.RAW_XOR];
-                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] ^ stack[fp + code[pc + 3]];
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.RAW_SHIFT_LEFT -> {
-                        pc += ZERO[Op.RAW_SHIFT_LEFT];
-                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] << (stack[fp + code[pc + 3]] >> 1);
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.RAW_SHIFT_RIGHT -> {
-                        pc += ZERO[Op.RAW_SHIFT_RIGHT];
-                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >>> (stack[fp + code[pc + 3]] >> 1);
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.RAW_SHIFT_RIGHT_SIGNED -> {
-                        pc += ZERO[Op.RAW_SHIFT_RIGHT_SIGNED];
-                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >> (stack[fp + code[pc + 3]] >> 1);
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.NARROW -> {
-                        pc += ZERO[Op.NARROW];
-                        stack[fp + code[pc + 1]] = (int) stack[fp + code[pc + 2]];
-                        pc += 3;
-                        continue;
-                    }
-                    case Op.TAG -> {
-                        pc += ZERO[Op.TAG];
-                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] << 1 | 1;
-                        pc += 3;
-                        continue;
-                    }
-                    case Op.UNTAG -> {
-                        pc += ZERO[Op.UNTAG];
-                        stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >> 1;
-                        pc += 3;
-                        continue;
-                    }
-                    case Op.FLOAT_ADD -> {
-                        pc += ZERO[Op.FLOAT_ADD];
-                        stack[fp + code[pc + 1]] = doubleToRawLongBits(longBitsToDouble(stack[fp + code[pc + 2]])
-                                + longBitsToDouble(stack[fp + code[pc + 3]]));
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.FLOAT_SUBTRACT -> {
-                        pc += ZERO[Op.FLOAT_SUBTRACT];
-                        stack[fp + code[pc + 1]] = doubleToRawLongBits(longBitsToDouble(stack[fp + code[pc + 2]])
-                                - longBitsToDouble(stack[fp + code[pc + 3]]));
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.FLOAT_MULTIPLY -> {
-                        pc += ZERO[Op.FLOAT_MULTIPLY];
-                        stack[fp + code[pc + 1]] = doubleToRawLongBits(longBitsToDouble(stack[fp + code[pc + 2]])
-                                * longBitsToDouble(stack[fp + code[pc + 3]]));
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.FLOAT_DIVIDE -> {
-                        pc += ZERO[Op.FLOAT_DIVIDE];
-                        stack[fp + code[pc + 1]] = doubleToRawLongBits(longBitsToDouble(stack[fp + code[pc + 2]])
-                                / longBitsToDouble(stack[fp + code[pc + 3]]));
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.FLOAT_SQUARE_ROOT -> {
-                        pc += ZERO[Op.FLOAT_SQUARE_ROOT];
-                        stack[fp + code[pc + 1]] =
-                                doubleToRawLongBits(Math.sqrt(longBitsToDouble(stack[fp + code[pc + 2]])));
-                        pc += 3;
-                        continue;
-                    }
-                    case Op.FLOAT_OF_INT -> {
-                        pc += ZERO[Op.FLOAT_OF_INT];
-                        stack[fp + code[pc + 1]] = doubleToRawLongBits((double) (stack[fp + code[pc + 2]] >> 1));
-                        pc += 3;
-                        continue;
-                    }
-                    case Op.INT_OF_FLOAT -> {
-                        pc += ZERO[Op.INT_OF_FLOAT];
-                        stack[fp + code[pc + 1]] = Semantics.intOfFloat(stack[fp + code[pc + 2]]);
-                        pc += 3;
-                        continue;
-                    }
-                    case Op.COMPARE -> {
-                        pc += ZERO[Op.COMPARE];
-                        stack[fp + code[pc + 1]] =
-                                Semantics.compare(stack[fp + code[pc + 2]], stack[fp + code[pc + 3]], code[pc + 4]);
-                        pc += 5;
-                        continue;
-                    }
-                    case Op.COMPARE_UNSIGNED -> {
-                        pc += ZERO[Op.COMPARE_UNSIGNED];
-                        stack[fp + code[pc + 1]] = Values.ofBool(Semantics.holdsUnsigned(
-                                stack[fp + code[pc + 2]], stack[fp + code[pc + 3]], code[pc + 4]));
-                        pc += 5;
-                        continue;
-                    }
-                    case Op.COMPARE_FLOAT -> {
-                        pc += ZERO[Op.COMPARE_FLOAT];
-                        stack[fp + code[pc + 1]] = Values.ofBool(
-                                Semantics.holdsFloat(stack[fp + code[pc + 2]], stack[fp + code[pc + 3]], code[pc + 4]));
-                        pc += 5;
-                        continue;
-                    }
-                    case Op.COMPARE_POLYMORPHIC -> {
-                        pc += ZERO[Op.COMPARE_POLYMORPHIC];
-                        long left = stack[fp + code[pc + 2]];
-                        long right = stack[fp + code[pc + 3]];
-                        if ((left & right & 1) == 0) {
-                            break dispatch;
-                        }
-                        stack[fp + code[pc + 1]] = Semantics.compare(left, right, code[pc + 4]);
-                        pc += 5;
-                        continue;
-                    }
-                    case Op.IS_INT -> {
-                        pc += ZERO[Op.IS_INT];
-                        stack[fp + code[pc + 1]] = (stack[fp + code[pc + 2]] & 1) << 1 | 1;
-                        pc += 3;
-                        continue;
-                    }
-                    case Op.ARRAY_LENGTH -> {
-                        pc += ZERO[Op.ARRAY_LENGTH];
-                        stack[fp + code[pc + 1]] = Semantics.arrayLength(words, stack[fp + code[pc + 2]]);
-                        pc += 3;
-                        continue;
-                    }
-                    case Op.ELEMENT -> {
-                        pc += ZERO[Op.ELEMENT];
-                        stack[fp + code[pc + 1]] =
-                                words[(int) (stack[fp + code[pc + 2]] >>> 3) + (int) (stack[fp + code[pc + 3]] >> 1)];
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.CHECKED_ELEMENT -> {
-                        pc += ZERO[Op.CHECKED_ELEMENT];
-                        long array = stack[fp + code[pc + 2]];
-                        long index = stack[fp + code[pc + 3]];
-                        if (!Semantics.hasElement(words, array, index)) {
-                            break dispatch;
-                        }
-                        stack[fp + code[pc + 1]] = words[(int) (array >>> 3) + (int) (index >> 1)];
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.GENERIC_ELEMENT -> {
-                        pc += ZERO[Op.GENERIC_ELEMENT];
-                        long array = stack[fp + code[pc + 2]];
-                        long index = stack[fp + code[pc + 3]];
-                        if (!Semantics.hasValueElement(words, array, index)) {
-                            break dispatch;
-                        }
-                        stack[fp + code[pc + 1]] = words[(int) (array >>> 3) + (int) (index >> 1)];
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.SET_ELEMENT -> {
-                        pc += ZERO[Op.SET_ELEMENT];
-                        VarHandle.loadLoadFence();
-                        if (!state.trySetField(
-                                words,
-                                stack[fp + code[pc + 1]],
-                                (int) (stack[fp + code[pc + 2]] >> 1),
-                                stack[fp + code[pc + 3]])) {
-                            break dispatch;
-                        }
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.SET_CHECKED_ELEMENT -> {
-                        pc += ZERO[Op.SET_CHECKED_ELEMENT];
-                        VarHandle.loadLoadFence();
-                        long array = stack[fp + code[pc + 1]];
-                        long index = stack[fp + code[pc + 2]];
-                        if (!Semantics.hasElement(words, array, index)) {
-                            break dispatch;
-                        }
-                        if (!state.trySetField(words, array, (int) (index >> 1), stack[fp + code[pc + 3]])) {
-                            break dispatch;
-                        }
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.SET_GENERIC_ELEMENT -> {
-                        pc += ZERO[Op.SET_GENERIC_ELEMENT];
-                        VarHandle.loadLoadFence();
-                        long array = stack[fp + code[pc + 2]];
-                        long index = stack[fp + code[pc + 3]];
-                        if (!Semantics.hasValueElement(words, array, index)) {
-                            break dispatch;
-                        }
-                        if (!state.trySetField(words, array, (int) (index >> 1), stack[fp + code[pc + 4]])) {
-                            break dispatch;
-                        }
-                        stack[fp + code[pc + 1]] = Values.UNIT;
-                        pc += 5;
-                        continue;
-                    }
-                    case Op.SET_RAW_ELEMENT -> {
-                        pc += ZERO[Op.SET_RAW_ELEMENT];
-                        words[(int) (stack[fp + code[pc + 1]] >>> 3) + (int) (stack[fp + code[pc + 2]] >> 1)] =
-                                stack[fp + code[pc + 3]];
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.SET_CHECKED_RAW_ELEMENT -> {
-                        pc += ZERO[Op.SET_CHECKED_RAW_ELEMENT];
-                        long array = stack[fp + code[pc + 1]];
-                        long index = stack[fp + code[pc + 2]];
-                        if (!Semantics.hasElement(words, array, index)) {
-                            break dispatch;
-                        }
-                        words[(int) (array >>> 3) + (int) (index >> 1)] = stack[fp + code[pc + 3]];
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.STRING_LENGTH -> {
-                        pc += ZERO[Op.STRING_LENGTH];
-                        stack[fp + code[pc + 1]] = Semantics.stringLength(words, stack[fp + code[pc + 2]]);
-                        pc += 3;
-                        continue;
-                    }
-                    case Op.BYTE -> {
-                        pc += ZERO[Op.BYTE];
-                        stack[fp + code[pc + 1]] =
-                                Semantics.getByte(words, stack[fp + code[pc + 2]], stack[fp + code[pc + 3]]);
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.CHECKED_BYTE -> {
-                        pc += ZERO[Op.CHECKED_BYTE];
-                        long string = stack[fp + code[pc + 2]];
-                        long index = stack[fp + code[pc + 3]];
-                        if (!Semantics.hasByte(words, string, index)) {
-                            break dispatch;
-                        }
-                        stack[fp + code[pc + 1]] = Semantics.getByte(words, string, index);
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.SET_BYTE -> {
-                        pc += ZERO[Op.SET_BYTE];
-                        VarHandle.loadLoadFence();
-                        if (state.isParallel()) {
-                            break dispatch;
-                        }
-                        Strings.setAlone(
-                                words,
-                                stack[fp + code[pc + 1]],
-                                stack[fp + code[pc + 2]] >> 1,
-                                (int) stack[fp + code[pc + 3]] >> 1);
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.SET_CHECKED_BYTE -> {
-                        pc += ZERO[Op.SET_CHECKED_BYTE];
-                        VarHandle.loadLoadFence();
-                        long string = stack[fp + code[pc + 1]];
-                        long index = stack[fp + code[pc + 2]];
-                        if (!Semantics.hasByte(words, string, index)) {
-                            break dispatch;
-                        }
-                        if (state.isParallel()) {
-                            break dispatch;
-                        }
-                        Strings.setAlone(words, string, index >> 1, (int) stack[fp + code[pc + 3]] >> 1);
-                        pc += 4;
-                        continue;
-                    }
-                    case Op.JUMP -> {
-                        pc += ZERO[Op.JUMP];
-                        pc = code[pc + 1];
-                        continue;
-                    }
-                    case Op.IF_EQUAL -> {
-                        pc += ZERO[Op.IF_EQUAL];
-                        pc = stack[fp + code[pc + 1]] == stack[fp + code[pc + 2]] ? code[pc + 3] : pc + 4;
-                        continue;
-                    }
-                    case Op.IF_NOT_EQUAL -> {
-                        pc += ZERO[Op.IF_NOT_EQUAL];
-                        pc = stack[fp + code[pc + 1]] != stack[fp + code[pc + 2]] ? code[pc + 3] : pc + 4;
-                        continue;
-                    }
-                    case Op.IF_LESS -> {
-                        pc += ZERO[Op.IF_LESS];
-                        pc = stack[fp + code[pc + 1]] < stack[fp + code[pc + 2]] ? code[pc + 3] : pc + 4;
-                        continue;
-                    }
-                    case Op.IF_LESS_OR_EQUAL -> {
-                        pc += ZERO[Op.IF_LESS_OR_EQUAL];
-                        pc = stack[fp + code[pc + 1]] <= stack[fp + code[pc + 2]] ? code[pc + 3] : pc + 4;
-                        continue;
-                    }
-                    case Op.IF_EQUAL_CONSTANT -> {
-                        pc += ZERO[Op.IF_EQUAL_CONSTANT];
-                        pc = stack[fp + code[pc + 1]] == code[pc + 2] ? code[pc + 3] : pc + 4;
-                        continue;
-                    }
-                    case Op.IF_NOT_EQUAL_CONSTANT -> {
-                        pc += ZERO[Op.IF_NOT_EQUAL_CONSTANT];
-                        pc = stack[fp + code[pc + 1]] != code[pc + 2] ? code[pc + 3] : pc + 4;
-                        continue;
-                    }
-                    case Op.IF_LESS_CONSTANT -> {
-                        pc += ZERO[Op.IF_LESS_CONSTANT];
-                        pc = stack[fp + code[pc + 1]] < code[pc + 2] ? code[pc + 3] : pc + 4;
-                        continue;
-                    }
-                    case Op.IF_GREATER_CONSTANT -> {
-                        pc += ZERO[Op.IF_GREATER_CONSTANT];
-                        pc = stack[fp + code[pc + 1]] > code[pc + 2] ? code[pc + 3] : pc + 4;
-                        continue;
-                    }
-                    case Op.IF_UNSIGNED -> {
-                        pc += ZERO[Op.IF_UNSIGNED];
-                        pc = Semantics.holdsUnsigned(stack[fp + code[pc + 1]], stack[fp + code[pc + 2]], code[pc + 3])
-                                ? code[pc + 4]
-                                : pc + 5;
-                        continue;
-                    }
-                    case Op.IF_FLOAT -> {
-                        pc += ZERO[Op.IF_FLOAT];
-                        pc = Semantics.holdsFloat(stack[fp + code[pc + 1]], stack[fp + code[pc + 2]], code[pc + 3])
-                                ? code[pc + 4]
-                                : pc + 5;
-                        continue;
-                    }
-                    case Op.IF_LOW_BIT -> {
-                        pc += ZERO[Op.IF_LOW_BIT];
-                        pc = ((int) stack[fp + code[pc + 1]] & 1) == code[pc + 2] ? code[pc + 3] : pc + 4;
-                        continue;
-                    }
-                    case Op.NEXT -> {
-                        pc += ZERO[Op.NEXT];
-                        long counter = stack[fp + code[pc + 1]];
-                        stack[fp + code[pc + 1]] = counter + code[pc + 3];
-                        VarHandle.loadLoadFence();
-                        // The loop starts with a POLL, which is skipped unless it would stop.
-                        int skip = ~(state.limit - state.top | --state.turns) >>> 31;
-                        pc = counter != stack[fp + code[pc + 2]] ? code[pc + 4] + skip : pc + 5;
-                        continue;
-                    }
-                    case Op.SWITCH -> {
-                        pc += ZERO[Op.SWITCH];
-                        long value = stack[fp + code[pc + 1]];
-                        int entry = (value & 1) != 0
-                                ? (int) (value >> 1)
-                                : code[pc + 2] + ((int) words[(int) (value >>> 3) - 1] & 0xFF);
-                        if (entry < 0 || entry >= code[pc + 3]) {
-                            break dispatch;
-                        }
-                        pc = code[pc + 4 + entry];
-                        continue;
-                    }
-                    case Op.APPLY1 -> {
-                        pc += ZERO[Op.APPLY1];
-                        fp += ZERO[Op.APPLY1];
-                        callee = stack[fp + code[pc + 2]];
-                        long first = stack[fp + code[pc + 3]];
-                        long link = (long) fp << 32 | pc + 4;
-                        fp += code[pc + 1];
-                        stack[fp] = link;
-                        stack[fp + Frame.HEADER] = first;
-                        arguments = 1;
-                    }
-                    case Op.APPLY2 -> {
-                        pc += ZERO[Op.APPLY2];
-                        fp += ZERO[Op.APPLY2];
-                        callee = stack[fp + code[pc + 2]];
-                        long first = stack[fp + code[pc + 3]];
-                        long second = stack[fp + code[pc + 4]];
-                        long link = (long) fp << 32 | pc + 5;
-                        fp += code[pc + 1];
-                        stack[fp] = link;
-                        stack[fp + Frame.HEADER + 1] = first;
-                        stack[fp + Frame.HEADER] = second;
-                        arguments = 2;
-                    }
-                    case Op.APPLY3 -> {
-                        pc += ZERO[Op.APPLY3];
-                        fp += ZERO[Op.APPLY3];
-                        callee = stack[fp + code[pc + 2]];
-                        long first = stack[fp + code[pc + 3]];
-                        long second = stack[fp + code[pc + 4]];
-                        long third = stack[fp + code[pc + 5]];
-                        long link = (long) fp << 32 | pc + 6;
-                        fp += code[pc + 1];
-                        stack[fp] = link;
-                        stack[fp + Frame.HEADER + 2] = first;
-                        stack[fp + Frame.HEADER + 1] = second;
-                        stack[fp + Frame.HEADER] = third;
-                        arguments = 3;
-                    }
-                    case Op.APPLY -> {
-                        pc += ZERO[Op.APPLY];
-                        fp += ZERO[Op.APPLY];
-                        callee = stack[fp + code[pc + 2]];
-                        arguments = code[pc + 3];
-                        long link = (long) fp << 32 | pc + 4;
-                        fp += code[pc + 1];
-                        stack[fp] = link;
-                    }
-                    case Op.TAIL_APPLY1 -> {
-                        pc += ZERO[Op.TAIL_APPLY1];
-                        fp += ZERO[Op.TAIL_APPLY1];
-                        callee = stack[fp + code[pc + 1]];
-                        long first = stack[fp + code[pc + 2]];
-                        stack[fp + Frame.HEADER] = first;
-                        arguments = 1;
-                    }
-                    case Op.TAIL_APPLY2 -> {
-                        pc += ZERO[Op.TAIL_APPLY2];
-                        fp += ZERO[Op.TAIL_APPLY2];
-                        callee = stack[fp + code[pc + 1]];
-                        long first = stack[fp + code[pc + 2]];
-                        long second = stack[fp + code[pc + 3]];
-                        stack[fp + Frame.HEADER + 1] = first;
-                        stack[fp + Frame.HEADER] = second;
-                        arguments = 2;
-                    }
-                    case Op.TAIL_APPLY3 -> {
-                        pc += ZERO[Op.TAIL_APPLY3];
-                        fp += ZERO[Op.TAIL_APPLY3];
-                        callee = stack[fp + code[pc + 1]];
-                        long first = stack[fp + code[pc + 2]];
-                        long second = stack[fp + code[pc + 3]];
-                        long third = stack[fp + code[pc + 4]];
-                        stack[fp + Frame.HEADER + 2] = first;
-                        stack[fp + Frame.HEADER + 1] = second;
-                        stack[fp + Frame.HEADER] = third;
-                        arguments = 3;
-                    }
-                    case Op.TAIL_APPLY -> {
-                        pc += ZERO[Op.TAIL_APPLY];
-                        callee = stack[fp + code[pc + 1]];
-                        arguments = code[pc + 2];
-                    }
-                    case Op.RETURN -> {
-                        pc += ZERO[Op.RETURN];
-                        long link = stack[fp];
-                        stack[fp] = stack[fp + code[pc + 1]];
-                        fp = (int) (link >> 32);
-                        pc = (int) link;
-                        continue;
-                    }
-                    case Op.METHOD -> {
-                        pc += ZERO[Op.METHOD];
-                        int table = (int) (words[(int) (stack[fp + code[pc + 2]] >>> 3)] >>> 3);
-                        // Read once: another domain may change it for an object of another class.
-                        int place = code[pc + 4];
-                        if (!Semantics.isLabelAt(words, table, place, stack[fp + code[pc + 3]])) {
-                            break dispatch;
-                        }
-                        stack[fp + code[pc + 1]] = words[table + place - 1];
-                        pc += 5;
-                        continue;
-                    }
-                    case Op.POLL -> {
-                        pc += ZERO[Op.POLL];
-                        VarHandle.loadLoadFence();
-                        if ((state.limit - state.top | --state.turns) < 0) {
-                            break dispatch;
-                        }
-                        pc += 1;
-                        continue;
-                    }
-                    case Op.COUNT -> {
-                        pc += ZERO[Op.COUNT];
-                        if (--code[pc + 2] < 0) {
-                            break dispatch;
-                        }
-                        pc += 3;
-                        continue;
-                    }
-                    case Op.RUN_COMPILED, Op.PRIMITIVE -> {
-                        // Named so that C1 finds them early.
-                        break dispatch;
-                    }
-                    default -> {
-                        break dispatch;
-                    }
-                }
-                // Only calls come here, with the arguments and the link in place.
-                stack[fp + Frame.ENV] = callee;
-                int descriptor = (int) words[(int) (callee >>> 3)];
-                VarHandle.loadLoadFence();
-                if (code[descriptor] != arguments
-                        || (state.lastUsualFrame - fp | state.limit - state.top | --state.turns) < 0) {
-                    return arguments;
-                }
-                pc = code[descriptor + 1];
+    /** Does the fiber's instruction. Returns false instead if compiled frames must be unwound first. */
+    boolean execute(int op) {
+        Fiber fiber = executor.fiber;
+        int[] code = executor.state.code;
+        int pc = fiber.pc;
+        switch (op) {
+            case Op.PRIMITIVE -> {
+                return callPrimitive(pc + 3, code[pc + 2], pc + 3 + code[pc + 2]);
             }
-
-        } finally {
-            // Also after a fault, whose message says where it was.
-            Fiber fiber = state.executor().fiber;
-            fiber.fp = fp;
-            fiber.pc = pc;
+            case Op.RUN_COMPILED -> {
+                return executor.compiled.run(code[pc + 1]);
+            }
+            case Op.COMPARE_POLYMORPHIC -> {
+                return callPrimitive(pc + 2, 2, pc + 5);
+            }
+            case Op.GENERIC_ELEMENT -> {
+                return callPrimitive(pc + 2, 2, pc + 4);
+            }
+            case Op.SET_GENERIC_ELEMENT -> {
+                return callPrimitive(pc + 2, 3, pc + 5);
+            }
+            case Op.SET_FIELD -> {
+                executor.state.setField(slot(1), code[pc + 2], slot(3));
+                fiber.pc += 4;
+            }
+            case Op.SET_ELEMENT, Op.SET_CHECKED_ELEMENT -> setElement(op == Op.SET_CHECKED_ELEMENT);
+            case Op.METHOD -> {
+                long method = Semantics.method(executor.state.words, slot(2), slot(3), code, pc + 4);
+                fiber.stack[fiber.fp + code[pc + 1]] = method;
+                fiber.pc += 5;
+            }
+            case Op.RAISE -> executor.raise(slot(1), code[pc + 2]);
+            case Op.APPLY_REST -> executor.calls.applyRest();
+            case Op.RESUME -> executor.effects.resume(code[pc + 1], slot(2), slot(3), slot(4), pc + 5);
+            case Op.PERFORM, Op.REPERFORM, Op.FIBER_RETURN, Op.FIBER_RAISE -> {
+                return leaveFiber(op, code, pc);
+            }
+            default -> {
+                return executeRare(op, code, pc);
+            }
         }
-        return STOPPED;
+        return true;
     }
 
-    /** Copies the slots that are listed in the code from this index on, after their count, into the heap. */
-    private static void fill(long[] words, int field, long[] stack, int fp, int[] code, int list) {
-        for (int index = code[list]; index > 0; index--) {
-            words[field + index - 1] = stack[fp + code[list + index]];
+    private boolean executeRare(int op, int[] code, int pc) {
+        Fiber fiber = executor.fiber;
+        DomainState state = executor.state;
+        switch (op) {
+            case Op.ENTER -> {
+                return enter();
+            }
+            case Op.POLL -> {
+                return poll();
+            }
+            case Op.COUNT -> executor.compiled.countedDown();
+            case Op.DIVIDE, Op.MODULO, Op.RAW_DIVIDE, Op.RAW_MODULO ->
+                raise(Raise.of(Raise.Predefined.DIVISION_BY_ZERO));
+            case Op.CHECKED_ELEMENT, Op.SET_CHECKED_RAW_ELEMENT, Op.CHECKED_BYTE -> raise(Raise.indexOutOfBounds());
+            case Op.SET_BYTE, Op.SET_CHECKED_BYTE -> setByte(op == Op.SET_CHECKED_BYTE);
+            case Op.SET_GLOBAL -> {
+                state.setField(state.globals, code[pc + 1], slot(2));
+                fiber.pc += 3;
+            }
+            case Op.LARGE_BLOCK -> {
+                int wosize = code[pc + 3];
+                long block = state.allocate(wosize, code[pc + 2]);
+                for (int field = 0; field < wosize; field++) {
+                    state.initialize(block, field, slot(4 + field));
+                }
+                fiber.stack[fiber.fp + code[pc + 1]] = block;
+                fiber.pc += 4 + wosize;
+            }
+            case Op.TRACE -> {
+                int position = code[pc + 1];
+                Objects.requireNonNull(state.engine().tracer())
+                        .instruction(executor.space.fragmentAt(position), position);
+                fiber.pc += 2;
+            }
+            default -> {
+                if (executor.compiled.isRunning()) {
+                    return false;
+                }
+                executeWithFrames(op);
+            }
         }
+        return true;
+    }
+
+    private boolean leaveFiber(int op, int[] code, int pc) {
+        if (executor.compiled.holdsRunningFiber()) {
+            return false;
+        }
+        Effects effects = executor.effects;
+        switch (op) {
+            case Op.PERFORM -> effects.perform(code[pc + 1], slot(2), pc + 3);
+            case Op.REPERFORM -> effects.reperform(slot(1), slot(2), slot(3));
+            case Op.FIBER_RETURN -> effects.finish(executor.fiber.valueHandler);
+            default -> effects.finish(executor.fiber.exceptionHandler);
+        }
+        return true;
+    }
+
+    private void executeWithFrames(int op) {
+        switch (op) {
+            // These are tried again after the safepoint.
+            case Op.BLOCK1, Op.BLOCK2, Op.BLOCK3, Op.BLOCK, Op.CLOSURE, Op.BOX_INTEGER -> {
+                if (executor.state.isSampling()) {
+                    sampled.execute(op);
+                } else {
+                    executor.caller.poll();
+                }
+            }
+            case Op.SWITCH -> throw Semantics.noMatch();
+            default -> throw new FatalError("a call went to something that is not code");
+        }
+    }
+
+    /** The slot that the instruction's operand with this offset names. */
+    private long slot(int offset) {
+        Fiber fiber = executor.fiber;
+        return fiber.stack[fiber.fp + executor.state.code[fiber.pc + offset]];
+    }
+
+    private void setElement(boolean checked) {
+        if (checked && !Semantics.hasElement(executor.state.words, slot(1), slot(2))) {
+            raise(Raise.indexOutOfBounds());
+        } else {
+            executor.state.setField(slot(1), (int) Values.toInt(slot(2)), slot(3));
+            executor.fiber.pc += 4;
+        }
+    }
+
+    private void setByte(boolean checked) {
+        if (checked && !Semantics.hasByte(executor.state.words, slot(1), slot(2))) {
+            raise(Raise.indexOutOfBounds());
+        } else {
+            Strings.set(executor.state, slot(1), Values.toInt(slot(2)), (int) Values.toInt(slot(3)));
+            executor.fiber.pc += 4;
+        }
+    }
+
+    private void raise(Raise raise) {
+        executor.raise(executor.toValue(raise), Op.NEW_BACKTRACE);
+    }
+
+    private boolean callPrimitive(int list, int count, int next) {
+        Fiber fiber = executor.fiber;
+        int[] code = executor.state.code;
+        LinkedPrimitive primitive =
+                Objects.requireNonNull(executor.space.site(fiber.pc).primitive());
+        if (executor.compiled.isRunning() && !primitive.isLeaf()) {
+            return false;
+        }
+        if (count > arguments.length) {
+            arguments = new long[count];
+        }
+        arguments[0] = fiber.stack[fiber.fp + code[list]];
+        if (count > 1) {
+            arguments[1] = fiber.stack[fiber.fp + code[list + 1]];
+        }
+        for (int index = 2; index < count; index++) {
+            arguments[index] = fiber.stack[fiber.fp + code[list + index]];
+        }
+        long[] given = primitive.declaration() != null ? arguments : Arrays.copyOf(arguments, count);
+        long result = primitive.binding().call(executor.caller, given);
+        if (executor.state.isSampling()) {
+            result = sampled.report(result);
+        }
+        fiber.stack[fiber.fp + code[fiber.pc + 1]] = result;
+        fiber.pc = next;
+        return true;
+    }
+
+    private boolean enter() {
+        Fiber fiber = executor.fiber;
+        DomainState state = executor.state;
+        Site site = executor.space.site(fiber.pc);
+        Function function = Objects.requireNonNull(site.function());
+        int usable = state.engine().usableStack();
+        if (fiber.fp + site.depth() - Executor.STACK_OVERHEAD > usable || !grow(fiber, function, usable)) {
+            overflow();
+            return true;
+        }
+        return poll();
+    }
+
+    private boolean poll() {
+        if (executor.state.isSafepointDue()) {
+            if (executor.compiled.isRunning()) {
+                return false;
+            }
+            executor.caller.poll();
+        }
+        executor.fiber.pc++;
+        return true;
+    }
+
+    /** Near the limit the stack stays too short for the dispatch loop's check, so that every call is checked here. */
+    private static boolean grow(Fiber fiber, Function function, int usable) {
+        int needed = fiber.fp + function.frameSize();
+        try {
+            fiber.reserve(Math.max(needed, Math.min(needed + Frame.USUAL_SIZE, usable)), usable);
+            return true;
+        } catch (OutOfMemoryError e) {
+            return false;
+        }
+    }
+
+    private void overflow() {
+        long exception = executor.toValue(Raise.of(Raise.Predefined.STACK_OVERFLOW));
+        executor.beginRaise(exception, Op.NEW_BACKTRACE);
+        if (executor.state.recording && executor.space.release().recordsOverflowInCallee()) {
+            // ocamlrun 5 records the overflow as it does a C call at the function's first word.
+            executor.backtrace().pass(executor.space.site(executor.fiber.pc).position() + 1);
+        }
+        executor.raiseInCaller(exception);
     }
 }

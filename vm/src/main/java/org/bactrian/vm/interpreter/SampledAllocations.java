@@ -7,7 +7,9 @@ import org.bactrian.gc.Tag;
 import org.bactrian.vm.code.Closures;
 import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Op;
-import org.bactrian.vm.code.Reboxing;
+import org.bactrian.vm.exec.DomainState;
+import org.bactrian.vm.exec.Fiber;
+import org.bactrian.vm.exec.Reboxing;
 
 /**
  * Allocation while {@code Gc.Memprof} samples. The poll comes after the allocation and before the instruction ends, so

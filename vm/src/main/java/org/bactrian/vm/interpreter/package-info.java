@@ -1,6 +1,4 @@
-/**
- * Runs register code: the dispatch loop, calls, exceptions, effects, and the passage to and from compiled code. Internal.
- */
+/** Interprets register code: a dispatch loop for the common cases, and a driver for the rest. Internal. */
 @NullMarked
 package org.bactrian.vm.interpreter;
 

@@ -9,7 +9,6 @@ import org.bactrian.loader.format.LoadException;
 import org.bactrian.primitives.spi.Binding;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Declaration;
-import org.bactrian.vm.code.LinkedPrimitive;
 import org.bactrian.vm.code.PrimitiveLinker;
 import org.jspecify.annotations.Nullable;
 

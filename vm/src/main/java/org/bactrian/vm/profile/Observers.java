@@ -10,7 +10,7 @@ import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.primitives.gc.GcReport;
 import org.bactrian.vm.code.Fragment;
 import org.bactrian.vm.debug.Fragments;
-import org.bactrian.vm.interpreter.Tracer;
+import org.bactrian.vm.exec.Tracer;
 import org.bactrian.vm.link.PrimitiveSlots;
 import org.bactrian.vm.threads.VmThread;
 import org.jspecify.annotations.Nullable;

@@ -4,7 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.SequencedSet;
 import org.bactrian.gc.Roots;
 import org.bactrian.gc.Values;
-import org.bactrian.vm.interpreter.DomainState;
+import org.bactrian.vm.exec.DomainState;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -12,9 +12,9 @@ import org.bactrian.os.OperatingSystem;
 import org.bactrian.primitives.spi.Caller.PollAction;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.primitives.spi.RuntimeParameters;
-import org.bactrian.vm.code.CodeSpace;
 import org.bactrian.vm.debug.Fragments;
-import org.bactrian.vm.interpreter.Engine;
+import org.bactrian.vm.exec.CodeSpace;
+import org.bactrian.vm.exec.Engine;
 import org.bactrian.vm.link.PrimitiveSlots;
 import org.jspecify.annotations.Nullable;
 

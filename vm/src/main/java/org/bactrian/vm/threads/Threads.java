@@ -12,7 +12,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.bactrian.gc.HeapExhaustedException;
 import org.bactrian.gc.Sampler;
 import org.bactrian.primitives.spi.Raise;
-import org.bactrian.vm.interpreter.DomainState;
+import org.bactrian.vm.exec.DomainState;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -13,7 +13,7 @@ import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.primitives.spi.RuntimeParameters;
 import org.bactrian.vm.debug.RawBacktrace;
-import org.bactrian.vm.interpreter.DomainState;
+import org.bactrian.vm.exec.DomainState;
 import org.bactrian.vm.interpreter.Executor;
 import org.jspecify.annotations.Nullable;
 

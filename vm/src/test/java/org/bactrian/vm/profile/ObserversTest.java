@@ -1,5 +1,7 @@
 package org.bactrian.vm.profile;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.state.api.Assertions.assertThat;
 import static org.assertj.state.api.Assertions.assertThatThrownBy;
 
@@ -12,7 +14,7 @@ import jdk.jfr.consumer.RecordingFile;
 import org.bactrian.loader.format.LoadException;
 import org.bactrian.vm.Rig;
 import org.bactrian.vm.VmOptions;
-import org.bactrian.vm.interpreter.Tier;
+import org.bactrian.vm.tiering.Tier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

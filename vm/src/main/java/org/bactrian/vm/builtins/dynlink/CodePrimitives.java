@@ -18,8 +18,8 @@ import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;
-import org.bactrian.vm.code.CodeSpace;
 import org.bactrian.vm.code.Fragment;
+import org.bactrian.vm.exec.CodeSpace;
 import org.bactrian.vm.threads.VmThread;
 
 /** The compiler's {@code Meta}: the table of globals, new code, and the two primitives behind {@code #trace}. */

@@ -1,8 +1,0 @@
-package org.bactrian.vm.interpreter;
-
-import org.bactrian.vm.code.Fragment;
-
-/** Sees each OCaml instruction before it runs. */
-public interface Tracer {
-    void instruction(Fragment fragment, int position);
-}
