@@ -3,6 +3,7 @@ package org.bactrian.gc;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import org.bactrian.gc.value.Tag;
 
 /**
  * The three boxed integer types. Each is a custom block of two words: the kind's number, which is its ordinal in every

@@ -1,6 +1,14 @@
 package org.bactrian.gc;
 
 import java.util.concurrent.atomic.AtomicLong;
+import org.bactrian.gc.domain.LocalHeap;
+import org.bactrian.gc.domain.Membership;
+import org.bactrian.gc.statistics.Census;
+import org.bactrian.gc.statistics.Counters;
+import org.bactrian.gc.statistics.Statistics;
+import org.bactrian.gc.value.FatalError;
+import org.bactrian.gc.value.HeapExhaustedException;
+import org.bactrian.gc.weak.Finalisers;
 
 /**
  * The ways into the collector. Each public method that takes a {@link Memory} is a safepoint of that domain, unless it
@@ -27,19 +35,15 @@ public final class Collector {
 
     Collector(Heap heap) {
         this.heap = heap;
-        membership = new Membership(heap);
-        schedule = new Schedule(heap, membership);
-    }
-
-    static FatalError noRoomForTables() {
-        return new FatalError("out of memory: the JVM has no room for the collector's tables (see java -Xmx)");
+        membership = heap.membership;
+        schedule = new Schedule(heap);
     }
 
     void safepoint(LocalHeap local) {
         local.sampleYoungBlocks();
         local.clearInterrupt();
-        if (heap.settings.stress()) {
-            local.minorCollectionDue = true;
+        if (heap.tuning.settings().stress()) {
+            local.requestMinorCollection();
         }
         // Another domain's collection may do what this one was waiting to do.
         while (local.isTriggered() && !tryRequest(local, Request.WHAT_IS_DUE, 0)) {
@@ -50,15 +54,13 @@ public final class Collector {
     }
 
     void acquire(LocalHeap local) {
-        if (!local.joined) {
+        if (!local.hasJoined()) {
             request(local, Request.JOIN, 0);
             return;
         }
         heap.world.enter(local, false);
-        if (local.sampler != null) {
-            local.sampler.followThread();
-        }
-        if (heap.settings.stress()) {
+        local.followThread();
+        if (heap.tuning.settings().stress()) {
             request(local, Request.MINOR, 0);
         }
     }
@@ -101,7 +103,7 @@ public final class Collector {
         Census[] census = new Census[1];
         memory.exclusively(() -> {
             membership.closeRuns();
-            census[0] = Census.of(heap);
+            census[0] = Census.of(heap.space);
         });
         return census[0];
     }
@@ -111,6 +113,9 @@ public final class Collector {
         memory.exclusively(new Runnable() {
             @Override
             public void run() {
+                for (LocalHeap local : heap.world.localHeaps()) {
+                    heap.customBlocks.adopt(local.newCustomBlocks());
+                }
                 heap.customBlocks.buryAll(memory.local());
             }
         });
@@ -127,19 +132,19 @@ public final class Collector {
                 schedule.cycles(),
                 forcedCollections.get(),
                 schedule.compactions.count(),
-                heap.majorWords(),
-                heap.major.freeList.freeWords(),
-                Math.max(heap.topMajorWords, heap.majorWords()),
-                heap.growths.count(),
+                heap.space.majorWords(),
+                heap.space.major().freeList().freeWords(),
+                heap.growth.peakWords(),
+                heap.growth.stopwatch().count(),
                 schedule.minorCollections.totalNanos(),
                 schedule.slices.totalNanos() + schedule.compactions.totalNanos(),
-                heap.growths.totalNanos(),
+                heap.growth.stopwatch().totalNanos(),
                 longestPauseNanos);
     }
 
     /** The counters of one domain. Not a safepoint. */
     public Counters counters(Memory memory) {
-        return Counters.of(memory.local());
+        return memory.local().counters();
     }
 
     /** The size of a domain's minor heap. Not a safepoint. */
@@ -154,18 +159,12 @@ public final class Collector {
 
     /** A domain's finalisers. Not a safepoint. */
     public Finalisers finalisers(Memory memory) {
-        return memory.local().finalisers;
+        return memory.local().finalisers();
     }
 
     /** Counts a full collection that the program asked for, however many cycles it takes. */
     public void countForcedCollection() {
         forcedCollections.incrementAndGet();
-    }
-
-    /** Has the next collection free all it can, after an allocation has failed. */
-    void expectShortage(LocalHeap local) {
-        schedule.expectShortage();
-        local.requestMinorCollection();
     }
 
     private void request(LocalHeap local, Request request, long argument) {
@@ -199,7 +198,7 @@ public final class Collector {
 
     private void collect(LocalHeap leader, Request request, long argument) {
         // A domain that is only joining has no part in the heap yet, so it collects in the name of another.
-        LocalHeap collecting = leader.joined ? leader : heap.world.localHeaps()[0];
+        LocalHeap collecting = leader.hasJoined() ? leader : heap.world.localHeaps()[0];
         try {
             switch (request) {
                 case WHAT_IS_DUE -> schedule.doWhatIsDue(collecting);
@@ -211,7 +210,7 @@ public final class Collector {
         } catch (HeapExhaustedException e) {
             throw heap.world.fail(new FatalError("out of memory: " + e.getMessage()));
         } catch (OutOfMemoryError e) {
-            throw heap.world.fail(noRoomForTables());
+            throw heap.world.fail(FatalError.noRoomForTables());
         } catch (IndexOutOfBoundsException e) {
             throw heap.world.fail(new FatalError("the heap is corrupt: the collector met a word that is not a value"));
         } catch (FatalError e) {

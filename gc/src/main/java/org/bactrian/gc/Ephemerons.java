@@ -1,7 +1,13 @@
 package org.bactrian.gc;
 
+import static org.bactrian.gc.weak.EphemeronTable.DATA;
+import static org.bactrian.gc.weak.EphemeronTable.FIRST_KEY;
+
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
+import org.bactrian.gc.space.Phase;
+import org.bactrian.gc.value.Tag;
+import org.bactrian.gc.value.Values;
 
 /**
  * Ephemerons, of which a weak array is one without data. Each is an abstract block in the major heap: an unused field,
@@ -11,9 +17,6 @@ import java.util.Arrays;
  * is darkened. While it cleans, a field reads as empty if it will be cleared.
  */
 public final class Ephemerons {
-    static final int DATA = 1;
-    static final int FIRST_KEY = 2;
-
     private Ephemerons() {}
 
     /**
@@ -25,14 +28,14 @@ public final class Ephemerons {
         long ephemeron = memory.allocateOld(keys + FIRST_KEY, Tag.ABSTRACT);
         int index = Values.index(ephemeron);
         Arrays.fill(memory.words, index, index + memory.wosize(ephemeron), Values.NULL);
-        memory.heap().ephemeronCollector().add(ephemeron);
+        memory.heap().ephemerons.add(ephemeron);
         return ephemeron;
     }
 
     /** The key, or {@link Values#NULL} if it is not set. It may be used only as {@link #keep} says. */
     public static long peekKey(Memory memory, long ephemeron, int index) {
         long key = memory.field(ephemeron, FIRST_KEY + index);
-        return isCleaning(memory) ? memory.heap().ephemeronCollector().resolve(key) : key;
+        return isCleaning(memory) ? memory.heap().ephemerons.resolve(key) : key;
     }
 
     /** The data, or {@link Values#NULL} if it is not set. It may be used only as {@link #keep} says. */
@@ -40,7 +43,7 @@ public final class Ephemerons {
         long data = memory.field(ephemeron, DATA);
         if (data != Values.NULL && isCleaning(memory)) {
             Heap heap = memory.heap();
-            return heap.isWhite(data) || heap.ephemeronCollector().hasWhiteKey(ephemeron) ? Values.NULL : data;
+            return heap.space.isWhite(data) || heap.ephemerons.hasWhiteKey(ephemeron) ? Values.NULL : data;
         }
         return data;
     }
@@ -50,8 +53,8 @@ public final class Ephemerons {
      * Without this it may only be read, until the next safepoint.
      */
     public static long keep(Memory memory, long value) {
-        if (memory.heap().isMarking()) {
-            memory.local().barrier.darken(value);
+        if (memory.heap().space.isMarking()) {
+            memory.local().barrier().darken(value);
         }
         return value;
     }
@@ -63,7 +66,7 @@ public final class Ephemerons {
             if (old != Values.NULL && peekKey(memory, ephemeron, index) == Values.NULL) {
                 memory.initialize(ephemeron, DATA, Values.NULL);
             }
-        } else if (memory.heap().isMarking() && memory.heap().isWhite(old)) {
+        } else if (memory.heap().space.isMarking() && memory.heap().space.isWhite(old)) {
             // The marker may have passed the data over for the sake of this key.
             keep(memory, memory.field(ephemeron, DATA));
         }
@@ -73,7 +76,7 @@ public final class Ephemerons {
     /** Sets the data, or unsets it if it is {@link Values#NULL}. */
     public static void setData(Memory memory, long ephemeron, long data) {
         if (isCleaning(memory)) {
-            memory.heap().ephemeronCollector().clearDead(ephemeron);
+            memory.heap().ephemerons.clearDead(ephemeron);
         }
         store(memory, ephemeron, DATA, data);
     }
@@ -87,17 +90,13 @@ public final class Ephemerons {
     }
 
     private static boolean isCleaning(Memory memory) {
-        return memory.heap().phase() == MajorCollector.Phase.CLEAN;
+        return memory.heap().space.phase() == Phase.CLEAN;
     }
 
     private static void store(Memory memory, long ephemeron, int field, long value) {
-        Nursery nursery = memory.heap().nursery;
         long old = memory.field(ephemeron, field);
         VarHandle.releaseFence();
         memory.initialize(ephemeron, field, value);
-        if (nursery.contains(value) && !nursery.contains(old)) {
-            memory.local().remembered.weakFields.add(Pair.of(Values.index(ephemeron), field));
-            memory.local().checkPressure();
-        }
+        memory.local().barrier().afterWeakStore(ephemeron, field, old, value);
     }
 }

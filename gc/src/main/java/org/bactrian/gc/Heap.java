@@ -1,14 +1,32 @@
 package org.bactrian.gc;
 
-import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
-import org.bactrian.gc.MajorCollector.Phase;
-import org.jspecify.annotations.Nullable;
+import org.bactrian.gc.domain.Growth;
+import org.bactrian.gc.domain.HeapView;
+import org.bactrian.gc.domain.LocalHeap;
+import org.bactrian.gc.domain.Membership;
+import org.bactrian.gc.domain.RootSet;
+import org.bactrian.gc.domain.World;
+import org.bactrian.gc.major.Compactor;
+import org.bactrian.gc.major.MajorCollector;
+import org.bactrian.gc.minor.MinorCollector;
+import org.bactrian.gc.policy.HeapSettings;
+import org.bactrian.gc.policy.Pacer;
+import org.bactrian.gc.policy.Policy;
+import org.bactrian.gc.policy.Tuning;
+import org.bactrian.gc.roots.Handles;
+import org.bactrian.gc.roots.Roots;
+import org.bactrian.gc.roots.WeakRoots;
+import org.bactrian.gc.space.HeapSpace;
+import org.bactrian.gc.space.MajorHeap;
+import org.bactrian.gc.space.Nursery;
+import org.bactrian.gc.weak.CustomBlocks;
+import org.bactrian.gc.weak.EphemeronTable;
+import org.bactrian.gc.weak.Finalisers;
 
 /**
  * What the domains of one machine share. Its array holds the atoms and then the major heap, one block of which is the
- * {@link Nursery}. Its plain fields change only while every domain but one stands still.
+ * {@link Nursery}. This class makes the parts of the collector, and gives each the others that it needs.
  */
 public final class Heap {
     /** Enough for the data of a small program. The first minor collections grow it. */
@@ -16,51 +34,65 @@ public final class Heap {
 
     private static final int MIN_MINOR_WORDS = 512;
 
-    final HeapSettings settings;
-    final MajorHeap major;
-    final Nursery nursery = new Nursery(this);
+    final Tuning tuning;
+    final HeapSpace space;
     final World world = new World();
+    final RootSet rootSet = new RootSet(world);
     final Handles handles = new Handles();
-    final CustomBlocks customBlocks = new CustomBlocks(this);
-    final Pacer pacer = new Pacer(this);
-    final Stopwatch growths = new Stopwatch(this, Activity.GROWTH);
-    final int initialMinorWords;
+    final Pacer pacer;
+    final Growth growth;
+    final Membership membership;
+    final EphemeronTable ephemerons;
+    final CustomBlocks customBlocks;
     final int initialWords;
 
-    /** Whether there are several domains. */
-    boolean parallel;
-
-    boolean wasEverParallel;
-
-    long topMajorWords;
-
+    private final int initialMinorWords;
     private final CustomRegistry customRegistry = new CustomRegistry();
-    private final EphemeronCollector ephemeronCollector = new EphemeronCollector(this);
-    private final List<Registration> registrations = new CopyOnWriteArrayList<>();
-    private final List<WeakRoots> weakRoots = new CopyOnWriteArrayList<>();
+    private final Finalisers.Notifier notifier = new Finalisers.Notifier();
     private final Collector collector;
     private final Quota outsideQuota;
-    private Phase phase = Phase.IDLE;
-    private volatile Policy policy = Policy.DEFAULT;
-    private volatile @Nullable Consumer<String> log;
-    private volatile @Nullable Runnable callbackListener;
 
     /** @throws HeapExhaustedException if the JVM has no room for the initial size */
     public Heap(HeapSettings settings) {
         outsideQuota = new Quota(settings.maximumWords() * Long.BYTES);
-        this.settings = settings;
+        tuning = new Tuning(settings);
         long cap = settings.maximumWords() > 0 ? settings.maximumWords() : MajorHeap.MAX_WORDS;
         initialMinorWords = Math.clamp(Math.min(settings.minorWords(), cap / 4), MIN_MINOR_WORDS, 1 << 28);
         int fixed = MajorHeap.START + 1 + Nursery.footprint(initialMinorWords);
         int maximum = Math.clamp(cap, fixed + MajorHeap.MAX_RUN, MajorHeap.MAX_WORDS);
         long wanted = settings.initialWords() > 0 ? settings.initialWords() : DEFAULT_MAJOR_WORDS;
         initialWords = fixed + Math.clamp(wanted, MajorHeap.MAX_RUN, maximum - fixed);
-        major = new MajorHeap(initialWords, maximum);
+        space = new HeapSpace(initialWords, maximum);
+        pacer = new Pacer(space, tuning);
+        growth = new Growth(space, world, tuning);
+        membership = new Membership(space, world, growth);
+        ephemerons = new EphemeronTable(space);
+        customBlocks = new CustomBlocks(space, handles, pacer, tuning);
         collector = new Collector(this);
     }
 
+    /** Makes the collector's tables for a new domain. */
+    LocalHeap newDomain(HeapView view) {
+        LocalHeap local =
+                new LocalHeap(view, space, growth, pacer, handles, new Finalisers(notifier), initialMinorWords);
+        membership.admitIfFirst(local);
+        return local;
+    }
+
+    MinorCollector newMinorCollector() {
+        return new MinorCollector(space, world, rootSet, growth, handles, customBlocks, tuning);
+    }
+
+    MajorCollector newMajorCollector() {
+        return new MajorCollector(space, world, rootSet, handles, ephemerons, customBlocks, pacer, tuning);
+    }
+
+    Compactor newCompactor() {
+        return new Compactor(space, world, rootSet, ephemerons, customBlocks);
+    }
+
     public HeapSettings settings() {
-        return settings;
+        return tuning.settings();
     }
 
     /** A heap with a cap may hold as much again in bigarrays. */
@@ -76,158 +108,42 @@ public final class Heap {
         return collector;
     }
 
-    Policy policy() {
-        return policy;
-    }
-
     public void setPolicy(Policy policy) {
-        this.policy = policy;
+        tuning.setPolicy(policy);
     }
 
     public void addRoots(Roots roots) {
-        registrations.add(new Registration(roots, null));
+        rootSet.add(roots, null);
     }
 
     /** Adds roots that only this domain changes, such as a stack. It scans them itself when domains collect together. */
     public void addRoots(Roots roots, Memory domain) {
-        registrations.add(new Registration(roots, domain.local()));
+        rootSet.add(roots, domain.local());
     }
 
     public void removeRoots(Roots roots) {
-        registrations.removeIf(registration -> registration.roots == roots);
+        rootSet.remove(roots);
     }
 
     public void addWeakRoots(WeakRoots roots) {
-        weakRoots.add(roots);
+        rootSet.addWeak(roots);
     }
 
     /** Sets where the messages go that the policy's verbosity asks for. */
     public void setLog(Consumer<String> log) {
-        this.log = log;
+        tuning.setLog(log);
     }
 
     public boolean isLogging(int level) {
-        return (policy.verbosity() & level) != 0;
+        return tuning.isLogging(level);
     }
 
     public void log(int level, String message) {
-        Consumer<String> target = log;
-        if (target != null && isLogging(level)) {
-            target.accept(message);
-        }
+        tuning.log(level, message);
     }
 
     /** Sets what to run, in the middle of a collection, when some domain's {@link Finalisers} have new calls due. */
     public void onFinalisersDue(Runnable listener) {
-        callbackListener = listener;
+        notifier.setListener(listener);
     }
-
-    void announceCallbacks() {
-        Runnable listener = callbackListener;
-        if (listener != null) {
-            listener.run();
-        }
-    }
-
-    EphemeronCollector ephemeronCollector() {
-        return ephemeronCollector;
-    }
-
-    Phase phase() {
-        return phase;
-    }
-
-    void setPhase(Phase phase) {
-        this.phase = phase;
-        refreshDomains();
-    }
-
-    boolean isMarking() {
-        return phase == Phase.MARK || phase == Phase.MARK_FINALISED;
-    }
-
-    /** Whether the value is a block of the major heap that the cycle has not reached. */
-    boolean isWhite(long value) {
-        return Values.isBlock(value)
-                && !nursery.contains(value)
-                && Colour.of(major.words[Blocks.headerIndex(major.words, value)]) == Colour.WHITE;
-    }
-
-    /** Whether the block with its header at this index is known to be dead, and waits for the sweeper. */
-    boolean isCondemned(int index) {
-        return !isMarking() && index >= major.blackFrom && Colour.of(major.words[index]) == Colour.WHITE;
-    }
-
-    long majorWords() {
-        return (long) major.words.length - MajorHeap.START - nursery.words();
-    }
-
-    /**
-     * Makes sure that the major heap has a free block of this size, without moving any block.
-     *
-     * @throws HeapExhaustedException if it cannot
-     */
-    void grow(LocalHeap local, int size) {
-        world.freeze(local, new Runnable() {
-            @Override
-            public void run() {
-                if (!major.canTake(size)) {
-                    growNow(size);
-                }
-            }
-        });
-    }
-
-    private void growNow(int size) {
-        growths.start();
-        major.grow(size, policy.incrementWords(majorWords()));
-        refreshDomains();
-        growths.stop();
-        topMajorWords = Math.max(topMajorWords, majorWords());
-        if (isLogging(Verbosity.HEAP_SIZE)) {
-            log(Verbosity.HEAP_SIZE, "Growing heap to " + majorWords() / 128 + "k bytes\n");
-        }
-    }
-
-    /** Brings each domain's copy of the heap's state up to date. */
-    void refreshDomains() {
-        for (LocalHeap local : world.localHeaps()) {
-            local.memory.refresh();
-        }
-    }
-
-    void scanRoots(Roots.Visitor visitor) {
-        for (LocalHeap local : world.localHeaps()) {
-            local.scanRoots(visitor);
-        }
-        for (Registration registration : registrations) {
-            registration.roots.scan(visitor);
-        }
-    }
-
-    /** With {@link #scanSharedRoots}, the same as {@link #scanRoots} in parts. */
-    void scanRootsOf(LocalHeap local, Roots.Visitor visitor) {
-        for (Registration registration : registrations) {
-            if (registration.owner == local) {
-                registration.roots.scan(visitor);
-            }
-        }
-        local.scanRoots(visitor);
-    }
-
-    void scanSharedRoots(Roots.Visitor visitor) {
-        for (Registration registration : registrations) {
-            if (registration.owner == null || !registration.owner.joined) {
-                registration.roots.scan(visitor);
-            }
-        }
-    }
-
-    void updateWeakRoots(Roots.Visitor survivors) {
-        for (WeakRoots roots : weakRoots) {
-            roots.update(survivors);
-        }
-    }
-
-    private record Registration(Roots roots, @Nullable LocalHeap owner) {}
 }

@@ -1,7 +1,21 @@
 package org.bactrian.gc;
 
 import java.util.BitSet;
-import org.bactrian.gc.MajorCollector.Phase;
+import org.bactrian.gc.domain.LocalHeap;
+import org.bactrian.gc.roots.Handles;
+import org.bactrian.gc.roots.Roots;
+import org.bactrian.gc.space.FreeList;
+import org.bactrian.gc.space.HeapSpace;
+import org.bactrian.gc.space.MajorHeap;
+import org.bactrian.gc.space.Phase;
+import org.bactrian.gc.value.Blocks;
+import org.bactrian.gc.value.Colour;
+import org.bactrian.gc.value.FatalError;
+import org.bactrian.gc.value.Header;
+import org.bactrian.gc.value.LongList;
+import org.bactrian.gc.value.Tag;
+import org.bactrian.gc.value.Values;
+import org.bactrian.gc.weak.EphemeronTable;
 
 /**
  * Checks the invariants of the whole heap, with the world stopped: blocks tile it, colours suit the phase, the free
@@ -12,6 +26,7 @@ final class HeapVerifier implements Roots.Visitor {
     private static final int IN_ROOT = -1;
 
     private final Heap heap;
+    private final HeapSpace space;
     private final String occasion;
     private final long[] words;
 
@@ -20,27 +35,30 @@ final class HeapVerifier implements Roots.Visitor {
 
     HeapVerifier(Heap heap, String occasion) {
         this.heap = heap;
+        space = heap.space;
         this.occasion = occasion;
-        words = heap.major.words;
+        words = space.words();
     }
 
     void verify() {
         checkAtoms();
         checkLayout();
         for (LocalHeap local : heap.world.localHeaps()) {
-            for (int index = local.bottom(); index < local.memory.top; index = Blocks.next(words, index)) {
+            for (int index = local.bottom();
+                    index < local.bottom() + local.youngWords();
+                    index = Blocks.next(words, index)) {
                 valid.set(index);
             }
         }
-        int nursery = Values.index(heap.nursery.block()) - 1;
+        int nursery = Values.index(space.nursery().block()) - 1;
         for (int index = valid.nextSetBit(MajorHeap.START); index >= 0; index = valid.nextSetBit(index + 1)) {
             if (index == nursery) {
-                index = Values.index(heap.nursery.end) - 1;
+                index = Values.index(space.nursery().end()) - 1;
             } else {
                 checkBlock(index);
             }
         }
-        heap.scanRoots(this);
+        heap.rootSet.scan(this);
         checkEphemerons();
     }
 
@@ -57,15 +75,15 @@ final class HeapVerifier implements Roots.Visitor {
             long header = words[index];
             require(header >>> 10 < words.length - index, "a block runs past the end of the heap", index);
             long colour = Colour.of(header);
-            require(colour != Colour.GREY || heap.isMarking(), "a block is grey outside marking", index);
-            require(colour != Colour.BLACK || index >= heap.major.blackFrom, "a swept block is black", index);
+            require(colour != Colour.GREY || space.isMarking(), "a block is grey outside marking", index);
+            require(colour != Colour.BLACK || index >= space.major().blackFrom(), "a swept block is black", index);
             if (colour == Colour.BLUE) {
                 freeWords += Header.wosize(header) == 0 ? 0 : Header.wosize(header) + 1;
-            } else if (!heap.isCondemned(index)) {
+            } else if (!space.isCondemned(index)) {
                 valid.set(index);
             }
         }
-        FreeList freeList = heap.major.freeList;
+        FreeList freeList = space.major().freeList();
         require(
                 freeList.audit(words) == freeWords && freeList.freeWords() == freeWords,
                 "the free list does not hold exactly the free blocks",
@@ -90,14 +108,14 @@ final class HeapVerifier implements Roots.Visitor {
 
     /** While they are being cleaned, their fields may still hold dead values. */
     private void checkEphemerons() {
-        if (heap.phase() == Phase.CLEAN) {
+        if (space.phase() == Phase.CLEAN) {
             return;
         }
-        LongList ephemerons = heap.ephemeronCollector().all();
+        LongList ephemerons = heap.ephemerons.all();
         for (int i = 0; i < ephemerons.size(); i++) {
             int index = Values.index(ephemerons.get(i));
             require(valid.get(index - 1), "a dead ephemeron is still listed", index - 1);
-            for (int slot = index + Ephemerons.DATA; slot < Blocks.next(words, index - 1); slot++) {
+            for (int slot = index + EphemeronTable.DATA; slot < Blocks.next(words, index - 1); slot++) {
                 checkValue(words[slot], slot);
             }
         }

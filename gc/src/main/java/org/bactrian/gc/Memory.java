@@ -1,86 +1,63 @@
 package org.bactrian.gc;
 
 import java.util.Arrays;
+import org.bactrian.gc.domain.HeapView;
+import org.bactrian.gc.domain.LocalHeap;
+import org.bactrian.gc.domain.Sampler;
+import org.bactrian.gc.domain.WriteBarrier;
+import org.bactrian.gc.roots.Handles;
+import org.bactrian.gc.roots.Root;
+import org.bactrian.gc.roots.Roots;
+import org.bactrian.gc.space.HeapSpace;
+import org.bactrian.gc.space.Nursery;
+import org.bactrian.gc.value.Blocks;
+import org.bactrian.gc.value.Colour;
+import org.bactrian.gc.value.FatalError;
+import org.bactrian.gc.value.Header;
+import org.bactrian.gc.value.SharedAccess;
+import org.bactrian.gc.value.Tag;
+import org.bactrian.gc.value.Values;
 
 /**
  * One domain's access to the heap: reading, writing and allocation. One thread uses it at a time.
+ *
+ * <p>This is the side of a domain that primitives and running code see. What the collector records about the same domain,
+ * such as its remembered set, roots and finalisers, is in a {@link LocalHeap}, which this class owns and never hands out.
  *
  * <p>Invariant: allocation never collects. Blocks move or die only at a safepoint, that is in {@link #safepoint}, in a
  * collection that was asked for, or between {@link #release} and {@link #acquire}. So a value in a Java variable needs
  * a {@link Root} only across those, and a new block of any size is filled with {@link #initialize}, before the next
  * one. Allocation may replace {@link #words}.
  *
- * <p>The class is open, and three fields are public, so that running code reaches them with one load.
+ * <p>The class is open so that a machine can add what its running code needs to the same object.
  */
-public class Memory {
+public class Memory extends HeapView {
     /** Larger blocks go straight to the major heap. */
-    public static final int MAX_YOUNG_WOSIZE = 256;
+    public static final int MAX_YOUNG_WOSIZE = Nursery.MAX_YOUNG_WOSIZE;
 
     /**
      * After seeing {@code top <= limit}, running code may take this many words by moving {@link #top}, whatever {@link
      * #allocate} hands out in between.
      */
-    public static final int UNCHECKED_WORDS = 32 * 1024;
+    public static final int UNCHECKED_WORDS = Nursery.UNCHECKED_WORDS;
 
-    /** The whole heap. */
-    public long[] words;
-
-    /** The index of the next free word of the minor heap, which fills upwards. */
-    public int top;
-
-    /** A safepoint is due when {@link #top} is above this. {@link #interrupt} lowers it, from any thread. */
-    public int limit;
-
-    /** {@link #allocate} keeps to the minor heap below this index. */
-    private int youngLimit;
-
-    /** Blocks from this value up to {@link #youngEnd} are young. */
-    private long youngStart;
-
-    private long youngEnd;
-
-    /** Whether a store needs more than the remembered set: a cycle is marking, or there are several domains. */
-    private boolean watchful;
-
-    private long markingMask;
-    private long parallelMask;
-
-    private boolean parallel;
     private final Heap heap;
+    private final HeapSpace space;
     private final LocalHeap local;
     private final WriteBarrier barrier;
 
     /** Joins the heap as a new domain, in the released state. */
-    @SuppressWarnings("this-escape") // The collector uses only this class's part of the object.
+    @SuppressWarnings("this-escape") // The collector uses only the superclass's part of the object.
     public Memory(Heap heap) {
+        super(heap.space);
         this.heap = heap;
-        words = heap.major.words;
-        local = new LocalHeap(heap, this);
-        barrier = local.barrier;
-        if (heap.world.found(local)) {
-            heap.nursery.layOut(local, heap.world.localHeaps());
-            local.resetLimit();
-        }
+        space = heap.space;
+        local = heap.newDomain(this);
+        barrier = local.barrier();
     }
 
     final LocalHeap local() {
         return local;
-    }
-
-    final void refresh(int youngLimit) {
-        this.youngLimit = youngLimit;
-        refresh();
-    }
-
-    /** Copies what the fast paths need of the heap's state. */
-    final void refresh() {
-        words = heap.major.words;
-        youngStart = heap.nursery.start;
-        youngEnd = heap.nursery.end;
-        parallel = heap.parallel;
-        watchful = parallel || heap.isMarking();
-        markingMask = heap.isMarking() ? -1 : 0;
-        parallelMask = parallel ? -1 : 0;
     }
 
     /** Whether the heap has several domains. It changes only at a safepoint. */
@@ -90,7 +67,7 @@ public class Memory {
 
     /** Whether the heap has, or once had, several domains. */
     public final boolean wasEverParallel() {
-        return heap.wasEverParallel;
+        return space.wasEverParallel();
     }
 
     public final Heap heap() {
@@ -187,7 +164,7 @@ public class Memory {
         int start = Values.index(block) + from;
         barrier.beforeRange(block, start, start + count);
         Arrays.fill(words, start, start + count, value);
-        if (heap.nursery.contains(value)) {
+        if (space.nursery().contains(value)) {
             barrier.afterRange(block, start, start + count);
         }
     }
@@ -237,7 +214,7 @@ public class Memory {
         if (tag(block) < Tag.NO_SCAN) {
             fillFields(block, wosize, dropped, Values.UNIT);
         }
-        long colour = isYoung(block) ? Colour.WHITE : heap.major.colourAt(Values.index(block) - 1);
+        long colour = isYoung(block) ? Colour.WHITE : space.major().colourAt(Values.index(block) - 1);
         initialize(block, wosize, Blocks.filler(dropped, colour));
         initialize(block, -1, header(block) - Header.of(dropped, 0));
     }
@@ -275,7 +252,7 @@ public class Memory {
         if (tag < Tag.NO_SCAN) {
             Arrays.fill(words, index, index + (int) wosize, Values.UNIT);
         }
-        local.remembered.addNewBlock(index - 1, index + (int) wosize);
+        local.remembered().addNewBlock(index - 1, index + (int) wosize);
         return block;
     }
 
@@ -289,7 +266,7 @@ public class Memory {
 
     /** Has the next minor collection look at the word of the major heap with this index, if its value is young. */
     public final void remember(int slot) {
-        if (heap.nursery.contains(words[slot])) {
+        if (space.nursery().contains(words[slot])) {
             barrier.remember(slot, Values.UNIT);
         }
     }
@@ -305,7 +282,7 @@ public class Memory {
         long block = fitsYoung(wosize) ? allocateYoung((int) wosize, tag) : local.allocateOld(wosize, tag);
         int index = Values.index(block);
         Arrays.fill(words, index, index + (int) wosize, word);
-        if (tag < Tag.NO_SCAN && heap.nursery.contains(word)) {
+        if (tag < Tag.NO_SCAN && space.nursery().contains(word)) {
             barrier.afterRange(block, index, index + (int) wosize);
         }
         return block;
@@ -343,6 +320,14 @@ public class Memory {
         return heap.customRegistry().get(field(block, 0));
     }
 
+    @Override
+    protected final void finalizeCustomBlock(long block) {
+        CustomOperations kind = customOperations(block);
+        if (kind.isFinalized()) {
+            kind.finalizeBlock(this, block);
+        }
+    }
+
     /**
      * A custom block that holds a Java object until it dies. Field 1 is the handle; with more than one word of data the
      * rest is the caller's. If the object is {@link Roots}, its values count as fields of the block.
@@ -352,7 +337,10 @@ public class Memory {
         initialize(block, 0, heap.customRegistry().register(kind));
         long handle = heap.handles.add(object);
         initialize(block, 1, handle);
-        heap.customBlocks.add(local, block, handle, outsideBytes);
+        heap.customBlocks.add(local.newCustomBlocks(), block, handle, outsideBytes);
+        if (outsideBytes != 0) {
+            local.chargeOutside(block, outsideBytes, heap.tuning.policy().customMinorRatio());
+        }
         if (object instanceof Roots) {
             afterChangingRoots(block);
         }
@@ -384,24 +372,21 @@ public class Memory {
     /** The second half: call it when the changes are done. In between, the caller must itself scan the object. */
     public final void afterChangingRoots(long block) {
         if (!isYoung(block) && Handles.noteChange(words, block)) {
-            local.remembered.changedRoots.add(block);
+            local.remembered().changedRoots().add(block);
         }
     }
 
     public final Root root(long value) {
-        return local.roots.add(value);
+        return local.addRoot(value);
     }
 
     public final Sampler sampler() {
-        if (local.sampler == null) {
-            local.sampler = new Sampler(local);
-        }
-        return local.sampler;
+        return local.sampler();
     }
 
     /** Whether {@code Gc.Memprof} samples this domain: see {@link Sampler} for what that asks of running code. */
     public final boolean isSampling() {
-        return local.sampler != null && local.sampler.listener() != null;
+        return local.isSampling();
     }
 
     /** The same as {@code top > limit}, except that it sees through a limit that is low only for sampling. */
@@ -437,7 +422,7 @@ public class Memory {
 
     /** Leaves the heap for good, from the acquired state. */
     public final void detach() {
-        local.retired = true;
+        local.retire();
         release();
     }
 

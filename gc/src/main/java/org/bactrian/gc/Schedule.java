@@ -1,6 +1,18 @@
 package org.bactrian.gc;
 
-import org.bactrian.gc.MajorCollector.Phase;
+import org.bactrian.gc.domain.LocalHeap;
+import org.bactrian.gc.domain.Membership;
+import org.bactrian.gc.major.MajorCollector;
+import org.bactrian.gc.minor.MinorCollector;
+import org.bactrian.gc.policy.Pacer;
+import org.bactrian.gc.policy.Policy;
+import org.bactrian.gc.policy.Tuning;
+import org.bactrian.gc.policy.Verbosity;
+import org.bactrian.gc.space.HeapSpace;
+import org.bactrian.gc.space.MajorHeap;
+import org.bactrian.gc.space.Phase;
+import org.bactrian.gc.statistics.Activity;
+import org.bactrian.gc.statistics.Stopwatch;
 import org.jspecify.annotations.Nullable;
 
 /** Puts minor collections, major slices and compactions in order. Everything here runs with the world stopped. */
@@ -23,6 +35,8 @@ final class Schedule {
     final Stopwatch compactions;
 
     private final Heap heap;
+    private final HeapSpace space;
+    private final Tuning tuning;
     private final Membership membership;
     private final MinorCollector minor;
     private @Nullable MajorCollector major;
@@ -30,36 +44,33 @@ final class Schedule {
     private long chargedWords;
     private int instalmentsLeft;
     private int wastefulCycles;
-    private volatile boolean shortage;
     private long allocatedAtNextRescue;
 
-    Schedule(Heap heap, Membership membership) {
+    Schedule(Heap heap) {
         this.heap = heap;
-        this.membership = membership;
-        minor = new MinorCollector(heap);
-        minorCollections = new Stopwatch(heap, Activity.MINOR_COLLECTION);
-        slices = new Stopwatch(heap, Activity.MAJOR_SLICE);
-        compactions = new Stopwatch(heap, Activity.COMPACTION);
+        space = heap.space;
+        tuning = heap.tuning;
+        membership = heap.membership;
+        minor = heap.newMinorCollector();
+        minorCollections = new Stopwatch(space, Activity.MINOR_COLLECTION);
+        slices = new Stopwatch(space, Activity.MAJOR_SLICE);
+        compactions = new Stopwatch(space, Activity.COMPACTION);
     }
 
     long cycles() {
         return cycles;
     }
 
-    void expectShortage() {
-        shortage = true;
-    }
-
     /** A short program never gets this far. */
     private MajorCollector major() {
         if (major == null) {
-            major = new MajorCollector(heap);
+            major = heap.newMajorCollector();
         }
         return major;
     }
 
     void doWhatIsDue(LocalHeap leader) {
-        if (leader.needsMinorCollection() || heap.settings.stress()) {
+        if (leader.needsMinorCollection() || tuning.settings().stress()) {
             collectMinorAndPay(leader);
             return;
         }
@@ -83,12 +94,15 @@ final class Schedule {
         boolean spreads = upToDate && promoted > WORTH_SPREADING && pacer.debt() < 2 * promoted;
         if (isShortOfRoom()) {
             rescue(leader);
-        } else if (spreads && heap.phase() != Phase.IDLE && !heap.parallel && !heap.settings.stress()) {
+        } else if (spreads
+                && space.phase() != Phase.IDLE
+                && !space.isParallel()
+                && !tuning.settings().stress()) {
             scheduleInstalments(leader, INSTALMENTS);
         } else {
             pay(leader, pacer.takeDebt(1), true);
         }
-        if (heap.settings.stress()) {
+        if (tuning.settings().stress()) {
             scheduleStress();
         }
     }
@@ -98,7 +112,7 @@ final class Schedule {
      * costs: a program that allocates n words gets about the square root of 32 n collections.
      */
     private void scheduleStress() {
-        long cost = minor.lastRootCount() + (heap.settings.verify() ? usedWords() : 0);
+        long cost = minor.lastRootCount() + (tuning.settings().verify() ? usedWords() : 0);
         long words = Math.min(minorCollections.count() / 16 + cost / 64 * minorCollections.count() / 1024, 1 << 28);
         for (LocalHeap local : heap.world.localHeaps()) {
             local.triggerAfter((int) words);
@@ -106,7 +120,7 @@ final class Schedule {
     }
 
     private long usedWords() {
-        return heap.majorWords() - heap.major.freeList.freeWords();
+        return space.majorWords() - space.major().freeList().freeWords();
     }
 
     private long collectMinor(LocalHeap leader) {
@@ -124,15 +138,15 @@ final class Schedule {
 
     /** Does the major work that the allocation of so many words calls for. */
     private void pay(LocalHeap leader, long words, boolean minorHeapsEmpty) {
-        boolean starts = heap.phase() == Phase.IDLE;
+        boolean starts = space.phase() == Phase.IDLE;
         if (starts && !(minorHeapsEmpty && heap.pacer.isCycleDue())) {
             return;
         }
         work(leader, words);
-        if (heap.phase() == Phase.IDLE) {
+        if (space.phase() == Phase.IDLE) {
             wastefulCycles = isWasteful() ? wastefulCycles + 1 : 0;
             // One wasteful cycle may be no more than a lull between two phases of the program.
-            if (wastefulCycles > (heap.policy().maxOverhead() < Policy.DEFAULT.maxOverhead() ? 0 : 1)) {
+            if (wastefulCycles > (tuning.policy().maxOverhead() < Policy.DEFAULT.maxOverhead() ? 0 : 1)) {
                 // Another cycle frees what was allocated during this one, and shows whether the waste is real.
                 collectMajor(leader, true);
                 wastefulCycles = 0;
@@ -141,18 +155,18 @@ final class Schedule {
     }
 
     private void work(LocalHeap leader, long words) {
-        if (heap.isLogging(Verbosity.SLICE_SIZE)) {
-            heap.log(Verbosity.SLICE_SIZE, "allocated_words = " + words + "\n");
+        if (tuning.isLogging(Verbosity.SLICE_SIZE)) {
+            tuning.log(Verbosity.SLICE_SIZE, "allocated_words = " + words + "\n");
         }
         slices.start();
-        if (heap.phase() == Phase.IDLE) {
+        if (space.phase() == Phase.IDLE) {
             major().startCycle();
         }
-        for (double owed = words; owed >= 1 && heap.phase() != Phase.IDLE; ) {
-            double rate = heap.pacer.rate(heap.phase());
+        for (double owed = words; owed >= 1 && space.phase() != Phase.IDLE; ) {
+            double rate = heap.pacer.rate(space.phase());
             owed = major().work(leader, (long) Math.min((double) UNLIMITED, owed * rate)) / rate;
         }
-        if (heap.phase() == Phase.IDLE) {
+        if (space.phase() == Phase.IDLE) {
             cycles++;
         }
         slices.stop();
@@ -160,7 +174,7 @@ final class Schedule {
     }
 
     void slice(LocalHeap leader, long words) {
-        if (heap.phase() == Phase.IDLE) {
+        if (space.phase() == Phase.IDLE) {
             collectMinor(leader);
         }
         membership.closeRuns();
@@ -171,12 +185,12 @@ final class Schedule {
         collectMinor(leader);
         heap.pacer.takeDebt(1);
         // The cycle under way keeps whatever was alive when it began.
-        if (heap.phase() != Phase.IDLE) {
+        if (space.phase() != Phase.IDLE) {
             work(leader, UNLIMITED);
         }
         work(leader, UNLIMITED);
         if (tidy && isWasteful()) {
-            heap.log(Verbosity.COMPACTION_TRIGGER, "Automatic compaction triggered.\n");
+            tuning.log(Verbosity.COMPACTION_TRIGGER, "Automatic compaction triggered.\n");
             compact(leader);
         }
     }
@@ -187,16 +201,16 @@ final class Schedule {
     }
 
     private boolean isWasteful() {
-        long maxOverhead = heap.policy().maxOverhead();
+        long maxOverhead = tuning.policy().maxOverhead();
         if (maxOverhead >= Policy.NEVER_COMPACT) {
             return false;
         }
         long live = Math.max(1, heap.pacer.liveWords());
-        long overhead = 100 * (heap.majorWords() - live) / live;
-        if (heap.isLogging(Verbosity.COMPACTION_TRIGGER)) {
-            heap.log(Verbosity.COMPACTION_TRIGGER, "Estimated overhead = " + overhead + "%\n");
+        long overhead = 100 * (space.majorWords() - live) / live;
+        if (tuning.isLogging(Verbosity.COMPACTION_TRIGGER)) {
+            tuning.log(Verbosity.COMPACTION_TRIGGER, "Estimated overhead = " + overhead + "%\n");
         }
-        int length = heap.major.words.length;
+        int length = space.words().length;
         boolean shrinks = length > WORTH_SHRINKING && length > 2 * lengthFor(live);
         return overhead >= maxOverhead && (shrinks || maxOverhead < Policy.DEFAULT.maxOverhead());
     }
@@ -204,50 +218,50 @@ final class Schedule {
     private long lengthFor(long usedWords) {
         return Math.max(
                 heap.initialWords,
-                MajorHeap.START + heap.nursery.words() + heap.pacer.sizeFor(usedWords) + MajorHeap.MAX_RUN);
+                MajorHeap.START + space.nursery().words() + heap.pacer.sizeFor(usedWords) + MajorHeap.MAX_RUN);
     }
 
     /** Whether the next minor collection might fail for lack of room, with garbage that could be freed first. */
     private boolean isShortOfRoom() {
-        return shortage
-                || (heap.major.freeList.longRunWords() + heap.major.maximumWords() - heap.major.words.length
-                                < 2L * heap.nursery.words()
+        return heap.pacer.hasShortage()
+                || (space.major().freeList().longRunWords() + space.major().maximumWords() - space.words().length
+                                < 2L * space.nursery().words()
                         && chargedWords >= allocatedAtNextRescue);
     }
 
     private void rescue(LocalHeap leader) {
-        shortage = false;
+        heap.pacer.setShortage(false);
         collectAndCompact(leader);
-        allocatedAtNextRescue = chargedWords + heap.major.availableWords() / 4;
+        allocatedAtNextRescue = chargedWords + space.major().availableWords() / 4;
     }
 
     private void compact(LocalHeap leader) {
-        heap.log(Verbosity.COMPACTION, "Compacting heap...\n");
+        tuning.log(Verbosity.COMPACTION, "Compacting heap...\n");
         compactions.start();
-        heap.topMajorWords = Math.max(heap.topMajorWords, heap.majorWords());
-        int lengthBefore = heap.major.words.length;
-        int used = new Compactor(heap).compact();
+        heap.growth.notePeak();
+        int lengthBefore = space.words().length;
+        int used = heap.newCompactor().compact();
         long length = lengthFor(used - MajorHeap.START);
         // Shrinking copies the array, which a small gain does not repay.
-        heap.major.restart(used, length < 0.75 * lengthBefore ? (int) length : lengthBefore);
-        if (heap.settings.stress()) {
-            heap.major.poisonFrom(used);
+        space.major().restart(used, length < 0.75 * lengthBefore ? (int) length : lengthBefore);
+        if (tuning.settings().stress()) {
+            space.major().poisonFrom(used);
         }
-        heap.nursery.discard();
-        heap.nursery.layOut(leader, heap.world.localHeaps());
-        if (heap.major.words.length < lengthBefore) {
-            heap.major.reclaimOldArrays();
+        space.nursery().discard();
+        membership.layOut(leader, heap.world.localHeaps());
+        if (space.words().length < lengthBefore) {
+            space.major().reclaimOldArrays();
         }
         compactions.stop();
-        if (heap.major.words.length < lengthBefore && heap.isLogging(Verbosity.HEAP_SIZE)) {
-            heap.log(Verbosity.HEAP_SIZE, "Shrinking heap to " + heap.majorWords() / 1024 + "k words\n");
+        if (space.words().length < lengthBefore && tuning.isLogging(Verbosity.HEAP_SIZE)) {
+            tuning.log(Verbosity.HEAP_SIZE, "Shrinking heap to " + space.majorWords() / 1024 + "k words\n");
         }
-        heap.log(Verbosity.COMPACTION, "done.\n");
+        tuning.log(Verbosity.COMPACTION, "done.\n");
         verify("a compaction");
     }
 
     private void verify(String occasion) {
-        if (heap.settings.verify()) {
+        if (tuning.settings().verify()) {
             new HeapVerifier(heap, occasion).verify();
         }
     }

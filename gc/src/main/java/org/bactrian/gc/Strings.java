@@ -7,6 +7,9 @@ import java.nio.ByteOrder;
 import java.nio.LongBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import org.bactrian.gc.value.SharedAccess;
+import org.bactrian.gc.value.Tag;
+import org.bactrian.gc.value.Values;
 
 /**
  * Strings and bytes. The last byte of the block says how many bytes of padding come before it. No method checks an

@@ -10,6 +10,15 @@ import java.util.List;
 import java.util.function.Consumer;
 import jdk.jfr.Recording;
 import jdk.jfr.consumer.RecordingFile;
+import org.bactrian.gc.policy.HeapSettings;
+import org.bactrian.gc.policy.Policy;
+import org.bactrian.gc.policy.Verbosity;
+import org.bactrian.gc.roots.Root;
+import org.bactrian.gc.statistics.Statistics;
+import org.bactrian.gc.value.FatalError;
+import org.bactrian.gc.value.HeapExhaustedException;
+import org.bactrian.gc.value.Tag;
+import org.bactrian.gc.value.Values;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

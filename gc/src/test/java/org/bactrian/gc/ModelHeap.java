@@ -12,6 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import org.bactrian.gc.roots.Roots;
+import org.bactrian.gc.value.Header;
+import org.bactrian.gc.value.Tag;
+import org.bactrian.gc.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /**

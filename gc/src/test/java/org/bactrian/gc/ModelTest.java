@@ -12,6 +12,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
+import org.bactrian.gc.policy.HeapSettings;
+import org.bactrian.gc.policy.Policy;
 
 /** Random programs, each step of which is checked against a model graph while the verifier checks the heap. */
 class ModelTest {

@@ -7,6 +7,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.bactrian.gc.policy.HeapSettings;
 
 /** Each operation on a string against the same on a byte array, at every alignment. */
 class StringsTest {

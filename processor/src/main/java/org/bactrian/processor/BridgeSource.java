@@ -19,7 +19,7 @@ final class BridgeSource {
 
                 import org.bactrian.gc.BoxedInteger;
                 import org.bactrian.gc.Strings;
-                import org.bactrian.gc.Values;
+                import org.bactrian.gc.value.Values;
                 import org.bactrian.primitives.spi.Binding;
                 import org.bactrian.primitives.spi.Caller;
 

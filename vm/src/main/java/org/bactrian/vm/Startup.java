@@ -3,7 +3,7 @@ package org.bactrian.vm;
 import java.util.List;
 import java.util.function.Predicate;
 import org.bactrian.gc.Heap;
-import org.bactrian.gc.HeapExhaustedException;
+import org.bactrian.gc.value.HeapExhaustedException;
 import org.bactrian.loader.file.Image;
 import org.bactrian.loader.format.LoadException;
 import org.bactrian.loader.format.Release;

@@ -3,7 +3,7 @@ package org.bactrian.vm;
 import java.util.function.Consumer;
 import org.bactrian.gc.Heap;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.loader.file.Image;
 import org.bactrian.loader.format.LoadException;
 import org.bactrian.os.OperatingSystem;

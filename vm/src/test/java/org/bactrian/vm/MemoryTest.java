@@ -1,12 +1,13 @@
 package org.bactrian.vm;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.state.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.Map;
-import org.bactrian.gc.Root;
 import org.bactrian.gc.Strings;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.roots.Root;
+import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Binding;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.loader.file.Image;
 import org.bactrian.os.embedded.EmbeddedSystem;
 import org.bactrian.os.embedded.Embedding;

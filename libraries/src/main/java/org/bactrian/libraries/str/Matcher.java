@@ -3,7 +3,7 @@ package org.bactrian.libraries.str;
 import java.util.Arrays;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Raise;
 

@@ -2,7 +2,7 @@ package org.bactrian.libraries.unix;
 
 import java.util.function.ToIntBiFunction;
 import org.bactrian.gc.BoxedInteger;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.os.Descriptors;
 import org.bactrian.os.OperatingSystem;
 import org.bactrian.os.abi.Abi;

@@ -5,7 +5,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.Errno;
 import org.bactrian.primitives.bigarray.BigarrayValue;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.os.abi.NetworkAbi;
 import org.bactrian.os.posix.Posix;

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.loader.format.Release;
 import org.bactrian.os.OperatingSystem;
 import org.bactrian.os.abi.Abi;

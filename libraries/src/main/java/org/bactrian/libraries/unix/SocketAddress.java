@@ -2,7 +2,7 @@ package org.bactrian.libraries.unix;
 
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.os.abi.Errno;
 import org.bactrian.os.abi.NetworkAbi;

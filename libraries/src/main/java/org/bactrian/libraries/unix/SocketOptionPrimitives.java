@@ -1,7 +1,7 @@
 package org.bactrian.libraries.unix;
 
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.os.abi.Errno;
 import org.bactrian.os.abi.NetworkAbi;
 import org.bactrian.os.posix.Posix;

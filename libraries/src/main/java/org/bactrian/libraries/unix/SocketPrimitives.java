@@ -1,6 +1,6 @@
 package org.bactrian.libraries.unix;
 
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.os.abi.NetworkAbi;
 import org.bactrian.os.abi.SystemError;
 import org.bactrian.primitives.spi.Caller;

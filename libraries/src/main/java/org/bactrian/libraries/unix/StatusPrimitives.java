@@ -3,7 +3,7 @@ package org.bactrian.libraries.unix;
 import java.util.List;
 import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.posix.Struct;
 import org.bactrian.primitives.spi.Caller;

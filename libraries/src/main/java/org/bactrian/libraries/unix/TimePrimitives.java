@@ -6,7 +6,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Tag;
+import org.bactrian.gc.value.Tag;
 import org.bactrian.os.CpuClock;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.Errno;

@@ -2,7 +2,7 @@ package org.bactrian.libraries.unix;
 
 import java.util.Arrays;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.os.abi.Errno;

@@ -1,7 +1,7 @@
 package org.bactrian.primitives.arrays;
 
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Tag;
+import org.bactrian.gc.value.Tag;
 import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;

@@ -1,9 +1,9 @@
 package org.bactrian.primitives.bigarray;
 
 import java.lang.foreign.MemorySegment;
-import org.bactrian.gc.HeapExhaustedException;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.HeapExhaustedException;
+import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Raise;
 
 /**

@@ -3,8 +3,8 @@ package org.bactrian.primitives.bigarray;
 import java.util.List;
 import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Tag;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Tag;
+import org.bactrian.gc.value.Values;
 
 /** The element types, in the order of {@code Bigarray.kind}. An element is one scalar, or two for a complex number. */
 enum Kind {

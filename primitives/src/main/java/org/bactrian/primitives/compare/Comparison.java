@@ -2,11 +2,11 @@ package org.bactrian.primitives.compare;
 
 import java.util.Arrays;
 import org.bactrian.gc.CustomOperations;
-import org.bactrian.gc.Header;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Roots;
-import org.bactrian.gc.Tag;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.roots.Roots;
+import org.bactrian.gc.value.Header;
+import org.bactrian.gc.value.Tag;
+import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.primitives.strings.StringOrder;

@@ -1,7 +1,7 @@
 package org.bactrian.primitives.compare;
 
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 
 /** The steps of MurmurHash3 (32 bits), and how OCaml feeds its scalars to it. Each takes the hash so far. */
 public final class Murmur {

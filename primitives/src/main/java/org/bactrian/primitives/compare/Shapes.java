@@ -1,8 +1,8 @@
 package org.bactrian.primitives.compare;
 
-import org.bactrian.gc.Header;
-import org.bactrian.gc.Tag;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Header;
+import org.bactrian.gc.value.Tag;
+import org.bactrian.gc.value.Values;
 
 /** Headers as comparison and hashing see them. */
 final class Shapes {

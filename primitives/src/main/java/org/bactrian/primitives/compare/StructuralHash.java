@@ -2,8 +2,8 @@ package org.bactrian.primitives.compare;
 
 import java.util.Arrays;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Tag;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Tag;
+import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Caller;
 
 /**

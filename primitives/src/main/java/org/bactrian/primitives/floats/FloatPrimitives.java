@@ -2,7 +2,7 @@ package org.bactrian.primitives.floats;
 
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.compare.Order;
 import org.bactrian.primitives.integers.FormatDirective;
 import org.bactrian.primitives.spi.Int;

@@ -1,12 +1,12 @@
 package org.bactrian.primitives.gc;
 
 import java.util.Arrays;
-import org.bactrian.gc.Census;
 import org.bactrian.gc.Collector;
-import org.bactrian.gc.Counters;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Statistics;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.statistics.Census;
+import org.bactrian.gc.statistics.Counters;
+import org.bactrian.gc.statistics.Statistics;
+import org.bactrian.gc.value.Values;
 import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;

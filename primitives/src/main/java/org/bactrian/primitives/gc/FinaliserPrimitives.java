@@ -1,11 +1,11 @@
 package org.bactrian.primitives.gc;
 
-import org.bactrian.gc.Finalisers;
 import org.bactrian.gc.Heap;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Tag;
-import org.bactrian.gc.Values;
-import org.bactrian.gc.Verbosity;
+import org.bactrian.gc.policy.Verbosity;
+import org.bactrian.gc.value.Tag;
+import org.bactrian.gc.value.Values;
+import org.bactrian.gc.weak.Finalisers;
 import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Primitive;

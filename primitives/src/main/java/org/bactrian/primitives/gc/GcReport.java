@@ -3,8 +3,8 @@ package org.bactrian.primitives.gc;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.bactrian.gc.Heap;
-import org.bactrian.gc.Statistics;
-import org.bactrian.gc.Verbosity;
+import org.bactrian.gc.policy.Verbosity;
+import org.bactrian.gc.statistics.Statistics;
 import org.bactrian.loader.format.Release;
 
 /** The collector's figures at the end of a run. Any thread may ask for them. */

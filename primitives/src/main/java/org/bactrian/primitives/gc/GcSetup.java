@@ -2,9 +2,9 @@ package org.bactrian.primitives.gc;
 
 import java.util.function.Consumer;
 import org.bactrian.gc.Heap;
-import org.bactrian.gc.HeapSettings;
-import org.bactrian.gc.Policy;
-import org.bactrian.gc.Verbosity;
+import org.bactrian.gc.policy.HeapSettings;
+import org.bactrian.gc.policy.Policy;
+import org.bactrian.gc.policy.Verbosity;
 import org.bactrian.loader.format.Release;
 import org.bactrian.os.OperatingSystem;
 import org.bactrian.os.abi.ByteStrings;

@@ -2,7 +2,7 @@ package org.bactrian.primitives.gc;
 
 import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;

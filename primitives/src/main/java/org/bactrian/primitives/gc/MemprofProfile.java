@@ -1,7 +1,7 @@
 package org.bactrian.primitives.gc;
 
-import org.bactrian.gc.Root;
-import org.bactrian.gc.Sampler;
+import org.bactrian.gc.domain.Sampler;
+import org.bactrian.gc.roots.Root;
 
 /** One run of {@code Gc.Memprof}, from {@code start} on. */
 final class MemprofProfile implements Sampler.Listener {

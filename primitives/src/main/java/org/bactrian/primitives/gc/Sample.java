@@ -1,7 +1,7 @@
 package org.bactrian.primitives.gc;
 
-import org.bactrian.gc.Sampler;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.domain.Sampler;
+import org.bactrian.gc.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** A sampled block: what has happened to it, and how much of that its profile has been told. */

@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Roots;
-import org.bactrian.gc.Sampler;
-import org.bactrian.gc.Values;
-import org.bactrian.gc.WeakRoots;
+import org.bactrian.gc.domain.Sampler;
+import org.bactrian.gc.roots.Roots;
+import org.bactrian.gc.roots.WeakRoots;
+import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Caller;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,7 @@ package org.bactrian.primitives.integers;
 
 import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Tag;
+import org.bactrian.gc.value.Tag;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;

@@ -4,7 +4,7 @@ import java.util.function.ToLongFunction;
 import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.loader.format.Release;
 import org.bactrian.os.Descriptors;
 import org.bactrian.os.OperatingSystem;

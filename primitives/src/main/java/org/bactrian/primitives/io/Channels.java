@@ -8,7 +8,7 @@ import java.util.Set;
 import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Quota;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.os.OperatingSystem;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.ByteStrings;

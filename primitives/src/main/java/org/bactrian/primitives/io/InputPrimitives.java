@@ -1,8 +1,8 @@
 package org.bactrian.primitives.io;
 
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Root;
 import org.bactrian.gc.Strings;
+import org.bactrian.gc.roots.Root;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;

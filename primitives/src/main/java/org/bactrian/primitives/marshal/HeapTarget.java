@@ -5,7 +5,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.loader.format.Release;
 import org.bactrian.loader.marshal.MarshalException;
 import org.bactrian.loader.marshal.MarshalHeader;

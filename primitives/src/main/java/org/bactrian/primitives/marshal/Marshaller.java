@@ -6,7 +6,7 @@ import java.util.EnumSet;
 import java.util.Set;
 import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.loader.marshal.MarshalException;
 import org.bactrian.loader.marshal.MarshalFlag;
 import org.bactrian.loader.marshal.MarshalSource;

@@ -1,8 +1,8 @@
 package org.bactrian.primitives.obj;
 
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Tag;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Tag;
+import org.bactrian.gc.value.Values;
 import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.spi.Primitive;
 

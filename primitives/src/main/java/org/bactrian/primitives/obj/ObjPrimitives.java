@@ -2,10 +2,10 @@ package org.bactrian.primitives.obj;
 
 import java.util.Arrays;
 import org.bactrian.gc.BoxedInteger;
-import org.bactrian.gc.Header;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Tag;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Header;
+import org.bactrian.gc.value.Tag;
+import org.bactrian.gc.value.Values;
 import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;

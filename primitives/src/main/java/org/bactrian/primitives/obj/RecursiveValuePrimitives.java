@@ -1,9 +1,9 @@
 package org.bactrian.primitives.obj;
 
-import org.bactrian.gc.Header;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Tag;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Header;
+import org.bactrian.gc.value.Tag;
+import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;

@@ -2,7 +2,7 @@ package org.bactrian.primitives.parsing;
 
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 
 /** Reads a {@code Parsing.parse_tables}. Its rows of shifts, reductions and gotos are packed into one checked table. */
 record ParseTables(Memory memory, long block) {

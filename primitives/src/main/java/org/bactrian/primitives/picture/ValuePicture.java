@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.function.LongUnaryOperator;
 import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.CustomOperations;
-import org.bactrian.gc.Header;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.gc.Tag;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Header;
+import org.bactrian.gc.value.Tag;
+import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Caller;
 
 /**

@@ -1,8 +1,8 @@
 package org.bactrian.primitives.signals;
 
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Root;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.roots.Root;
+import org.bactrian.gc.value.Values;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.signals.Interruptions;
 import org.bactrian.os.signals.Signals;

@@ -2,7 +2,7 @@ package org.bactrian.primitives.signals;
 
 import java.util.List;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.signals.Interruptions;
 import org.bactrian.primitives.sys.SystemValues;

@@ -1,6 +1,6 @@
 package org.bactrian.primitives.signals;
 
-import org.bactrian.gc.Root;
+import org.bactrian.gc.roots.Root;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.SystemError;
 import org.bactrian.os.signals.Interruptions;

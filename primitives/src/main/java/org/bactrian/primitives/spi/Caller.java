@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * What a primitive may ask of the machine, as the calling thread sees it.
  *
  * <p>{@link #call}, {@link #blocking}, {@link #poll} and {@link #prepareSafepoint} are safepoints: blocks may move, so a
- * value that is used afterwards must be in a {@link org.bactrian.gc.Root}. The arguments of the running primitive stay
+ * value that is used afterwards must be in a {@link org.bactrian.gc.roots.Root}. The arguments of the running primitive stay
  * alive without one, but may move.
  */
 public interface Caller {
@@ -31,7 +31,7 @@ public interface Caller {
      */
     <T> T state(Class<T> type, Function<Caller, T> factory);
 
-    /** What {@code Callback.register} gave this name, or {@link org.bactrian.gc.Values#NULL}. */
+    /** What {@code Callback.register} gave this name, or {@link org.bactrian.gc.value.Values#NULL}. */
     long namedValue(String name);
 
     /**
@@ -78,7 +78,7 @@ public interface Caller {
     @Nullable
     CodePointer codePointer(long address);
 
-    /** The code address for a marshalled pointer, or {@link org.bactrian.gc.Values#NULL} if no such code is loaded. */
+    /** The code address for a marshalled pointer, or {@link org.bactrian.gc.value.Values#NULL} if no such code is loaded. */
     long codeAddress(CodePointer pointer);
 
     /** Work that waits for a safepoint, such as running signal handlers. It must be quick when there is none. */

@@ -2,7 +2,7 @@ package org.bactrian.primitives.spi;
 
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,7 +3,7 @@ package org.bactrian.primitives.strings;
 import java.util.Arrays;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 
 /** Compares strings a word at a time. It relies on their padding: zeros, then the byte that counts them. */
 public final class StringOrder {

@@ -1,8 +1,8 @@
 package org.bactrian.primitives.strings;
 
-import org.bactrian.gc.Header;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
+import org.bactrian.gc.value.Header;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;

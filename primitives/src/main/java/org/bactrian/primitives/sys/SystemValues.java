@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 
 /** Converts the lists, arrays and flags that system calls take and give. */
 public final class SystemValues {

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import java.util.concurrent.CancellationException;
 import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Tag;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Tag;
+import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Caller;
 import org.junit.jupiter.api.Test;
 

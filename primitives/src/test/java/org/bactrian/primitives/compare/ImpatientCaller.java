@@ -3,8 +3,8 @@ package org.bactrian.primitives.compare;
 import java.lang.reflect.Proxy;
 import java.util.concurrent.CancellationException;
 import org.bactrian.gc.Heap;
-import org.bactrian.gc.HeapSettings;
 import org.bactrian.gc.Memory;
+import org.bactrian.gc.policy.HeapSettings;
 import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.spi.Caller;
 

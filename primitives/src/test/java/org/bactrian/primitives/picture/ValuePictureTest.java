@@ -2,13 +2,13 @@ package org.bactrian.primitives.picture;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.bactrian.gc.Header;
 import org.bactrian.gc.Heap;
-import org.bactrian.gc.HeapSettings;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.gc.Tag;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.policy.HeapSettings;
+import org.bactrian.gc.value.Header;
+import org.bactrian.gc.value.Tag;
+import org.bactrian.gc.value.Values;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 

@@ -6,7 +6,7 @@ import static org.bactrian.loader.format.Release.V5_0;
 import java.util.Arrays;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.loader.file.DebugInfo.Event;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;

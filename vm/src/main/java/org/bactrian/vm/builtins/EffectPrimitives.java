@@ -1,7 +1,7 @@
 package org.bactrian.vm.builtins;
 
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.vm.exec.DomainState;

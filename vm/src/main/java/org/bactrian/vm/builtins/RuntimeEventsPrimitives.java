@@ -7,7 +7,7 @@ import static org.bactrian.loader.format.Release.V5_3;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import org.bactrian.gc.Strings;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;

@@ -1,8 +1,8 @@
 package org.bactrian.vm.builtins;
 
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Root;
 import org.bactrian.gc.Strings;
+import org.bactrian.gc.roots.Root;
 import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.vm.threads.VmThread;

@@ -1,6 +1,6 @@
 package org.bactrian.vm.code;
 
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.loader.format.Release;
 
 /** The layout of closures: a code address, from 4.12 on a word of closure info, and the variables. */

@@ -8,7 +8,7 @@ import java.lang.classfile.ClassFile;
 import java.lang.classfile.MethodModel;
 import java.lang.constant.ClassDesc;
 import java.util.List;
-import org.bactrian.gc.FlightRecording;
+import org.bactrian.gc.statistics.FlightRecording;
 import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Instruction;
 import org.bactrian.vm.compiler.emit.MethodEmitter;

@@ -1,7 +1,7 @@
 package org.bactrian.vm.debug;
 
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 
 /** {@code Printexc.raw_backtrace}: an array of integers, which here are positions in the machine's code. */
 public final class RawBacktrace {

@@ -1,9 +1,9 @@
 package org.bactrian.vm.embed;
 
 import java.util.Arrays;
-import org.bactrian.gc.HeapExhaustedException;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Root;
+import org.bactrian.gc.roots.Root;
+import org.bactrian.gc.value.HeapExhaustedException;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.threads.ThreadExit;
 import org.bactrian.vm.threads.VmThread;

@@ -18,8 +18,8 @@ import org.bactrian.Value;
 import org.bactrian.WrongTypeException;
 import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Tag;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Tag;
+import org.bactrian.gc.value.Values;
 import org.bactrian.vm.threads.VmThread;
 
 /** Makes the functions that turn values into Java objects of declared types. Machines may share it. */

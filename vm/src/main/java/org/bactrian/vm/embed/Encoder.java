@@ -10,8 +10,8 @@ import org.bactrian.Value;
 import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.gc.Tag;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Tag;
+import org.bactrian.gc.value.Values;
 import org.bactrian.vm.threads.VmThread;
 import org.jspecify.annotations.Nullable;
 

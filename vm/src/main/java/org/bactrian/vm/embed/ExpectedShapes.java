@@ -6,8 +6,8 @@ import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.gc.Tag;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Tag;
+import org.bactrian.gc.value.Values;
 
 /** Reads values after checking their representation. A check that fails throws {@link WrongTypeException}. */
 final class ExpectedShapes {

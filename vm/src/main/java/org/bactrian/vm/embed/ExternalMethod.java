@@ -8,7 +8,7 @@ import org.bactrian.External;
 import org.bactrian.Library;
 import org.bactrian.Machine;
 import org.bactrian.WrongTypeException;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.primitives.spi.Binding;
 import org.bactrian.primitives.spi.Caller;

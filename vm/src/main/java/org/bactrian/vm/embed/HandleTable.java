@@ -3,8 +3,8 @@ package org.bactrian.vm.embed;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
-import org.bactrian.gc.Roots;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.roots.Roots;
+import org.bactrian.gc.value.Values;
 import org.bactrian.vm.embed.Context.Scope;
 import org.jspecify.annotations.Nullable;
 

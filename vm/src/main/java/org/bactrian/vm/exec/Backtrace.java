@@ -1,8 +1,8 @@
 package org.bactrian.vm.exec;
 
 import java.util.Arrays;
-import org.bactrian.gc.Roots;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.roots.Roots;
+import org.bactrian.gc.value.Values;
 import org.bactrian.vm.code.Scope;
 import org.bactrian.vm.code.Site;
 

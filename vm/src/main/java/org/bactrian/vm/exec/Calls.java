@@ -1,7 +1,7 @@
 package org.bactrian.vm.exec;
 
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Tag;
+import org.bactrian.gc.value.Tag;
 import org.bactrian.vm.code.Closures;
 import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Function;

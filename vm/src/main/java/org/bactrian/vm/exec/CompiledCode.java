@@ -1,7 +1,7 @@
 package org.bactrian.vm.exec;
 
 import java.util.Objects;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.code.Op;
 import org.bactrian.vm.interpreter.Executor;

@@ -1,8 +1,8 @@
 package org.bactrian.vm.exec;
 
 import java.util.Arrays;
-import org.bactrian.gc.HeapExhaustedException;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.HeapExhaustedException;
+import org.bactrian.gc.value.Values;
 import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Op;
 import org.bactrian.vm.code.Stubs;

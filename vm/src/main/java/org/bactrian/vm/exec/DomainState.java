@@ -3,7 +3,7 @@ package org.bactrian.vm.exec;
 import java.util.Objects;
 import org.bactrian.gc.Heap;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.vm.interpreter.DispatchLoop;
 import org.bactrian.vm.interpreter.Executor;

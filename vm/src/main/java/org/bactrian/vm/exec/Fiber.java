@@ -2,8 +2,8 @@ package org.bactrian.vm.exec;
 
 import java.util.Arrays;
 import java.util.function.LongConsumer;
-import org.bactrian.gc.Roots;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.roots.Roots;
+import org.bactrian.gc.value.Values;
 import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Site;
 import org.bactrian.vm.code.Stubs;

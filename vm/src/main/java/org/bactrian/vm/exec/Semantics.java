@@ -1,9 +1,9 @@
 package org.bactrian.vm.exec;
 
-import org.bactrian.gc.FatalError;
-import org.bactrian.gc.Header;
-import org.bactrian.gc.Tag;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.FatalError;
+import org.bactrian.gc.value.Header;
+import org.bactrian.gc.value.Tag;
+import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.integers.Truncation;
 import org.bactrian.vm.code.Relation;
 

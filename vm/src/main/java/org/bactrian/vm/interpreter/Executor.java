@@ -1,9 +1,9 @@
 package org.bactrian.vm.interpreter;
 
-import org.bactrian.gc.FatalError;
-import org.bactrian.gc.HeapExhaustedException;
-import org.bactrian.gc.Roots;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.roots.Roots;
+import org.bactrian.gc.value.FatalError;
+import org.bactrian.gc.value.HeapExhaustedException;
+import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.code.Frame;

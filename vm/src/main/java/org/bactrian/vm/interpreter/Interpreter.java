@@ -2,9 +2,9 @@ package org.bactrian.vm.interpreter;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.bactrian.gc.FatalError;
 import org.bactrian.gc.Strings;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.FatalError;
+import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Function;

@@ -1,9 +1,9 @@
 package org.bactrian.vm.interpreter;
 
-import org.bactrian.gc.Header;
-import org.bactrian.gc.Root;
-import org.bactrian.gc.Sampler;
-import org.bactrian.gc.Tag;
+import org.bactrian.gc.domain.Sampler;
+import org.bactrian.gc.roots.Root;
+import org.bactrian.gc.value.Header;
+import org.bactrian.gc.value.Tag;
 import org.bactrian.vm.code.Closures;
 import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Op;

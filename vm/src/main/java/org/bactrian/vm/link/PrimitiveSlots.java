@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import org.bactrian.gc.FatalError;
+import org.bactrian.gc.value.FatalError;
 import org.bactrian.loader.format.LoadException;
 import org.bactrian.primitives.spi.Binding;
 import org.bactrian.primitives.spi.Caller;

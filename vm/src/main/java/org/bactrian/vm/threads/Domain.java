@@ -2,8 +2,8 @@ package org.bactrian.vm.threads;
 
 import java.util.LinkedHashSet;
 import java.util.SequencedSet;
-import org.bactrian.gc.Roots;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.roots.Roots;
+import org.bactrian.gc.value.Values;
 import org.bactrian.vm.exec.DomainState;
 import org.jspecify.annotations.Nullable;
 

@@ -2,8 +2,8 @@ package org.bactrian.vm.threads;
 
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.gc.Tag;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Tag;
+import org.bactrian.gc.value.Values;
 import org.bactrian.loader.file.DebugInfo.Event;
 import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.primitives.spi.Raise;

@@ -1,7 +1,7 @@
 package org.bactrian.vm.threads;
 
-import org.bactrian.gc.FatalError;
-import org.bactrian.gc.HeapExhaustedException;
+import org.bactrian.gc.value.FatalError;
+import org.bactrian.gc.value.HeapExhaustedException;
 import org.bactrian.loader.format.LoadException;
 import org.bactrian.primitives.spi.Exit;
 import org.jspecify.annotations.Nullable;

@@ -5,7 +5,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.bactrian.gc.Heap;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.loader.file.Image;
 import org.bactrian.loader.format.Release;
 import org.bactrian.os.OperatingSystem;

@@ -2,8 +2,8 @@ package org.bactrian.vm.threads;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.bactrian.gc.Roots;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.roots.Roots;
+import org.bactrian.gc.value.Values;
 
 /** The values that {@code Callback.register} has named. */
 final class NamedValues implements Roots {

@@ -3,8 +3,8 @@ package org.bactrian.vm.threads;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 import org.bactrian.gc.Collector;
-import org.bactrian.gc.FatalError;
 import org.bactrian.gc.Memory;
+import org.bactrian.gc.value.FatalError;
 import org.bactrian.primitives.spi.Caller;
 
 /**

@@ -7,7 +7,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
-import org.bactrian.gc.FatalError;
+import org.bactrian.gc.value.FatalError;
 import org.bactrian.vm.code.Op;
 import org.bactrian.vm.compiler.Compiler;
 import org.bactrian.vm.compiler.GeneratedClasses;

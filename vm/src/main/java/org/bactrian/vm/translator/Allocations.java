@@ -1,8 +1,8 @@
 package org.bactrian.vm.translator;
 
-import org.bactrian.gc.Header;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Tag;
+import org.bactrian.gc.value.Header;
+import org.bactrian.gc.value.Tag;
 import org.bactrian.vm.code.Closures;
 import org.bactrian.vm.code.Fragment;
 import org.bactrian.vm.code.Op;

@@ -1,7 +1,7 @@
 package org.bactrian.vm.translator;
 
 import java.util.Map;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.loader.format.Opcode;
 import org.bactrian.vm.code.Op;
 import org.bactrian.vm.code.Relation;

@@ -2,7 +2,7 @@ package org.bactrian.vm.translator;
 
 import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Tag;
+import org.bactrian.gc.value.Tag;
 import org.bactrian.vm.code.Scope;
 import org.jspecify.annotations.Nullable;
 

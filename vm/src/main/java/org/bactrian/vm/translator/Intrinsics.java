@@ -1,6 +1,6 @@
 package org.bactrian.vm.translator;
 
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Declaration;
 import org.bactrian.vm.code.Op;
 import org.bactrian.vm.code.Relation;

@@ -1,7 +1,7 @@
 package org.bactrian.vm.translator;
 
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** Where a function goes on after one of its calls, and what its frame then holds in place of values. */

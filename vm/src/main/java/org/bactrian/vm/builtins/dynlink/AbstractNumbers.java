@@ -1,7 +1,7 @@
 package org.bactrian.vm.builtins.dynlink;
 
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Tag;
+import org.bactrian.gc.value.Tag;
 
 /** The abstract blocks in which {@code ocamlrun} keeps a C pointer. Here they hold a number. */
 final class AbstractNumbers {

@@ -6,7 +6,7 @@ import static org.bactrian.loader.format.Release.V5_1;
 import java.util.List;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.vm.threads.VmThread;

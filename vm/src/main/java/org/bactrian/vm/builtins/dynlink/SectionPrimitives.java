@@ -6,7 +6,7 @@ import static org.bactrian.loader.format.Release.V5_2;
 import java.util.List;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.loader.file.Image;
 import org.bactrian.loader.format.LoadException;
 import org.bactrian.primitives.marshal.Unmarshaller;

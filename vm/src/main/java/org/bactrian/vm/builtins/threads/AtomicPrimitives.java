@@ -4,7 +4,7 @@ import static org.bactrian.loader.format.Release.V5_0;
 import static org.bactrian.loader.format.Release.V5_2;
 
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
 

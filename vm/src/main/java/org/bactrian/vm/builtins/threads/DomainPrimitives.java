@@ -5,7 +5,7 @@ import static org.bactrian.loader.format.Release.V5_1;
 import static org.bactrian.loader.format.Release.V5_2;
 import static org.bactrian.loader.format.Release.V5_3;
 
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;

@@ -1,9 +1,9 @@
 package org.bactrian.vm.builtins.threads;
 
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Roots;
-import org.bactrian.gc.Tag;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.roots.Roots;
+import org.bactrian.gc.value.Tag;
+import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.threads.Task;
 import org.bactrian.vm.threads.VmThread;

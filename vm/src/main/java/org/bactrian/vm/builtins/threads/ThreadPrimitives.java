@@ -4,7 +4,7 @@ import static org.bactrian.loader.format.Release.V4_14;
 
 import java.util.concurrent.atomic.AtomicLong;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.threads.Completion;

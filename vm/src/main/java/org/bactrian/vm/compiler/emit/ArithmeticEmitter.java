@@ -3,7 +3,7 @@ package org.bactrian.vm.compiler.emit;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.Opcode;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.vm.code.Instruction;
 import org.bactrian.vm.code.Op;
 import org.bactrian.vm.code.Relation;

@@ -7,7 +7,7 @@ import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.constant.ClassDesc;
 import java.util.Objects;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Declaration;
 import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Instruction;

@@ -4,8 +4,8 @@ import static java.lang.constant.ConstantDescs.CD_long;
 
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.TypeKind;
-import org.bactrian.gc.Header;
-import org.bactrian.gc.Tag;
+import org.bactrian.gc.value.Header;
+import org.bactrian.gc.value.Tag;
 import org.bactrian.vm.code.Closures;
 import org.bactrian.vm.code.Instruction;
 import org.bactrian.vm.code.Op;

@@ -7,7 +7,7 @@ import java.lang.constant.ClassDesc;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.bactrian.gc.Values;
+import org.bactrian.gc.value.Values;
 import org.bactrian.vm.code.Instruction;
 import org.bactrian.vm.code.Op;
 import org.bactrian.vm.compiler.ir.FlowGraph;

@@ -1,0 +1,15 @@
+package org.bactrian.gc.value;
+
+/** A state that the program cannot go on from. The machine stops and reports the message. */
+public final class FatalError extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public FatalError(String message) {
+        super(message);
+    }
+
+    /** The JVM ran out of memory in the middle of a collection. */
+    public static FatalError noRoomForTables() {
+        return new FatalError("out of memory: the JVM has no room for the collector's tables (see java -Xmx)");
+    }
+}
