@@ -31,7 +31,7 @@ public final class SignalNumbers {
     }
 
     /** The signals in a list, as a set. A number that is no signal is left out. */
-    static long toSet(Memory memory, long list) {
+    public static long toSet(Memory memory, long list) {
         long set = 0;
         for (long element : SystemValues.elements(memory, list)) {
             int signal = toSystem((int) Values.toInt(element));
@@ -41,7 +41,7 @@ public final class SignalNumbers {
     }
 
     /** A set as a list, highest signal first. */
-    static long toList(Memory memory, long set) {
+    public static long toList(Memory memory, long set) {
         long list = Values.EMPTY_LIST;
         for (int signal = 1; signal < Abi.NSIG; signal++) {
             if ((set & Interruptions.bit(signal)) != 0) {

@@ -16,8 +16,8 @@ import org.bactrian.primitives.spi.Raise;
  * {@code Runtime_events}, which is never on here: starting it, or reading events, fails. A library that merely declares
  * and writes events works as it does on an {@code ocamlrun} that is not tracing.
  */
-final class RuntimeEventsPrimitives {
-    private static final String LIBRARY = "camlruntime_events";
+public final class RuntimeEventsPrimitives {
+
     private static final int MAXIMUM_EVENTS = 1 << 13;
     private static final int MAXIMUM_NAME_LENGTH = 127;
 
@@ -25,7 +25,8 @@ final class RuntimeEventsPrimitives {
 
     private record Registered(AtomicInteger count) {}
 
-    private static Raise unsupported() {
+    /** The failure of whatever would need events to be recorded. */
+    public static Raise unsupported() {
         return Raise.failure("Runtime_events: not supported by Bactrian; use --profile or JDK Flight Recorder");
     }
 
@@ -90,19 +91,6 @@ final class RuntimeEventsPrimitives {
 
     @Primitive(value = "caml_runtime_events_user_resolve", since = V5_1, until = V5_1)
     static void resolve(long name, long type) {
-        throw unsupported();
-    }
-
-    @Primitive(
-            value = {"caml_ml_runtime_events_create_cursor", "caml_ml_runtime_events_free_cursor"},
-            since = V5_0,
-            library = LIBRARY)
-    static void cursor(long argument) {
-        throw unsupported();
-    }
-
-    @Primitive(value = "caml_ml_runtime_events_read_poll", since = V5_0, library = LIBRARY)
-    static void read(long cursor, long callbacks, long maximum) {
         throw unsupported();
     }
 }

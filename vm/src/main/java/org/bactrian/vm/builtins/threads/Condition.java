@@ -10,7 +10,7 @@ import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.vm.threads.VmThread;
 
 /** {@code Condition}. Threads wake in the order in which they began to wait, and never without a signal. */
-final class Condition {
+public final class Condition {
     private final Queue<Waiter> waiters = new ArrayDeque<>(1);
 
     private static final class Waiter {
@@ -23,12 +23,12 @@ final class Condition {
     }
 
     @Primitive(value = "caml_ml_condition_new", since = V5_0)
-    static long create(Memory memory, long unit) {
+    public static long create(Memory memory, long unit) {
         return WrapperKind.CONDITION.wrap(memory, new Condition());
     }
 
     @Primitive(value = "caml_ml_condition_wait", since = V5_0)
-    static void await(VmThread thread, long condition, long mutexValue) {
+    public static void await(VmThread thread, long condition, long mutexValue) {
         Mutex mutex = Mutex.of(thread.memory(), mutexValue);
         mutex.checkOwner(thread, "Condition.wait");
         Waiter waiter = of(thread.memory(), condition).enqueue();
@@ -43,12 +43,12 @@ final class Condition {
     }
 
     @Primitive(value = "caml_ml_condition_signal", since = V5_0)
-    static void signal(Memory memory, long condition) {
+    public static void signal(Memory memory, long condition) {
         of(memory, condition).wake(1);
     }
 
     @Primitive(value = "caml_ml_condition_broadcast", since = V5_0)
-    static void broadcast(Memory memory, long condition) {
+    public static void broadcast(Memory memory, long condition) {
         of(memory, condition).wake(Integer.MAX_VALUE);
     }
 

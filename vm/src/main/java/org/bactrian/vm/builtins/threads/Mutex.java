@@ -11,7 +11,7 @@ import org.bactrian.vm.threads.WaitQueue;
 import org.jspecify.annotations.Nullable;
 
 /** {@code Mutex}. A thread that has to wait lets the others of its domain run; one that does not keeps its turn. */
-final class Mutex {
+public final class Mutex {
     private final AtomicReference<@Nullable VmThread> owner = new AtomicReference<>();
     private final WaitQueue waiters = new WaitQueue();
 
@@ -20,22 +20,22 @@ final class Mutex {
     }
 
     @Primitive(value = "caml_ml_mutex_new", since = V5_0)
-    static long create(Memory memory, long unit) {
+    public static long create(Memory memory, long unit) {
         return WrapperKind.MUTEX.wrap(memory, new Mutex());
     }
 
     @Primitive(value = "caml_ml_mutex_lock", since = V5_0, leaf = true)
-    static void lock(VmThread thread, long mutex) {
+    public static void lock(VmThread thread, long mutex) {
         of(thread.memory(), mutex).take(thread);
     }
 
     @Primitive(value = "caml_ml_mutex_try_lock", since = V5_0, leaf = true)
-    static boolean tryLock(VmThread thread, long mutex) {
+    public static boolean tryLock(VmThread thread, long mutex) {
         return of(thread.memory(), mutex).tryTake(thread);
     }
 
     @Primitive(value = "caml_ml_mutex_unlock", since = V5_0, leaf = true)
-    static void unlock(VmThread thread, long value) {
+    public static void unlock(VmThread thread, long value) {
         Mutex mutex = of(thread.memory(), value);
         mutex.checkOwner(thread, "Mutex.unlock");
         mutex.release();

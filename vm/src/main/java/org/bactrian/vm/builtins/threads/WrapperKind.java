@@ -3,8 +3,8 @@ package org.bactrian.vm.builtins.threads;
 import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
 
-/** The custom blocks that stand for a Java object of this package. They compare and hash by identity. */
-enum WrapperKind implements CustomOperations {
+/** The custom blocks that stand for one of the Java objects behind threads. They compare and hash by identity. */
+public enum WrapperKind implements CustomOperations {
     MUTEX("_mutex"),
     CONDITION("_condition"),
     THREAD_STATUS("_threadstatus");
@@ -18,7 +18,7 @@ enum WrapperKind implements CustomOperations {
         this.identifier = identifier;
     }
 
-    long wrap(Memory memory, Object object) {
+    public long wrap(Memory memory, Object object) {
         return memory.wrap(this, object, 1, OUTSIDE_BYTES);
     }
 

@@ -1,4 +1,4 @@
-/** The primitives of Thread, Domain, Mutex, Condition and Atomic. Internal. */
+/** The primitives of Domain, Mutex, Condition and Atomic. Internal. */
 @NullMarked
 package org.bactrian.vm.builtins.threads;
 

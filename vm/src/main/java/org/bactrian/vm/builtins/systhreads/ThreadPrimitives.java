@@ -1,4 +1,4 @@
-package org.bactrian.vm.builtins.threads;
+package org.bactrian.vm.builtins.systhreads;
 
 import static org.bactrian.loader.format.Release.V4_14;
 
@@ -7,6 +7,7 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;
+import org.bactrian.vm.builtins.threads.WrapperKind;
 import org.bactrian.vm.threads.Completion;
 import org.bactrian.vm.threads.ExceptionReport;
 import org.bactrian.vm.threads.ThreadExit;

@@ -1,9 +1,11 @@
-package org.bactrian.vm.builtins.threads;
+package org.bactrian.vm.builtins.systhreads;
 
 import static org.bactrian.loader.format.Release.V4_14;
 
 import org.bactrian.gc.Memory;
 import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.vm.builtins.threads.Condition;
+import org.bactrian.vm.builtins.threads.Mutex;
 import org.bactrian.vm.threads.VmThread;
 
 /** Before OCaml 5, {@link Mutex} and {@link Condition} belong to the threads library, under other names. */

@@ -1,0 +1,49 @@
+package org.bactrian.libraries.unix;
+
+import org.bactrian.os.abi.SystemError;
+import org.bactrian.os.signals.Interruptions;
+import org.bactrian.primitives.signals.SignalHandlers;
+import org.bactrian.primitives.signals.SignalMasks;
+import org.bactrian.primitives.signals.SignalNumbers;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+
+/** Blocking signals, and waiting for them. */
+final class SignalMaskPrimitives {
+    private SignalMaskPrimitives() {}
+
+    @Primitive(
+            value = {"unix_sigprocmask", "caml_unix_sigprocmask"},
+            library = "unix")
+    static long changeMask(Caller caller, @Int int command, long list) {
+        return SignalMasks.change(caller, command, list);
+    }
+
+    @Primitive(
+            value = {"unix_sigpending", "caml_unix_sigpending"},
+            library = "unix")
+    static long pending(Caller caller, long unit) {
+        return SignalNumbers.toList(caller.memory(), caller.os().interruptions().pending());
+    }
+
+    @Primitive(
+            value = {"unix_sigsuspend", "caml_unix_sigsuspend"},
+            library = "unix")
+    static void suspend(Caller caller, long list) {
+        Interruptions interruptions = caller.os().interruptions();
+        long old = interruptions.blocked();
+        SignalHandlers.signals(caller).setMask(SignalNumbers.toSet(caller.memory(), list));
+        try {
+            caller.blocking(() -> {
+                interruptions.sleep(Long.MAX_VALUE);
+                return null;
+            });
+        } catch (SystemError _) {
+            caller.checkStopped();
+        } finally {
+            interruptions.setBlocked(old);
+        }
+        caller.poll();
+    }
+}

@@ -1,0 +1,24 @@
+package org.bactrian.vm.builtins.runtimeevents;
+
+import static org.bactrian.loader.format.Release.V5_0;
+
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.vm.builtins.RuntimeEventsPrimitives;
+
+/** Reading events, which always fails because none is ever recorded. */
+final class CursorPrimitives {
+    private CursorPrimitives() {}
+
+    @Primitive(
+            value = {"caml_ml_runtime_events_create_cursor", "caml_ml_runtime_events_free_cursor"},
+            since = V5_0,
+            library = "camlruntime_events")
+    static void cursor(long argument) {
+        throw RuntimeEventsPrimitives.unsupported();
+    }
+
+    @Primitive(value = "caml_ml_runtime_events_read_poll", since = V5_0, library = "camlruntime_events")
+    static void read(long cursor, long callbacks, long maximum) {
+        throw RuntimeEventsPrimitives.unsupported();
+    }
+}
