@@ -48,7 +48,7 @@
             <id>default-compile</id>
             <configuration>
               <compilerArgs combine.children="append">
-                <arg>-Abactrian.table=org.bactrian.libraries.LibraryPrimitiveTable</arg>
+                <arg>-Abactrian.index=org.bactrian.libraries.BundledLibraryIndex</arg>
               </compilerArgs>
             </configuration>
           </execution>

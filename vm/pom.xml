@@ -54,6 +54,8 @@
             <configuration>
               <compilerArgs combine.children="append">
                 <arg>-Abactrian.table=org.bactrian.vm.MachinePrimitiveTable</arg>
+                <arg>-Abactrian.index=org.bactrian.vm.MachineLibraryIndex</arg>
+                <arg>-Abactrian.index.base=org.bactrian.libraries.BundledLibraryIndex</arg>
               </compilerArgs>
             </configuration>
           </execution>
@@ -62,6 +64,8 @@
             <configuration>
               <compilerArgs combine.children="append">
                 <arg>-Abactrian.table=org.bactrian.vm.SamplePrimitiveTable</arg>
+                <arg>-Abactrian.index=org.bactrian.vm.SampleLibraryIndex</arg>
+                <arg>-Abactrian.index.base=org.bactrian.vm.MachineLibraryIndex</arg>
               </compilerArgs>
             </configuration>
           </execution>

@@ -37,7 +37,7 @@ record Linking(List<Path> includes, @Nullable Path standardLibrary, boolean link
             files.add(FileNames.toPath(name));
         }
         Release found = Linker.releaseOf(new LinkRequest(files, includes, library, linkAll, release, List.of()));
-        List<String> primitives = BuiltIns.of(found).names();
+        List<String> primitives = BuiltIns.runtimeNames(found);
         return Linker.link(new LinkRequest(files, includes, library, linkAll, release, primitives), new Zstd());
     }
 }

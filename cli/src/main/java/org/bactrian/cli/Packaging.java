@@ -8,7 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import org.bactrian.loader.file.Image;
 import org.bactrian.loader.format.LoadException;
-import org.bactrian.loader.verify.MissingPrimitives;
+import org.bactrian.vm.BuiltIns;
+import org.bactrian.vm.link.Primitives;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -34,9 +35,10 @@ final class Packaging {
         // What would make the jar refuse to start is refused now.
         var _ = options.toVmOptions();
         Image image = invocation.load();
-        List<String> missing = MissingPrimitives.find(image, options.primitives(image.release()));
+        Primitives primitives = BuiltIns.of(image);
+        List<String> missing = primitives.missing(options.suppliedPrimitives());
         if (!missing.isEmpty() && !options.allowsMissingPrimitives()) {
-            throw new LoadException(MissingPrimitives.message(image, missing));
+            throw primitives.refusal(missing);
         }
         List<Path> classPath = new ArrayList<>(PrimitiveJars.split(System.getProperty("java.class.path")));
         classPath.addAll(options.jars().paths());

@@ -73,7 +73,7 @@ final class Queries {
         }
         Ocaml ocaml = ocaml(invocation);
         if (primitives) {
-            List<String> names = new ArrayList<>(BuiltIns.of(ocaml.release()).names());
+            List<String> names = new ArrayList<>(BuiltIns.runtimeNames(ocaml.release()));
             names.addAll(jars.names());
             return names;
         }

@@ -4,12 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.bactrian.loader.format.LoadException;
-import org.bactrian.loader.format.Release;
-import org.bactrian.vm.BuiltIns;
 import org.bactrian.vm.VmOptions;
-import org.bactrian.vm.link.Primitives;
 import org.bactrian.vm.tiering.Tier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -104,11 +100,9 @@ final class RunOptions {
         return jars;
     }
 
-    /** Tells which primitives a program of this release has with these options. */
-    Predicate<String> primitives(Release release) {
-        Primitives builtIn = BuiltIns.of(release);
-        Set<String> supplied = Set.copyOf(jars().names());
-        return name -> builtIn.has(name) || supplied.contains(name);
+    /** The names of the primitives that the user supplies. */
+    Set<String> suppliedPrimitives() {
+        return Set.copyOf(jars().names());
     }
 
     @Nullable

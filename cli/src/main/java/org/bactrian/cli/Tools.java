@@ -108,10 +108,10 @@ final class Tools {
 
     private Report report(Invocation invocation, RunOptions options) {
         if (check) {
-            return Check.of(Invocation.shown(invocation.name()), invocation::load, options::primitives);
+            return Check.of(Invocation.shown(invocation.name()), invocation::load, options::suppliedPrimitives);
         }
         Image image = invocation.load();
-        return inspect ? Inspection.of(image, options.primitives(image.release())) : Disassembler.disassemble(image);
+        return inspect ? Inspection.of(image, options.suppliedPrimitives()) : Disassembler.disassemble(image);
     }
 
     private String draw(Invocation invocation, VmOptions options) {

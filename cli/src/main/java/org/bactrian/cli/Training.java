@@ -21,9 +21,12 @@ import java.util.zip.ZipFile;
  */
 final class Training {
     private static final String PROGRAM = "training.byte";
+
+    /** Of the libraries, only OCaml's own are here, so that the others cost no program anything at its start. */
     private static final List<String> MACHINE = List.of(
             "org.bactrian.gc.",
-            "org.bactrian.libraries.",
+            "org.bactrian.libraries.str.",
+            "org.bactrian.libraries.unix.",
             "org.bactrian.os.",
             "org.bactrian.loader.marshal.",
             "org.bactrian.primitives.",

@@ -14,13 +14,11 @@ import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.PrimitiveTable;
 import org.junit.jupiter.api.Test;
 
-/** What the annotation processor writes, for these tests' primitives and for the library's. */
+/** What the annotation processor writes, for these tests' primitives and for the runtime's. */
 class GeneratedTableTest {
     private final PrimitiveTable table = new SamplePrimitiveTable();
 
-    @Primitive(
-            value = {"sample_pick", "sample_alias"},
-            library = "sample")
+    @Primitive({"sample_pick", "sample_alias"})
     static @Int long pick(boolean first, @Int int left, @Int long right) {
         return first ? left : right;
     }
@@ -35,7 +33,8 @@ class GeneratedTableTest {
 
     @Test
     void aMethodHasEachOfItsNames() {
-        assertThat(find("sample_pick", Release.V4_11).library()).isEqualTo("sample");
+        assertThat(find("sample_pick", Release.V4_11).bridgeMethod())
+                .isEqualTo(find("sample_alias", Release.V4_11).bridgeMethod());
         assertThat(find("sample_alias", Release.V5_3).arity()).isEqualTo(3);
         assertThat(table.find("sample_pic", Release.V5_3)).isNull();
     }
@@ -66,16 +65,16 @@ class GeneratedTableTest {
     }
 
     @Test
-    void everyRowOfTheLibraryIsFoundAndNamesItsBridge() throws ReflectiveOperationException {
-        PrimitiveTable library = new CorePrimitiveTable();
-        assertThat(library.declarations()).isNotEmpty();
-        for (Declaration row : library.declarations()) {
-            assertThat(library.find(row.name(), row.since())).isEqualTo(row);
+    void everyRowOfTheRuntimeIsFoundAndNamesItsBridge() throws ReflectiveOperationException {
+        PrimitiveTable core = new CorePrimitiveTable();
+        assertThat(core.declarations()).isNotEmpty();
+        for (Declaration row : core.declarations()) {
+            assertThat(core.find(row.name(), row.since())).isEqualTo(row);
             Class<?>[] parameters = new Class<?>[1 + row.arity()];
             Arrays.fill(parameters, long.class);
             parameters[0] = Caller.class;
             Class<?> bridge = Class.forName(row.bridgeClass());
-            assertThat(library.bind(row)).isInstanceOf(bridge);
+            assertThat(core.bind(row)).isInstanceOf(bridge);
             assertThat(bridge.getMethod(row.bridgeMethod(), parameters).getReturnType())
                     .isEqualTo(long.class);
         }

@@ -56,10 +56,7 @@ final class BridgeSource {
     private static String method(Family family, int member) {
         PrimitiveMethod primitive = family.members().get(member);
         StringBuilder parameters = new StringBuilder();
-        List<String> arguments = new ArrayList<>();
-        if (!primitive.context().isEmpty()) {
-            arguments.add(primitive.context());
-        }
+        List<String> arguments = new ArrayList<>(primitive.context());
         for (int i = 0; i < primitive.arity(); i++) {
             parameters.append(", long value").append(i);
             arguments.add(primitive.arguments().get(i).fromValue().formatted("value" + i));

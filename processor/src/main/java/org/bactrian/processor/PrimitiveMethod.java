@@ -7,16 +7,16 @@ import java.util.List;
  *
  * @param since the ordinal of the first release that has it
  * @param until the ordinal of the last
- * @param context the expression for its {@code Caller} or {@code Memory} parameter; empty if it has none
+ * @param context the expressions for the parameters that come before OCaml's arguments
  */
 record PrimitiveMethod(
         String javaName,
         List<String> names,
         int since,
         int until,
-        String library,
+
         boolean leaf,
-        String context,
+        List<String> context,
         List<Conversion> arguments,
         Conversion result) {
 

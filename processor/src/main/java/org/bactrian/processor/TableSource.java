@@ -1,24 +1,17 @@
 package org.bactrian.processor;
 
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 
-/** Writes a module's subclass of {@code PackedPrimitiveTable}, which describes the format of a row. */
+/** Writes a subclass of {@code PackedPrimitiveTable}, which describes the format of a row. */
 final class TableSource {
-    private static final int BUCKETS = 256;
 
     private final List<Family> families;
-    private final List<String> libraries;
+    private final int library;
 
-    TableSource(List<Family> families) {
+    /** @param library the library's number, or -1 for the runtime */
+    TableSource(List<Family> families, int library) {
         this.families = families;
-        libraries = families.stream()
-                .flatMap(family -> family.members().stream())
-                .map(PrimitiveMethod::library)
-                .distinct()
-                .toList();
+        this.library = library;
     }
 
     String named(String qualifiedName) {
@@ -30,10 +23,10 @@ final class TableSource {
                 import org.bactrian.primitives.spi.Declaration;
                 import org.bactrian.primitives.spi.PackedPrimitiveTable;
 
-                /** Generated: every primitive of this module. */
+                /** Generated: a table of primitives. */
                 public final class %2$s extends PackedPrimitiveTable {
                     public %2$s() {
-                        super(%3$d, new String[] {%4$s}, new String[] {%5$s});
+                        super(%3$d, new String[] {%4$s}, %5$d);
                     }
 
                     @Override
@@ -53,27 +46,25 @@ final class TableSource {
                 """.formatted(
                         qualifiedName.substring(0, dot),
                         qualifiedName.substring(dot + 1),
-                        BUCKETS,
-                        literals(families.stream().map(Family::bridgeName).toList()),
-                        literals(libraries),
+                        StringConstants.BUCKETS,
+                        StringConstants.literals(
+                                families.stream().map(Family::bridgeName).toList()),
+                        library,
                         bucketCases(),
                         bindCases());
     }
 
     private String bucketCases() {
-        Map<Integer, String> buckets = new TreeMap<>();
+        StringConstants buckets = new StringConstants();
         for (int family = 0; family < families.size(); family++) {
             List<PrimitiveMethod> members = families.get(family).members();
             for (int member = 0; member < members.size(); member++) {
                 for (String name : members.get(member).names()) {
-                    buckets.merge(name.hashCode() & (BUCKETS - 1), row(name, family, member), String::concat);
+                    buckets.add(name, row(name, family, member));
                 }
             }
         }
-        StringBuilder cases = new StringBuilder();
-        buckets.forEach(
-                (index, rows) -> cases.append("            case %d: return %s;\n".formatted(index, literal(rows))));
-        return cases.toString();
+        return buckets.cases();
     }
 
     private String row(String name, int family, int member) {
@@ -85,7 +76,6 @@ final class TableSource {
             primitive.arity(),
             primitive.since(),
             primitive.until(),
-            libraries.indexOf(primitive.library()),
             primitive.leaf() ? 1 : 0,
             family,
             member
@@ -100,24 +90,5 @@ final class TableSource {
                     .formatted(family, families.get(family).bridgeName()));
         }
         return cases.toString();
-    }
-
-    private static String literals(List<String> texts) {
-        return texts.stream().map(TableSource::literal).collect(Collectors.joining(", "));
-    }
-
-    private static String literal(String text) {
-        StringBuilder literal = new StringBuilder("\"");
-        for (int i = 0; i < text.length(); i++) {
-            int character = text.charAt(i);
-            if (character > 0xFF) {
-                literal.append("\\u%04x".formatted(character));
-            } else if (character < ' ' || character > '~' || character == '"' || character == '\\') {
-                literal.append("\\%03o".formatted(character));
-            } else {
-                literal.append((char) character);
-            }
-        }
-        return literal.append('"').toString();
     }
 }

@@ -1,4 +1,7 @@
-/** Turns {@code @Primitive} methods into bridges and a table at build time. It knows their types by name only. */
+/**
+ * Turns {@code @Primitive} methods and {@code @Replaces} classes into bridges, tables and an index at build time. It
+ * knows their types by name only.
+ */
 @NullMarked
 package org.bactrian.processor;
 

@@ -1,5 +1,7 @@
 package org.bactrian.vm;
 
+import java.util.List;
+import org.bactrian.loader.file.Image;
 import org.bactrian.loader.format.Release;
 import org.bactrian.vm.link.Primitives;
 
@@ -7,7 +9,13 @@ import org.bactrian.vm.link.Primitives;
 public final class BuiltIns {
     private BuiltIns() {}
 
-    public static Primitives of(Release release) {
-        return new Primitives(release, new MachinePrimitiveTable());
+    /** What a program's machines share. */
+    public static Primitives of(Image image) {
+        return new Primitives(image, new MachinePrimitiveTable(), new MachineLibraryIndex());
+    }
+
+    /** What {@code ocamlrun -p} prints. */
+    public static List<String> runtimeNames(Release release) {
+        return Primitives.runtimeNames(release, new MachinePrimitiveTable());
     }
 }

@@ -16,6 +16,7 @@ import org.bactrian.vm.debug.Fragments;
 import org.bactrian.vm.exec.CodeSpace;
 import org.bactrian.vm.exec.Engine;
 import org.bactrian.vm.link.PrimitiveSlots;
+import org.bactrian.vm.link.Primitives;
 import org.bactrian.vm.profile.Observers;
 import org.bactrian.vm.threads.Ending;
 import org.bactrian.vm.threads.ExceptionReport;
@@ -42,8 +43,14 @@ public final class Vm implements AutoCloseable {
      * @throws LoadException if the program needs primitives that nobody supplies, or a heap that cannot be had
      */
     public Vm(Image image, OperatingSystem os, VmOptions options) {
+        this(BuiltIns.of(image), os, options);
+    }
+
+    /** Prepares a machine for a program whose primitives have been found already. */
+    public Vm(Primitives builtIn, OperatingSystem os, VmOptions options) {
+        Image image = builtIn.image();
         RuntimeParameters parameters = Startup.parameters(image.release(), os, options);
-        PrimitiveSlots primitives = Startup.primitives(image, options);
+        PrimitiveSlots primitives = new PrimitiveSlots(builtIn, options.bindings, options.allowMissingPrimitives);
         boolean tracing = options.stats || options.trace;
         Tier tier = tracing ? Tier.INTERPRET : options.tier;
         CodeSpace code = new CodeSpace(image.release(), primitives, tier != Tier.INTERPRET, tracing);

@@ -4,16 +4,15 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.bactrian.loader.file.DebugInfo;
 import org.bactrian.loader.file.Image;
 import org.bactrian.loader.file.Symbols;
 import org.bactrian.loader.format.LoadException;
-import org.bactrian.loader.format.Release;
-import org.bactrian.loader.verify.MissingPrimitives;
 import org.bactrian.loader.verify.ProgramCode;
+import org.bactrian.vm.BuiltIns;
+import org.bactrian.vm.link.Primitives;
 
 /**
  * Whether a program will run here.
@@ -23,23 +22,24 @@ import org.bactrian.loader.verify.ProgramCode;
  */
 public record Check(String file, boolean runs, List<String> problems, List<String> warnings) implements Report {
     /** Loads a program and verifies all of it. */
-    public static Check of(String file, Supplier<Image> loader, Function<Release, Predicate<String>> primitives) {
+    public static Check of(String file, Supplier<Image> loader, Supplier<Set<String>> suppliedPrimitives) {
         List<String> problems = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
         attempt(problems, () -> {
             Image image = loader.get();
             attempt(problems, () -> problems.addAll(ProgramCode.verify(image).problems()));
-            attempt(problems, () -> checkPrimitives(image, primitives.apply(image.release())));
+            attempt(problems, () -> checkPrimitives(image, suppliedPrimitives.get()));
             attempt(warnings, () -> Symbols.of(image));
             attempt(warnings, () -> checkDebugInfo(image));
         });
         return new Check(file, problems.isEmpty(), problems, warnings);
     }
 
-    private static void checkPrimitives(Image image, Predicate<String> hasPrimitive) {
-        List<String> missing = MissingPrimitives.find(image, hasPrimitive);
+    private static void checkPrimitives(Image image, Set<String> supplied) {
+        Primitives primitives = BuiltIns.of(image);
+        List<String> missing = primitives.missing(supplied);
         if (!missing.isEmpty()) {
-            throw new LoadException(MissingPrimitives.message(image, Text.shown(missing)));
+            throw primitives.refusal(Text.shown(missing));
         }
     }
 

@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Predicate;
+import java.util.Set;
 import org.bactrian.loader.file.Image;
 import org.bactrian.loader.file.Symbols;
-import org.bactrian.loader.verify.MissingPrimitives;
 import org.bactrian.loader.verify.ProgramCode;
+import org.bactrian.vm.BuiltIns;
 
 /**
  * What a program consists of.
@@ -31,7 +31,7 @@ public record Inspection(
     /** A section and its size. */
     public record Section(String name, int bytes) {}
 
-    public static Inspection of(Image image, Predicate<String> hasPrimitive) {
+    public static Inspection of(Image image, Set<String> suppliedPrimitives) {
         return new Inspection(
                 image.name(),
                 image.release().version(),
@@ -43,7 +43,7 @@ public record Inspection(
                 Text.shown(image.libraries()),
                 Text.shown(image.libraryPath()),
                 Text.shown(ProgramCode.calledPrimitives(image)),
-                Text.shown(MissingPrimitives.find(image, hasPrimitive)));
+                Text.shown(BuiltIns.of(image).missing(suppliedPrimitives)));
     }
 
     @Override

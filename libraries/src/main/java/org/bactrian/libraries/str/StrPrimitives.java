@@ -10,26 +10,25 @@ import org.bactrian.primitives.spi.Raise;
 
 /** Matching, searching, and the expansion of replacement templates. */
 final class StrPrimitives {
-    private static final String LIBRARY = "camlstr";
 
     private StrPrimitives() {}
 
-    @Primitive(value = "re_string_match", library = LIBRARY, leaf = true)
+    @Primitive(value = "re_string_match", leaf = true)
     static long match(Caller caller, long regexp, long text, @Int long start) {
         return matcher(caller, regexp, text, start, "Str.string_match").match(start, false);
     }
 
-    @Primitive(value = "re_partial_match", library = LIBRARY, leaf = true)
+    @Primitive(value = "re_partial_match", leaf = true)
     static long matchPartially(Caller caller, long regexp, long text, @Int long start) {
         return matcher(caller, regexp, text, start, "Str.string_partial_match").match(start, true);
     }
 
-    @Primitive(value = "re_search_forward", library = LIBRARY, leaf = true)
+    @Primitive(value = "re_search_forward", leaf = true)
     static long searchForward(Caller caller, long regexp, long text, @Int long start) {
         return matcher(caller, regexp, text, start, "Str.search_forward").search(start, 1);
     }
 
-    @Primitive(value = "re_search_backward", library = LIBRARY, leaf = true)
+    @Primitive(value = "re_search_backward", leaf = true)
     static long searchBackward(Caller caller, long regexp, long text, @Int long start) {
         return matcher(caller, regexp, text, start, "Str.search_backward").search(start, -1);
     }
@@ -42,7 +41,7 @@ final class StrPrimitives {
     }
 
     /** The template with each backslash and digit replaced by that group of the text. */
-    @Primitive(value = "re_replacement_text", library = LIBRARY)
+    @Primitive("re_replacement_text")
     static long replacement(Memory memory, long template, long groups, long text) {
         long result = Strings.allocate(memory, expand(memory, template, groups, text, Values.NULL));
         expand(memory, template, groups, text, result);

@@ -26,9 +26,7 @@ final class DescriptorPrimitives {
 
     private DescriptorPrimitives() {}
 
-    @Primitive(
-            value = {"unix_open", "caml_unix_open"},
-            library = "unix")
+    @Primitive({"unix_open", "caml_unix_open"})
     static @Int int open(Caller caller, byte[] file, long flagList, @Int int permissions) {
         UnixCall call = UnixCall.onFile(caller, "open", file);
         int flags = SystemValues.flags(
@@ -59,24 +57,18 @@ final class DescriptorPrimitives {
         });
     }
 
-    @Primitive(
-            value = {"unix_close", "caml_unix_close"},
-            library = "unix")
+    @Primitive({"unix_close", "caml_unix_close"})
     static void close(Caller caller, @Int int descriptor) {
         new UnixCall(caller, "close").run(() -> caller.os().descriptors().close(descriptor));
     }
 
-    @Primitive(
-            value = {"unix_dup", "caml_unix_dup"},
-            library = "unix")
+    @Primitive({"unix_dup", "caml_unix_dup"})
     static @Int int duplicate(Caller caller, long cloexec, @Int int descriptor) {
         boolean closeOnExec = UnixCall.isSet(caller.memory(), cloexec);
         return new UnixCall(caller, "dup").get(() -> caller.os().descriptors().duplicate(descriptor, closeOnExec));
     }
 
-    @Primitive(
-            value = {"unix_dup2", "caml_unix_dup2"},
-            library = "unix")
+    @Primitive({"unix_dup2", "caml_unix_dup2"})
     static void duplicateTo(Caller caller, long cloexec, @Int int descriptor, @Int int target) {
         boolean closeOnExec = UnixCall.isSet(caller.memory(), cloexec);
         if (descriptor != target || cloexec != Values.NONE) {
@@ -85,9 +77,7 @@ final class DescriptorPrimitives {
         }
     }
 
-    @Primitive(
-            value = {"unix_pipe", "caml_unix_pipe"},
-            library = "unix")
+    @Primitive({"unix_pipe", "caml_unix_pipe"})
     static long pipe(Caller caller, long cloexec, long unit) {
         return pair(new UnixCall(caller, "pipe"), cloexec, (posix, ends) -> posix.call("pipe2", ends, Abi.O_CLOEXEC));
     }
@@ -103,16 +93,12 @@ final class DescriptorPrimitives {
         return SystemValues.intArray(call.caller().memory(), pair);
     }
 
-    @Primitive(
-            value = {"unix_set_close_on_exec", "caml_unix_set_close_on_exec"},
-            library = "unix")
+    @Primitive({"unix_set_close_on_exec", "caml_unix_set_close_on_exec"})
     static void setCloseOnExec(Caller caller, @Int int descriptor) {
         changeCloseOnExec(caller, descriptor, true);
     }
 
-    @Primitive(
-            value = {"unix_clear_close_on_exec", "caml_unix_clear_close_on_exec"},
-            library = "unix")
+    @Primitive({"unix_clear_close_on_exec", "caml_unix_clear_close_on_exec"})
     static void clearCloseOnExec(Caller caller, @Int int descriptor) {
         changeCloseOnExec(caller, descriptor, false);
     }
@@ -123,16 +109,12 @@ final class DescriptorPrimitives {
                 .run(() -> caller.os().descriptors().setCloseOnExec(descriptor, closeOnExec));
     }
 
-    @Primitive(
-            value = {"unix_set_nonblock", "caml_unix_set_nonblock"},
-            library = "unix")
+    @Primitive({"unix_set_nonblock", "caml_unix_set_nonblock"})
     static void setNonblocking(Caller caller, @Int int descriptor) {
         changeBlocking(new UnixCall(caller, "set_nonblock"), descriptor, Abi.O_NONBLOCK);
     }
 
-    @Primitive(
-            value = {"unix_clear_nonblock", "caml_unix_clear_nonblock"},
-            library = "unix")
+    @Primitive({"unix_clear_nonblock", "caml_unix_clear_nonblock"})
     static void clearNonblocking(Caller caller, @Int int descriptor) {
         changeBlocking(new UnixCall(caller, "clear_nonblock"), descriptor, 0);
     }
@@ -144,9 +126,7 @@ final class DescriptorPrimitives {
         });
     }
 
-    @Primitive(
-            value = {"unix_lseek", "caml_unix_lseek"},
-            library = "unix")
+    @Primitive({"unix_lseek", "caml_unix_lseek"})
     static @Int long seek(Caller caller, @Int int descriptor, @Int long offset, @Int int whence) {
         long position = seek64(caller, descriptor, offset, whence);
         if (Values.toInt(Values.ofInt(position)) != position) {
@@ -155,60 +135,44 @@ final class DescriptorPrimitives {
         return position;
     }
 
-    @Primitive(
-            value = {"unix_lseek_64", "caml_unix_lseek_64"},
-            library = "unix")
+    @Primitive({"unix_lseek_64", "caml_unix_lseek_64"})
     static @Unboxed(BoxedInteger.INT64) long seek64(
             Caller caller, @Int int descriptor, @Unboxed(BoxedInteger.INT64) long offset, @Int int whence) {
         return new UnixCall(caller, "lseek").get(() -> caller.os().descriptors().seek(descriptor, offset, whence));
     }
 
-    @Primitive(
-            value = {"unix_ftruncate", "caml_unix_ftruncate"},
-            library = "unix")
+    @Primitive({"unix_ftruncate", "caml_unix_ftruncate"})
     static void truncate(Caller caller, @Int int descriptor, @Int long length) {
         new UnixCall(caller, "ftruncate").invokeOnDescriptor(descriptor, length);
     }
 
-    @Primitive(
-            value = {"unix_ftruncate_64", "caml_unix_ftruncate_64"},
-            library = "unix")
+    @Primitive({"unix_ftruncate_64", "caml_unix_ftruncate_64"})
     static void truncate64(Caller caller, @Int int descriptor, @Unboxed(BoxedInteger.INT64) long length) {
         truncate(caller, descriptor, length);
     }
 
-    @Primitive(
-            value = {"unix_fsync", "caml_unix_fsync"},
-            library = "unix")
+    @Primitive({"unix_fsync", "caml_unix_fsync"})
     static void sync(Caller caller, @Int int descriptor) {
         new UnixCall(caller, "fsync").invokeOnDescriptor(descriptor);
     }
 
-    @Primitive(
-            value = {"unix_fchmod", "caml_unix_fchmod"},
-            library = "unix")
+    @Primitive({"unix_fchmod", "caml_unix_fchmod"})
     static void changeMode(Caller caller, @Int int descriptor, @Int int permissions) {
         new UnixCall(caller, "fchmod").invokeOnDescriptor(descriptor, permissions);
     }
 
-    @Primitive(
-            value = {"unix_fchown", "caml_unix_fchown"},
-            library = "unix")
+    @Primitive({"unix_fchown", "caml_unix_fchown"})
     static void changeOwner(Caller caller, @Int int descriptor, @Int int user, @Int int group) {
         new UnixCall(caller, "fchown").invokeOnDescriptor(descriptor, user, group);
     }
 
-    @Primitive(
-            value = {"unix_isatty", "caml_unix_isatty"},
-            library = "unix")
+    @Primitive({"unix_isatty", "caml_unix_isatty"})
     static boolean isTerminal(Caller caller, @Int int descriptor) {
         return caller.os().descriptors().isTerminal(descriptor);
     }
 
     /** The region begins at the current position, or ends there if its length is negative. */
-    @Primitive(
-            value = {"unix_lockf", "caml_unix_lockf"},
-            library = "unix")
+    @Primitive({"unix_lockf", "caml_unix_lockf"})
     static void lock(Caller caller, @Int int descriptor, @Int int command, @Int long length) {
         Struct region = new Struct(Abi.Flock.SIZEOF);
         int type = command == UNLOCK ? Abi.Flock.F_UNLCK : command < READ_LOCK ? Abi.Flock.F_WRLCK : Abi.Flock.F_RDLCK;
@@ -225,17 +189,13 @@ final class DescriptorPrimitives {
         }
     }
 
-    @Primitive(
-            value = {"unix_inchannel_of_filedescr", "caml_unix_inchannel_of_filedescr"},
-            library = "unix")
+    @Primitive({"unix_inchannel_of_filedescr", "caml_unix_inchannel_of_filedescr"})
     static long inputChannel(Caller caller, @Int int descriptor) {
         new UnixCall(caller, "in_channel_of_descr").run(() -> checkIsByteStream(caller.os(), descriptor));
         return Channels.open(caller, descriptor, false);
     }
 
-    @Primitive(
-            value = {"unix_outchannel_of_filedescr", "caml_unix_outchannel_of_filedescr"},
-            library = "unix")
+    @Primitive({"unix_outchannel_of_filedescr", "caml_unix_outchannel_of_filedescr"})
     static long outputChannel(Caller caller, @Int int descriptor) {
         new UnixCall(caller, "out_channel_of_descr").run(() -> checkIsByteStream(caller.os(), descriptor));
         return Channels.open(caller, descriptor, true);

@@ -21,9 +21,7 @@ final class InternetAddresses {
 
     private InternetAddresses() {}
 
-    @Primitive(
-            value = {"unix_inet_addr_of_string", "caml_unix_inet_addr_of_string"},
-            library = "unix")
+    @Primitive({"unix_inet_addr_of_string", "caml_unix_inet_addr_of_string"})
     static byte[] parse(byte[] string) {
         String text = ByteStrings.of(string);
         return text.indexOf(':') < 0 ? parseV4(text) : parseV6(text);
@@ -82,9 +80,7 @@ final class InternetAddresses {
         }
     }
 
-    @Primitive(
-            value = {"unix_string_of_inet_addr", "caml_unix_string_of_inet_addr"},
-            library = "unix")
+    @Primitive({"unix_string_of_inet_addr", "caml_unix_string_of_inet_addr"})
     static byte[] format(byte[] address) {
         return ByteStrings.bytes(address.length == V6_BYTES ? formatV6(address) : formatV4(address, 0));
     }

@@ -22,7 +22,7 @@ final class MapFilePrimitives {
 
     private MapFilePrimitives() {}
 
-    @Primitive(value = "caml_unix_map_file_bytecode", library = "unix")
+    @Primitive("caml_unix_map_file_bytecode")
     static long map(
             Caller caller,
             @Int int descriptor,

@@ -25,25 +25,19 @@ final class NamePrimitives {
 
     private NamePrimitives() {}
 
-    @Primitive(
-            value = {"unix_gethostname", "caml_unix_gethostname"},
-            library = "unix")
+    @Primitive({"unix_gethostname", "caml_unix_gethostname"})
     static byte[] hostName(Caller caller, long unit) {
         Struct name = new Struct(NAME_SIZE);
         new UnixCall(caller, "gethostname").invoke(name, NAME_SIZE);
         return ByteStrings.bytes(name.getString(0));
     }
 
-    @Primitive(
-            value = {"unix_gethostbyname", "caml_unix_gethostbyname"},
-            library = "unix")
+    @Primitive({"unix_gethostbyname", "caml_unix_gethostbyname"})
     static long hostByName(Caller caller, byte[] name) {
         return Database.find(caller, "gethostbyname", entry -> host(caller.memory(), entry), ByteStrings.of(name));
     }
 
-    @Primitive(
-            value = {"unix_gethostbyaddr", "caml_unix_gethostbyaddr"},
-            library = "unix")
+    @Primitive({"unix_gethostbyaddr", "caml_unix_gethostbyaddr"})
     static long hostByAddress(Caller caller, byte[] address) {
         int family = address.length == Integer.BYTES ? NetworkAbi.AF_INET : NetworkAbi.AF_INET6;
         return Database.find(
@@ -60,16 +54,12 @@ final class NamePrimitives {
         return memory.tuple(name(memory, entry), aliases(memory, entry), domain, memory.tuple(addresses));
     }
 
-    @Primitive(
-            value = {"unix_getprotobyname", "caml_unix_getprotobyname"},
-            library = "unix")
+    @Primitive({"unix_getprotobyname", "caml_unix_getprotobyname"})
     static long protocolByName(Caller caller, byte[] name) {
         return Database.find(caller, "getprotobyname", entry -> protocol(caller.memory(), entry), ByteStrings.of(name));
     }
 
-    @Primitive(
-            value = {"unix_getprotobynumber", "caml_unix_getprotobynumber"},
-            library = "unix")
+    @Primitive({"unix_getprotobynumber", "caml_unix_getprotobynumber"})
     static long protocolByNumber(Caller caller, @Int int number) {
         return Database.find(caller, "getprotobynumber", entry -> protocol(caller.memory(), entry), number);
     }
@@ -79,9 +69,7 @@ final class NamePrimitives {
                 name(memory, entry), aliases(memory, entry), Values.ofInt(entry.getInt(NetworkAbi.Entry.NUMBER)));
     }
 
-    @Primitive(
-            value = {"unix_getservbyname", "caml_unix_getservbyname"},
-            library = "unix")
+    @Primitive({"unix_getservbyname", "caml_unix_getservbyname"})
     static long serviceByName(Caller caller, byte[] name, byte[] protocol) {
         return Database.find(
                 caller,
@@ -91,9 +79,7 @@ final class NamePrimitives {
                 ByteStrings.of(protocol));
     }
 
-    @Primitive(
-            value = {"unix_getservbyport", "caml_unix_getservbyport"},
-            library = "unix")
+    @Primitive({"unix_getservbyport", "caml_unix_getservbyport"})
     static long serviceByPort(Caller caller, @Int int port, byte[] protocol) {
         return Database.find(
                 caller,
@@ -124,9 +110,7 @@ final class NamePrimitives {
     }
 
     /** Returns the addresses last one first; {@code Unix} reverses them. */
-    @Primitive(
-            value = {"unix_getaddrinfo", "caml_unix_getaddrinfo"},
-            library = "unix")
+    @Primitive({"unix_getaddrinfo", "caml_unix_getaddrinfo"})
     static long addresses(Caller caller, byte[] hostName, byte[] serviceName, long options) {
         String host = ByteStrings.of(hostName);
         String service = ByteStrings.of(serviceName);
@@ -187,9 +171,7 @@ final class NamePrimitives {
                         Database.string(caller.memory(), entry, NetworkAbi.Addrinfo.CANONICAL_NAME));
     }
 
-    @Primitive(
-            value = {"unix_getnameinfo", "caml_unix_getnameinfo"},
-            library = "unix")
+    @Primitive({"unix_getnameinfo", "caml_unix_getnameinfo"})
     static long names(Caller caller, long value, long options) {
         Memory memory = caller.memory();
         SocketAddress address = SocketAddress.of(caller, value);

@@ -15,26 +15,20 @@ import org.bactrian.primitives.sys.SystemValues;
 final class PathPrimitives {
     private PathPrimitives() {}
 
-    @Primitive(
-            value = {"unix_unlink", "caml_unix_unlink"},
-            library = "unix")
+    @Primitive({"unix_unlink", "caml_unix_unlink"})
     static void unlink(Caller caller, byte[] file) {
         UnixCall call = UnixCall.onFile(caller, "unlink", file);
         call.run(() -> caller.os().files(call.argument()).unlink(call.argument()));
     }
 
-    @Primitive(
-            value = {"unix_rename", "caml_unix_rename"},
-            library = "unix")
+    @Primitive({"unix_rename", "caml_unix_rename"})
     static void rename(Caller caller, byte[] oldFile, byte[] newFile) {
         UnixCall call = UnixCall.onFile(caller, "rename", oldFile);
         String to = UnixCall.onFile(caller, "rename", newFile).argument();
         call.run(() -> caller.os().rename(call.argument(), to));
     }
 
-    @Primitive(
-            value = {"unix_link", "caml_unix_link"},
-            library = "unix")
+    @Primitive({"unix_link", "caml_unix_link"})
     static void link(Caller caller, long follow, byte[] oldFile, byte[] newFile) {
         String from = UnixCall.onFile(caller, "link", oldFile).argument();
         UnixCall call = UnixCall.onFile(caller, "link", newFile);
@@ -48,33 +42,25 @@ final class PathPrimitives {
                 flags));
     }
 
-    @Primitive(
-            value = {"unix_symlink", "caml_unix_symlink"},
-            library = "unix")
+    @Primitive({"unix_symlink", "caml_unix_symlink"})
     static void symbolicLink(Caller caller, long toDirectory, byte[] targetFile, byte[] file) {
         String target = UnixCall.onFile(caller, "symlink", targetFile).argument();
         UnixCall call = UnixCall.onFile(caller, "symlink", file);
         call.withPosix(posix -> posix.call("symlink", target, posix.files().path(call.argument())));
     }
 
-    @Primitive(
-            value = {"unix_has_symlink", "caml_unix_has_symlink"},
-            library = "unix")
+    @Primitive({"unix_has_symlink", "caml_unix_has_symlink"})
     static boolean hasSymbolicLinks(long unit) {
         return Abi.IS_SUPPORTED;
     }
 
-    @Primitive(
-            value = {"unix_readlink", "caml_unix_readlink"},
-            library = "unix")
+    @Primitive({"unix_readlink", "caml_unix_readlink"})
     static byte[] readLink(Caller caller, byte[] file) {
         byte[] target = new byte[Abi.PATH_MAX];
         return Arrays.copyOf(target, UnixCall.onFile(caller, "readlink", file).invokeOnFile(target, target.length - 1));
     }
 
-    @Primitive(
-            value = {"unix_realpath", "caml_unix_realpath"},
-            library = "unix")
+    @Primitive({"unix_realpath", "caml_unix_realpath"})
     static byte[] realPath(Caller caller, byte[] file) {
         UnixCall call = UnixCall.onFile(caller, "realpath", file);
         Struct name = new Struct(Abi.PATH_MAX);
@@ -82,46 +68,34 @@ final class PathPrimitives {
         return ByteStrings.bytes(name.getString(0));
     }
 
-    @Primitive(
-            value = {"unix_truncate", "caml_unix_truncate"},
-            library = "unix")
+    @Primitive({"unix_truncate", "caml_unix_truncate"})
     static void truncate(Caller caller, byte[] file, @Int long length) {
         UnixCall.onFile(caller, "truncate", file).invokeOnFile(length);
     }
 
-    @Primitive(
-            value = {"unix_truncate_64", "caml_unix_truncate_64"},
-            library = "unix")
+    @Primitive({"unix_truncate_64", "caml_unix_truncate_64"})
     static void truncate64(Caller caller, byte[] file, @Unboxed(BoxedInteger.INT64) long length) {
         truncate(caller, file, length);
     }
 
-    @Primitive(
-            value = {"unix_chmod", "caml_unix_chmod"},
-            library = "unix")
+    @Primitive({"unix_chmod", "caml_unix_chmod"})
     static void changeMode(Caller caller, byte[] file, @Int int permissions) {
         UnixCall.onFile(caller, "chmod", file).invokeOnFile(permissions);
     }
 
-    @Primitive(
-            value = {"unix_chown", "caml_unix_chown"},
-            library = "unix")
+    @Primitive({"unix_chown", "caml_unix_chown"})
     static void changeOwner(Caller caller, byte[] file, @Int int user, @Int int group) {
         UnixCall.onFile(caller, "chown", file).invokeOnFile(user, group);
     }
 
-    @Primitive(
-            value = {"unix_access", "caml_unix_access"},
-            library = "unix")
+    @Primitive({"unix_access", "caml_unix_access"})
     static void access(Caller caller, byte[] file, long permissions) {
         int mode = SystemValues.flags(caller.memory(), permissions, Abi.R_OK, Abi.W_OK, Abi.X_OK, Abi.F_OK);
         UnixCall.onFile(caller, "access", file).invokeOnFile(mode);
     }
 
     /** Two zeros mean now. */
-    @Primitive(
-            value = {"unix_utimes", "caml_unix_utimes"},
-            library = "unix")
+    @Primitive({"unix_utimes", "caml_unix_utimes"})
     static void setTimes(Caller caller, byte[] file, double accessed, double modified) {
         long[] access = TimePrimitives.timeval(accessed);
         long[] modification = TimePrimitives.timeval(modified);
@@ -131,55 +105,41 @@ final class PathPrimitives {
         UnixCall.onFile(caller, "utimes", file).invokeOnFile(times);
     }
 
-    @Primitive(
-            value = {"unix_mkfifo", "caml_unix_mkfifo"},
-            library = "unix")
+    @Primitive({"unix_mkfifo", "caml_unix_mkfifo"})
     static void makePipe(Caller caller, byte[] file, @Int int permissions) {
         UnixCall.onFile(caller, "mkfifo", file).invokeOnFile(permissions);
     }
 
-    @Primitive(
-            value = {"unix_mkdir", "caml_unix_mkdir"},
-            library = "unix")
+    @Primitive({"unix_mkdir", "caml_unix_mkdir"})
     static void makeDirectory(Caller caller, byte[] file, @Int int permissions) {
         UnixCall call = UnixCall.onFile(caller, "mkdir", file);
         call.run(() -> caller.os().files(call.argument()).makeDirectory(call.argument(), permissions));
     }
 
-    @Primitive(
-            value = {"unix_rmdir", "caml_unix_rmdir"},
-            library = "unix")
+    @Primitive({"unix_rmdir", "caml_unix_rmdir"})
     static void removeDirectory(Caller caller, byte[] file) {
         UnixCall call = UnixCall.onFile(caller, "rmdir", file);
         call.run(() -> caller.os().files(call.argument()).removeDirectory(call.argument()));
     }
 
-    @Primitive(
-            value = {"unix_chdir", "caml_unix_chdir"},
-            library = "unix")
+    @Primitive({"unix_chdir", "caml_unix_chdir"})
     static void changeDirectory(Caller caller, byte[] file) {
         UnixCall call = UnixCall.onFile(caller, "chdir", file);
         call.run(() -> caller.os().changeDirectory(call.argument()));
     }
 
-    @Primitive(
-            value = {"unix_getcwd", "caml_unix_getcwd"},
-            library = "unix")
+    @Primitive({"unix_getcwd", "caml_unix_getcwd"})
     static byte[] directory(Caller caller, long unit) {
         return ByteStrings.bytes(new UnixCall(caller, "getcwd").get(caller.os()::directory));
     }
 
-    @Primitive(
-            value = {"unix_chroot", "caml_unix_chroot"},
-            library = "unix")
+    @Primitive({"unix_chroot", "caml_unix_chroot"})
     static void changeRoot(Caller caller, byte[] file) {
         UnixCall call = UnixCall.onFile(caller, "chroot", file);
         call.invokeAsOwner(call.argument());
     }
 
-    @Primitive(
-            value = {"unix_umask", "caml_unix_umask"},
-            library = "unix")
+    @Primitive({"unix_umask", "caml_unix_umask"})
     static @Int int setMask(Caller caller, @Int int mask) {
         return new UnixCall(caller, "umask").invokeAsOwner(mask);
     }

@@ -34,14 +34,13 @@ final class ProgramPrimitives {
 
     private ProgramPrimitives() {}
 
-    @Primitive(value = "caml_unix_fork", library = "unix", since = Release.V5_3)
+    @Primitive(value = "caml_unix_fork", since = Release.V5_3)
     static long fork(Memory memory, long unit) {
         throw noFork(memory, "after any domain has been spawned");
     }
 
     @Primitive(
             value = {"unix_fork", "caml_unix_fork"},
-            library = "unix",
             since = Release.V4_12,
             until = Release.V5_2)
     static long olderFork(Memory memory, long unit) {
@@ -49,7 +48,7 @@ final class ProgramPrimitives {
     }
 
     /** A program of this release may well get here without having called {@code Unix.fork} itself. */
-    @Primitive(value = "unix_fork", library = "unix", until = Release.V4_11)
+    @Primitive(value = "unix_fork", until = Release.V4_11)
     static long oldestFork(long unit) {
         throw Raise.invalidArgument(NO_FORK + "; OCaml 4.11 needs it for Unix.system, create_process and open_process."
                 + " Use Sys.command, or compile with OCaml 4.12 or later");
@@ -61,9 +60,7 @@ final class ProgramPrimitives {
                 : Raise.invalidArgument(NO_FORK);
     }
 
-    @Primitive(
-            value = {"unix_spawn", "caml_unix_spawn"},
-            library = "unix")
+    @Primitive({"unix_spawn", "caml_unix_spawn"})
     static @Int int spawn(
             Caller caller,
             byte[] file,
@@ -83,30 +80,22 @@ final class ProgramPrimitives {
                 posix -> posix.children().spawn(call.argument(), search, arguments, environment, standard));
     }
 
-    @Primitive(
-            value = {"unix_execv", "caml_unix_execv"},
-            library = "unix")
+    @Primitive({"unix_execv", "caml_unix_execv"})
     static void execute(Caller caller, byte[] file, long arguments) {
         exec(UnixCall.onFile(caller, "execv", file), false, arguments, Values.NULL);
     }
 
-    @Primitive(
-            value = {"unix_execve", "caml_unix_execve"},
-            library = "unix")
+    @Primitive({"unix_execve", "caml_unix_execve"})
     static void executeWithEnvironment(Caller caller, byte[] file, long arguments, long environment) {
         exec(UnixCall.onFile(caller, "execve", file), false, arguments, environment);
     }
 
-    @Primitive(
-            value = {"unix_execvp", "caml_unix_execvp"},
-            library = "unix")
+    @Primitive({"unix_execvp", "caml_unix_execvp"})
     static void searchAndExecute(Caller caller, byte[] file, long arguments) {
         exec(UnixCall.onFile(caller, "execvp", file), true, arguments, Values.NULL);
     }
 
-    @Primitive(
-            value = {"unix_execvpe", "caml_unix_execvpe"},
-            library = "unix")
+    @Primitive({"unix_execvpe", "caml_unix_execvpe"})
     static void searchAndExecuteWithEnvironment(Caller caller, byte[] file, long arguments, long environment) {
         exec(UnixCall.onFile(caller, "execvpe", file), true, arguments, environment);
     }
@@ -131,16 +120,12 @@ final class ProgramPrimitives {
         return strings;
     }
 
-    @Primitive(
-            value = {"unix_wait", "caml_unix_wait"},
-            library = "unix")
+    @Primitive({"unix_wait", "caml_unix_wait"})
     static long awaitAny(Caller caller, long unit) {
         return await(new UnixCall(caller, "wait"), -1, 0);
     }
 
-    @Primitive(
-            value = {"unix_waitpid", "caml_unix_waitpid"},
-            library = "unix")
+    @Primitive({"unix_waitpid", "caml_unix_waitpid"})
     static long awaitChild(Caller caller, long flags, @Int int pid) {
         int options = SystemValues.flags(caller.memory(), flags, Abi.WNOHANG, Abi.WUNTRACED);
         return await(new UnixCall(caller, "waitpid"), pid, options);
@@ -156,9 +141,7 @@ final class ProgramPrimitives {
     }
 
     /** A signal for the machine itself goes straight to it, so that its handler has run when this returns. */
-    @Primitive(
-            value = {"unix_kill", "caml_unix_kill"},
-            library = "unix")
+    @Primitive({"unix_kill", "caml_unix_kill"})
     static void kill(Caller caller, @Int int pid, @Int int number) {
         UnixCall call = new UnixCall(caller, "kill");
         int signal = SignalNumbers.toSystem(number);
@@ -174,38 +157,28 @@ final class ProgramPrimitives {
         caller.poll();
     }
 
-    @Primitive(
-            value = {"unix_exit", "caml_unix_exit"},
-            library = "unix")
+    @Primitive({"unix_exit", "caml_unix_exit"})
     static void exit(Caller caller, @Int int code) {
         throw new Exit(code);
     }
 
-    @Primitive(
-            value = {"unix_getpid", "caml_unix_getpid"},
-            library = "unix")
+    @Primitive({"unix_getpid", "caml_unix_getpid"})
     static @Int long pid(long unit) {
         return ProcessHandle.current().pid();
     }
 
-    @Primitive(
-            value = {"unix_getppid", "caml_unix_getppid"},
-            library = "unix")
+    @Primitive({"unix_getppid", "caml_unix_getppid"})
     static @Int int parentPid(Caller caller, long unit) {
         return new UnixCall(caller, "getppid").invoke();
     }
 
-    @Primitive(
-            value = {"unix_setsid", "caml_unix_setsid"},
-            library = "unix")
+    @Primitive({"unix_setsid", "caml_unix_setsid"})
     static @Int int newSession(Caller caller, long unit) {
         return new UnixCall(caller, "setsid").invokeAsOwner();
     }
 
     /** C's {@code nice} returns -1 both as a priority and as a failure, so it is done in steps. */
-    @Primitive(
-            value = {"unix_nice", "caml_unix_nice"},
-            library = "unix")
+    @Primitive({"unix_nice", "caml_unix_nice"})
     static @Int int nice(Caller caller, @Int int increment) {
         return new UnixCall(caller, "nice").withPosix(posix -> {
             int priority = (int) posix.invoke("getpriority", Abi.PRIO_PROCESS, 0) + increment;
@@ -218,22 +191,13 @@ final class ProgramPrimitives {
         });
     }
 
-    @Primitive(
-            value = {
-                "unix_environment",
-                "caml_unix_environment",
-                "unix_environment_unsafe",
-                "caml_unix_environment_unsafe"
-            },
-            library = "unix")
+    @Primitive({"unix_environment", "caml_unix_environment", "unix_environment_unsafe", "caml_unix_environment_unsafe"})
     static long environment(Caller caller, long unit) {
         return SystemValues.stringArray(
                 caller.memory(), caller.os().environment().entries());
     }
 
-    @Primitive(
-            value = {"unix_putenv", "caml_unix_putenv"},
-            library = "unix")
+    @Primitive({"unix_putenv", "caml_unix_putenv"})
     static void putenv(Caller caller, byte[] name, byte[] value) {
         String entry = ByteStrings.of(name) + "=" + ByteStrings.of(value);
         if (!ByteStrings.hasNoNul(entry)) {
@@ -243,9 +207,7 @@ final class ProgramPrimitives {
         caller.os().environment().set(entry.substring(0, equals), entry.substring(equals + 1));
     }
 
-    @Primitive(
-            value = {"unix_error_message", "caml_unix_error_message"},
-            library = "unix")
+    @Primitive({"unix_error_message", "caml_unix_error_message"})
     static byte[] errorMessage(Caller caller, long error) {
         int number = Values.isInt(error)
                 ? Errno.values()[(int) Values.toInt(error)].number()

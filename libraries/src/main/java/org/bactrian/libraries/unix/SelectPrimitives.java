@@ -16,9 +16,7 @@ import org.bactrian.primitives.sys.SystemValues;
 final class SelectPrimitives {
     private SelectPrimitives() {}
 
-    @Primitive(
-            value = {"unix_select", "caml_unix_select"},
-            library = "unix")
+    @Primitive({"unix_select", "caml_unix_select"})
     static long select(Caller caller, long reading, long writing, long urgent, double timeout) {
         UnixCall call = new UnixCall(caller, "select");
         Memory memory = caller.memory();

@@ -13,23 +13,17 @@ import org.bactrian.primitives.spi.Primitive;
 final class SignalMaskPrimitives {
     private SignalMaskPrimitives() {}
 
-    @Primitive(
-            value = {"unix_sigprocmask", "caml_unix_sigprocmask"},
-            library = "unix")
+    @Primitive({"unix_sigprocmask", "caml_unix_sigprocmask"})
     static long changeMask(Caller caller, @Int int command, long list) {
         return SignalMasks.change(caller, command, list);
     }
 
-    @Primitive(
-            value = {"unix_sigpending", "caml_unix_sigpending"},
-            library = "unix")
+    @Primitive({"unix_sigpending", "caml_unix_sigpending"})
     static long pending(Caller caller, long unit) {
         return SignalNumbers.toList(caller.memory(), caller.os().interruptions().pending());
     }
 
-    @Primitive(
-            value = {"unix_sigsuspend", "caml_unix_sigsuspend"},
-            library = "unix")
+    @Primitive({"unix_sigsuspend", "caml_unix_sigsuspend"})
     static void suspend(Caller caller, long list) {
         Interruptions interruptions = caller.os().interruptions();
         long old = interruptions.blocked();

@@ -53,9 +53,7 @@ final class SocketOptionPrimitives {
         return value;
     }
 
-    @Primitive(
-            value = {"unix_getsockopt", "caml_unix_getsockopt"},
-            library = "unix")
+    @Primitive({"unix_getsockopt", "caml_unix_getsockopt"})
     static long get(Caller caller, @Int int typeNumber, @Int int socket, @Int int constructor) {
         Type type = Type.values()[typeNumber];
         Struct value = new UnixCall(caller, "getsockopt" + type.suffix)
@@ -71,9 +69,7 @@ final class SocketOptionPrimitives {
         };
     }
 
-    @Primitive(
-            value = {"unix_setsockopt", "caml_unix_setsockopt"},
-            library = "unix")
+    @Primitive({"unix_setsockopt", "caml_unix_setsockopt"})
     static void set(Caller caller, @Int int typeNumber, @Int int socket, @Int int constructor, long setting) {
         Type type = Type.values()[typeNumber];
         Memory memory = caller.memory();

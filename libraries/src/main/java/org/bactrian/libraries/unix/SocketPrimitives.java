@@ -12,9 +12,7 @@ import org.bactrian.primitives.sys.SystemValues;
 final class SocketPrimitives {
     private SocketPrimitives() {}
 
-    @Primitive(
-            value = {"unix_socket", "caml_unix_socket"},
-            library = "unix")
+    @Primitive({"unix_socket", "caml_unix_socket"})
     static @Int int socket(Caller caller, long cloexec, @Int int domain, @Int int type, @Int int protocol) {
         boolean closeOnExec = UnixCall.isSet(caller.memory(), cloexec);
         return new UnixCall(caller, "socket")
@@ -22,9 +20,7 @@ final class SocketPrimitives {
                         posix.call("socket", NetworkAbi.DOMAINS.get(domain), type(type), protocol), closeOnExec));
     }
 
-    @Primitive(
-            value = {"unix_socketpair", "caml_unix_socketpair"},
-            library = "unix")
+    @Primitive({"unix_socketpair", "caml_unix_socketpair"})
     static long socketPair(Caller caller, long cloexec, @Int int domain, @Int int type, @Int int protocol) {
         return DescriptorPrimitives.pair(
                 new UnixCall(caller, "socketpair"),
@@ -36,32 +32,24 @@ final class SocketPrimitives {
         return NetworkAbi.TYPES.get(constructor) | NetworkAbi.SOCK_CLOEXEC;
     }
 
-    @Primitive(
-            value = {"unix_bind", "caml_unix_bind"},
-            library = "unix")
+    @Primitive({"unix_bind", "caml_unix_bind"})
     static void bind(Caller caller, @Int int socket, long value) {
         SocketAddress address = SocketAddress.of(caller, value);
         new UnixCall(caller, "bind").invokeOnDescriptor(socket, address.struct, address.length[0]);
     }
 
-    @Primitive(
-            value = {"unix_connect", "caml_unix_connect"},
-            library = "unix")
+    @Primitive({"unix_connect", "caml_unix_connect"})
     static void connect(Caller caller, @Int int socket, long value) {
         SocketAddress address = SocketAddress.of(caller, value);
         new UnixCall(caller, "connect").awaitOnDescriptor(socket, address.struct, address.length[0]);
     }
 
-    @Primitive(
-            value = {"unix_listen", "caml_unix_listen"},
-            library = "unix")
+    @Primitive({"unix_listen", "caml_unix_listen"})
     static void listen(Caller caller, @Int int socket, @Int int backlog) {
         new UnixCall(caller, "listen").invokeOnDescriptor(socket, backlog);
     }
 
-    @Primitive(
-            value = {"unix_accept", "caml_unix_accept"},
-            library = "unix")
+    @Primitive({"unix_accept", "caml_unix_accept"})
     static long accept(Caller caller, long cloexec, @Int int socket) {
         boolean closeOnExec = UnixCall.isSet(caller.memory(), cloexec);
         SocketAddress peer = new SocketAddress();
@@ -74,23 +62,17 @@ final class SocketPrimitives {
         return caller.memory().block(0, Values.ofInt(accepted), peer.toValue(caller));
     }
 
-    @Primitive(
-            value = {"unix_shutdown", "caml_unix_shutdown"},
-            library = "unix")
+    @Primitive({"unix_shutdown", "caml_unix_shutdown"})
     static void shutdown(Caller caller, @Int int socket, @Int int direction) {
         new UnixCall(caller, "shutdown").invokeOnDescriptor(socket, direction);
     }
 
-    @Primitive(
-            value = {"unix_getsockname", "caml_unix_getsockname"},
-            library = "unix")
+    @Primitive({"unix_getsockname", "caml_unix_getsockname"})
     static long localAddress(Caller caller, @Int int socket) {
         return address(new UnixCall(caller, "getsockname"), socket);
     }
 
-    @Primitive(
-            value = {"unix_getpeername", "caml_unix_getpeername"},
-            library = "unix")
+    @Primitive({"unix_getpeername", "caml_unix_getpeername"})
     static long peerAddress(Caller caller, @Int int socket) {
         return address(new UnixCall(caller, "getpeername"), socket);
     }
@@ -101,9 +83,7 @@ final class SocketPrimitives {
         return address.toValue(call.caller());
     }
 
-    @Primitive(
-            value = {"unix_recv", "caml_unix_recv"},
-            library = "unix")
+    @Primitive({"unix_recv", "caml_unix_recv"})
     static @Int int receive(
             Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flagList) {
         int flags = flags(caller, flagList);
@@ -112,9 +92,7 @@ final class SocketPrimitives {
                 caller, bytes, start, length, buffer -> call.awaitOnDescriptor(socket, buffer, buffer.length, flags));
     }
 
-    @Primitive(
-            value = {"unix_recvfrom", "caml_unix_recvfrom"},
-            library = "unix")
+    @Primitive({"unix_recvfrom", "caml_unix_recvfrom"})
     static long receiveFrom(
             Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flagList) {
         int flags = flags(caller, flagList);
@@ -129,17 +107,13 @@ final class SocketPrimitives {
         return caller.memory().block(0, Values.ofInt(count), peer.toValue(caller));
     }
 
-    @Primitive(
-            value = {"unix_send", "caml_unix_send"},
-            library = "unix")
+    @Primitive({"unix_send", "caml_unix_send"})
     static @Int int send(Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flags) {
         byte[] message = TransferPrimitives.chunk(caller.memory(), bytes, start, length);
         return transmit(new UnixCall(caller, "send"), socket, message, flags(caller, flags), 0, 0);
     }
 
-    @Primitive(
-            value = {"unix_sendto", "caml_unix_sendto"},
-            library = "unix")
+    @Primitive({"unix_sendto", "caml_unix_sendto"})
     static @Int int sendTo(
             Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flags, long value) {
         SocketAddress peer = SocketAddress.of(caller, value);

@@ -17,44 +17,32 @@ final class StatusPrimitives {
 
     private StatusPrimitives() {}
 
-    @Primitive(
-            value = {"unix_stat", "caml_unix_stat"},
-            library = "unix")
+    @Primitive({"unix_stat", "caml_unix_stat"})
     static long stat(Caller caller, byte[] file) {
         return stats(caller, status(caller, file, true), false);
     }
 
-    @Primitive(
-            value = {"unix_stat_64", "caml_unix_stat_64"},
-            library = "unix")
+    @Primitive({"unix_stat_64", "caml_unix_stat_64"})
     static long stat64(Caller caller, byte[] file) {
         return stats(caller, status(caller, file, true), true);
     }
 
-    @Primitive(
-            value = {"unix_lstat", "caml_unix_lstat"},
-            library = "unix")
+    @Primitive({"unix_lstat", "caml_unix_lstat"})
     static long linkStat(Caller caller, byte[] file) {
         return stats(caller, status(caller, file, false), false);
     }
 
-    @Primitive(
-            value = {"unix_lstat_64", "caml_unix_lstat_64"},
-            library = "unix")
+    @Primitive({"unix_lstat_64", "caml_unix_lstat_64"})
     static long linkStat64(Caller caller, byte[] file) {
         return stats(caller, status(caller, file, false), true);
     }
 
-    @Primitive(
-            value = {"unix_fstat", "caml_unix_fstat"},
-            library = "unix")
+    @Primitive({"unix_fstat", "caml_unix_fstat"})
     static long descriptorStat(Caller caller, @Int int descriptor) {
         return stats(caller, status(new UnixCall(caller, "fstat"), descriptor), false);
     }
 
-    @Primitive(
-            value = {"unix_fstat_64", "caml_unix_fstat_64"},
-            library = "unix")
+    @Primitive({"unix_fstat_64", "caml_unix_fstat_64"})
     static long descriptorStat64(Caller caller, @Int int descriptor) {
         return stats(caller, status(new UnixCall(caller, "fstat"), descriptor), true);
     }

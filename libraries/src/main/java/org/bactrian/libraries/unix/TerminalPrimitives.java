@@ -14,9 +14,7 @@ import org.bactrian.primitives.sys.SystemValues;
 final class TerminalPrimitives {
     private TerminalPrimitives() {}
 
-    @Primitive(
-            value = {"unix_tcgetattr", "caml_unix_tcgetattr"},
-            library = "unix")
+    @Primitive({"unix_tcgetattr", "caml_unix_tcgetattr"})
     static long settings(Caller caller, @Int int descriptor) {
         Struct termios = read(new UnixCall(caller, "tcgetattr"), descriptor);
         long[] fields = new long[TerminalAbi.SETTINGS.size()];
@@ -34,9 +32,7 @@ final class TerminalPrimitives {
         return termios;
     }
 
-    @Primitive(
-            value = {"unix_tcsetattr", "caml_unix_tcsetattr"},
-            library = "unix")
+    @Primitive({"unix_tcsetattr", "caml_unix_tcsetattr"})
     static void changeSettings(Caller caller, @Int int descriptor, @Int int when, long settings) {
         int[] fields = new int[TerminalAbi.SETTINGS.size()];
         Arrays.setAll(fields, i -> SystemValues.intField(caller.memory(), settings, i));
@@ -61,30 +57,22 @@ final class TerminalPrimitives {
                 descriptor, (posix, real) -> posix.await("ioctl", real, TerminalAbi.SET_REQUESTS.get(when), termios));
     }
 
-    @Primitive(
-            value = {"unix_tcsendbreak", "caml_unix_tcsendbreak"},
-            library = "unix")
+    @Primitive({"unix_tcsendbreak", "caml_unix_tcsendbreak"})
     static void sendBreak(Caller caller, @Int int descriptor, @Int int duration) {
         new UnixCall(caller, "tcsendbreak").awaitOnDescriptor(descriptor, duration);
     }
 
-    @Primitive(
-            value = {"unix_tcdrain", "caml_unix_tcdrain"},
-            library = "unix")
+    @Primitive({"unix_tcdrain", "caml_unix_tcdrain"})
     static void drain(Caller caller, @Int int descriptor) {
         new UnixCall(caller, "tcdrain").awaitOnDescriptor(descriptor);
     }
 
-    @Primitive(
-            value = {"unix_tcflush", "caml_unix_tcflush"},
-            library = "unix")
+    @Primitive({"unix_tcflush", "caml_unix_tcflush"})
     static void discard(Caller caller, @Int int descriptor, @Int int queue) {
         new UnixCall(caller, "tcflush").invokeOnDescriptor(descriptor, queue);
     }
 
-    @Primitive(
-            value = {"unix_tcflow", "caml_unix_tcflow"},
-            library = "unix")
+    @Primitive({"unix_tcflow", "caml_unix_tcflow"})
     static void controlFlow(Caller caller, @Int int descriptor, @Int int action) {
         new UnixCall(caller, "tcflow").invokeOnDescriptor(descriptor, action);
     }

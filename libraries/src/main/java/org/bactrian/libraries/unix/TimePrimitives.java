@@ -28,33 +28,25 @@ final class TimePrimitives {
 
     private TimePrimitives() {}
 
-    @Primitive(
-            value = {"unix_time", "caml_unix_time"},
-            library = "unix")
+    @Primitive({"unix_time", "caml_unix_time"})
     static double time(long unit) {
         return (double) Instant.now().getEpochSecond();
     }
 
-    @Primitive(
-            value = {"unix_gettimeofday", "caml_unix_gettimeofday"},
-            library = "unix")
+    @Primitive({"unix_gettimeofday", "caml_unix_gettimeofday"})
     static double timeOfDay(long unit) {
         Instant now = Instant.now();
         long microseconds = now.getNano() / 1000;
         return now.getEpochSecond() + microseconds / 1e6;
     }
 
-    @Primitive(
-            value = {"unix_times", "caml_unix_times"},
-            library = "unix")
+    @Primitive({"unix_times", "caml_unix_times"})
     static long times(Caller caller, long unit) {
         CpuClock.Times times = caller.os().cpuClock().fineTimes();
         return floats(caller.memory(), times.user(), times.system(), times.childrenUser(), times.childrenSystem());
     }
 
-    @Primitive(
-            value = {"unix_gmtime", "caml_unix_gmtime"},
-            library = "unix")
+    @Primitive({"unix_gmtime", "caml_unix_gmtime"})
     static long universalTime(Caller caller, double seconds) {
         try {
             LocalDateTime time = LocalDateTime.ofEpochSecond(wholeSeconds(seconds), 0, ZoneOffset.UTC);
@@ -74,9 +66,7 @@ final class TimePrimitives {
         }
     }
 
-    @Primitive(
-            value = {"unix_localtime", "caml_unix_localtime"},
-            library = "unix")
+    @Primitive({"unix_localtime", "caml_unix_localtime"})
     static long localTime(Caller caller, double seconds) {
         int[] tm = new int[Abi.TM_INTS];
         new UnixCall(caller, "localtime").run(() -> {
@@ -91,9 +81,7 @@ final class TimePrimitives {
         return Double.isNaN(seconds) ? Long.MIN_VALUE : (long) seconds;
     }
 
-    @Primitive(
-            value = {"unix_mktime", "caml_unix_mktime"},
-            library = "unix")
+    @Primitive({"unix_mktime", "caml_unix_mktime"})
     static long makeTime(Caller caller, long fields) {
         Memory memory = caller.memory();
         int[] tm = new int[Abi.TM_INTS];
@@ -131,9 +119,7 @@ final class TimePrimitives {
     }
 
     /** Signal handlers run meanwhile, and do not shorten the sleep. */
-    @Primitive(
-            value = {"unix_sleep", "caml_unix_sleep"},
-            library = "unix")
+    @Primitive({"unix_sleep", "caml_unix_sleep"})
     static void sleep(Caller caller, double seconds) {
         UnixCall call = new UnixCall(caller, "sleep");
         if (!(seconds < 0x1p63)) {
@@ -157,34 +143,28 @@ final class TimePrimitives {
     }
 
     /** Returns the seconds that were left, to the nearest, but not 0 if a timer was running. */
-    @Primitive(
-            value = {"unix_alarm", "caml_unix_alarm"},
-            library = "unix")
-    static @Int long alarm(Caller caller, @Int int seconds) {
-        double left = Timers.of(caller)
+    @Primitive({"unix_alarm", "caml_unix_alarm"})
+    static @Int long alarm(Caller caller, UnixPlugin unix, @Int int seconds) {
+        double left = unix.timers(caller)
                 .set(Timers.REAL, new Timers.Setting(0, (double) Integer.toUnsignedLong(seconds)))
                 .value();
         return left == 0 ? 0 : Math.max(Math.round(left), 1);
     }
 
-    @Primitive(
-            value = {"unix_getitimer", "caml_unix_getitimer"},
-            library = "unix")
-    static long timer(Caller caller, @Int int which) {
-        Timers.Setting setting = Timers.of(caller).get(which);
+    @Primitive({"unix_getitimer", "caml_unix_getitimer"})
+    static long timer(Caller caller, UnixPlugin unix, @Int int which) {
+        Timers.Setting setting = unix.timers(caller).get(which);
         return floats(caller.memory(), setting.interval(), setting.value());
     }
 
-    @Primitive(
-            value = {"unix_setitimer", "caml_unix_setitimer"},
-            library = "unix")
-    static long setTimer(Caller caller, @Int int which, long status) {
+    @Primitive({"unix_setitimer", "caml_unix_setitimer"})
+    static long setTimer(Caller caller, UnixPlugin unix, @Int int which, long status) {
         Memory memory = caller.memory();
         Timers.Setting setting = new Timers.Setting(memory.doubleField(status, 0), memory.doubleField(status, 1));
         if (!(setting.interval() >= 0 && setting.value() >= 0)) {
             throw new UnixCall(caller, "setitimer").failure(Errno.EINVAL.error());
         }
-        Timers.Setting old = Timers.of(caller).set(which, setting);
+        Timers.Setting old = unix.timers(caller).set(which, setting);
         return floats(memory, old.interval(), old.value());
     }
 

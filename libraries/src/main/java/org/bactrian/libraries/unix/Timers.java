@@ -6,11 +6,9 @@ import java.util.concurrent.TimeUnit;
 import org.bactrian.os.CpuClock;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.signals.Signals;
-import org.bactrian.primitives.signals.SignalHandlers;
-import org.bactrian.primitives.spi.Caller;
 
 /** A machine's three interval timers, counted in microseconds by a thread that runs while one of them is set. */
-final class Timers implements AutoCloseable {
+final class Timers {
     static final int REAL = 0;
     private static final int VIRTUAL = 1;
     private static final List<Integer> SIGNALS = List.of(Abi.SIGALRM, Abi.SIGVTALRM, Abi.SIGPROF);
@@ -33,11 +31,6 @@ final class Timers implements AutoCloseable {
     Timers(Signals signals, CpuClock clock) {
         this.signals = signals;
         this.clock = clock;
-    }
-
-    static Timers of(Caller caller) {
-        Signals signals = SignalHandlers.signals(caller);
-        return caller.state(Timers.class, _ -> new Timers(signals, caller.os().cpuClock()));
     }
 
     synchronized Setting get(int timer) {
@@ -107,8 +100,13 @@ final class Timers implements AutoCloseable {
         }
     }
 
-    @Override
-    public synchronized void close() {
+    /** Whether every timer reads as zero. */
+    synchronized boolean isAtRest() {
+        return Arrays.stream(deadlines).allMatch(deadline -> deadline == UNSET)
+                && Arrays.stream(intervals).allMatch(interval -> interval == 0);
+    }
+
+    synchronized void cancelAll() {
         Arrays.fill(deadlines, UNSET);
         notifyAll();
     }

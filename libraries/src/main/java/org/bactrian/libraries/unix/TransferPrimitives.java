@@ -26,9 +26,7 @@ final class TransferPrimitives {
 
     private TransferPrimitives() {}
 
-    @Primitive(
-            value = {"unix_read", "caml_unix_read"},
-            library = "unix")
+    @Primitive({"unix_read", "caml_unix_read"})
     static @Int int read(Caller caller, @Int int descriptor, long bytes, @Int long start, @Int long length) {
         return receive(caller, bytes, start, length, buffer -> read(new UnixCall(caller, "read"), descriptor, buffer));
     }
@@ -58,9 +56,7 @@ final class TransferPrimitives {
         return call.get(() -> call.caller().os().descriptors().read(descriptor, buffer, 0, buffer.length));
     }
 
-    @Primitive(
-            value = {"unix_read_bigarray", "caml_unix_read_bigarray"},
-            library = "unix")
+    @Primitive({"unix_read_bigarray", "caml_unix_read_bigarray"})
     static @Int long readBigarray(Caller caller, @Int int descriptor, long array, @Int long start, @Int long length) {
         MemorySegment target = BigarrayValue.of(caller.memory(), array).bytes();
         UnixCall call = new UnixCall(caller, "read_bigarray");
@@ -75,16 +71,12 @@ final class TransferPrimitives {
         return done;
     }
 
-    @Primitive(
-            value = {"unix_write", "caml_unix_write"},
-            library = "unix")
+    @Primitive({"unix_write", "caml_unix_write"})
     static @Int long write(Caller caller, @Int int descriptor, long bytes, @Int long start, @Int long length) {
         return writeString(new UnixCall(caller, "write"), descriptor, bytes, start, length, false);
     }
 
-    @Primitive(
-            value = {"unix_single_write", "caml_unix_single_write"},
-            library = "unix")
+    @Primitive({"unix_single_write", "caml_unix_single_write"})
     static @Int long writeOnce(Caller caller, @Int int descriptor, long bytes, @Int long start, @Int long length) {
         long most = Math.min(length, UnixCall.TRANSFER_LIMIT);
         return writeString(new UnixCall(caller, "single_write"), descriptor, bytes, start, most, true);
@@ -102,9 +94,7 @@ final class TransferPrimitives {
         }
     }
 
-    @Primitive(
-            value = {"unix_write_bigarray", "caml_unix_write_bigarray"},
-            library = "unix")
+    @Primitive({"unix_write_bigarray", "caml_unix_write_bigarray"})
     static @Int long writeBigarray(
             Caller caller, @Int int descriptor, long array, @Int long start, @Int long length, boolean once) {
         MemorySegment source = BigarrayValue.of(caller.memory(), array).bytes();

@@ -16,30 +16,22 @@ import org.bactrian.primitives.sys.SystemValues;
 final class UserPrimitives {
     private UserPrimitives() {}
 
-    @Primitive(
-            value = {"unix_getuid", "caml_unix_getuid"},
-            library = "unix")
+    @Primitive({"unix_getuid", "caml_unix_getuid"})
     static @Int long user(Caller caller, long unit) {
         return identifier(caller, "getuid");
     }
 
-    @Primitive(
-            value = {"unix_geteuid", "caml_unix_geteuid"},
-            library = "unix")
+    @Primitive({"unix_geteuid", "caml_unix_geteuid"})
     static @Int long effectiveUser(Caller caller, long unit) {
         return identifier(caller, "geteuid");
     }
 
-    @Primitive(
-            value = {"unix_getgid", "caml_unix_getgid"},
-            library = "unix")
+    @Primitive({"unix_getgid", "caml_unix_getgid"})
     static @Int long group(Caller caller, long unit) {
         return identifier(caller, "getgid");
     }
 
-    @Primitive(
-            value = {"unix_getegid", "caml_unix_getegid"},
-            library = "unix")
+    @Primitive({"unix_getegid", "caml_unix_getegid"})
     static @Int long effectiveGroup(Caller caller, long unit) {
         return identifier(caller, "getegid");
     }
@@ -48,23 +40,17 @@ final class UserPrimitives {
         return Integer.toUnsignedLong(new UnixCall(caller, function).invoke());
     }
 
-    @Primitive(
-            value = {"unix_setuid", "caml_unix_setuid"},
-            library = "unix")
+    @Primitive({"unix_setuid", "caml_unix_setuid"})
     static void setUser(Caller caller, @Int int user) {
         new UnixCall(caller, "setuid").invokeAsOwner(user);
     }
 
-    @Primitive(
-            value = {"unix_setgid", "caml_unix_setgid"},
-            library = "unix")
+    @Primitive({"unix_setgid", "caml_unix_setgid"})
     static void setGroup(Caller caller, @Int int group) {
         new UnixCall(caller, "setgid").invokeAsOwner(group);
     }
 
-    @Primitive(
-            value = {"unix_getgroups", "caml_unix_getgroups"},
-            library = "unix")
+    @Primitive({"unix_getgroups", "caml_unix_getgroups"})
     static long groups(Caller caller, long unit) {
         UnixCall call = new UnixCall(caller, "getgroups");
         int[] groups = new int[call.invoke(0, 0)];
@@ -77,18 +63,14 @@ final class UserPrimitives {
                         .toArray());
     }
 
-    @Primitive(
-            value = {"unix_setgroups", "caml_unix_setgroups"},
-            library = "unix")
+    @Primitive({"unix_setgroups", "caml_unix_setgroups"})
     static void setGroups(Caller caller, long array) {
         int[] groups = new int[caller.memory().wosize(array)];
         Arrays.setAll(groups, i -> SystemValues.intField(caller.memory(), array, i));
         new UnixCall(caller, "setgroups").invokeAsOwner(groups.length, groups);
     }
 
-    @Primitive(
-            value = {"unix_initgroups", "caml_unix_initgroups"},
-            library = "unix")
+    @Primitive({"unix_initgroups", "caml_unix_initgroups"})
     static void initializeGroups(Caller caller, byte[] name, @Int int group) {
         String user = ByteStrings.of(name);
         if (!ByteStrings.hasNoNul(user)) {
@@ -97,9 +79,7 @@ final class UserPrimitives {
         new UnixCall(caller, "initgroups").invokeAsOwner(user, group);
     }
 
-    @Primitive(
-            value = {"unix_getlogin", "caml_unix_getlogin"},
-            library = "unix")
+    @Primitive({"unix_getlogin", "caml_unix_getlogin"})
     static byte[] login(Caller caller, long unit) {
         UnixCall call = new UnixCall(caller, "getlogin");
         Struct name = new Struct(Abi.PATH_MAX);
@@ -109,16 +89,12 @@ final class UserPrimitives {
         return ByteStrings.bytes(name.getString(0));
     }
 
-    @Primitive(
-            value = {"unix_getpwnam", "caml_unix_getpwnam"},
-            library = "unix")
+    @Primitive({"unix_getpwnam", "caml_unix_getpwnam"})
     static long userByName(Caller caller, byte[] name) {
         return Database.find(caller, "getpwnam", entry -> userEntry(caller.memory(), entry), ByteStrings.of(name));
     }
 
-    @Primitive(
-            value = {"unix_getpwuid", "caml_unix_getpwuid"},
-            library = "unix")
+    @Primitive({"unix_getpwuid", "caml_unix_getpwuid"})
     static long userByNumber(Caller caller, @Int int user) {
         return Database.find(caller, "getpwuid", entry -> userEntry(caller.memory(), entry), user);
     }
@@ -134,16 +110,12 @@ final class UserPrimitives {
                 Database.string(memory, entry, Abi.Account.SHELL));
     }
 
-    @Primitive(
-            value = {"unix_getgrnam", "caml_unix_getgrnam"},
-            library = "unix")
+    @Primitive({"unix_getgrnam", "caml_unix_getgrnam"})
     static long groupByName(Caller caller, byte[] name) {
         return Database.find(caller, "getgrnam", entry -> groupEntry(caller.memory(), entry), ByteStrings.of(name));
     }
 
-    @Primitive(
-            value = {"unix_getgrgid", "caml_unix_getgrgid"},
-            library = "unix")
+    @Primitive({"unix_getgrgid", "caml_unix_getgrgid"})
     static long groupByNumber(Caller caller, @Int int group) {
         return Database.find(caller, "getgrgid", entry -> groupEntry(caller.memory(), entry), group);
     }

@@ -1,6 +1,6 @@
 /**
- * Checks code before it runs: {@link Verifier} takes one function, {@link ProgramCode} a whole program, and {@link
- * MissingPrimitives} the primitives that it calls. Internal.
+ * Checks code before it runs: {@link Verifier} takes one function, and {@link ProgramCode} a whole program.
+ * Internal.
  */
 @NullMarked
 package org.bactrian.loader.verify;

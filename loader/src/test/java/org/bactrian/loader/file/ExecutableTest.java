@@ -7,12 +7,11 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import org.bactrian.loader.format.Assembly;
 import org.bactrian.loader.format.LoadException;
 import org.bactrian.loader.format.Release;
-import org.bactrian.loader.verify.MissingPrimitives;
+import org.bactrian.loader.verify.ProgramCode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,13 +110,13 @@ class ExecutableTest {
     }
 
     @Test
-    void onlyPrimitivesThatAreCalledCanBeMissing() {
+    void onlySomeOfTheListedPrimitivesAreCalled() {
         Image image = parse(executable(Release.V4_14));
-        List<String> missing = MissingPrimitives.find(image, name -> name.startsWith("caml_"));
 
-        assertThat(missing).containsExactly("ml_add");
-        assertThat(MissingPrimitives.message(image, missing))
-                .startsWith("p needs 1 primitive from the C library dllzarith, which Bactrian does not have: ml_add.");
+        assertThat(ProgramCode.calledPrimitives(image))
+                .contains("ml_add")
+                .hasSizeLessThan(image.primitives().size());
+        assertThat(image.libraries()).contains("dllzarith");
     }
 
     @Test

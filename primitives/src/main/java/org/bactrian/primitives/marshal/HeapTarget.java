@@ -12,6 +12,7 @@ import org.bactrian.loader.marshal.MarshalHeader;
 import org.bactrian.loader.marshal.MarshalTarget;
 import org.bactrian.primitives.bigarray.BigarrayOperations;
 import org.bactrian.primitives.spi.Raise;
+import org.jspecify.annotations.Nullable;
 
 /** Builds unmarshalled values in a heap. What code addresses and object identities are is up to the subclass. */
 public abstract class HeapTarget implements MarshalTarget {
@@ -50,9 +51,8 @@ public abstract class HeapTarget implements MarshalTarget {
     @Override
     public final long readCustom(String identifier, boolean isFixed, DataInput input) {
         CustomOperations kind = memory.heap().customRegistry().find(identifier);
-        // The kind is registered with its first block, which may be this one.
-        if (kind == null && identifier.equals(BigarrayOperations.INSTANCE.identifier())) {
-            kind = BigarrayOperations.INSTANCE;
+        if (kind == null) {
+            kind = unregisteredKind(identifier);
         }
         if (kind == null || !kind.isSerializable()) {
             throw refusal("unknown custom block identifier", identifier);
@@ -67,6 +67,11 @@ public abstract class HeapTarget implements MarshalTarget {
         } catch (IOException e) {
             throw Raise.failure(String.valueOf(e.getMessage()));
         }
+    }
+
+    /** Finds a kind that the heap does not know. A kind is registered with its first block, which may be this one. */
+    protected @Nullable CustomOperations unregisteredKind(String identifier) {
+        return identifier.equals(BigarrayOperations.INSTANCE.identifier()) ? BigarrayOperations.INSTANCE : null;
     }
 
     private MarshalException refusal(String problem, String identifier) {

@@ -2,6 +2,7 @@ package org.bactrian.primitives.marshal;
 
 import java.util.HexFormat;
 import java.util.Locale;
+import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.domain.Sampler;
 import org.bactrian.gc.value.Values;
@@ -14,6 +15,7 @@ import org.bactrian.loader.marshal.MarshalReader;
 import org.bactrian.primitives.obj.ObjectIds;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Raise;
+import org.jspecify.annotations.Nullable;
 
 /** Reads marshalled values into a machine's heap. It reaches no safepoint. */
 public final class Unmarshaller extends HeapTarget {
@@ -96,6 +98,12 @@ public final class Unmarshaller extends HeapTarget {
             throw Raise.failure("input_value: unknown code module " + hexadecimal.toUpperCase(Locale.ROOT));
         }
         return caller.memory().field(placeholder, 0);
+    }
+
+    @Override
+    protected @Nullable CustomOperations unregisteredKind(String identifier) {
+        CustomOperations kind = super.unregisteredKind(identifier);
+        return kind != null ? kind : caller.libraryKind(identifier);
     }
 
     @Override

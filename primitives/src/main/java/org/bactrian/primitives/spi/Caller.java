@@ -2,6 +2,7 @@ package org.bactrian.primitives.spi;
 
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
 import org.bactrian.loader.format.Release;
 import org.bactrian.os.OperatingSystem;
@@ -30,6 +31,16 @@ public interface Caller {
      * called inside {@link #blocking}.
      */
     <T> T state(Class<T> type, Function<Caller, T> factory);
+
+    /**
+     * The state of the library with this number in the {@link LibraryIndex}, made on first use. It is read from an
+     * array. Generated bridges call this for a primitive that takes its {@link Plugin}.
+     */
+    Plugin plugin(int library);
+
+    /** The kind of custom block that some library has under this identifier, whether or not it has been used yet. */
+    @Nullable
+    CustomOperations libraryKind(String identifier);
 
     /** What {@code Callback.register} gave this name, or {@link org.bactrian.gc.value.Values#NULL}. */
     long namedValue(String name);

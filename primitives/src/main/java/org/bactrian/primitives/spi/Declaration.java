@@ -5,6 +5,7 @@ import org.bactrian.loader.format.Release;
 /**
  * One row of a generated {@link PrimitiveTable}.
  *
+ * @param library the library's number in the {@link LibraryIndex}, or {@link LibraryIndex#NONE} for the runtime itself
  * @param family the number that {@link PrimitiveTable#bind} knows the declaring class by
  * @param member the method's number within its family
  * @param bridgeClass the binary name of a public class with the method {@code public static long NAME(Caller,
@@ -15,7 +16,7 @@ public record Declaration(
         int arity,
         Release since,
         Release until,
-        String library,
+        int library,
         boolean leaf,
         int family,
         int member,

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A hash table held in string constants, so that nothing is built at start-up and a row costs nothing until it is
  * asked for.
  *
- * <p>A bucket is a run of rows. A row is nine numbers of one character each, in the order of the offsets below, then
+ * <p>A bucket is a run of rows. A row is eight numbers of one character each, in the order of the offsets below, then
  * the primitive's name and its bridge method's name.
  */
 public abstract class PackedPrimitiveTable implements PrimitiveTable {
@@ -18,21 +18,20 @@ public abstract class PackedPrimitiveTable implements PrimitiveTable {
     private static final int ARITY = 2;
     private static final int SINCE = 3;
     private static final int UNTIL = 4;
-    private static final int LIBRARY = 5;
-    private static final int LEAF = 6;
-    private static final int FAMILY = 7;
-    private static final int MEMBER = 8;
-    private static final int NAME = 9;
+    private static final int LEAF = 5;
+    private static final int FAMILY = 6;
+    private static final int MEMBER = 7;
+    private static final int NAME = 8;
 
     private final Release[] releases = Release.values();
     private final int buckets;
     private final String[] bridgeClasses;
-    private final String[] libraries;
+    private final int library;
 
-    protected PackedPrimitiveTable(int buckets, String[] bridgeClasses, String[] libraries) {
+    protected PackedPrimitiveTable(int buckets, String[] bridgeClasses, int library) {
         this.buckets = buckets;
         this.bridgeClasses = bridgeClasses;
-        this.libraries = libraries;
+        this.library = library;
     }
 
     /** The rows of the names whose hash code ends in these bits. */
@@ -80,7 +79,7 @@ public abstract class PackedPrimitiveTable implements PrimitiveTable {
                 rows.charAt(row + ARITY),
                 releases[rows.charAt(row + SINCE)],
                 releases[rows.charAt(row + UNTIL)],
-                libraries[rows.charAt(row + LIBRARY)],
+                library,
                 rows.charAt(row + LEAF) != 0,
                 family,
                 rows.charAt(row + MEMBER),

@@ -9,10 +9,10 @@ import org.bactrian.loader.format.Release;
 /**
  * Makes a static method an OCaml primitive.
  *
- * <p>The first parameter may be a {@link org.bactrian.gc.Memory}, or a {@link Caller} or a subtype. The others are
- * OCaml's arguments, unit included. They and the result are converted by type: {@code long} is the raw value, {@code
- * boolean} a bool, {@code double} a float, {@code byte[]} a copy of a string, {@code void} unit; see also {@link Int}
- * and {@link Unboxed}.
+ * <p>The first parameter may be a {@link org.bactrian.gc.Memory}, or a {@link Caller} or a subtype. A library's
+ * primitive may next take that library's {@link Plugin}. The others are OCaml's arguments, unit included. They and the
+ * result are converted by type: {@code long} is the raw value, {@code boolean} a bool, {@code double} a float, {@code
+ * byte[]} a copy of a string, {@code void} unit; see also {@link Int} and {@link Unboxed}.
  */
 @Retention(RetentionPolicy.SOURCE)
 @Target(ElementType.METHOD)
@@ -25,9 +25,6 @@ public @interface Primitive {
 
     /** The last release that has it. */
     Release until() default Release.V5_3;
-
-    /** The library that has it, such as {@code unix} for {@code dllunix}; empty for the runtime itself. */
-    String library() default "";
 
     /**
      * Whether compiled code may call it directly, which is always so if it takes no {@link Caller}. A leaf reaches no

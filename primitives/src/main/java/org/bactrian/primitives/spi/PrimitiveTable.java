@@ -4,7 +4,7 @@ import java.util.List;
 import org.bactrian.loader.format.Release;
 import org.jspecify.annotations.Nullable;
 
-/** The primitives of one module. The annotation processor writes the implementation. */
+/** The primitives of one library, or one module's share of the runtime. The annotation processor writes the implementation. */
 public interface PrimitiveTable {
     /** Finds a primitive without loading the class that declares it. */
     @Nullable

@@ -32,7 +32,7 @@ final class PrimitiveTargets {
     private static final Release RELEASE = Release.V5_1;
     private static final int CHECKS_BEFORE_GIVING_UP = 2;
 
-    private final Primitives table = BuiltIns.of(RELEASE);
+    private final Primitives primitives;
     private final Vm vm;
 
     PrimitiveTargets() {
@@ -43,7 +43,8 @@ final class PrimitiveTargets {
                 "idle", List.of("idle"), Map.of(), Path.of(""), InputStream.nullInputStream(), nowhere, nowhere, true);
         VmOptions options =
                 new VmOptions().verifyHeap(true).allowMissingPrimitives(true).runtimeParameters("s=4k");
-        vm = new Vm(image, new EmbeddedSystem(surroundings), options);
+        primitives = BuiltIns.of(image);
+        vm = new Vm(primitives, new EmbeddedSystem(surroundings), options);
     }
 
     /** Whatever can be read can be drawn, and written again to bytes that can be read. */
@@ -94,7 +95,7 @@ final class PrimitiveTargets {
     }
 
     private long call(Caller caller, String name, long... arguments) {
-        return table.bind(Objects.requireNonNull(table.find(name))).call(caller, arguments);
+        return primitives.bind(Objects.requireNonNull(primitives.find(name))).call(caller, arguments);
     }
 
     private void attempt(Consumer<Caller> action) {

@@ -20,9 +20,11 @@ public final class PrimitiveSlots implements PrimitiveLinker {
     private final List<String> names;
     private final List<@Nullable LinkedPrimitive> linked;
 
-    /** @param allowsMissing whether a primitive that nobody supplies is an error only when it is called */
-    public PrimitiveSlots(
-            Primitives builtIn, List<String> names, Map<String, Binding> supplied, boolean allowsMissing) {
+    /**
+     * @param allowsMissing whether a primitive that nobody supplies is an error only when it is called
+     * @throws LoadException if it is not, and the program calls one
+     */
+    public PrimitiveSlots(Primitives builtIn, Map<String, Binding> supplied, boolean allowsMissing) {
         this.builtIn = builtIn;
         this.supplied = supplied;
         for (String name : supplied.keySet()) {
@@ -31,7 +33,11 @@ public final class PrimitiveSlots implements PrimitiveLinker {
             }
         }
         this.allowsMissing = allowsMissing;
-        this.names = new ArrayList<>(names);
+        List<String> missing = allowsMissing ? List.of() : builtIn.missing(supplied.keySet());
+        if (!missing.isEmpty()) {
+            throw builtIn.refusal(missing);
+        }
+        names = new ArrayList<>(builtIn.image().primitives());
         linked = new ArrayList<>(Collections.nCopies(names.size(), null));
     }
 
@@ -56,10 +62,15 @@ public final class PrimitiveSlots implements PrimitiveLinker {
         return List.copyOf(names);
     }
 
-    /** Gives a primitive the next number, and returns that. */
-    public synchronized int append(String name) {
+    /**
+     * Gives a primitive the next number, and returns that.
+     *
+     * @param declaration the primitive as found in a library that the machine has opened, which may be another than
+     *     {@link Primitives#find} gives; null if it is the user's, or missing
+     */
+    public synchronized int append(String name, @Nullable Declaration declaration) {
         names.add(name);
-        linked.add(null);
+        linked.add(link(name, declaration));
         return names.size() - 1;
     }
 
@@ -72,14 +83,13 @@ public final class PrimitiveSlots implements PrimitiveLinker {
     public synchronized LinkedPrimitive get(int index) {
         LinkedPrimitive primitive = linked.get(index);
         if (primitive == null) {
-            primitive = link(names.get(index));
+            primitive = link(names.get(index), builtIn.find(names.get(index)));
             linked.set(index, primitive);
         }
         return primitive;
     }
 
-    private LinkedPrimitive link(String name) {
-        Declaration declaration = builtIn.find(name);
+    private LinkedPrimitive link(String name, @Nullable Declaration declaration) {
         if (declaration != null) {
             return new LinkedPrimitive(name, declaration, builtIn.bind(declaration));
         }

@@ -15,6 +15,7 @@ import org.bactrian.primitives.spi.RuntimeParameters;
 import org.bactrian.vm.debug.Fragments;
 import org.bactrian.vm.exec.CodeSpace;
 import org.bactrian.vm.exec.Engine;
+import org.bactrian.vm.link.Plugins;
 import org.bactrian.vm.link.PrimitiveSlots;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,7 @@ public final class MachineState implements AutoCloseable {
     private final OperatingSystem os;
     private final RuntimeParameters parameters;
     private final PrimitiveSlots primitives;
+    private final Plugins plugins;
     private final Fragments fragments;
     private final Engine engine;
     private final Heap heap;
@@ -58,6 +60,7 @@ public final class MachineState implements AutoCloseable {
         this.os = os;
         this.parameters = parameters;
         this.primitives = primitives;
+        plugins = new Plugins(primitives.builtIn());
         this.fragments = fragments;
         this.engine = engine;
         this.heap = heap;
@@ -206,6 +209,10 @@ public final class MachineState implements AutoCloseable {
         namedValues.put(name, value);
     }
 
+    public Plugins plugins() {
+        return plugins;
+    }
+
     FamilyStates states() {
         return states;
     }
@@ -217,7 +224,8 @@ public final class MachineState implements AutoCloseable {
         if (closed.compareAndSet(false, true)) {
             threads.close();
             try (os;
-                    engine) {
+                    engine;
+                    plugins) {
                 finalizeCustomBlocks();
                 states.close();
             }

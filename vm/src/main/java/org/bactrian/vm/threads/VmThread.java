@@ -4,12 +4,14 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.roots.Roots;
 import org.bactrian.gc.value.Values;
 import org.bactrian.loader.format.Release;
 import org.bactrian.os.OperatingSystem;
 import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Plugin;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.primitives.spi.RuntimeParameters;
 import org.bactrian.vm.debug.RawBacktrace;
@@ -162,6 +164,16 @@ public final class VmThread implements Caller {
     @Override
     public <T> T state(Class<T> type, Function<Caller, T> factory) {
         return machine.states().get(type, factory, this);
+    }
+
+    @Override
+    public Plugin plugin(int library) {
+        return machine.plugins().get(library);
+    }
+
+    @Override
+    public @Nullable CustomOperations libraryKind(String identifier) {
+        return machine.plugins().customKind(identifier);
     }
 
     @Override

@@ -2,23 +2,31 @@ package org.bactrian.vm.builtins.dynlink;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import org.bactrian.primitives.spi.Declaration;
+import org.bactrian.primitives.spi.LibraryIndex;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.link.PrimitiveSlots;
+import org.bactrian.vm.link.Primitives;
 import org.bactrian.vm.threads.VmThread;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Stands in for the C libraries that a machine opens. No file is read: one of OCaml's own libraries is known by its
+ * Stands in for the C libraries that a machine opens. No file is read: a library that Bactrian replaces is known by its
  * name, and any other stands for the primitives that the user supplies.
+ *
+ * <p>Which of several open libraries serves a name is not decided here. The program's own linker asks each in turn.
  */
 final class Libraries {
-    /** Not the name of any library. */
-    private static final String SUPPLIED = "?";
+    /** A library's handle is its number in the index, or {@link LibraryIndex#NONE} for an empty one, or else this. */
+    private static final int SUPPLIED = LibraryIndex.NONE - 1;
 
     private final PrimitiveSlots primitives;
 
-    /** What the handles of libraries and of symbols stand for. */
-    private final List<String> names = new ArrayList<>();
+    /** By their handles. */
+    private final List<Symbol> symbols = new ArrayList<>();
+
+    private record Symbol(String name, @Nullable Declaration declaration) {}
 
     private Libraries(PrimitiveSlots primitives) {
         this.primitives = primitives;
@@ -29,22 +37,13 @@ final class Libraries {
                 Libraries.class, unused -> new Libraries(thread.machine().primitives()));
     }
 
-    /** Such as {@code unix} for {@code stublibs/dllunixbyt.so}. */
-    private static String libraryOf(String file) {
-        String name = file.substring(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
-        int start = name.startsWith("dll") ? "dll".length() : 0;
-        int end = name.indexOf('.') < 0 ? name.length() : name.indexOf('.');
-        name = name.substring(start, end);
-        return name.endsWith("byt") ? name.substring(0, name.length() - "byt".length()) : name;
-    }
-
     int open(String file) {
-        String library = libraryOf(file);
-        if (!library.isEmpty() && !primitives.builtIn().names(library).isEmpty()) {
-            return handle(library);
+        int library = primitives.builtIn().libraryIn(file);
+        if (library != LibraryIndex.NONE) {
+            return library;
         }
         if (primitives.hasSupplied() || primitives.allowsMissing()) {
-            return handle(SUPPLIED);
+            return SUPPLIED;
         }
         throw Raise.failure("Bactrian cannot load a C library; supply its primitives in Java with --primitives JAR");
     }
@@ -53,28 +52,30 @@ final class Libraries {
     List<Integer> openAtStart(List<String> files) {
         List<Integer> handles = new ArrayList<>();
         for (String file : files) {
-            handles.add(handle(libraryOf(file)));
+            handles.add(primitives.builtIn().libraryIn(file));
         }
         if (primitives.hasSupplied()) {
-            handles.add(handle(SUPPLIED));
+            handles.add(SUPPLIED);
         }
         return handles;
     }
 
-    boolean defines(int library, String symbol) {
-        Declaration declaration = primitives.builtIn().find(symbol);
-        if (name(library).equals(SUPPLIED)) {
-            return primitives.isSupplied(symbol) || (declaration == null && primitives.allowsMissing());
+    /** The handle of a symbol, if the library defines it. */
+    synchronized OptionalInt lookUp(int library, String name) {
+        Primitives builtIn = primitives.builtIn();
+        Declaration declaration = library < 0 ? null : builtIn.find(library, name);
+        boolean isUsers = library == SUPPLIED
+                && (primitives.isSupplied(name) || (primitives.allowsMissing() && !builtIn.has(name)));
+        if (declaration == null && !isUsers) {
+            return OptionalInt.empty();
         }
-        return declaration != null && declaration.library().equals(name(library));
+        symbols.add(new Symbol(name, declaration));
+        return OptionalInt.of(symbols.size() - 1);
     }
 
-    synchronized int handle(String name) {
-        names.add(name);
-        return names.size() - 1;
-    }
-
-    synchronized String name(int handle) {
-        return names.get(handle);
+    /** Gives a symbol the machine's next primitive number, and returns that. */
+    synchronized int addPrimitive(int handle) {
+        Symbol symbol = symbols.get(handle);
+        return primitives.append(symbol.name(), symbol.declaration());
     }
 }

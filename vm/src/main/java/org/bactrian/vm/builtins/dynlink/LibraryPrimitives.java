@@ -4,6 +4,7 @@ import static org.bactrian.loader.format.Release.V5_0;
 import static org.bactrian.loader.format.Release.V5_1;
 
 import java.util.List;
+import java.util.OptionalInt;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.value.Values;
@@ -33,18 +34,14 @@ final class LibraryPrimitives {
     @Primitive("caml_dynlink_lookup_symbol")
     static long lookUp(VmThread thread, long library, long symbol) {
         Memory memory = thread.memory();
-        Libraries libraries = Libraries.of(thread);
-        String name = Strings.toLatin1(memory, symbol);
-        return libraries.defines(AbstractNumbers.number(memory, library), name)
-                ? AbstractNumbers.of(memory, libraries.handle(name))
-                : Values.UNIT;
+        OptionalInt found =
+                Libraries.of(thread).lookUp(AbstractNumbers.number(memory, library), Strings.toLatin1(memory, symbol));
+        return found.isPresent() ? AbstractNumbers.of(memory, found.getAsInt()) : Values.UNIT;
     }
 
     @Primitive("caml_dynlink_add_primitive")
     static @Int int add(VmThread thread, long symbol) {
-        return thread.machine()
-                .primitives()
-                .append(Libraries.of(thread).name(AbstractNumbers.number(thread.memory(), symbol)));
+        return Libraries.of(thread).addPrimitive(AbstractNumbers.number(thread.memory(), symbol));
     }
 
     @Primitive("caml_dynlink_get_current_libs")

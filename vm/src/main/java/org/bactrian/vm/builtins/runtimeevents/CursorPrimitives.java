@@ -11,13 +11,12 @@ final class CursorPrimitives {
 
     @Primitive(
             value = {"caml_ml_runtime_events_create_cursor", "caml_ml_runtime_events_free_cursor"},
-            since = V5_0,
-            library = "camlruntime_events")
+            since = V5_0)
     static void cursor(long argument) {
         throw RuntimeEventsPrimitives.unsupported();
     }
 
-    @Primitive(value = "caml_ml_runtime_events_read_poll", since = V5_0, library = "camlruntime_events")
+    @Primitive(value = "caml_ml_runtime_events_read_poll", since = V5_0)
     static void read(long cursor, long callbacks, long maximum) {
         throw RuntimeEventsPrimitives.unsupported();
     }

@@ -15,12 +15,12 @@ import org.bactrian.primitives.spi.Raise;
 final class ThreadSignalPrimitives {
     private ThreadSignalPrimitives() {}
 
-    @Primitive(value = "caml_thread_sigmask", library = "threads")
+    @Primitive("caml_thread_sigmask")
     static long changeMask(Caller caller, @Int int command, long list) {
         return SignalMasks.change(caller, command, list);
     }
 
-    @Primitive(value = "caml_wait_signal", library = "threads")
+    @Primitive("caml_wait_signal")
     static @Int int awaitSignal(Caller caller, long list) {
         long set = SignalNumbers.toSet(caller.memory(), list);
         Signals signals = SignalHandlers.signals(caller);

@@ -1,5 +1,7 @@
 package org.bactrian.processor;
 
+import static org.bactrian.processor.InvalidDeclarationException.require;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,10 +20,13 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
+import org.jspecify.annotations.Nullable;
 
-/** Checks an annotated method's signature and reads it into a {@link PrimitiveMethod}. */
-final class MethodReader {
+/** Checks annotated methods and classes, and reads them into {@link PrimitiveMethod}s and {@link PluginClass}es. */
+final class DeclarationReader {
     static final String PRIMITIVE = "org.bactrian.primitives.spi.Primitive";
+    static final String REPLACES = "org.bactrian.primitives.spi.Replaces";
+    private static final String PLUGIN = "org.bactrian.primitives.spi.Plugin";
     private static final String INT = "org.bactrian.primitives.spi.Int";
     private static final String BOXED = "org.bactrian.primitives.spi.Unboxed";
     private static final String CALLER = "org.bactrian.primitives.spi.Caller";
@@ -30,12 +35,32 @@ final class MethodReader {
     private final Elements elements;
     private final Types types;
 
-    MethodReader(ProcessingEnvironment environment) {
+    DeclarationReader(ProcessingEnvironment environment) {
         elements = environment.getElementUtils();
         types = environment.getTypeUtils();
     }
 
-    PrimitiveMethod read(ExecutableElement method) throws InvalidDeclarationException {
+    PluginClass read(TypeElement type, int number) throws InvalidDeclarationException {
+        require(is(type.asType(), PLUGIN), "a @Replaces class must implement Plugin");
+        require(
+                type.getModifiers().contains(Modifier.PUBLIC) && enclosing(type).getKind() == ElementKind.PACKAGE,
+                "a @Replaces class must be public, and not nested");
+        Map<String, Object> settings = annotation(type, REPLACES);
+        List<String> dlls = strings(setting(settings, "dlls"));
+        require(!dlls.isEmpty(), "a library needs the name of a C library");
+        for (String dll : dlls) {
+            require(dll.matches("dll[^./]+"), "\"" + dll + "\" is not a name such as dllunix");
+        }
+        List<String> customKinds = strings(setting(settings, "customKinds"));
+        return new PluginClass(number, packageOf(type), type.getSimpleName().toString(), dlls, customKinds);
+    }
+
+    String packageOf(TypeElement type) {
+        return elements.getPackageOf(type).getQualifiedName().toString();
+    }
+
+    /** Reads a primitive of this library, or of the runtime if that is null. */
+    PrimitiveMethod read(ExecutableElement method, @Nullable PluginClass library) throws InvalidDeclarationException {
         require(method.getModifiers().contains(Modifier.STATIC), "a primitive must be static");
         for (Element outer = method; outer.getKind() != ElementKind.PACKAGE; outer = enclosing(outer)) {
             require(!outer.getModifiers().contains(Modifier.PRIVATE), "a primitive must be visible in its package");
@@ -52,9 +77,18 @@ final class MethodReader {
         TypeMirror first = parameters.isEmpty()
                 ? types.getNoType(TypeKind.NONE)
                 : parameters.getFirst().asType();
-        String context = context(first);
+        List<String> context = new ArrayList<>();
+        if (is(first, CALLER)) {
+            context.add(cast(first, CALLER) + "caller");
+        } else if (is(first, MEMORY)) {
+            context.add(cast(first, MEMORY) + "caller.memory()");
+        }
+        if (context.size() < parameters.size()
+                && is(parameters.get(context.size()).asType(), PLUGIN)) {
+            context.add(state(parameters.get(context.size()).asType(), library));
+        }
         List<Conversion> arguments = new ArrayList<>();
-        for (VariableElement parameter : parameters.subList(context.isEmpty() ? 0 : 1, parameters.size())) {
+        for (VariableElement parameter : parameters.subList(context.size(), parameters.size())) {
             arguments.add(conversion(parameter, parameter.asType()));
         }
         require(!arguments.isEmpty(), "a primitive takes at least one OCaml argument, if only unit");
@@ -63,7 +97,6 @@ final class MethodReader {
                 names(setting(settings, "value")),
                 since,
                 until,
-                (String) setting(settings, "library"),
                 (Boolean) setting(settings, "leaf") || !is(first, CALLER),
                 context,
                 arguments,
@@ -71,21 +104,26 @@ final class MethodReader {
     }
 
     private static List<String> names(Object values) throws InvalidDeclarationException {
-        List<String> names = new ArrayList<>();
-        for (Object value : (List<?>) values) {
-            String name = ((AnnotationValue) value).getValue().toString();
+        List<String> names = strings(values);
+        for (String name : names) {
             require(name.matches("[A-Za-z_][A-Za-z0-9_]*"), "\"" + name + "\" is not a C identifier");
-            names.add(name);
         }
         require(!names.isEmpty(), "a primitive needs a name");
         return names;
     }
 
-    private String context(TypeMirror first) {
-        if (is(first, CALLER)) {
-            return cast(first, CALLER) + "caller";
+    private static List<String> strings(Object values) {
+        return ((List<?>) values)
+                .stream()
+                        .map(value -> ((AnnotationValue) value).getValue().toString())
+                        .toList();
+    }
+
+    private String state(TypeMirror type, @Nullable PluginClass library) throws InvalidDeclarationException {
+        if (library == null || !type.toString().equals(library.name())) {
+            throw new InvalidDeclarationException("a primitive may take only its own library's Plugin");
         }
-        return is(first, MEMORY) ? cast(first, MEMORY) + "caller.memory()" : "";
+        return cast(type, PLUGIN) + "caller.plugin(" + library.number() + ")";
     }
 
     private String cast(TypeMirror wanted, String given) {
@@ -163,11 +201,5 @@ final class MethodReader {
 
     static Element enclosing(Element element) {
         return Objects.requireNonNull(element.getEnclosingElement());
-    }
-
-    private static void require(boolean condition, String message) throws InvalidDeclarationException {
-        if (!condition) {
-            throw new InvalidDeclarationException(message);
-        }
     }
 }
