@@ -6,25 +6,32 @@ import java.io.IOException;
 import org.bactrian.gc.value.Tag;
 
 /**
- * The three boxed integer types. Each is a custom block of two words: the kind's number, which is its ordinal in every
+ * The three boxed integer types. Each is a custom block of two words: the kind's number, which is the same in every
  * heap, and the integer, sign-extended to 64 bits.
  */
 public enum BoxedInteger implements CustomOperations {
-    INT32("_i"),
-    INT64("_j"),
-    NATIVEINT("_n");
+    INT32("_i", 0),
+    INT64("_j", 4),
+    NATIVEINT("_n", 2);
 
     private static final int NARROW = 1;
     private static final int WIDE = 2;
 
     private final String identifier;
+    private final int number;
 
-    BoxedInteger(String identifier) {
+    BoxedInteger(String identifier, int number) {
         this.identifier = identifier;
+        this.number = number;
+    }
+
+    /** What field 0 of its blocks holds. */
+    public int number() {
+        return number;
     }
 
     public long box(Memory memory, long integer) {
-        return memory.block(Tag.CUSTOM, ordinal(), this == INT32 ? (int) integer : integer);
+        return memory.block(Tag.CUSTOM, number, this == INT32 ? (int) integer : integer);
     }
 
     public static long unbox(Memory memory, long block) {

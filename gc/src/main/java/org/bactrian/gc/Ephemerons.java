@@ -8,15 +8,19 @@ import java.util.Arrays;
 import org.bactrian.gc.space.Phase;
 import org.bactrian.gc.value.Tag;
 import org.bactrian.gc.value.Values;
+import org.bactrian.gc.weak.EphemeronTable;
 
 /**
  * Ephemerons, of which a weak array is one without data. Each is an abstract block in the major heap: an unused field,
- * the data, and the keys. An empty field holds {@link Values#NULL}.
+ * the data, and the keys. An empty field holds {@link #EMPTY}.
  *
  * <p>Invariant: the program never gets a value that the cycle in progress will free. While it marks, whatever is read
  * is darkened. While it cleans, a field reads as empty if it will be cleared.
  */
 public final class Ephemerons {
+    /** Stands for a key or data that is not set. */
+    public static final long EMPTY = EphemeronTable.EMPTY;
+
     private Ephemerons() {}
 
     /**
@@ -27,23 +31,23 @@ public final class Ephemerons {
     public static long create(Memory memory, long keys) {
         long ephemeron = memory.allocateOld(keys + FIRST_KEY, Tag.ABSTRACT);
         int index = Values.index(ephemeron);
-        Arrays.fill(memory.words, index, index + memory.wosize(ephemeron), Values.NULL);
+        Arrays.fill(memory.words, index, index + memory.wosize(ephemeron), EMPTY);
         memory.heap().ephemerons.add(ephemeron);
         return ephemeron;
     }
 
-    /** The key, or {@link Values#NULL} if it is not set. It may be used only as {@link #keep} says. */
+    /** The key, or {@link #EMPTY} if it is not set. It may be used only as {@link #keep} says. */
     public static long peekKey(Memory memory, long ephemeron, int index) {
         long key = memory.field(ephemeron, FIRST_KEY + index);
         return isCleaning(memory) ? memory.heap().ephemerons.resolve(key) : key;
     }
 
-    /** The data, or {@link Values#NULL} if it is not set. It may be used only as {@link #keep} says. */
+    /** The data, or {@link #EMPTY} if it is not set. It may be used only as {@link #keep} says. */
     public static long peekData(Memory memory, long ephemeron) {
         long data = memory.field(ephemeron, DATA);
-        if (data != Values.NULL && isCleaning(memory)) {
+        if (data != EMPTY && isCleaning(memory)) {
             Heap heap = memory.heap();
-            return heap.space.isWhite(data) || heap.ephemerons.hasWhiteKey(ephemeron) ? Values.NULL : data;
+            return heap.space.isWhite(data) || heap.ephemerons.hasWhiteKey(ephemeron) ? EMPTY : data;
         }
         return data;
     }
@@ -59,12 +63,12 @@ public final class Ephemerons {
         return value;
     }
 
-    /** Sets a key, or unsets it if it is {@link Values#NULL}. */
+    /** Sets a key, or unsets it if it is {@link #EMPTY}. */
     public static void setKey(Memory memory, long ephemeron, int index, long key) {
         long old = memory.field(ephemeron, FIRST_KEY + index);
         if (isCleaning(memory)) {
-            if (old != Values.NULL && peekKey(memory, ephemeron, index) == Values.NULL) {
-                memory.initialize(ephemeron, DATA, Values.NULL);
+            if (old != EMPTY && peekKey(memory, ephemeron, index) == EMPTY) {
+                memory.initialize(ephemeron, DATA, EMPTY);
             }
         } else if (memory.heap().space.isMarking() && memory.heap().space.isWhite(old)) {
             // The marker may have passed the data over for the sake of this key.
@@ -73,7 +77,7 @@ public final class Ephemerons {
         store(memory, ephemeron, FIRST_KEY + index, key);
     }
 
-    /** Sets the data, or unsets it if it is {@link Values#NULL}. */
+    /** Sets the data, or unsets it if it is {@link #EMPTY}. */
     public static void setData(Memory memory, long ephemeron, long data) {
         if (isCleaning(memory)) {
             memory.heap().ephemerons.clearDead(ephemeron);

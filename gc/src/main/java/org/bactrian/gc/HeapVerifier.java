@@ -20,7 +20,7 @@ import org.bactrian.gc.weak.EphemeronTable;
 /**
  * Checks the invariants of the whole heap, with the world stopped: blocks tile it, colours suit the phase, the free
  * list holds exactly the free blocks, and every root and every field of a block that is not known to be dead holds an
- * integer, a code address, or a block that is neither free nor about to be.
+ * integer, a word that leads outside the heap, or a block that is neither free nor about to be.
  */
 final class HeapVerifier implements Roots.Visitor {
     private static final int IN_ROOT = -1;
@@ -133,7 +133,9 @@ final class HeapVerifier implements Roots.Visitor {
     }
 
     private void checkValue(long value, int slot) {
-        if (Values.isBlock(value) && !isValid(value)) {
+        // A smaller word is an atom or the number of a kind of custom block.
+        boolean leadsIntoHeap = !Values.isInt(value) && value >= Values.atIndex(MajorHeap.START);
+        if (leadsIntoHeap && !isValid(value)) {
             String holder = slot == IN_ROOT ? "a root" : "the field at word " + slot;
             throw failure(holder + " holds 0x" + Long.toHexString(value) + ", which is not a live block");
         }

@@ -21,8 +21,9 @@ import org.bactrian.gc.value.Values;
 /**
  * One domain's access to the heap: reading, writing and allocation. One thread uses it at a time.
  *
- * <p>This is the side of a domain that primitives and running code see. What the collector records about the same domain,
- * such as its remembered set, roots and finalisers, is in a {@link LocalHeap}, which this class owns and never hands out.
+ * <p>This is the side of a domain that primitives and running code see. What the collector records about the same
+ * domain, such as its remembered set, roots and finalisers, is in a {@link LocalHeap}, which this class owns and never
+ * hands out.
  *
  * <p>Invariant: allocation never collects. Blocks move or die only at a safepoint, that is in {@link #safepoint}, in a
  * collection that was asked for, or between {@link #release} and {@link #acquire}. So a value in a Java variable needs

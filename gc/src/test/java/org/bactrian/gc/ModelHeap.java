@@ -212,11 +212,11 @@ final class ModelHeap implements Roots {
     /** When an unreachable key goes is the collector's choice. It must not be reachable, and its data goes with it. */
     private void followCollector(Node ephemeron, long block) {
         Node key = ephemeron.fields[1];
-        if (key != null && read(ephemeron, block, 1) == Values.NULL) {
+        if (key != null && read(ephemeron, block, 1) == Ephemerons.EMPTY) {
             assertThat(reachable()).as("a cleared key").doesNotContain(key);
             assertThat(read(ephemeron, block, 0))
                     .as("the data of a cleared key")
-                    .isEqualTo(Values.NULL);
+                    .isEqualTo(Ephemerons.EMPTY);
             Arrays.fill(ephemeron.fields, null);
         }
     }
@@ -230,7 +230,7 @@ final class ModelHeap implements Roots {
         long value = read(node, registers[holder], index);
         if (node.kind == Kind.EPHEMERON) {
             followCollector(node, registers[holder]);
-            value = value == Values.NULL ? Values.UNIT : Ephemerons.keep(memory, value);
+            value = value == Ephemerons.EMPTY ? Values.UNIT : Ephemerons.keep(memory, value);
         }
         registers[target] = value;
         nodes[target] = node.fields[index];

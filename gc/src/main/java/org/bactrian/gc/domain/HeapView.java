@@ -6,8 +6,8 @@ import org.bactrian.gc.space.HeapSpace;
  * The fields that a domain's fast paths read: its place in the minor heap, and copies of the heap's state. The domain's
  * {@link LocalHeap} keeps them up to date.
  *
- * <p>This is only the superclass of {@code Memory}, and no object of its own. So the collector can set the fields without
- * knowing that class, and running code reaches each with one load.
+ * <p>This is only the superclass of {@code Memory}, and no object of its own. So the collector can set the fields
+ * without knowing that class, and running code reaches each with one load.
  */
 public abstract class HeapView {
     /** The whole heap. */

@@ -24,8 +24,8 @@ import org.bactrian.gc.weak.EphemeronTable;
  * for each 64 of them, gives that for any value, infix pointers included, without looking into the heap.
  */
 public final class Compactor implements Roots.Visitor {
-    /** Marks a root as updated until all are, so that scanning one twice does no harm. No value has this bit alone. */
-    private static final long UPDATED = 2;
+    /** Marks a root as updated until all are, so that scanning one twice does no harm. No block has this bit. */
+    private static final long UPDATED = 1L << 62;
 
     private final HeapSpace space;
     private final World world;

@@ -82,7 +82,7 @@ final class Marker implements Roots.Visitor {
     }
 
     private boolean isOld(long value) {
-        return (value & 1) == 0 && (value >= youngEnd || (value < youngStart && value > 0));
+        return (value & 7) == 0 && (value >= youngEnd || (value < youngStart && value > 0));
     }
 
     @Override

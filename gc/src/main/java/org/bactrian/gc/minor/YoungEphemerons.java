@@ -1,6 +1,7 @@
 package org.bactrian.gc.minor;
 
 import static org.bactrian.gc.weak.EphemeronTable.DATA;
+import static org.bactrian.gc.weak.EphemeronTable.EMPTY;
 import static org.bactrian.gc.weak.EphemeronTable.FIRST_KEY;
 
 import org.bactrian.gc.policy.Tuning;
@@ -42,7 +43,7 @@ final class YoungEphemerons {
     private boolean keysSurvive(int index, Roots.Visitor survivors) {
         long[] words = space.words();
         for (int slot = index + FIRST_KEY, end = Blocks.next(words, index - 1); slot < end; slot++) {
-            if (words[slot] != Values.NULL && survivors.visit(words[slot]) == Values.NULL) {
+            if (Values.isBlock(words[slot]) && survivors.visit(words[slot]) == Values.NULL) {
                 return false;
             }
         }
@@ -58,7 +59,8 @@ final class YoungEphemerons {
             if (space.nursery().contains(words[slot])) {
                 words[slot] = survivors.visit(words[slot]);
                 if (words[slot] == Values.NULL) {
-                    words[index + DATA] = Values.NULL;
+                    words[slot] = EMPTY;
+                    words[index + DATA] = EMPTY;
                 }
             }
         }

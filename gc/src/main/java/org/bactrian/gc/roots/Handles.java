@@ -17,7 +17,7 @@ public final class Handles {
     private static final long CHANGED = 1L << 31;
 
     /** The boxed integers have the first kinds of custom block, up to this number. */
-    private static final int LAST_BOXED_INTEGER = 2;
+    private static final int LAST_BOXED_INTEGER = 4;
 
     private static final int FIRST_CAPACITY = 16;
 

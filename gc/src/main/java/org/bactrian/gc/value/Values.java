@@ -3,11 +3,12 @@ package org.bactrian.gc.value;
 /**
  * What can be said of a value without looking into the heap.
  *
- * <p>An odd value is a 63-bit integer. A positive even one is the byte offset of a block's first field. A negative even
- * one is a code address, which the collector skips.
+ * <p>An odd value is a 63-bit integer. A positive multiple of 8 is the byte offset of a block's first field. The
+ * collector skips every other word, as OCaml 4 skips a pointer outside its heap. The negative ones are code addresses,
+ * and a program gets the small ones by reading field 0 of a custom block.
  */
 public final class Values {
-    /** Not a value: no block lies at offset zero. */
+    /** Stands for no block, since none lies at offset zero. A program can still hold this word, through {@code Obj}. */
     public static final long NULL = 0;
 
     public static final long UNIT = 1;
@@ -34,9 +35,9 @@ public final class Values {
         return (value & 1) != 0;
     }
 
-    /** Whether the value points into the heap: it is neither an integer nor a code address. */
+    /** Whether the value points into the heap. */
     public static boolean isBlock(long value) {
-        return (value & 1) == 0 && value > 0;
+        return (value & 7) == 0 && value > 0;
     }
 
     public static boolean isCodeAddress(long value) {

@@ -42,8 +42,8 @@ public final class CustomBlocks {
     }
 
     /**
-     * Lists a new block among those of its domain. Up to {@code custom_minor_max_size} of its outside memory hastens the
-     * major collector only if the block survives a minor collection. The rest does so at once.
+     * Lists a new block among those of its domain. Up to {@code custom_minor_max_size} of its outside memory hastens
+     * the major collector only if the block survives a minor collection. The rest does so at once.
      */
     public void add(LongList newBlocks, long block, long handle, long outsideBytes) {
         long youngBytes = Math.min(outsideBytes, tuning.policy().customMinorMaxBytes());

@@ -17,6 +17,12 @@ import org.bactrian.gc.value.Values;
  * so that a chain made in either order takes two.
  */
 public final class EphemeronTable {
+    /**
+     * What a field holds while it is not set. It is no block, and unlike {@link Values#NULL} it is not a word that
+     * programs come by.
+     */
+    public static final long EMPTY = 0x8E0E_0E0E_0E0E_0E0EL;
+
     public static final int DATA = 1;
     public static final int FIRST_KEY = 2;
 
@@ -42,28 +48,28 @@ public final class EphemeronTable {
         int index = Values.index(ephemeron);
         for (int slot = index + FIRST_KEY, end = Blocks.next(words, index - 1); slot < end; slot++) {
             long key = words[slot];
-            if (key != Values.NULL && resolve(key) == Values.NULL) {
+            if (key != EMPTY && resolve(key) == EMPTY) {
                 return true;
             }
         }
         return false;
     }
 
-    /** The key, or {@link Values#NULL} if it is white. A forced lazy value lives on as its result. */
+    /** The key, or {@link #EMPTY} if it is white. A forced lazy value lives on as its result. */
     public long resolve(long key) {
         if (!space.isWhite(key)) {
             return key;
         }
         long[] words = space.words();
         if (Header.tag(words[Values.index(key) - 1]) != Tag.FORWARD) {
-            return Values.NULL;
+            return EMPTY;
         }
         long result = words[Values.index(key)];
         boolean survives = Values.isBlock(result)
                 && !space.nursery().contains(result)
                 && !space.isWhite(result)
                 && Blocks.mayShortCircuit(Header.tag(words[Values.index(result) - 1]));
-        return survives ? result : Values.NULL;
+        return survives ? result : EMPTY;
     }
 
     public void startCleaning() {
@@ -95,12 +101,12 @@ public final class EphemeronTable {
         for (int slot = index + FIRST_KEY; slot < end; slot++) {
             long key = words[slot];
             long resolved = resolve(key);
-            if (resolved != key && replace(words, slot, key, resolved) && resolved == Values.NULL) {
-                words[index + DATA] = Values.NULL;
+            if (resolved != key && replace(words, slot, key, resolved) && resolved == EMPTY) {
+                words[index + DATA] = EMPTY;
             }
         }
         if (space.isWhite(words[index + DATA])) {
-            words[index + DATA] = Values.NULL;
+            words[index + DATA] = EMPTY;
         }
         return end - index;
     }

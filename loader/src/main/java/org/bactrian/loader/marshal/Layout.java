@@ -37,9 +37,9 @@ final class Layout {
         return (value & 1) != 0;
     }
 
-    /** False for integers and for code addresses, which are negative. */
+    /** False for integers, for code addresses, which are negative, and for other words that lead outside the heap. */
     static boolean isBlock(long value) {
-        return (value & 1) == 0 && value > 0;
+        return (value & 7) == 0 && value > 0;
     }
 
     static int index(long block) {

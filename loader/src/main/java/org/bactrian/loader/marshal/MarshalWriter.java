@@ -88,8 +88,8 @@ public final class MarshalWriter {
     }
 
     private void writePointer(long value) {
-        if (value <= 0) {
-            writeCode(value);
+        if (!Layout.isBlock(value)) {
+            writeOutsidePointer(value);
             return;
         }
         long header = words[Layout.index(value) - 1];
@@ -289,7 +289,11 @@ public final class MarshalWriter {
         count(1 + Math.ceilDiv(size.bytes32(), 4), 1 + Math.ceilDiv(size.bytes64(), 8));
     }
 
-    private void writeCode(long address) {
+    /** Of the pointers that lead outside the heap, only code addresses can be written. */
+    private void writeOutsidePointer(long address) {
+        if (address >= 0) {
+            throw unwritable("abstract value (outside heap)");
+        }
         if (!allowsClosures) {
             throw unwritable("functional value");
         }

@@ -57,7 +57,8 @@ public record ProgramCode(List<Integer> entries, List<String> problems) {
     }
 
     /**
-     * The primitives that some instruction calls, in the order of {@link Image#primitives}. It takes a pass over the code.
+     * The primitives that some instruction calls, in the order of {@link Image#primitives}. It takes a pass over
+     * the code.
      *
      * @throws LoadException if the code is not a sequence of instructions
      */

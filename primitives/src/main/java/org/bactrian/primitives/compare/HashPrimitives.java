@@ -19,7 +19,7 @@ final class HashPrimitives {
             return Murmur.finish(Murmur.mixWord(seed, value));
         }
         Memory memory = caller.memory();
-        if (meaningful > 0 && value > 0 && memory.tag(value) == Tag.STRING) {
+        if (meaningful > 0 && memory.hasTag(value, Tag.STRING)) {
             return hashString(memory, seed, value);
         }
         return Murmur.finish(StructuralHash.of(caller, meaningful, total, seed, value));

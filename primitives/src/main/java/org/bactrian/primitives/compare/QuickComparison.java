@@ -85,7 +85,7 @@ final class QuickComparison {
 
     /** The tag; for an integer, which is below every block, -1; for a word outside the heap, a tag to give up on. */
     private static int tagOrBelow(Memory memory, long value) {
-        return Values.isInt(value) ? -1 : value > 0 ? memory.tag(value) : Tag.ABSTRACT;
+        return Values.isInt(value) ? -1 : Values.isBlock(value) ? memory.tag(value) : Tag.ABSTRACT;
     }
 
     private static int leaves(Memory memory, long left, long right, int tag, boolean total, int fuel) {

@@ -16,7 +16,8 @@ final class Shapes {
 
     /** The size of two tuples, records, arrays or variants that have the same tag and size; for any other values, 0. */
     static int commonSize(long[] words, long left, long right) {
-        if (Values.isInt(left | right) || left <= 0 || right <= 0) {
+        // This is Values.isBlock for both, with one test fewer.
+        if (((left | right) & 7) != 0 || left <= 0 || right <= 0) {
             return 0;
         }
         long header = words[Values.index(left) - 1];

@@ -22,7 +22,7 @@ public final class GcSetup {
      *
      * @param initialBytes the first size of the major heap, or 0 for the default
      * @param maximumBytes the cap on the whole heap, or 0 for none
-     * @throws org.bactrian.gc.HeapExhaustedException if the JVM has no room for it
+     * @throws org.bactrian.gc.value.HeapExhaustedException if the JVM has no room for it
      */
     public static Heap newHeap(
             RuntimeParameters parameters,

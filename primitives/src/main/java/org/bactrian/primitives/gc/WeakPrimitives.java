@@ -28,12 +28,12 @@ final class WeakPrimitives {
 
     @Primitive("caml_ephe_unset_key")
     static void unsetKey(Memory memory, long ephemeron, @Int int index) {
-        Ephemerons.setKey(memory, ephemeron, index, Values.NULL);
+        Ephemerons.setKey(memory, ephemeron, index, Ephemerons.EMPTY);
     }
 
     @Primitive("caml_weak_set")
     static void setOptionalKey(Memory memory, long ephemeron, @Int int index, long option) {
-        Ephemerons.setKey(memory, ephemeron, index, Values.isInt(option) ? Values.NULL : memory.field(option, 0));
+        Ephemerons.setKey(memory, ephemeron, index, Values.isInt(option) ? Ephemerons.EMPTY : memory.field(option, 0));
     }
 
     @Primitive({"caml_ephe_get_key", "caml_weak_get"})
@@ -48,7 +48,7 @@ final class WeakPrimitives {
 
     @Primitive({"caml_ephe_check_key", "caml_weak_check"})
     static boolean checkKey(Memory memory, long ephemeron, @Int int index) {
-        return Ephemerons.peekKey(memory, ephemeron, index) != Values.NULL;
+        return Ephemerons.peekKey(memory, ephemeron, index) != Ephemerons.EMPTY;
     }
 
     @Primitive({"caml_ephe_blit_key", "caml_weak_blit"})
@@ -63,7 +63,7 @@ final class WeakPrimitives {
 
     @Primitive("caml_ephe_unset_data")
     static void unsetData(Memory memory, long ephemeron) {
-        Ephemerons.setData(memory, ephemeron, Values.NULL);
+        Ephemerons.setData(memory, ephemeron, Ephemerons.EMPTY);
     }
 
     @Primitive("caml_ephe_get_data")
@@ -78,7 +78,7 @@ final class WeakPrimitives {
 
     @Primitive("caml_ephe_check_data")
     static boolean checkData(Memory memory, long ephemeron) {
-        return Ephemerons.peekData(memory, ephemeron) != Values.NULL;
+        return Ephemerons.peekData(memory, ephemeron) != Ephemerons.EMPTY;
     }
 
     @Primitive("caml_ephe_blit_data")
@@ -87,7 +87,7 @@ final class WeakPrimitives {
     }
 
     private static long option(Memory memory, long value) {
-        return value == Values.NULL ? Values.NONE : memory.block(0, Ephemerons.keep(memory, value));
+        return value == Ephemerons.EMPTY ? Values.NONE : memory.block(0, Ephemerons.keep(memory, value));
     }
 
     /** A shallow copy, which does not keep the original alive. A custom block is never copied. */

@@ -26,7 +26,8 @@ final class ObjPrimitives {
         if (Values.isInt(value)) {
             return INT_TAG;
         } else if (value % 8 != 0) {
-            return UNALIGNED_TAG;
+            // The number of a kind of custom block stands for ocamlrun's pointer to its operations.
+            return memory.heap().customRegistry().isNumber(value) ? OUT_OF_HEAP_TAG : UNALIGNED_TAG;
         }
         // An atomic read, so that whoever sees a lazy value forced also sees its result.
         return Values.isBlock(value) ? Header.tag(memory.atomicField(value, -1)) : OUT_OF_HEAP_TAG;

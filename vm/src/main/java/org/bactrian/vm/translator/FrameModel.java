@@ -158,7 +158,7 @@ final class FrameModel {
         return Values.isBlock(literal)
                 && (kind == null
                         ? memory.tag(literal) == Tag.DOUBLE
-                        : memory.tag(literal) == Tag.CUSTOM && memory.field(literal, 0) == kind.ordinal());
+                        : memory.tag(literal) == Tag.CUSTOM && memory.field(literal, 0) == kind.number());
     }
 
     private int unboxGlobal(int index, Form form) {
@@ -337,7 +337,7 @@ final class FrameModel {
             if (kind == null) {
                 emitter.op(Op.BLOCK1, slot).word((int) Header.of(1, Tag.DOUBLE));
             } else {
-                emitter.op(Op.BOX_INTEGER, slot).word(kind.ordinal());
+                emitter.op(Op.BOX_INTEGER, slot).word(kind.number());
             }
             int current = position;
             position = origins[slot];
