@@ -31,7 +31,7 @@ final class BlockedCallsTest {
     private final OperatingSystem system;
 
     BlockedCallsTest(@TempDir Path directory) throws IOException {
-        system = Guests.open(
+        system = SampleSystems.open(
                 directory, new PipedInputStream(feed), new PipedOutputStream(new PipedInputStream(1)), false);
     }
 
@@ -42,13 +42,13 @@ final class BlockedCallsTest {
 
     private Runnable call(String name) {
         return switch (name) {
-            case "input stream" -> () -> Guests.read(system, 0);
-            case "output stream" -> () -> Guests.write(system, 1, "more than fits");
+            case "input stream" -> () -> SampleSystems.read(system, 0);
+            case "output stream" -> () -> SampleSystems.write(system, 1, "more than fits");
             case "sleep" -> () -> system.interruptions().sleep(Long.MAX_VALUE);
             case "Java command" -> () -> system.command("exec sleep 100");
             case "command" -> () -> Posix.of(system).children().command("exec sleep 100");
             case "select" -> () -> Selection.await(system, List.of(reading(0), reading(pipe())), Long.MAX_VALUE);
-            default -> () -> Guests.read(system, pipe());
+            default -> () -> SampleSystems.read(system, pipe());
         };
     }
 
@@ -90,10 +90,11 @@ final class BlockedCallsTest {
     @Test
     void stoppingEndsAReadOfAStreamThatSomeoneElseHolds(@TempDir Path directory) throws Exception {
         PipedInputStream shared = new PipedInputStream(new PipedOutputStream());
-        try (OperatingSystem guest = Guests.open(directory, shared, feed, false)) {
+        try (OperatingSystem guest = SampleSystems.open(directory, shared, feed, false)) {
             // Its available and read both need its monitor.
             synchronized (shared) {
-                assertThat(errorAfter(() -> Guests.read(guest, 0), guest::stop)).hasMessage(Errno.ECANCELED.text());
+                assertThat(errorAfter(() -> SampleSystems.read(guest, 0), guest::stop))
+                        .hasMessage(Errno.ECANCELED.text());
             }
         }
     }
@@ -104,7 +105,7 @@ final class BlockedCallsTest {
         feed.write(new byte[] {'o', 'k'});
         feed.flush();
         assertThat(Selection.await(system, List.of(reading(0)), Long.MAX_VALUE)).containsExactly(reading(0));
-        assertThat(Guests.read(system, 0)).isEqualTo("ok");
+        assertThat(SampleSystems.read(system, 0)).isEqualTo("ok");
     }
 
     @Test

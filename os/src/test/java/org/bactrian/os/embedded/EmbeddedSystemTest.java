@@ -1,9 +1,9 @@
 package org.bactrian.os.embedded;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.bactrian.os.embedded.Guests.assertFails;
-import static org.bactrian.os.embedded.Guests.read;
-import static org.bactrian.os.embedded.Guests.write;
+import static org.bactrian.os.embedded.SampleSystems.assertFails;
+import static org.bactrian.os.embedded.SampleSystems.read;
+import static org.bactrian.os.embedded.SampleSystems.write;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -34,7 +34,7 @@ final class EmbeddedSystemTest {
     Path directory;
 
     private OperatingSystem guest(boolean confined) {
-        return Guests.open(directory, new ByteArrayInputStream(new byte[] {'i', 'n'}), output, confined);
+        return SampleSystems.open(directory, new ByteArrayInputStream(new byte[] {'i', 'n'}), output, confined);
     }
 
     /** A guest on either back end. */

@@ -14,8 +14,8 @@ import org.bactrian.os.abi.Errno;
 import org.bactrian.os.abi.SystemError;
 
 /** Embedded systems for tests. */
-final class Guests {
-    private Guests() {}
+final class SampleSystems {
+    private SampleSystems() {}
 
     static OperatingSystem open(Path directory, InputStream input, OutputStream output, boolean confined) {
         return new EmbeddedSystem(new Embedding(
