@@ -1,7 +1,6 @@
 package org.bactrian.vm;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.state.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -2,8 +2,6 @@ package org.bactrian.vm.profile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.state.api.Assertions.assertThat;
-import static org.assertj.state.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
