@@ -9,11 +9,11 @@ import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.spi.Caller;
 
 /** A machine for leaf primitives, which is stopped by the time that they ask. */
-final class ImpatientCaller {
+public final class ImpatientCaller {
     private ImpatientCaller() {}
 
     /** Its {@code checkStopped} throws {@link CancellationException}. */
-    static Caller create() {
+    public static Caller create() {
         Memory memory = new Memory(new Heap(new HeapSettings(1 << 18, 0, 0, false, false)));
         memory.acquire();
         return (Caller) Proxy.newProxyInstance(

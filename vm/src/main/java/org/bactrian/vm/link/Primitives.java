@@ -84,14 +84,16 @@ public final class Primitives {
 
     /** What this name stands for in the executable. */
     public @Nullable Declaration find(String name) {
-        Declaration found = core.find(name, image.release());
-        if (found == null) {
-            found = machine.find(name, image.release());
-        }
+        Declaration found = findInRuntime(name);
         for (int i = 0; found == null && i < linked.size(); i++) {
             found = find(linked.get(i), name);
         }
         return found != null ? found : findUnlisted(name);
+    }
+
+    private @Nullable Declaration findInRuntime(String name) {
+        Declaration found = core.find(name, image.release());
+        return found != null ? found : machine.find(name, image.release());
     }
 
     private @Nullable Declaration findUnlisted(String name) {
@@ -141,8 +143,8 @@ public final class Primitives {
 
     /**
      * Orders libraries that define one name. Those that the executable lists come first. A {@code -custom} executable
-     * does not tell how it was linked, so next come those that it shows to be in it, by naming a primitive that no
-     * other library has.
+     * does not tell how it was linked, so next come those that it shows to be in it, by naming a primitive that is
+     * theirs alone.
      */
     Collection<Integer> inLinkOrder(List<Integer> rivals) {
         if (rivals.size() < 2) {
@@ -151,7 +153,7 @@ public final class Primitives {
         Set<Integer> order = new LinkedHashSet<>(linked);
         for (String name : image.primitives()) {
             List<Integer> owners = index.withPrimitive(name);
-            if (owners.size() == 1) {
+            if (owners.size() == 1 && findInRuntime(name) == null) {
                 order.addAll(owners);
             }
         }
