@@ -3,6 +3,7 @@ package org.bactrian.testprograms.fuzz;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
+import java.util.Set;
 import org.bactrian.cli.tools.Check;
 import org.bactrian.cli.tools.Disassembler;
 import org.bactrian.cli.tools.Inspection;
@@ -73,8 +74,8 @@ public final class Harness {
     }
 
     private static void examine(Image image) {
-        Check.of("input", () -> image, _ -> name -> name.startsWith("caml_"));
+        Check.of("input", () -> image, Set::of);
         Disassembler.disassemble(image);
-        Inspection.of(image, name -> name.startsWith("caml_"));
+        Inspection.of(image, Set.of());
     }
 }
