@@ -139,6 +139,7 @@
           <argLine>--enable-native-access=ALL-UNNAMED</argLine>
           <systemPropertyVariables>
             <bactrian.root>${project.basedir}/..</bactrian.root>
+            <bactrian.strict>true</bactrian.strict>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -24,9 +24,8 @@ class LeaksTest {
         let () = Callback.register "data" (Array.make 100_000 "x"); Callback.register "fib" fib
         """;
 
-    private static MachineBuilder builder(Path directory) {
-        Rig rig = new Rig(directory, "system", SOURCE, "-I", "+threads", "unix.cma", "threads.cma");
-        return Program.load(rig.executable()).builder();
+    private static Path compile(Path directory) {
+        return new Rig(directory, "system", SOURCE, "-I", "+threads", "unix.cma", "threads.cma").executable();
     }
 
     private static void openAndClose(MachineBuilder builder, int times, List<Value> kept) {
@@ -51,7 +50,7 @@ class LeaksTest {
 
     @Test
     void aThousandMachinesLeaveNoMemoryThreadOrDescriptor(@TempDir Path directory) {
-        MachineBuilder builder = builder(directory);
+        MachineBuilder builder = Program.load(compile(directory)).builder();
         List<Value> kept = new ArrayList<>();
         openAndClose(builder, 20, kept);
         long memory = Rig.usedMemory();
@@ -66,12 +65,12 @@ class LeaksTest {
         assertThat(kept).hasSize(1020);
     }
 
-    /** Runs each of 20 machines until the JVM loads a class, and returns how many it has unloaded afterwards. */
-    private static long compileAndClose(MachineBuilder builder, List<Value> kept) {
+    /** Runs a machine of each of 20 programs until the JVM loads a class, and returns how many it has unloaded afterwards. */
+    private static long compileAndClose(Path executable, List<Value> kept) {
         ClassLoadingMXBean classes = ManagementFactory.getClassLoadingMXBean();
         long unloaded = classes.getUnloadedClassCount();
         for (int i = 0; i < 20; i++) {
-            try (Machine machine = builder.start()) {
+            try (Machine machine = Program.load(executable).builder().start()) {
                 kept.add(machine.lookup("fib"));
                 long loaded = classes.getTotalLoadedClassCount();
                 do {
@@ -84,13 +83,13 @@ class LeaksTest {
     }
 
     @Test
-    void generatedClassesAreUnloadedWithTheirMachine(@TempDir Path directory) {
-        MachineBuilder builder = builder(directory);
+    void generatedClassesAreUnloadedWithTheirProgram(@TempDir Path directory) {
+        Path executable = compile(directory);
         List<Value> kept = new ArrayList<>();
         // The first machines load the compiler's own classes.
-        compileAndClose(builder, kept);
+        compileAndClose(executable, kept);
         // A class stays while the JVM is compiling one of its methods, which may be so for the last few.
-        assertThat(compileAndClose(builder, kept)).isGreaterThanOrEqualTo(15);
+        assertThat(compileAndClose(executable, kept)).isGreaterThanOrEqualTo(15);
         assertThat(kept).hasSize(40);
     }
 }

@@ -11,19 +11,19 @@ import org.bactrian.primitives.gc.GcReport;
 import org.bactrian.primitives.marshal.Unmarshaller;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.primitives.spi.RuntimeParameters;
+import org.bactrian.vm.code.Closures;
+import org.bactrian.vm.code.CodeAddress;
 import org.bactrian.vm.code.Fragment;
 import org.bactrian.vm.debug.Fragments;
-import org.bactrian.vm.exec.CodeSpace;
 import org.bactrian.vm.exec.Engine;
+import org.bactrian.vm.exec.MachineCode;
 import org.bactrian.vm.link.PrimitiveSlots;
-import org.bactrian.vm.link.Primitives;
 import org.bactrian.vm.profile.Observers;
 import org.bactrian.vm.threads.Ending;
 import org.bactrian.vm.threads.ExceptionReport;
 import org.bactrian.vm.threads.MachineState;
 import org.bactrian.vm.threads.Task;
 import org.bactrian.vm.threads.VmThread;
-import org.bactrian.vm.tiering.Tier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,28 +37,26 @@ public final class Vm implements AutoCloseable {
     private final Observers observers;
     private final @Nullable Consumer<VmThread> prologue;
 
+    /** Prepares a machine that shares its code with no other. */
+    public Vm(Image image, OperatingSystem os, VmOptions options) {
+        this(new SharedProgram(image, options), os, options);
+    }
+
     /**
      * Prepares a machine, which takes over the operating system and closes it in the end.
      *
      * @throws LoadException if the program needs primitives that nobody supplies, or a heap that cannot be had
      */
-    public Vm(Image image, OperatingSystem os, VmOptions options) {
-        this(BuiltIns.of(image), os, options);
-    }
-
-    /** Prepares a machine for a program whose primitives have been found already. */
-    public Vm(Primitives builtIn, OperatingSystem os, VmOptions options) {
-        Image image = builtIn.image();
+    public Vm(SharedProgram program, OperatingSystem os, VmOptions options) {
+        Image image = program.image();
         RuntimeParameters parameters = Startup.parameters(image.release(), os, options);
-        PrimitiveSlots primitives = new PrimitiveSlots(builtIn, options.bindings, options.allowMissingPrimitives);
-        boolean tracing = options.stats || options.trace;
-        Tier tier = tracing ? Tier.INTERPRET : options.tier;
-        CodeSpace code = new CodeSpace(image.release(), primitives, tier != Tier.INTERPRET, tracing);
-        Fragments fragments = new Fragments(code, image);
+        PrimitiveSlots primitives =
+                new PrimitiveSlots(program.primitives(), options.bindings, options.allowMissingPrimitives);
+        MachineCode code = program.instantiate(primitives, options);
+        Fragments fragments = new Fragments(program.fragment(), image);
         observers = new Observers(image, os, primitives, fragments, options.stats, options.trace, options.profile);
         prologue = options.prologue;
-        Engine engine =
-                new Engine(code, tier, Math.min(parameters.get('l'), options.maxStackWords), observers.tracer());
+        Engine engine = new Engine(code, Math.min(parameters.get('l'), options.maxStackWords), observers.tracer());
         Heap heap = Startup.heap(parameters, os, options);
         heap.addRoots(code);
         machine = new MachineState(image, os, parameters, primitives, fragments, engine, heap, options.maxStackWords);
@@ -103,7 +101,7 @@ public final class Vm implements AutoCloseable {
             prologue.accept(thread);
         }
         Memory memory = thread.memory();
-        CodeSpace code = machine.code();
+        MachineCode code = machine.code();
         Fragments fragments = machine.fragments();
         code.setGlobals(memory, Unmarshaller.readGlobals(thread, machine.image()));
         Fragment program = fragments.program();
@@ -112,7 +110,7 @@ public final class Vm implements AutoCloseable {
             fragments.debugInfo(program);
         }
         observers.start(thread);
-        thread.call(code.closure(memory, code.toplevelAddress(memory, program)), Values.UNIT);
+        thread.call(Closures.of(memory, thread.release(), CodeAddress.of(program.toplevel())), Values.UNIT);
     }
 
     @Override

@@ -103,4 +103,8 @@ public final class VmOptions {
         prologue = action;
         return this;
     }
+
+    boolean isTracing() {
+        return stats || trace;
+    }
 }

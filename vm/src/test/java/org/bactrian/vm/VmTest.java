@@ -230,8 +230,6 @@ class VmTest {
         Rig rig = withHook("5.3", """
                 let ready = Atomic.make 0
                 let ask () = Atomic.incr ready; while Atomic.get ready < 2 do () done; hook ()
-                (* A first call stops the other domain, so none may be left for when one waits in Java. *)
-                let () = ignore (Atomic.get ready)
                 let () = let other = Domain.spawn ask in ask (); Domain.join other
                 """);
 

@@ -31,6 +31,27 @@ public final class Datum {
         return Layout.isBlock(value) && tag() == Layout.STRING_TAG && size() > 0;
     }
 
+    public boolean isFloat() {
+        return Layout.isBlock(value) && tag() == Layout.DOUBLE_TAG && size() == 1;
+    }
+
+    /** Whether it is an {@code int32}, an {@code int64} or a {@code nativeint} in a {@link ValueStore}. */
+    public boolean isBoxedInteger() {
+        return Layout.isBlock(value) && tag() == Layout.CUSTOM_TAG && size() == 2;
+    }
+
+    /** Such as {@code _j}, for a boxed integer. */
+    public String customIdentifier() {
+        expect(isBoxedInteger());
+        return ValueStore.identifierOf(words, value);
+    }
+
+    /** The bits of a float, or the number in a boxed integer. */
+    public long bits() {
+        expect(isFloat() || isBoxedInteger());
+        return words[Layout.index(value) + size() - 1];
+    }
+
     public int toInt() {
         expect(isInt() && value >> 1 == (int) (value >> 1));
         return (int) (value >> 1);

@@ -140,6 +140,10 @@ public final class ValueStore implements MarshalTarget, MarshalSource {
 
     @Override
     public String customIdentifier(long block) {
+        return identifierOf(words, block);
+    }
+
+    static String identifierOf(long[] words, long block) {
         return "_" + (char) words[Layout.index(block)];
     }
 

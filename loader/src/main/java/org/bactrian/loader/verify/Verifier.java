@@ -83,7 +83,7 @@ public final class Verifier {
      */
     public static Opcode decode(int[] code, int position, Release release) {
         if (!Opcode.exists(code[position])) {
-            throw damaged(position, code[position] + " is not an instruction");
+            throw noInstruction(code, position);
         }
         Opcode opcode = Opcode.of(code[position]);
         if (!opcode.isIn(release)) {
@@ -98,6 +98,11 @@ public final class Verifier {
 
     static LoadException damaged(int position, String problem) {
         return new LoadException("the code is damaged at word " + position + ": " + problem);
+    }
+
+    /** The complaint about a word that is no opcode. */
+    public static LoadException noInstruction(int[] code, int position) {
+        return damaged(position, code[position] + " is not an instruction");
     }
 
     private int arity() {

@@ -44,7 +44,7 @@ final class PrimitiveTargets {
         VmOptions options =
                 new VmOptions().verifyHeap(true).allowMissingPrimitives(true).runtimeParameters("s=4k");
         primitives = BuiltIns.of(image);
-        vm = new Vm(primitives, new EmbeddedSystem(surroundings), options);
+        vm = new Vm(image, new EmbeddedSystem(surroundings), options);
     }
 
     /** Whatever can be read can be drawn, and written again to bytes that can be read. */

@@ -14,7 +14,6 @@ import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.debug.Fragments;
 import org.bactrian.vm.debug.RawBacktrace;
 import org.bactrian.vm.exec.Backtrace;
-import org.bactrian.vm.interpreter.Executor;
 import org.bactrian.vm.threads.VmThread;
 
 /** Recording backtraces, and turning their slots into source locations. A slot is a position in the machine's code. */
@@ -66,8 +65,7 @@ final class BacktracePrimitives {
 
     @Primitive(value = "caml_get_continuation_callstack", since = V5_0)
     static long continuationCallStack(VmThread thread, long continuation, @Int long maximumFrames) {
-        return RawBacktrace.of(
-                thread.memory(), Executor.continuationCallStack(thread.executor(), continuation, maximumFrames));
+        return RawBacktrace.of(thread.memory(), thread.executor().continuationCallStack(continuation, maximumFrames));
     }
 
     @Primitive("caml_raw_backtrace_length")

@@ -12,7 +12,7 @@ final class EffectPrimitives {
     private EffectPrimitives() {}
 
     private static Effects effects(Memory memory) {
-        return ((DomainState) memory).executor().effects;
+        return ((DomainState) memory).effects();
     }
 
     @Primitive(value = "caml_alloc_stack", since = Release.V5_0)

@@ -1,5 +1,7 @@
 package org.bactrian.vm.code;
 
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.value.Tag;
 import org.bactrian.gc.value.Values;
 import org.bactrian.loader.format.Release;
 
@@ -18,5 +20,12 @@ public final class Closures {
     /** The closure info for variables that start this many words after the code address. */
     public static long info(int firstVariable) {
         return Values.ofInt(firstVariable);
+    }
+
+    /** A closure with no variables. */
+    public static long of(Memory memory, Release release, long address) {
+        return release.hasClosureInfo()
+                ? memory.block(Tag.CLOSURE, address, SIMPLE_INFO)
+                : memory.block(Tag.CLOSURE, address);
     }
 }

@@ -1,63 +1,64 @@
 package org.bactrian.vm.code;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Objects;
-import org.bactrian.vm.compiler.ir.Region;
-import org.bactrian.vm.exec.Entry;
-import org.bactrian.vm.link.LinkedPrimitive;
+import org.bactrian.gc.value.Header;
+import org.bactrian.gc.value.Tag;
 import org.jspecify.annotations.Nullable;
 
-/** One decoded instruction, with its operands sorted by kind. A call's sources are its callee and all its arguments. */
-public final class Instruction {
+/**
+ * One decoded instruction, with its operands sorted by kind.
+ *
+ * @param offset where it starts in its {@link Translation}; the next instruction and the targets count likewise
+ * @param result the slot that it writes, or {@link #NO_RESULT}
+ * @param sources the slots that it reads; for a call, the callee and all the arguments
+ */
+public record Instruction(
+        Op op, int offset, int next, @Nullable Site site, int result, int[] sources, int[] constants, int[] targets) {
     public static final int NO_RESULT = -1;
 
-    public final int pc;
-    public final int op;
-    public final int next;
-    public final @Nullable Site site;
-    public int result = NO_RESULT;
-    public int[] sources = {};
-    public int[] constants = {};
-    public int[] targets = {};
+    private static final int[] NOTHING = {};
 
-    /** The slots that may be read, by it or later, before they are written. */
-    public final BitSet live = new BitSet();
-
-    public Instruction(Region region, int pc) {
-        this.pc = pc;
-        op = region.word(pc);
-        site = region.site(pc);
-        int at = pc + 1;
-        for (char kind : Op.format(op).toCharArray()) {
-            int count = Character.isUpperCase(kind) ? region.word(at++) : 1;
-            int[] words = new int[count];
-            for (int index = 0; index < count; index++) {
-                words[index] = region.word(at++);
-            }
-            switch (Character.toLowerCase(kind)) {
-                case 'd' -> result = words[0];
-                case 's' -> sources = concatenate(sources, words);
-                case 'i' -> constants = concatenate(constants, words);
-                default -> targets = concatenate(targets, words);
+    static Instruction decode(int[] code, int offset, @Nullable Site site) {
+        Op op = Op.of(code[offset]);
+        int next = offset + op.length(code, offset);
+        int result = NO_RESULT;
+        int[] sources = NOTHING;
+        int[] constants = NOTHING;
+        int[] targets = NOTHING;
+        for (int index = 0; index < op.format().length(); index++) {
+            int at = offset + 1 + index;
+            int word = code[at];
+            switch (op.format().charAt(index)) {
+                case 'd' -> result = word;
+                case 's' -> sources = concatenate(sources, word);
+                case 'u' -> {
+                    result = word;
+                    sources = concatenate(sources, word);
+                }
+                case 'i' -> constants = concatenate(constants, word);
+                case 't' -> targets = new int[] {offset + word};
+                case 'n' -> sources = concatenate(sources, arguments(Math.max(result, 0), word));
+                case 'S' -> sources = concatenate(sources, Arrays.copyOfRange(code, at + 1, next));
+                case 'T' -> {
+                    targets = Arrays.copyOfRange(code, at + 1, next);
+                    for (int entry = 0; entry < targets.length; entry++) {
+                        targets[entry] += offset;
+                    }
+                }
+                default -> throw new IllegalStateException(op + " has an unknown format");
             }
         }
-        next = at;
-        addImplicitOperands();
+        return new Instruction(op, offset, next, site, result, sources, constants, targets);
     }
 
-    private void addImplicitOperands() {
-        if (op == Op.APPLY || op == Op.TAIL_APPLY) {
-            int last = Frame.HEADER + (op == Op.APPLY ? result : 0);
-            int[] arguments = new int[constants[0]];
-            Arrays.setAll(arguments, index -> last + arguments.length - 1 - index);
-            sources = concatenate(sources, arguments);
-        } else if (op == Op.NEXT) {
-            result = sources[0];
-        } else if (op == Op.PRIMITIVE && needsInterpreter()) {
-            // The primitive may ask for the caller's closure.
-            sources = concatenate(sources, Frame.ENV);
+    /** The slots of the arguments of a frame that starts at this slot, first one first. */
+    private static int[] arguments(int frame, int count) {
+        int[] slots = new int[count];
+        for (int index = 0; index < count; index++) {
+            slots[index] = frame + Frame.HEADER + count - 1 - index;
         }
+        return slots;
     }
 
     private static int[] concatenate(int[] first, int... second) {
@@ -66,53 +67,61 @@ public final class Instruction {
         return both;
     }
 
-    public boolean isCall() {
-        return (op >= Op.APPLY1 && op <= Op.APPLY) || (op == Op.RESUME && result != 0);
+    public int source(int index) {
+        return sources[index];
     }
 
-    public boolean isTailCall() {
-        return (op >= Op.TAIL_APPLY1 && op <= Op.TAIL_APPLY) || (op == Op.RESUME && result == 0);
-    }
-
-    public boolean fallsThrough() {
-        return switch (op) {
-            case Op.JUMP, Op.SWITCH, Op.RETURN, Op.RAISE, Op.REPERFORM -> false;
-            default -> !isTailCall();
-        };
-    }
-
-    /** Whether compiled code unwinds here, and leaves the instruction to the interpreter. */
-    public boolean needsInterpreter() {
-        return switch (op) {
-            case Op.PERFORM, Op.REPERFORM, Op.SET_GLOBAL, Op.LARGE_BLOCK, Op.TRACE -> true;
-            case Op.PRIMITIVE -> !primitive().isLeaf();
-            case Op.APPLY, Op.TAIL_APPLY -> sources.length - 1 > Entry.MAX_ARGUMENTS;
-            default -> false;
-        };
-    }
-
-    /** The words that it takes from the minor heap without a check. */
-    public int allocation() {
-        return switch (op) {
-            case Op.BLOCK1, Op.BLOCK2, Op.BLOCK3, Op.BLOCK -> sources.length + 1;
-            case Op.CLOSURE -> sources.length + 3;
-            case Op.BOX_INTEGER -> 3;
-            default -> 0;
-        };
-    }
-
-    /** The handler in this function that an exception from here goes to. */
-    @Nullable
-    public Scope trap() {
-        return site == null ? null : site.trap();
-    }
-
-    public LinkedPrimitive primitive() {
-        return Objects.requireNonNull(Objects.requireNonNull(site).primitive());
+    /** Its first constant. */
+    public int constant() {
+        return constants[0];
     }
 
     /** The two constants that make one word. */
     public long wideConstant() {
         return constants[0] & 0xFFFF_FFFFL | (long) constants[1] << 32;
+    }
+
+    public boolean fallsThrough() {
+        return op.flow() == Op.Flow.GOES_ON || op.flow() == Op.Flow.CALLS;
+    }
+
+    /** The handler in this function that an exception from here goes to. */
+    public @Nullable Scope trap() {
+        return site == null ? null : site.trap();
+    }
+
+    /** What it calls, if its effect is {@link Op.Effect#USES_PRIMITIVE}. */
+    public PrimitiveRef primitive() {
+        return Objects.requireNonNull(Objects.requireNonNull(site).primitive());
+    }
+
+    /** What it makes, if its effect is {@link Op.Effect#ALLOCATES}. */
+    public NewBlock newBlock() {
+        if (op == Op.CLOSURE) {
+            return new NewBlock(Tag.CLOSURE, new long[] {CodeAddress.of(constant()), Closures.SIMPLE_INFO}, sources);
+        }
+        return op == Op.BOX_INTEGER
+                ? new NewBlock(Tag.CUSTOM, new long[] {constant()}, sources)
+                : new NewBlock(Header.tag(constant()), new long[0], sources);
+    }
+
+    /** Such as {@code r5 = FIELD r3 #1} or {@code IF_LESS r3 r4 -> 12}. */
+    @Override
+    public String toString() {
+        StringBuilder text = new StringBuilder(result == NO_RESULT ? "" : "r" + result + " = ").append(op);
+        for (int source : sources) {
+            text.append(" r").append(source);
+        }
+        for (int constant : constants) {
+            text.append(" #").append(constant);
+        }
+        for (int target : targets) {
+            text.append(" -> ").append(target);
+        }
+        return text.append(
+                        op.effect() == Op.Effect.USES_PRIMITIVE
+                                ? " " + primitive().name()
+                                : "")
+                .toString();
     }
 }

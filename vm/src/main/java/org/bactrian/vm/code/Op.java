@@ -1,280 +1,410 @@
 package org.bactrian.vm.code;
 
+import static org.bactrian.vm.code.Op.Effect.ALLOCATES;
+import static org.bactrian.vm.code.Op.Effect.MAY_FAIL;
+import static org.bactrian.vm.code.Op.Effect.NONE;
+import static org.bactrian.vm.code.Op.Effect.SUSPENDS;
+import static org.bactrian.vm.code.Op.Effect.USES_PRIMITIVE;
+import static org.bactrian.vm.code.Op.Flow.CALLS;
+import static org.bactrian.vm.code.Op.Flow.ENDS;
+import static org.bactrian.vm.code.Op.Flow.GOES_ON;
+import static org.bactrian.vm.code.Op.Flow.TAIL_CALLS;
+import static org.bactrian.vm.code.Op.Handler.DRIVER;
+import static org.bactrian.vm.code.Op.Handler.DRIVER_ONLY;
+import static org.bactrian.vm.code.Op.Handler.LOOP;
+
 /**
- * The register code's instructions. One is its number followed by its operands, all {@code int}s.
+ * The table of register instructions. The translator checks what it emits against a row, the interpreter steps by it,
+ * and the compiler decodes by it.
  *
- * <p>In the descriptions, {@code d} is the slot written; {@code a}, {@code b} and {@code c} are slots read; {@code t} is
- * a jump target; other names are constants. A slot is an index into the {@link Frame}. It holds a value or, where it
- * says raw, the bits of a float or of a boxed integer. Names in capitals are the OCaml instructions that become this
- * one; those that only move values on the stack (ACC, PUSH, POP, PUSHTRAP, PUSH_RETADDR, GRAB) become nothing.
+ * <p>An instruction is its number followed by its operands, all {@code int}s. A row's format has a letter for each:
  *
- * <p>The numbers follow how often real programs run them, because C1 compiles the dispatch into a chain of comparisons.
+ * <ul>
+ *   <li>{@code d} is a slot that is written, {@code s} one that is read, and {@code u} one that is both;
+ *   <li>{@code i} is a constant, and {@code t} a jump target, counted from the instruction's first word;
+ *   <li>{@code n} is the number of a call's arguments, which are in their places already;
+ *   <li>{@code S} and {@code T} are a count followed by so many slots or targets.
+ * </ul>
+ *
+ * <p>The descriptions call the slot written {@code d}, the slots read {@code a}, {@code b} and {@code c}, and the target
+ * {@code t}. A slot is an index into the {@link Frame}. It holds a value or, where the description says raw, the bits of
+ * a float or of a boxed integer. Names in capitals are the OCaml instructions that become this one; those that only move
+ * values on the stack (ACC, PUSH, POP, PUSHTRAP, PUSH_RETADDR, GRAB) become nothing.
  */
-public final class Op {
+public enum Op {
     /** d = a. ASSIGN */
-    public static final int MOVE = 10;
+    MOVE(OpNumber.MOVE, "ds", GOES_ON, NONE, LOOP),
+
     /** d = word. CONST, ATOM */
-    public static final int CONSTANT = 3;
+    CONSTANT(OpNumber.CONSTANT, "di", GOES_ON, NONE, LOOP),
+
     /** d = (low, high) */
-    public static final int WIDE_CONSTANT = 53;
+    WIDE_CONSTANT(OpNumber.WIDE_CONSTANT, "dii", GOES_ON, NONE, LOOP),
+
     /** d = globals[n]. GETGLOBAL */
-    public static final int GLOBAL = 38;
+    GLOBAL(OpNumber.GLOBAL, "di", GOES_ON, NONE, LOOP),
+
     /** d = globals[n][field]. GETGLOBALFIELD */
-    public static final int GLOBAL_FIELD = 11;
+    GLOBAL_FIELD(OpNumber.GLOBAL_FIELD, "dii", GOES_ON, NONE, LOOP),
 
     /** d = a[n]. GETFIELD, GETFLOATFIELD, ENVACC, and unboxing */
-    public static final int FIELD = 0;
+    FIELD(OpNumber.FIELD, "dsi", GOES_ON, NONE, LOOP),
+
     /** a[n] = b. SETFIELD */
-    public static final int SET_FIELD = 35;
+    SET_FIELD(OpNumber.SET_FIELD, "sis", GOES_ON, NONE, LOOP),
+
     /** a[n] = raw b. SETFLOATFIELD */
-    public static final int SET_RAW_FIELD = 54;
+    SET_RAW_FIELD(OpNumber.SET_RAW_FIELD, "sis", GOES_ON, NONE, LOOP),
+
     /** a[0] += word. OFFSETREF */
-    public static final int OFFSET_REF = 55;
+    OFFSET_REF(OpNumber.OFFSET_REF, "si", GOES_ON, NONE, LOOP),
 
     /** d = (header: a). MAKEBLOCK1, and boxing a float */
-    public static final int BLOCK1 = 21;
+    BLOCK1(OpNumber.BLOCK1, "dis", GOES_ON, ALLOCATES, LOOP),
+
     /** d = (header: a, b). MAKEBLOCK2 */
-    public static final int BLOCK2 = 22;
+    BLOCK2(OpNumber.BLOCK2, "diss", GOES_ON, ALLOCATES, LOOP),
+
     /** d = (header: a, b, c). MAKEBLOCK3 */
-    public static final int BLOCK3 = 23;
+    BLOCK3(OpNumber.BLOCK3, "disss", GOES_ON, ALLOCATES, LOOP),
+
     /** d = (header: count slots). MAKEBLOCK, MAKEFLOATBLOCK, CLOSUREREC */
-    public static final int BLOCK = 42;
-    /** d = a closure for the address (low, high) over count slots. CLOSURE */
-    public static final int CLOSURE = 34;
+    BLOCK(OpNumber.BLOCK, "diS", GOES_ON, ALLOCATES, LOOP),
+
+    /** d = a closure of the function with this number, over count slots. CLOSURE */
+    CLOSURE(OpNumber.CLOSURE, "diS", GOES_ON, ALLOCATES, LOOP),
+
     /** d = a boxed integer of this kind that holds raw a */
-    public static final int BOX_INTEGER = 56;
+    BOX_INTEGER(OpNumber.BOX_INTEGER, "dis", GOES_ON, ALLOCATES, LOOP),
 
     /** d = a + b. ADDINT */
-    public static final int ADD = 26;
+    ADD(OpNumber.ADD, "dss", GOES_ON, NONE, LOOP),
+
     /** d = a - b. SUBINT */
-    public static final int SUBTRACT = 41;
+    SUBTRACT(OpNumber.SUBTRACT, "dss", GOES_ON, NONE, LOOP),
+
     /** d = a * b. MULINT */
-    public static final int MULTIPLY = 49;
+    MULTIPLY(OpNumber.MULTIPLY, "dss", GOES_ON, NONE, LOOP),
+
     /** d = a / b. DIVINT */
-    public static final int DIVIDE = 57;
+    DIVIDE(OpNumber.DIVIDE, "dss", GOES_ON, MAY_FAIL, LOOP),
+
     /** d = a mod b. MODINT */
-    public static final int MODULO = 58;
+    MODULO(OpNumber.MODULO, "dss", GOES_ON, MAY_FAIL, LOOP),
+
     /** d = a land b, also raw. ANDINT */
-    public static final int AND = 59;
+    AND(OpNumber.AND, "dss", GOES_ON, NONE, LOOP),
+
     /** d = a lor b, also raw. ORINT */
-    public static final int OR = 60;
+    OR(OpNumber.OR, "dss", GOES_ON, NONE, LOOP),
+
     /** d = a lxor b. XORINT */
-    public static final int XOR = 61;
+    XOR(OpNumber.XOR, "dss", GOES_ON, NONE, LOOP),
+
     /** d = a lsl b. LSLINT */
-    public static final int SHIFT_LEFT = 62;
+    SHIFT_LEFT(OpNumber.SHIFT_LEFT, "dss", GOES_ON, NONE, LOOP),
+
     /** d = a lsr b. LSRINT */
-    public static final int SHIFT_RIGHT = 63;
+    SHIFT_RIGHT(OpNumber.SHIFT_RIGHT, "dss", GOES_ON, NONE, LOOP),
+
     /** d = a asr b. ASRINT */
-    public static final int SHIFT_RIGHT_SIGNED = 64;
+    SHIFT_RIGHT_SIGNED(OpNumber.SHIFT_RIGHT_SIGNED, "dss", GOES_ON, NONE, LOOP),
+
     /** d = a + word. OFFSETINT, OFFSETCLOSURE */
-    public static final int ADD_CONSTANT = 5;
+    ADD_CONSTANT(OpNumber.ADD_CONSTANT, "dsi", GOES_ON, NONE, LOOP),
+
     /** d = word - a. NEGINT, BOOLNOT */
-    public static final int SUBTRACT_FROM_CONSTANT = 65;
+    SUBTRACT_FROM_CONSTANT(OpNumber.SUBTRACT_FROM_CONSTANT, "dsi", GOES_ON, NONE, LOOP),
+
     /** d = a land word */
-    public static final int AND_CONSTANT = 40;
+    AND_CONSTANT(OpNumber.AND_CONSTANT, "dsi", GOES_ON, NONE, LOOP),
 
     /** raw d = raw a + raw b, and likewise up to {@link #RAW_XOR} */
-    public static final int RAW_ADD = 66;
+    RAW_ADD(OpNumber.RAW_ADD, "dss", GOES_ON, NONE, LOOP),
+    RAW_SUBTRACT(OpNumber.RAW_SUBTRACT, "dss", GOES_ON, NONE, LOOP),
+    RAW_MULTIPLY(OpNumber.RAW_MULTIPLY, "dss", GOES_ON, NONE, LOOP),
+    RAW_DIVIDE(OpNumber.RAW_DIVIDE, "dss", GOES_ON, MAY_FAIL, LOOP),
+    RAW_MODULO(OpNumber.RAW_MODULO, "dss", GOES_ON, MAY_FAIL, LOOP),
+    RAW_XOR(OpNumber.RAW_XOR, "dss", GOES_ON, NONE, LOOP),
 
-    public static final int RAW_SUBTRACT = 67;
-    public static final int RAW_MULTIPLY = 68;
-    public static final int RAW_DIVIDE = 69;
-    public static final int RAW_MODULO = 70;
-    public static final int RAW_XOR = 71;
     /** raw d = raw a lsl b, and likewise for lsr and asr */
-    public static final int RAW_SHIFT_LEFT = 72;
+    RAW_SHIFT_LEFT(OpNumber.RAW_SHIFT_LEFT, "dss", GOES_ON, NONE, LOOP),
+    RAW_SHIFT_RIGHT(OpNumber.RAW_SHIFT_RIGHT, "dss", GOES_ON, NONE, LOOP),
+    RAW_SHIFT_RIGHT_SIGNED(OpNumber.RAW_SHIFT_RIGHT_SIGNED, "dss", GOES_ON, NONE, LOOP),
 
-    public static final int RAW_SHIFT_RIGHT = 73;
-    public static final int RAW_SHIFT_RIGHT_SIGNED = 74;
     /** raw d = the low 32 bits of raw a, sign-extended */
-    public static final int NARROW = 75;
+    NARROW(OpNumber.NARROW, "ds", GOES_ON, NONE, LOOP),
+
     /** d = raw a as an integer value */
-    public static final int TAG = 76;
+    TAG(OpNumber.TAG, "ds", GOES_ON, NONE, LOOP),
+
     /** raw d = the integer value a */
-    public static final int UNTAG = 77;
+    UNTAG(OpNumber.UNTAG, "ds", GOES_ON, NONE, LOOP),
 
     /** raw d = raw a +. raw b, and likewise up to {@link #FLOAT_DIVIDE} */
-    public static final int FLOAT_ADD = 52;
+    FLOAT_ADD(OpNumber.FLOAT_ADD, "dss", GOES_ON, NONE, LOOP),
+    FLOAT_SUBTRACT(OpNumber.FLOAT_SUBTRACT, "dss", GOES_ON, NONE, LOOP),
+    FLOAT_MULTIPLY(OpNumber.FLOAT_MULTIPLY, "dss", GOES_ON, NONE, LOOP),
+    FLOAT_DIVIDE(OpNumber.FLOAT_DIVIDE, "dss", GOES_ON, NONE, LOOP),
 
-    public static final int FLOAT_SUBTRACT = 78;
-    public static final int FLOAT_MULTIPLY = 51;
-    public static final int FLOAT_DIVIDE = 79;
     /** raw d = sqrt (raw a) */
-    public static final int FLOAT_SQUARE_ROOT = 80;
+    FLOAT_SQUARE_ROOT(OpNumber.FLOAT_SQUARE_ROOT, "ds", GOES_ON, NONE, LOOP),
+
     /** raw d = float_of_int a */
-    public static final int FLOAT_OF_INT = 81;
+    FLOAT_OF_INT(OpNumber.FLOAT_OF_INT, "ds", GOES_ON, NONE, LOOP),
+
     /** d = int_of_float (raw a) */
-    public static final int INT_OF_FLOAT = 82;
+    INT_OF_FLOAT(OpNumber.INT_OF_FLOAT, "ds", GOES_ON, NONE, LOOP),
 
     /** d = whether a and b stand in this {@link Relation}. EQ, NEQ, LTINT, LEINT, GTINT, GEINT */
-    public static final int COMPARE = 36;
+    COMPARE(OpNumber.COMPARE, "dssi", GOES_ON, NONE, LOOP),
+
     /** The same without signs. ULTINT, UGEINT */
-    public static final int COMPARE_UNSIGNED = 83;
+    COMPARE_UNSIGNED(OpNumber.COMPARE_UNSIGNED, "dssi", GOES_ON, NONE, LOOP),
+
     /** The same for raw floats. */
-    public static final int COMPARE_FLOAT = 84;
+    COMPARE_FLOAT(OpNumber.COMPARE_FLOAT, "dssi", GOES_ON, NONE, LOOP),
+
     /** The same, or with {@link Relation#THREE_WAY} the result of {@code compare}; but for integers, the primitive. */
-    public static final int COMPARE_POLYMORPHIC = 45;
+    COMPARE_POLYMORPHIC(OpNumber.COMPARE_POLYMORPHIC, "dssi", GOES_ON, USES_PRIMITIVE, LOOP),
+
     /** d = whether a is an integer. ISINT */
-    public static final int IS_INT = 85;
+    IS_INT(OpNumber.IS_INT, "ds", GOES_ON, NONE, LOOP),
 
     /** d = the size of a. VECTLENGTH */
-    public static final int ARRAY_LENGTH = 47;
+    ARRAY_LENGTH(OpNumber.ARRAY_LENGTH, "ds", GOES_ON, NONE, LOOP),
+
     /** d = a[b]. GETVECTITEM, GETMETHOD */
-    public static final int ELEMENT = 39;
+    ELEMENT(OpNumber.ELEMENT, "dss", GOES_ON, NONE, LOOP),
+
     /** The same with a bounds check. */
-    public static final int CHECKED_ELEMENT = 25;
+    CHECKED_ELEMENT(OpNumber.CHECKED_ELEMENT, "dss", GOES_ON, MAY_FAIL, LOOP),
+
     /** The same for an array that may be of floats; for those, and out of bounds, the primitive. */
-    public static final int GENERIC_ELEMENT = 46;
+    GENERIC_ELEMENT(OpNumber.GENERIC_ELEMENT, "dss", GOES_ON, USES_PRIMITIVE, LOOP),
+
     /** a[b] = c. SETVECTITEM */
-    public static final int SET_ELEMENT = 86;
+    SET_ELEMENT(OpNumber.SET_ELEMENT, "sss", GOES_ON, MAY_FAIL, LOOP),
+    SET_CHECKED_ELEMENT(OpNumber.SET_CHECKED_ELEMENT, "sss", GOES_ON, MAY_FAIL, LOOP),
 
-    public static final int SET_CHECKED_ELEMENT = 87;
     /** d = unit, and otherwise as {@link #GENERIC_ELEMENT} is to {@link #ELEMENT} */
-    public static final int SET_GENERIC_ELEMENT = 88;
-    /** a[b] = raw c */
-    public static final int SET_RAW_ELEMENT = 89;
+    SET_GENERIC_ELEMENT(OpNumber.SET_GENERIC_ELEMENT, "dsss", GOES_ON, USES_PRIMITIVE, LOOP),
 
-    public static final int SET_CHECKED_RAW_ELEMENT = 90;
+    /** a[b] = raw c */
+    SET_RAW_ELEMENT(OpNumber.SET_RAW_ELEMENT, "sss", GOES_ON, MAY_FAIL, LOOP),
+    SET_CHECKED_RAW_ELEMENT(OpNumber.SET_CHECKED_RAW_ELEMENT, "sss", GOES_ON, MAY_FAIL, LOOP),
 
     /** d = the length of the string a */
-    public static final int STRING_LENGTH = 48;
+    STRING_LENGTH(OpNumber.STRING_LENGTH, "ds", GOES_ON, NONE, LOOP),
+
     /** d = a.[b]. GETSTRINGCHAR, GETBYTESCHAR */
-    public static final int BYTE = 44;
+    BYTE(OpNumber.BYTE, "dss", GOES_ON, NONE, LOOP),
+    CHECKED_BYTE(OpNumber.CHECKED_BYTE, "dss", GOES_ON, MAY_FAIL, LOOP),
 
-    public static final int CHECKED_BYTE = 43;
     /** a.[b] = c. SETBYTESCHAR */
-    public static final int SET_BYTE = 91;
-
-    public static final int SET_CHECKED_BYTE = 92;
+    SET_BYTE(OpNumber.SET_BYTE, "sss", GOES_ON, MAY_FAIL, LOOP),
+    SET_CHECKED_BYTE(OpNumber.SET_CHECKED_BYTE, "sss", GOES_ON, MAY_FAIL, LOOP),
 
     /** Goes to t. BRANCH */
-    public static final int JUMP = 24;
+    JUMP(OpNumber.JUMP, "t", ENDS, NONE, LOOP),
+
     /** Goes to t if a = b, and likewise up to {@link #IF_LESS_OR_EQUAL}. A comparison followed by BRANCHIF(NOT) */
-    public static final int IF_EQUAL = 33;
+    IF_EQUAL(OpNumber.IF_EQUAL, "sst", GOES_ON, NONE, LOOP),
+    IF_NOT_EQUAL(OpNumber.IF_NOT_EQUAL, "sst", GOES_ON, NONE, LOOP),
+    IF_LESS(OpNumber.IF_LESS, "sst", GOES_ON, NONE, LOOP),
+    IF_LESS_OR_EQUAL(OpNumber.IF_LESS_OR_EQUAL, "sst", GOES_ON, NONE, LOOP),
 
-    public static final int IF_NOT_EQUAL = 32;
-    public static final int IF_LESS = 31;
-    public static final int IF_LESS_OR_EQUAL = 27;
     /** Goes to t if a = word, and likewise up to {@link #IF_GREATER_CONSTANT}. BRANCHIF(NOT), BEQ to BGEINT */
-    public static final int IF_EQUAL_CONSTANT = 2;
+    IF_EQUAL_CONSTANT(OpNumber.IF_EQUAL_CONSTANT, "sit", GOES_ON, NONE, LOOP),
+    IF_NOT_EQUAL_CONSTANT(OpNumber.IF_NOT_EQUAL_CONSTANT, "sit", GOES_ON, NONE, LOOP),
+    IF_LESS_CONSTANT(OpNumber.IF_LESS_CONSTANT, "sit", GOES_ON, NONE, LOOP),
+    IF_GREATER_CONSTANT(OpNumber.IF_GREATER_CONSTANT, "sit", GOES_ON, NONE, LOOP),
 
-    public static final int IF_NOT_EQUAL_CONSTANT = 12;
-    public static final int IF_LESS_CONSTANT = 30;
-    public static final int IF_GREATER_CONSTANT = 29;
     /** Goes to t if a and b, without signs, stand in this relation. BULTINT, BUGEINT */
-    public static final int IF_UNSIGNED = 93;
+    IF_UNSIGNED(OpNumber.IF_UNSIGNED, "ssit", GOES_ON, NONE, LOOP),
+
     /** The same for raw floats. */
-    public static final int IF_FLOAT = 94;
+    IF_FLOAT(OpNumber.IF_FLOAT, "ssit", GOES_ON, NONE, LOOP),
+
     /** Goes to t if the lowest bit of a is this bit. ISINT followed by BRANCHIF(NOT) */
-    public static final int IF_LOW_BIT = 37;
+    IF_LOW_BIT(OpNumber.IF_LOW_BIT, "sit", GOES_ON, NONE, LOOP),
+
     /** Adds the word to a, and goes to t unless a was b. The end of a for loop */
-    public static final int NEXT = 28;
+    NEXT(OpNumber.NEXT, "usit", GOES_ON, NONE, LOOP),
+
     /** Goes to one of count targets: the first so many are for the integers a, the others for the tags. SWITCH */
-    public static final int SWITCH = 13;
+    SWITCH(OpNumber.SWITCH, "siT", ENDS, NONE, LOOP),
 
     /** Applies a to b, in a frame that starts at d and leaves its result there. APPLY1 */
-    public static final int APPLY1 = 6;
+    APPLY1(OpNumber.APPLY1, "dss", CALLS, SUSPENDS, LOOP),
+    APPLY2(OpNumber.APPLY2, "dsss", CALLS, SUSPENDS, LOOP),
+    APPLY3(OpNumber.APPLY3, "dssss", CALLS, SUSPENDS, LOOP),
 
-    public static final int APPLY2 = 7;
-    public static final int APPLY3 = 8;
     /** The same for n arguments that are in their places already. APPLY */
-    public static final int APPLY = 9;
-    /** Applies a to b in this frame. APPTERM1 */
-    public static final int TAIL_APPLY1 = 14;
+    APPLY(OpNumber.APPLY, "dsn", CALLS, SUSPENDS, LOOP),
 
-    public static final int TAIL_APPLY2 = 15;
-    public static final int TAIL_APPLY3 = 16;
+    /** Applies a to b in this frame. APPTERM1 */
+    TAIL_APPLY1(OpNumber.TAIL_APPLY1, "ss", TAIL_CALLS, NONE, LOOP),
+    TAIL_APPLY2(OpNumber.TAIL_APPLY2, "sss", TAIL_CALLS, NONE, LOOP),
+    TAIL_APPLY3(OpNumber.TAIL_APPLY3, "ssss", TAIL_CALLS, NONE, LOOP),
+
     /** The same for n arguments that are in their places already. APPTERM */
-    public static final int TAIL_APPLY = 17;
+    TAIL_APPLY(OpNumber.TAIL_APPLY, "sn", TAIL_CALLS, NONE, LOOP),
+
     /** Returns a. RETURN, STOP */
-    public static final int RETURN = 1;
-    /** d = the method of the object a that has the label b; the last operand caches its place. GETPUBMET, GETDYNMET */
-    public static final int METHOD = 50;
+    RETURN(OpNumber.RETURN, "s", ENDS, NONE, LOOP),
+
+    /** d = the method of the object a that has the label b, found through this cache. GETPUBMET, GETDYNMET */
+    METHOD(OpNumber.METHOD, "dssi", GOES_ON, NONE, LOOP),
 
     /** Is a safepoint if one is due. CHECK_SIGNALS, POPTRAP */
-    public static final int POLL = 20;
-    /** Counts down its second operand, to have the entry with this number compiled. */
-    public static final int COUNT = 4;
+    POLL(OpNumber.POLL, "", GOES_ON, SUSPENDS, LOOP),
 
-    // The dispatch loop leaves the rest to its caller.
+    /** Counts a run of the function or loop with this number, or runs its compiled code if it has that. */
+    COUNT(OpNumber.COUNT, "i", GOES_ON, SUSPENDS, LOOP),
 
-    /** What {@link #COUNT} becomes: runs the compiled entry with this number. */
-    public static final int RUN_COMPILED = 18;
     /** Makes room for the frame, and polls. Calls skip it when they can. */
-    public static final int ENTER = 95;
+    ENTER(OpNumber.ENTER, "", GOES_ON, SUSPENDS, DRIVER),
+
     /** d = the site's primitive applied to count slots. C_CALL */
-    public static final int PRIMITIVE = 19;
-    /** Raises a in this manner. RAISE, RERAISE, RAISE_NOTRACE */
-    public static final int RAISE = 96;
+    PRIMITIVE(OpNumber.PRIMITIVE, "dS", GOES_ON, USES_PRIMITIVE, DRIVER),
+
+    /** Raises a in this {@link RaiseKind}. RAISE, RERAISE, RAISE_NOTRACE */
+    RAISE(OpNumber.RAISE, "si", ENDS, MAY_FAIL, DRIVER),
+
     /** globals[n] = a. SETGLOBAL */
-    public static final int SET_GLOBAL = 97;
+    SET_GLOBAL(OpNumber.SET_GLOBAL, "is", GOES_ON, NONE, DRIVER_ONLY),
+
     /** As {@link #BLOCK} with a tag for the header, too large for the minor heap. */
-    public static final int LARGE_BLOCK = 98;
+    LARGE_BLOCK(OpNumber.LARGE_BLOCK, "diS", GOES_ON, ALLOCATES, DRIVER_ONLY),
+
     /** Performs the effect a, to go on in a frame that starts at d. PERFORM */
-    public static final int PERFORM = 99;
-    /** On the stack a, applies b to c, to go on in a frame at d, which is 0 for a tail call. RESUME, RESUMETERM */
-    public static final int RESUME = 100;
+    PERFORM(OpNumber.PERFORM, "ds", CALLS, SUSPENDS, DRIVER_ONLY),
+
+    /** On the stack a, applies b to c, to go on in a frame that starts at d. RESUME */
+    RESUME(OpNumber.RESUME, "dsss", CALLS, SUSPENDS, DRIVER),
+
+    /** The same in place of this frame. RESUMETERM */
+    TAIL_RESUME(OpNumber.TAIL_RESUME, "sss", TAIL_CALLS, SUSPENDS, DRIVER),
+
     /** Passes on the effect a with its continuation b and last fiber c. REPERFORMTERM */
-    public static final int REPERFORM = 101;
+    REPERFORM(OpNumber.REPERFORM, "sss", ENDS, SUSPENDS, DRIVER_ONLY),
+
     /** Reports the OCaml instruction at this position. */
-    public static final int TRACE = 102;
+    TRACE(OpNumber.TRACE, "i", GOES_ON, NONE, DRIVER_ONLY),
 
     /** Applies a function's result to the arguments that were too many for it. */
-    public static final int APPLY_REST = 103;
+    APPLY_REST(OpNumber.APPLY_REST, "", ENDS, NONE, DRIVER_ONLY),
+
     /** Returns a to Java code. */
-    public static final int LEAVE = 104;
+    LEAVE(OpNumber.LEAVE, "s", ENDS, NONE, DRIVER_ONLY),
+
     /** Raises a in Java code. */
-    public static final int LEAVE_RAISING = 105;
+    LEAVE_RAISING(OpNumber.LEAVE_RAISING, "s", ENDS, NONE, DRIVER_ONLY),
+
     /** Ends a fiber with its result. */
-    public static final int FIBER_RETURN = 106;
+    FIBER_RETURN(OpNumber.FIBER_RETURN, "", ENDS, NONE, DRIVER_ONLY),
+
     /** Ends a fiber with an exception. */
-    public static final int FIBER_RAISE = 107;
+    FIBER_RAISE(OpNumber.FIBER_RAISE, "", ENDS, NONE, DRIVER_ONLY),
 
-    /** The manners of {@link #RAISE}. */
-    public static final int NEW_BACKTRACE = 0;
+    /** Never runs: it is where a frame stands that is only a link, and waits to be given a call. */
+    WAIT(OpNumber.WAIT, "", ENDS, SUSPENDS, DRIVER_ONLY);
 
-    public static final int SAME_BACKTRACE = 1;
-    public static final int NO_BACKTRACE = 2;
+    /** Where control goes after an instruction, apart from its targets. */
+    public enum Flow {
+        /** To the next instruction. */
+        GOES_ON,
+        /** To a callee, whose frame starts at the slot written, and on its return to the next instruction. */
+        CALLS,
+        /** To a callee that takes over the frame. */
+        TAIL_CALLS,
+        /** Never to the next instruction. */
+        ENDS
+    }
 
-    private Op() {}
+    /** Why an instruction has a {@link Site}, if it has one. */
+    public enum Effect {
+        NONE,
+        /** It may raise an exception, or store outside the heap. */
+        MAY_FAIL,
+        /** It makes the block that {@link Instruction#newBlock} describes. */
+        ALLOCATES,
+        /** It calls its site's primitive on its sources, always or for all but its common case. */
+        USES_PRIMITIVE,
+        /** Other code may run, or the collector, while the frame waits at it. */
+        SUSPENDS
+    }
 
-    /**
-     * An instruction's operands, a letter each: {@code d} a slot written, {@code s} a slot read, {@code i} a constant,
-     * {@code t} a target. A capital stands for a count followed by so many.
-     */
-    public static String format(int op) {
-        return switch (op) {
-            case POLL, ENTER, APPLY_REST, FIBER_RETURN, FIBER_RAISE -> "";
-            case TRACE -> "i";
-            case COUNT, RUN_COMPILED -> "ii";
-            case JUMP -> "t";
-            case RETURN, LEAVE, LEAVE_RAISING -> "s";
-            case CONSTANT, GLOBAL -> "di";
-            case WIDE_CONSTANT, GLOBAL_FIELD -> "dii";
-            case MOVE, NARROW, TAG, UNTAG, FLOAT_SQUARE_ROOT, FLOAT_OF_INT, INT_OF_FLOAT -> "ds";
-            case IS_INT, ARRAY_LENGTH, STRING_LENGTH, PERFORM -> "ds";
-            case FIELD, ADD_CONSTANT, SUBTRACT_FROM_CONSTANT, AND_CONSTANT, APPLY -> "dsi";
-            case BLOCK1, BOX_INTEGER -> "dis";
-            case BLOCK2 -> "diss";
-            case BLOCK3 -> "disss";
-            case BLOCK, LARGE_BLOCK -> "diS";
-            case CLOSURE -> "diiS";
-            case PRIMITIVE -> "dS";
-            case COMPARE, COMPARE_UNSIGNED, COMPARE_FLOAT, COMPARE_POLYMORPHIC, METHOD -> "dssi";
-            case SET_GENERIC_ELEMENT, APPLY2, RESUME -> "dsss";
-            case APPLY3 -> "dssss";
-            case OFFSET_REF, TAIL_APPLY, RAISE -> "si";
-            case SET_GLOBAL -> "is";
-            case SET_FIELD, SET_RAW_FIELD -> "sis";
-            case TAIL_APPLY1 -> "ss";
-            case SET_ELEMENT, SET_CHECKED_ELEMENT, SET_RAW_ELEMENT, SET_CHECKED_RAW_ELEMENT -> "sss";
-            case SET_BYTE, SET_CHECKED_BYTE, TAIL_APPLY2, REPERFORM -> "sss";
-            case TAIL_APPLY3 -> "ssss";
-            case IF_EQUAL, IF_NOT_EQUAL, IF_LESS, IF_LESS_OR_EQUAL -> "sst";
-            case IF_EQUAL_CONSTANT, IF_NOT_EQUAL_CONSTANT, IF_LESS_CONSTANT, IF_GREATER_CONSTANT, IF_LOW_BIT -> "sit";
-            case IF_UNSIGNED, IF_FLOAT, NEXT -> "ssit";
-            case SWITCH -> "siT";
-            default -> "dss";
-        };
+    /** What carries an instruction out. */
+    public enum Handler {
+        /** Compiled code, or the dispatch loop, which leaves its rare cases to the interpreter's driver. */
+        LOOP,
+        /** Compiled code, or the driver. */
+        DRIVER,
+        /** Only the driver: compiled code unwinds when it gets there. */
+        DRIVER_ONLY
+    }
+
+    private static final Op[] BY_NUMBER = new Op[values().length];
+
+    static {
+        for (Op op : values()) {
+            BY_NUMBER[op.number] = op;
+        }
+    }
+
+    private final int number;
+    private final String format;
+    private final Flow flow;
+    private final Effect effect;
+    private final Handler handler;
+    private final boolean endsInList;
+
+    Op(int number, String format, Flow flow, Effect effect, Handler handler) {
+        this.number = number;
+        this.format = format;
+        this.flow = flow;
+        this.effect = effect;
+        this.handler = handler;
+        endsInList = format.endsWith("S") || format.endsWith("T");
+    }
+
+    public static Op of(int number) {
+        return BY_NUMBER[number];
+    }
+
+    public int number() {
+        return number;
+    }
+
+    public String format() {
+        return format;
+    }
+
+    public Flow flow() {
+        return flow;
+    }
+
+    public Effect effect() {
+        return effect;
+    }
+
+    public Handler handler() {
+        return handler;
+    }
+
+    public boolean hasSite() {
+        return effect != NONE;
+    }
+
+    /** The words of the instruction at this place in the code, which has this op. */
+    public int length(int[] code, int pc) {
+        return 1 + format.length() + (endsInList ? code[pc + format.length()] : 0);
+    }
+
+    /** For an op whose result is followed by the slots that it reads: the index in the code of the first of those. */
+    public int firstSource(int pc) {
+        return pc + (endsInList ? 3 : 2);
     }
 }

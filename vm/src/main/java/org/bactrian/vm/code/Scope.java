@@ -7,17 +7,22 @@ import org.jspecify.annotations.Nullable;
  * there: entering a {@code try} costs nothing.
  */
 public final class Scope {
+    /** The handler of a scope that is a call's return address, and not a trap. */
+    public static final int NO_HANDLER = -1;
+
     private final @Nullable Scope parent;
     private final @Nullable Scope trap;
     private final int base;
     private final int position;
-    private int handlerPc;
+    private final int handler;
 
-    public Scope(@Nullable Scope parent, boolean isTrap, int base, int position) {
+    /** @param handler the trap's number among those of its function, or {@link #NO_HANDLER} */
+    public Scope(@Nullable Scope parent, int base, int position, int handler) {
         this.parent = parent;
-        this.trap = isTrap ? this : trapOf(parent);
+        this.trap = handler != NO_HANDLER ? this : trapOf(parent);
         this.base = base;
         this.position = position;
+        this.handler = handler;
     }
 
     /** The innermost trap, from this scope outwards. */
@@ -30,7 +35,7 @@ public final class Scope {
     }
 
     public boolean isTrap() {
-        return trap == this;
+        return handler != NO_HANDLER;
     }
 
     /** Its first slot, where a handler finds the exception. */
@@ -38,16 +43,12 @@ public final class Scope {
         return base;
     }
 
-    /** The bytecode position of the handler or of the return. */
+    /** Where the handler or the return lies in the bytecode, counted as for a {@link Site}. */
     public int position() {
         return position;
     }
 
-    public int handlerPc() {
-        return handlerPc;
-    }
-
-    public void setHandlerPc(int pc) {
-        handlerPc = pc;
+    int handler() {
+        return handler;
     }
 }

@@ -1,10 +1,9 @@
 package org.bactrian.vm.code;
 
-import org.bactrian.vm.exec.CodeSpace;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The code that frames of the machine's own return to. It lies at the start of every {@link CodeSpace}. Each constant is
+ * The code that frames of the machine's own return to. It lies at address zero in every machine. Each constant is
  * a return pc, so the word before it carries the site.
  */
 public final class Stubs {
@@ -23,25 +22,33 @@ public final class Stubs {
     /** Not a return pc: the pc of a frame that is only a link, and waits to be given a call. */
     public static final int WAITING = 15;
 
-    public static final int SIZE = 16;
+    private static final int SIZE = 16;
 
     private Stubs() {}
 
-    public static void write(int[] code, @Nullable Site[] sites) {
-        write(code, sites, FROM_JAVA, 1, 2, Op.LEAVE, 1, Op.LEAVE_RAISING, 1);
-        write(code, sites, FROM_COMPILED, 0, 2, Op.LEAVE, 0, Op.LEAVE_RAISING, 0);
-        write(code, sites, FIBER_BOTTOM, 0, 1, Op.FIBER_RETURN, Op.FIBER_RAISE);
-        code[OVER_APPLICATION] = Op.APPLY_REST;
-        sites[OVER_APPLICATION - 1] = new Site(null, Site.NO_POSITION, Site.UP_TO_CALLEE, 0, null, null);
-        code[WAITING] = -1;
-        sites[WAITING] = new Site(null, Site.NO_POSITION, 0, 0, null, null);
+    public static Translation translation() {
+        int[] code = new int[SIZE];
+        @Nullable Site[] sites = new Site[SIZE];
+        write(code, FROM_JAVA, Op.LEAVE.number(), 1, Op.LEAVE_RAISING.number(), 1);
+        write(code, FROM_COMPILED, Op.LEAVE.number(), 0, Op.LEAVE_RAISING.number(), 0);
+        write(code, FIBER_BOTTOM, Op.FIBER_RETURN.number(), Op.FIBER_RAISE.number());
+        write(code, OVER_APPLICATION, Op.APPLY_REST.number(), Op.WAIT.number());
+
+        // Each of the first three catches every exception, and hands it to its second instruction.
+        int[] handlers = {FROM_JAVA + 2, FROM_COMPILED + 2, FIBER_BOTTOM + 1};
+        sites[FROM_JAVA - 1] = catching(1, 0);
+        sites[FROM_COMPILED - 1] = catching(0, 1);
+        sites[FIBER_BOTTOM - 1] = catching(0, 2);
+        sites[OVER_APPLICATION - 1] = new Site(Site.NO_POSITION, Site.UP_TO_CALLEE, 0, null, null);
+        sites[WAITING] = new Site(Site.NO_POSITION, 0, 0, null, null);
+        return new Translation(0, Frame.HEADER, false, code, sites, handlers);
     }
 
-    private static void write(
-            int[] code, @Nullable Site[] sites, int pc, int resultSlot, int handlerOffset, int... instructions) {
+    private static void write(int[] code, int pc, int... instructions) {
         System.arraycopy(instructions, 0, code, pc, instructions.length);
-        Scope trap = new Scope(null, true, resultSlot, Site.NO_POSITION);
-        trap.setHandlerPc(pc + handlerOffset);
-        sites[pc - 1] = new Site(null, Site.NO_POSITION, 0, 0, trap, null);
+    }
+
+    private static Site catching(int slot, int handler) {
+        return new Site(Site.NO_POSITION, 0, 0, new Scope(null, slot, Site.NO_POSITION, handler), null);
     }
 }

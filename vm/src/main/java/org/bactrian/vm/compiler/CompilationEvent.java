@@ -28,6 +28,10 @@ final class CompilationEvent extends Event {
     @DataAmount
     int classSize;
 
+    @Label("Exemption")
+    @Description("The rule by which the code stays in the interpreter, if it does")
+    String exemption = "";
+
     /** The type is {@link Object} so that the JVM has no reason to load this class before the first call. */
     static Object start() {
         CompilationEvent event = new CompilationEvent();
@@ -35,11 +39,12 @@ final class CompilationEvent extends Event {
         return event;
     }
 
-    static void finish(Object started, Region region, int classSize) {
+    static void finish(Object started, Region region, Compilation compilation) {
         CompilationEvent event = (CompilationEvent) started;
-        event.position = region.function().position();
+        event.position = region.position();
         event.loop = region.isLoop();
-        event.classSize = classSize;
+        event.classSize = compilation instanceof Compilation.Generated generated ? generated.bytes().length : 0;
+        event.exemption = compilation instanceof Compilation.Exemption rule ? rule.name() : "";
         event.commit();
     }
 }

@@ -8,18 +8,18 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.bactrian.gc.value.Values;
 import org.bactrian.loader.file.DebugInfo;
 import org.bactrian.loader.file.DebugInfo.Event;
 import org.bactrian.loader.file.Image;
 import org.bactrian.loader.format.Opcode;
 import org.bactrian.primitives.spi.Caller.CodePointer;
 import org.bactrian.vm.code.Fragment;
-import org.bactrian.vm.exec.CodeSpace;
 import org.jspecify.annotations.Nullable;
 
 /** What a position in the machine's code means outside it: a place in the source, or a pointer for Marshal. */
 public final class Fragments {
-    private final CodeSpace space;
+
     private final Image image;
     private final Loaded program;
     private final NavigableMap<Integer, Loaded> byBase = new TreeMap<>();
@@ -31,11 +31,10 @@ public final class Fragments {
         private @Nullable DebugInfo debugInfo;
         private @Nullable String digest;
 
-        Loaded(int[] code, @Nullable DebugInfo debugInfo, byte @Nullable [] digest) {
-            fragment = space.add(code);
+        Loaded(Fragment fragment, @Nullable DebugInfo debugInfo, byte @Nullable [] digest) {
+            this.fragment = fragment;
             this.debugInfo = debugInfo;
             this.digest = digest == null ? null : HexFormat.of().formatHex(digest);
-            byBase.put(fragment.base(), this);
         }
 
         DebugInfo debugInfo() {
@@ -54,24 +53,25 @@ public final class Fragments {
         }
     }
 
-    public Fragments(CodeSpace space, Image image) {
-        this.space = space;
+    public Fragments(Fragment programFragment, Image image) {
         this.image = image;
-        program = new Loaded(image.code(), null, null);
+        program = new Loaded(programFragment, null, null);
+        byBase.put(programFragment.base(), program);
     }
 
     public Fragment program() {
         return program.fragment;
     }
 
-    /** Loads more code. Without a digest, that of the code itself names it. */
-    public synchronized Fragment add(int[] code, DebugInfo debugInfo, byte @Nullable [] digest) {
-        return new Loaded(code, debugInfo, digest).fragment;
+    /** Learns of code that has been loaded. Without a digest, that of the code itself names it. */
+    public synchronized void add(Fragment fragment, DebugInfo debugInfo, byte @Nullable [] digest) {
+        byBase.put(fragment.base(), new Loaded(fragment, debugInfo, digest));
     }
 
-    /** Forgets the fragment that begins at this position. */
-    public synchronized void remove(int base) {
-        byBase.remove(base);
+    /** Forgets the loaded fragment that begins at this position, and returns it if there was one. */
+    public synchronized @Nullable Fragment remove(int base) {
+        Loaded loaded = base == program.fragment.base() ? null : byBase.remove(base);
+        return loaded == null ? null : loaded.fragment;
     }
 
     private @Nullable Loaded at(int position) {
@@ -144,17 +144,17 @@ public final class Fragments {
                 : new CodePointer(loaded.digest(), (long) (position - loaded.fragment.base()) * Integer.BYTES);
     }
 
-    /** The position of a marshalled pointer, or -1. */
-    public synchronized int position(CodePointer pointer) {
+    /** The code address for a marshalled pointer, or {@link Values#NULL}. */
+    public synchronized long address(CodePointer pointer) {
         long offset = pointer.offset() / Integer.BYTES;
         for (Loaded loaded : byBase.values()) {
             if (offset >= 0
                     && offset < loaded.fragment.code().length
                     && loaded.digest().equals(pointer.digest())) {
-                return loaded.fragment.base() + (int) offset;
+                return loaded.fragment.addressAt((int) offset);
             }
         }
-        return -1;
+        return Values.NULL;
     }
 
     private static String digestOf(int[] code) {

@@ -19,6 +19,7 @@ import org.bactrian.loader.format.LoadException;
 import org.bactrian.os.OperatingSystem;
 import org.bactrian.os.embedded.EmbeddedSystem;
 import org.bactrian.os.embedded.Embedding;
+import org.bactrian.vm.SharedProgram;
 import org.bactrian.vm.Vm;
 import org.bactrian.vm.VmOptions;
 import org.bactrian.vm.threads.Ending;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link MachineBuilder}. */
 final class Builder implements MachineBuilder {
-    private final Image image;
+    private final SharedProgram program;
     private final List<Library> libraries = new ArrayList<>();
     private List<String> arguments = List.of();
     private Map<String, String> environment = Map.of();
@@ -45,8 +46,8 @@ final class Builder implements MachineBuilder {
     /** Made at the first start, when all the custom types are known. */
     private @Nullable Externals externals;
 
-    Builder(Image image) {
-        this.image = image;
+    Builder(SharedProgram program) {
+        this.program = program;
     }
 
     @Override
@@ -189,6 +190,7 @@ final class Builder implements MachineBuilder {
     }
 
     private Vm create(Externals supplied, String parameters) {
+        Image image = program.image();
         List<String> argv = new ArrayList<>(List.of(image.name()));
         argv.addAll(arguments);
         VmOptions options = supplied.addTo(new VmOptions())
@@ -200,7 +202,7 @@ final class Builder implements MachineBuilder {
         OperatingSystem os = new EmbeddedSystem(
                 new Embedding(image.name(), argv, environment, directory, input, output, error, confined));
         try {
-            Vm vm = new Vm(image, os, options);
+            Vm vm = new Vm(program, os, options);
             if (timeLimit != null) {
                 vm.machine().threads().stopAfter(timeLimit);
             }

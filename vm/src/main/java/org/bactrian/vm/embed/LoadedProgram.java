@@ -9,14 +9,16 @@ import org.bactrian.Program;
 import org.bactrian.ProgramException;
 import org.bactrian.loader.file.Image;
 import org.bactrian.loader.format.LoadException;
+import org.bactrian.vm.SharedProgram;
+import org.bactrian.vm.VmOptions;
 
 /** A {@link Program}. */
 public final class LoadedProgram implements Program {
-    private final Image image;
+    private final SharedProgram program;
 
     private LoadedProgram(Supplier<Image> loading) {
         try {
-            image = loading.get();
+            program = new SharedProgram(loading.get(), new VmOptions());
         } catch (LoadException e) {
             throw new ProgramException(e.getMessage(), e);
         }
@@ -44,11 +46,11 @@ public final class LoadedProgram implements Program {
 
     @Override
     public String ocamlRelease() {
-        return image.release().version();
+        return program.image().release().version();
     }
 
     @Override
     public MachineBuilder builder() {
-        return new Builder(image);
+        return new Builder(program);
     }
 }

@@ -3,6 +3,7 @@ package org.bactrian.vm.exec;
 import java.util.Arrays;
 import org.bactrian.gc.roots.Roots;
 import org.bactrian.gc.value.Values;
+import org.bactrian.vm.code.Placement;
 import org.bactrian.vm.code.Scope;
 import org.bactrian.vm.code.Site;
 
@@ -43,7 +44,7 @@ public final class Backtrace {
     }
 
     /** Notes that an exception is raised, or raised again. */
-    public void begin(long exception, boolean again) {
+    void begin(long exception, boolean again) {
         if (!again || exception != lastException) {
             positions.clear();
             lastException = exception;
@@ -51,29 +52,29 @@ public final class Backtrace {
     }
 
     /** Notes that the exception has reached this site. */
-    public void pass(Site site) {
-        positions.add(site, true);
+    void pass(Placement placement, Site site) {
+        positions.add(placement, site, true);
     }
 
     public void pass(int position) {
         positions.add(position);
     }
 
-    public void scan(Roots.Visitor visitor) {
+    void scan(Roots.Visitor visitor) {
         lastException = visitor.visit(lastException);
     }
 
     /** A bounded list of the code pointers that {@code ocamlrun} would find on its stack. */
-    public static final class Positions {
+    static final class Positions {
         private final long capacity;
         private int[] list = {};
         private int size;
 
-        public Positions(long capacity) {
+        Positions(long capacity) {
             this.capacity = capacity;
         }
 
-        public boolean isFull() {
+        boolean isFull() {
             return size >= capacity;
         }
 
@@ -82,11 +83,11 @@ public final class Backtrace {
         }
 
         /** Adds a frame's own position, and the returns of the calls whose arguments it is still evaluating. */
-        public void add(Site site, boolean upToHandler) {
-            add(site.position());
+        void add(Placement placement, Site site, boolean upToHandler) {
+            add(placement.locate(site.position()));
             for (Scope scope = site.scope(); scope != null; scope = scope.parent()) {
                 if (!scope.isTrap()) {
-                    add(scope.position());
+                    add(placement.locate(scope.position()));
                 } else if (upToHandler) {
                     return;
                 }
@@ -102,7 +103,7 @@ public final class Backtrace {
             }
         }
 
-        public int[] toArray() {
+        int[] toArray() {
             return Arrays.copyOf(list, size);
         }
     }

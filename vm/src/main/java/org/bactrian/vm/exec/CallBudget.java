@@ -9,7 +9,7 @@ package org.bactrian.vm.exec;
  * functions allocate on their way back without checking for room.
  */
 public final class CallBudget {
-    /** The most fuel. With {@link #MAX_ALLOCATION}, it is within {@link org.bactrian.gc.Memory#UNCHECKED_WORDS}. */
+    /** The most fuel; a {@link FuelGauge} may allow less. With {@link #MAX_ALLOCATION}, it is within {@link org.bactrian.gc.Memory#UNCHECKED_WORDS}. */
     public static final int FUEL = 16 * 1024;
 
     /** The most words that compiled code may allocate between two polls of its own. */
@@ -21,15 +21,15 @@ public final class CallBudget {
         return (long) fuel << 32 | fp;
     }
 
-    static int fp(long position) {
-        return (int) position;
+    static int fp(long budget) {
+        return (int) budget;
     }
 
-    static int fuel(long position) {
-        return (int) (position >> 32);
+    static int fuel(long budget) {
+        return (int) (budget >> 32);
     }
 
-    /** What to add to a position for a callee whose frame starts at this slot. */
+    /** What to add to a budget for a callee whose frame starts at this slot. */
     public static long step(int slot, int cost) {
         return of(slot, -cost);
     }

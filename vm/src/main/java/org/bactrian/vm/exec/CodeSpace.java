@@ -1,273 +1,233 @@
 package org.bactrian.vm.exec;
 
-import java.util.ArrayList;
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.bactrian.gc.Memory;
-import org.bactrian.gc.roots.Roots;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.bactrian.gc.value.FatalError;
-import org.bactrian.gc.value.Tag;
-import org.bactrian.gc.value.Values;
-import org.bactrian.loader.format.Opcode;
 import org.bactrian.loader.format.Release;
 import org.bactrian.vm.code.Closures;
+import org.bactrian.vm.code.CodeAddress;
 import org.bactrian.vm.code.Fragment;
 import org.bactrian.vm.code.Frame;
-import org.bactrian.vm.code.Function;
-import org.bactrian.vm.code.PrimitiveLinker;
+import org.bactrian.vm.code.Landmarks;
+import org.bactrian.vm.code.Op;
+import org.bactrian.vm.code.Placement;
 import org.bactrian.vm.code.Site;
 import org.bactrian.vm.code.Stubs;
-import org.bactrian.vm.translator.Emitter;
-import org.bactrian.vm.translator.Translator;
+import org.bactrian.vm.code.Translation;
+import org.bactrian.vm.translator.Dialect;
+import org.bactrian.vm.translator.Linkage;
+import org.bactrian.vm.translator.Translations;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One machine's code: the bytecode fragments, their functions, the register code made from them, and the globals.
+ * Linked code: translations copied into one array, with the tables through which calls reach them.
  *
- * <p>Invariant: it grows only while every other domain stands still, so running code reads it without a lock.
+ * <p>All machines of a program share one space, and so its counters and compiled classes. Any of their threads may link
+ * a function or install compiled code at any time: it takes this object's lock, and the others run on without one.
+ *
+ * <p>A machine that loads or releases code, or starts to box its numbers, first takes a {@link #copy} of its own. Those
+ * changes are made while its other domains stand still.
  */
-public final class CodeSpace implements Roots {
-    private final Release release;
-    private final PrimitiveLinker primitives;
-    private final boolean counting;
-    private final boolean tracing;
-    private final List<Fragment> fragments = new CopyOnWriteArrayList<>();
-    private final Map<Integer, Function> functionsByPosition = new HashMap<>();
-    private final List<Function> functions = new ArrayList<>();
-    private int[] code = new int[4096];
-    private @Nullable Site[] sites = new Site[code.length];
-    private int size = Stubs.SIZE;
-    private int nextPosition;
-    private boolean boxing;
-    private int entryCount = Function.PARTIAL_ENTRY + 1;
-    private long globals = Values.atom(0);
-    private Observer observer = space -> {};
+public final class CodeSpace {
+    /** A counter that never reaches zero. */
+    public static final int NEVER = -1;
 
-    /** Learns, while all other domains stand still, that there are new entries or that the globals have moved. */
-    public interface Observer {
-        void changed(CodeSpace space);
+    private static final int FIRST_GRANULES = 512;
+
+    private final Dialect dialect;
+    private final CompilationPolicy policy;
+    private final Entry interpreted = new Entry.Interpreted();
+
+    /** By their first numbers. */
+    private final NavigableMap<Integer, Translations> fragments;
+
+    private final Ranges granules;
+    private final Ranges numbers;
+    private volatile CodeTables tables;
+    private volatile boolean boxing;
+
+    public CodeSpace(Translations program, CompilationPolicy policy) {
+        dialect = program.dialect();
+        this.policy = policy;
+        fragments = new TreeMap<>();
+        granules = new Ranges();
+        numbers = new Ranges();
+        int count = program.fragment().endNumber();
+        numbers.take(count);
+        tables = CodeTables.empty().withGranules(FIRST_GRANULES).withNumbers(count);
+        tables.entries()[CodeAddress.PARTIAL_ENTRY] = new PartialApplication(Closures.prefix(dialect.release()) + 1);
+        place(Stubs.translation(), CodeAddress.PARTIAL_ENTRY, Site.NO_POSITION);
+        add(program);
     }
 
-    /**
-     * @param counting whether functions and loops count their runs, for the compiler
-     * @param tracing whether each OCaml instruction reports itself
-     */
-    public CodeSpace(Release release, PrimitiveLinker primitives, boolean counting, boolean tracing) {
-        this.release = release;
-        this.primitives = primitives;
-        this.counting = counting;
-        this.tracing = tracing;
-        Stubs.write(code, sites);
+    private CodeSpace(CodeSpace original) {
+        dialect = original.dialect;
+        policy = original.policy;
+        fragments = new TreeMap<>(original.fragments);
+        granules = new Ranges(original.granules);
+        numbers = new Ranges(original.numbers);
+        CodeTables shared = original.tables;
+        tables = shared.withGranules(shared.placements().length).withNumbers(shared.entries().length);
+        boxing = original.boxing;
     }
 
-    public void observe(Observer observer) {
-        this.observer = observer;
+    /** A space in which every pc and number means what it means here, and which changes apart from this one. */
+    synchronized CodeSpace copy() {
+        return new CodeSpace(this);
     }
 
     public Release release() {
-        return release;
+        return dialect.release();
     }
 
-    public PrimitiveLinker primitives() {
-        return primitives;
+    public CompilationPolicy policy() {
+        return policy;
     }
 
-    public boolean isCounting() {
-        return counting;
+    CodeTables tables() {
+        return tables;
     }
 
-    public boolean isTracing() {
-        return tracing;
+    /** The translation around a pc. */
+    public Placement placementAt(int pc) {
+        return tables.placementAt(pc);
     }
 
-    public int[] code() {
-        return code;
+    /** Whether calls go to another translation of the function by now. */
+    public boolean isOutdated(Placement placement) {
+        return placement.translation().isBoxing() != boxing;
     }
 
-    /** The site of the instruction at this pc, or of the call that ends with this word. */
-    public Site site(int pc) {
-        Site site = sites[pc];
-        if (site == null) {
-            throw new FatalError("the stack is corrupt");
+    /** The code of the fragment that has a function with this number, if one has. */
+    public synchronized @Nullable Translations translationsOf(int function) {
+        Map.Entry<Integer, Translations> entry = fragments.floorEntry(function);
+        return entry != null && entry.getValue().fragment().hasFunction(function) ? entry.getValue() : null;
+    }
+
+    /** Where the function with this number is linked, if it is. */
+    public @Nullable Placement linked(int function) {
+        Placement placement = tables.functions()[function];
+        // Pairs with the fence in link.
+        VarHandle.acquireFence();
+        return placement;
+    }
+
+    /** Like {@link #linked}, but translates and links the function if need be. No other thread waits for the translation. */
+    public Placement link(int function) {
+        Placement placement = function >= 0 && function < tables.functions().length ? linked(function) : null;
+        return placement != null ? placement : translateAndLink(function);
+    }
+
+    private Placement translateAndLink(int function) {
+        Translations translations = translationsOf(function);
+        if (translations == null) {
+            throw new FatalError("a call went to something that is not code");
         }
-        return site;
+        Translation translation = translations.of(function, boxing);
+        Fragment fragment = translations.fragment();
+        return link(translation, function, fragment.base() + fragment.offsetOf(function));
     }
 
-    public @Nullable Site[] sites() {
-        return sites;
-    }
-
-    /** For error messages: the position of the function's next site from this pc on, or else of its last one. */
-    public int positionNear(int pc) {
-        int before = Math.clamp(pc, 0, size - 1);
-        while (sites[before] == null) {
-            before--;
+    private synchronized Placement link(Translation translation, int function, int position) {
+        Placement earlier = tables.functions()[function];
+        if (earlier != null) {
+            return earlier;
         }
-        Function function = site(before).function();
-        for (int next = pc; function != null && next < function.end(); next++) {
-            if (sites[next] != null) {
-                return site(next).position();
-            }
+        Placement placement = place(translation, function, position);
+        // A thread that finds the function must find its code too.
+        VarHandle.releaseFence();
+        // The dispatch loop has checked for room for a usual frame, so it may skip the ENTER.
+        int pc = placement.start() + (translation.frameSize() > Frame.USUAL_SIZE ? 0 : 1);
+        tables.targets()[function] = CodeTables.target(translation.arity(), pc);
+        tables.functions()[function] = placement;
+        return placement;
+    }
+
+    private Placement place(Translation translation, int function, int position) {
+        int count = granulesOf(translation);
+        int first = granules.take(count);
+        // The JVM checks the bounds of an instruction's operands all at once, and may look past a short last one.
+        if (first + count >= tables.placements().length) {
+            tables = tables.withGranules((first + count) * 3 / 2);
         }
-        return site(before).position();
+        Placement placement = new Placement(translation, first * CodeTables.GRANULE, function, position);
+        translation.copyTo(tables.code(), placement.start());
+        Arrays.fill(tables.placements(), first, first + count, placement);
+        return placement;
     }
 
-    /** How many functions and loops have a number. */
-    public int entryCount() {
-        return entryCount;
+    private static int granulesOf(Translation translation) {
+        return Math.ceilDiv(translation.length(), CodeTables.GRANULE);
     }
 
-    public long globals() {
-        return globals;
+    /** The number of the function or loop that the {@link Op#COUNT} at this pc belongs to. */
+    public int countedAt(int pc) {
+        return tables.code()[pc + 1];
     }
 
-    public void setGlobals(Memory memory, long table) {
-        memory.exclusively(() -> {
-            globals = table;
-            observer.changed(this);
-        });
+    public synchronized void setCounter(int number, int runs) {
+        tables.counters()[number] = runs;
     }
 
-    @Override
-    public void scan(Visitor visitor) {
-        globals = visitor.visit(globals);
-        observer.changed(this);
+    /** Has both tiers run this code for the function or loop with this number. */
+    public synchronized void install(int number, CompiledCode compiled) {
+        tables.entries()[number] = compiled;
+        tables.counters()[number] = 0;
     }
 
-    public synchronized Fragment add(int[] bytecode) {
-        // The gap keeps a position just past a fragment's end, which backtraces hold, out of the next one.
-        Fragment fragment = new Fragment(bytecode, nextPosition);
-        nextPosition += bytecode.length + 2;
-        fragments.add(fragment);
+    /** Gives numbers to bytecode that will have this base. */
+    synchronized Fragment load(int[] bytecode, int base, Linkage linkage) {
+        Landmarks landmarks = Landmarks.of(bytecode, dialect.release());
+        Fragment fragment = new Fragment(bytecode, landmarks, base, numbers.take(landmarks.count()));
+        if (fragment.endNumber() > tables.entries().length) {
+            tables = tables.withNumbers(fragment.endNumber() * 3 / 2);
+        }
+        add(new Translations(fragment, linkage, dialect));
         return fragment;
     }
 
-    public Fragment fragmentAt(int position) {
-        int low = 0;
-        int high = fragments.size() - 1;
-        while (low < high) {
-            int middle = (low + high + 1) >>> 1;
-            if (fragments.get(middle).base() <= position) {
-                low = middle;
-            } else {
-                high = middle - 1;
+    private void add(Translations translations) {
+        fragments.put(translations.fragment().toplevel(), translations);
+        unlink(translations.fragment());
+    }
+
+    /** Frees a fragment's code and numbers for the next one. Nothing may still be running it. */
+    synchronized void release(Fragment fragment) {
+        for (int number = fragment.toplevel(); number < fragment.endNumber(); number++) {
+            Placement placement = tables.functions()[number];
+            if (placement != null) {
+                int first = placement.start() / CodeTables.GRANULE;
+                int count = granulesOf(placement.translation());
+                Arrays.fill(tables.placements(), first, first + count, null);
+                granules.free(first, count);
             }
         }
-        return fragments.get(low);
+        unlink(fragment);
+        fragments.remove(fragment.toplevel());
+        numbers.free(fragment.toplevel(), fragment.landmarks().count());
     }
 
-    /** The code address of a closure that runs the fragment when applied to unit. */
-    public long toplevelAddress(Memory memory, Fragment fragment) {
-        return declare(memory, fragment, fragment.base(), true).address();
-    }
-
-    /** The code address for a position that a closure held. */
-    public long address(Memory memory, int position) {
-        Fragment fragment = fragmentAt(position);
-        if (fragment.code()[position - fragment.base()] == Opcode.RESTART.number()) {
-            return declare(memory, fragment, position + 1, false).partialAddress();
-        }
-        return declare(memory, fragment, position, false).address();
-    }
-
-    /** The position that a closure's code address stands for, or -1 if it is none. */
-    public int position(long address) {
-        int descriptor = (int) address & -Function.DESCRIPTOR_SIZE;
-        int index = descriptor >= 0 && descriptor + 3 < size ? code[descriptor + 3] : -1;
-        if (index < 0 || index >= functions.size()) {
-            return -1;
-        }
-        Function function = functions.get(index);
-        if (address == function.address()) {
-            return function.position();
-        }
-        return address == function.partialAddress() ? function.position() - 1 : -1;
-    }
-
-    /** The function of a code address, whole or partial. */
-    public Function function(long address) {
-        return functions.get(code[(int) address | Function.DESCRIPTOR_SIZE - 1]);
-    }
-
-    /** A closure with no variables. */
-    public long closure(Memory memory, long address) {
-        return release.hasClosureInfo()
-                ? memory.block(Tag.CLOSURE, address, Closures.SIMPLE_INFO)
-                : memory.block(Tag.CLOSURE, address);
-    }
-
-    public void translate(Memory memory, Function function) {
-        memory.exclusively(() -> {
-            if (!function.isTranslated()) {
-                Translator.translate(this, memory, function);
-                observer.changed(this);
-            }
-        });
+    boolean isBoxing() {
+        return boxing;
     }
 
     /** Has each function translated again at its next call, to box its numbers. Frames keep the code that they have. */
-    void startBoxing(Memory memory) {
-        memory.exclusively(() -> {
-            for (int index = 0; !boxing && index < functions.size(); index++) {
-                Function replacement = functions.get(index).boxing();
-                functions.set(index, replacement);
-                code[replacement.descriptor()] = 0;
-            }
-            boxing = true;
-        });
-    }
-
-    private Function declare(Memory memory, Fragment fragment, int position, boolean toplevel) {
-        Function[] declared = new Function[1];
-        memory.exclusively(() -> {
-            declared[0] = toplevel ? newFunction(fragment, position, true) : declare(fragment, position);
-            observer.changed(this);
-        });
-        return declared[0];
-    }
-
-    public Function declare(Fragment fragment, int position) {
-        Function function = functionsByPosition.get(position);
-        if (function == null) {
-            function = newFunction(fragment, position, false);
-            functionsByPosition.put(position, function);
+    synchronized void startBoxing() {
+        boxing = true;
+        for (Translations translations : fragments.values()) {
+            unlink(translations.fragment());
         }
-        return function;
     }
 
-    private Function newFunction(Fragment fragment, int position, boolean toplevel) {
-        reserve(-size & Function.DESCRIPTOR_SIZE - 1);
-        int descriptor = reserve(Function.DESCRIPTOR_SIZE);
-        Function function = new Function(fragment, position, toplevel, newEntry(), descriptor, boxing);
-        code[descriptor + 3] = functions.size();
-        functions.add(function);
-        return function;
-    }
-
-    public int newEntry() {
-        return entryCount++;
-    }
-
-    /** Appends a function's code and lets calls reach it. */
-    public void define(Function function, int arity, Emitter emitter) {
-        int start = reserve(emitter.size());
-        emitter.copyTo(code, sites, start);
-        function.define(arity, emitter.frameSize(), start, size);
-        code[function.descriptor() + 1] = emitter.frameSize() > Frame.USUAL_SIZE ? start : start + 1;
-        code[function.descriptor()] = arity;
-    }
-
-    private int reserve(int words) {
-        int start = size;
-        size += words;
-        // The JVM checks the bounds of an instruction's operands all at once, and may look past a short last one.
-        if (size + 8 > code.length) {
-            code = Arrays.copyOf(code, 2 * size);
-            sites = Arrays.copyOf(sites, 2 * size);
-        }
-        return start;
+    private void unlink(Fragment fragment) {
+        int first = fragment.toplevel();
+        int end = fragment.endNumber();
+        Arrays.fill(tables.functions(), first, end, null);
+        Arrays.fill(tables.targets(), first, end, 0);
+        Arrays.fill(tables.entries(), first, end, interpreted);
+        Arrays.fill(tables.counters(), first, end, policy.threshold());
     }
 }

@@ -1,23 +1,43 @@
 package org.bactrian.vm.exec;
 
-import java.util.Objects;
+import org.bactrian.gc.value.HeapExhaustedException;
 import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Raise;
-import org.bactrian.vm.code.Op;
-import org.bactrian.vm.interpreter.Executor;
+import org.bactrian.vm.code.Placement;
+import org.bactrian.vm.code.RaiseKind;
+import org.bactrian.vm.code.Site;
 
-/** The superclass of a compiled function or loop, with what its code calls off the fast path. */
+/**
+ * The superclass of a compiled function or loop, with what its code calls off the fast path. A class knows nothing of
+ * where its function is linked; an instance ties it to one {@link Placement}.
+ *
+ * <p>A class is named for the position at which its function or loop starts, and its line numbers count on from there. So
+ * a Java stack trace says where in the bytecode a fault lies.
+ */
 public abstract class CompiledCode extends Entry {
-    /** What a loop returns when it has ended and has written its frame: not a value, being even and unaligned. */
-    public static final long LOOP_ENDED = 2;
+    private static final String PREFIX = "ocaml.Code";
 
+    private final Placement placement;
     private final int arity;
     private final Departure[] departures;
 
-    /** @param arity 0 for a loop */
-    protected CompiledCode(int arity, Departure[] departures) {
-        this.arity = arity;
+    protected CompiledCode(Placement placement, boolean isLoop, Departure[] departures) {
+        this.placement = placement;
         this.departures = departures;
+        arity = isLoop ? 0 : placement.translation().arity();
+    }
+
+    /** The name of the class for code that starts at this position. */
+    public static String className(int position, boolean isLoop, boolean isBoxing) {
+        return PREFIX + position + (isLoop ? "_loop" : "_function") + (isBoxing ? "_boxing" : "");
+    }
+
+    /** The position that a line of a Java stack trace stands for, or {@link Site#NO_POSITION} if it is not in such a class. */
+    public static int positionOf(StackTraceElement frame) {
+        String name = frame.getClassName();
+        return name.startsWith(PREFIX)
+                ? Integer.parseInt(name, PREFIX.length(), name.indexOf('_'), 10) + Math.max(0, frame.getLineNumber())
+                : Site.NO_POSITION;
     }
 
     @Override
@@ -25,50 +45,63 @@ public abstract class CompiledCode extends Entry {
         return arity;
     }
 
+    /** Whether it was compiled from the translation around this pc, and not from another of the same function. */
+    public final boolean covers(int pc) {
+        return pc >= placement.start()
+                && pc - placement.start() < placement.translation().length();
+    }
+
     /** Runs a loop, whose frame is on the stack. */
-    public long loop(DomainState state, long position, long[] stack) {
+    public long loop(DomainState state, long budget, long[] stack) {
         throw new IllegalStateException("a function is not a loop");
     }
 
     /** Hands over four of a departure's slots, before those that {@link #depart} is given. */
     protected static void save(DomainState state, long a, long b, long c, long d) {
-        if (state.exception == Values.NULL) {
-            state.executor().compiled.save(a, b, c, d);
+        if (state.outcome != DomainState.RAISED) {
+            state.frames().save(a, b, c, d);
         }
     }
 
-    /** Leaves the frame: lets an exception pass if there is one, and else writes the frame. Returns the null value. */
-    protected final long depart(DomainState state, long position, int departure, long a, long b, long c, long d) {
-        if (state.exception == Values.NULL) {
-            state.executor().compiled.writeFrame(departures[departure], CallBudget.fp(position), a, b, c, d);
+    /** Leaves the frame: lets an exception pass if there is one, and else writes the frame. The result means nothing. */
+    protected final long depart(DomainState state, long budget, int departure, long a, long b, long c, long d) {
+        if (state.outcome != DomainState.RAISED) {
+            state.frames().save(a, b, c, d);
+            state.frames().writeFrame(placement, departures[departure], budget);
+            state.outcome = DomainState.UNWOUND;
         } else if (state.recording) {
             record(state, departure);
         }
-        return Values.NULL;
+        return Values.UNIT;
     }
 
-    /** Returns the exception that has reached a departure with a handler, or the null value if there is none. */
+    /** Follows the {@link #depart} of a loop that has come to its end. */
+    protected static void endLoop(DomainState state) {
+        state.outcome = DomainState.LOOP_ENDED;
+    }
+
+    /** Takes the exception that has reached a departure with a handler. */
     protected final long caught(DomainState state, int departure) {
-        long exception = state.exception;
-        state.exception = Values.NULL;
-        if (state.recording && exception != Values.NULL) {
+        state.outcome = DomainState.RETURNED;
+        if (state.recording) {
             record(state, departure);
         }
-        return exception;
+        return state.exception;
     }
 
     private void record(DomainState state, int departure) {
-        state.executor().backtrace().pass(Objects.requireNonNull(departures[departure].site()));
+        state.stack().backtrace().pass(placement, placement.site(placement.start() + departures[departure].offset()));
     }
 
     /** Resumes a chain of fibers that has not been taken before. */
-    protected static long resume(DomainState state, long position, long chain, long function, long argument) {
-        return state.executor().compiled.resume(position, chain, function, argument);
+    protected static long resume(DomainState state, long budget, long chain, long function, long argument) {
+        return state.frames().resume(budget, chain, function, argument);
     }
 
-    protected static void raise(DomainState state, long exception, int manner) {
-        state.executor().beginRaise(exception, manner);
+    protected static void raise(DomainState state, long exception, int kind) {
+        state.stack().beginRaise(exception, kind);
         state.exception = exception;
+        state.outcome = DomainState.RAISED;
     }
 
     protected static void raiseDivisionByZero(DomainState state) {
@@ -81,8 +114,8 @@ public abstract class CompiledCode extends Entry {
 
     /** Takes what a primitive has thrown: an OCaml exception, or the wish to be called again with frames. */
     protected static void failed(RuntimeException thrown, DomainState state) {
-        if (Executor.isOcamlException(thrown)) {
-            raise(state, state.executor().toValue(thrown), Op.NEW_BACKTRACE);
+        if (thrown instanceof Raise || thrown instanceof HeapExhaustedException) {
+            raise(state, state.stack().toValue(thrown), RaiseKind.NEW_BACKTRACE);
         } else if (!(thrown instanceof FramesNeeded)) {
             throw thrown;
         }

@@ -5,23 +5,31 @@ import org.bactrian.gc.value.HeapExhaustedException;
 import org.bactrian.gc.value.Values;
 import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Op;
+import org.bactrian.vm.code.Placement;
 import org.bactrian.vm.code.Stubs;
-import org.bactrian.vm.interpreter.Executor;
 
-/** One thread's passages from the interpreter into compiled code and back. */
+/**
+ * One thread's compiled frames: the passages from the interpreter into them, and from them back to the interpreter.
+ *
+ * <p>Invariant: nothing but compiled code ever meets a compiled frame. Before a safepoint, each writes itself to the OCaml
+ * stack and returns, and the outermost interpreter goes on from the fiber's registers. An effect unwinds only the fiber
+ * that it suspends.
+ */
 public final class CompiledFrames {
     private static final int NOT_RUNNING = Integer.MIN_VALUE;
 
     /** The fuel for the Java frames of an interpreter that runs beneath compiled code, or of an adapted call. */
     private static final int DETOUR_COST = 48;
 
-    /** With this much, a fiber goes on above the compiled frames of its parent. With less it would keep running out. */
-    private static final int AMPLE_FUEL = CallBudget.FUEL / 2;
-
     /** The arguments of a call that is being adapted, last one first. */
     long[] arguments = new long[2 * Entry.MAX_ARGUMENTS];
 
-    private final Executor executor;
+    private final DomainState state;
+    private final CallStack callStack;
+    private final Calls calls;
+    private final Effects effects;
+    private final FuelGauge gauge;
+    private final Fallback interpreter;
     private int fuel = NOT_RUNNING;
 
     /** The fiber of the innermost compiled frames, if there are any: the running one, or one of its ancestors. */
@@ -31,9 +39,29 @@ public final class CompiledFrames {
     private long[] saved = new long[16];
     private int savedCount;
 
-    public CompiledFrames(Executor executor) {
-        this.executor = executor;
-        fiber = executor.fiber;
+    /** What runs the calls that have no compiled code. */
+    public interface Fallback {
+        /**
+         * Runs the call that has so many arguments in the running fiber's highest frame, until that frame returns to Java. It
+         * ends as compiled code does: see {@link DomainState#outcome}.
+         */
+        long interpret(int arguments);
+    }
+
+    public CompiledFrames(
+            DomainState state,
+            CallStack callStack,
+            Calls calls,
+            Effects effects,
+            FuelGauge gauge,
+            Fallback interpreter) {
+        this.state = state;
+        this.callStack = callStack;
+        this.calls = calls;
+        this.effects = effects;
+        this.gauge = gauge;
+        this.interpreter = interpreter;
+        fiber = callStack.fiber;
     }
 
     /** Whether there are compiled frames on the Java stack. */
@@ -43,7 +71,7 @@ public final class CompiledFrames {
 
     /** Whether the running fiber has compiled frames, and so cannot be suspended. */
     public boolean holdsRunningFiber() {
-        return isRunning() && fiber == executor.fiber;
+        return isRunning() && fiber == callStack.fiber;
     }
 
     /** Whether compiled code has the turn, and not an interpreter beneath it. */
@@ -55,23 +83,25 @@ public final class CompiledFrames {
         fuel = NOT_RUNNING;
     }
 
-    /** Does {@link Op#RUN_COMPILED}. Returns false if the compiled frames beneath must be unwound. */
-    public boolean run(int number) {
-        DomainState state = executor.state;
-        Fiber running = executor.fiber;
+    /**
+     * Runs the function or loop at whose {@link Op#COUNT} the running fiber stands, or else moves on to this pc. Returns false
+     * if the compiled frames beneath must be unwound.
+     */
+    public boolean run(CompiledCode entry, int next) {
+        Fiber running = callStack.fiber;
         int fp = running.fp;
         int outerFuel = fuel;
-        boolean nested = outerFuel != NOT_RUNNING;
+        boolean nested = isRunning();
+        if (nested && outerFuel < 0) {
+            gauge.ranOut();
+        }
         int available =
-                Math.min(nested ? outerFuel : CallBudget.FUEL, state.engine().usableStack() - fp - Frame.USUAL_SIZE);
-        if (available < 0
-                || !(state.entries[number] instanceof CompiledCode entry)
-                || state.engine().isCompiledCodeSuspended()
-                || state.isSampling()) {
-            running.pc += 3;
+                Math.min(nested ? outerFuel : gauge.fill(), state.engine().usableStack() - fp - Frame.USUAL_SIZE);
+        if (available < 0 || state.engine().isCompiledCodeSuspended() || state.isSampling()) {
+            running.pc = next;
             return !nested;
         }
-        long position = CallBudget.of(fp, available);
+        long budget = CallBudget.of(fp, available);
         long[] stack = running.stack;
         int arity = entry.arity();
         Fiber outerFiber = fiber;
@@ -79,118 +109,119 @@ public final class CompiledFrames {
         fuel = available;
         interpreting = false;
         long result = arity == 0
-                ? entry.loop(state, position, stack)
-                : entry.spread(state, position, stack[fp + Frame.ENV], stack, fp + Frame.HEADER + arity - 1, arity);
+                ? entry.loop(state, budget, stack)
+                : entry.spread(state, budget, stack[fp + Frame.ENV], stack, fp + Frame.HEADER + arity - 1, arity);
         fiber = outerFiber;
         fuel = outerFuel;
         interpreting = true;
-        if (result == Values.NULL && state.exception == Values.NULL) {
-            return !nested || (outerFiber != executor.fiber && outerFuel > AMPLE_FUEL);
-        }
-        if (result != CompiledCode.LOOP_ENDED) {
-            running.fp = fp;
-            if (result == Values.NULL) {
-                executor.raiseInCaller(executor.takeException());
-            } else {
+        switch (state.takeOutcome()) {
+            case DomainState.RETURNED -> {
+                running.fp = fp;
                 running.returnValue(result);
+            }
+            case DomainState.RAISED -> {
+                running.fp = fp;
+                callStack.raiseInCaller(state.exception);
+            }
+            case DomainState.UNWOUND -> {
+                // A fiber goes on above the compiled frames of its parent, unless it would keep running out of fuel.
+                return !nested || (outerFiber != callStack.fiber && outerFuel > gauge.capacity() / 2);
+            }
+            default -> {
+                // A loop has ended, and the fiber's registers say where.
             }
         }
         return true;
     }
 
     /** Applies a closure to the {@link #arguments}, whatever its arity and tier. */
-    long apply(long position, long closure, int count) {
-        DomainState state = executor.state;
+    long apply(long budget, long closure, int count) {
+
         Entry entry = Entry.of(state, state.words, closure);
         int arity = entry.arity();
         if (arity == 0) {
             return entry instanceof PartialApplication
-                    ? complete(position, closure, count)
-                    : interpret(position, closure, count);
+                    ? complete(budget, closure, count)
+                    : interpret(budget, closure, count);
         }
         if (arity > count) {
             return partialApplication(closure, count);
         }
         if (arity == count) {
             // Another domain has installed the code since the caller looked.
-            return entry.spread(state, position, closure, arguments, count - 1, count);
+            return entry.spread(state, budget, closure, arguments, count - 1, count);
         }
         int extra = count - arity;
         long[] rest = Arrays.copyOf(arguments, extra);
-        long inner = position + CallBudget.step(Frame.HEADER + extra, DETOUR_COST);
+        long inner = budget + CallBudget.step(Frame.HEADER + extra, DETOUR_COST);
         long function = entry.spread(state, inner, closure, arguments, count - 1, arity);
-        if (function != Values.NULL) {
-            long next = position + CallBudget.step(0, DETOUR_COST);
+        if (state.outcome == DomainState.RETURNED) {
+            long next = budget + CallBudget.step(0, DETOUR_COST);
             return Entry.of(state, state.words, function).spread(state, next, function, rest, extra - 1, extra);
         }
-        if (state.exception == Values.NULL) {
-            int fp = CallBudget.fp(position);
-            long[] stack = executor.reserve(fiber, fp + Frame.HEADER + extra + 1);
+        if (state.outcome == DomainState.UNWOUND) {
+            int fp = CallBudget.fp(budget);
+            long[] stack = callStack.reserve(fiber, fp + Frame.HEADER + extra + 1);
             System.arraycopy(rest, 0, stack, fp + Frame.HEADER, extra);
             stack[fp + Frame.ENV] = Values.UNIT;
             Calls.linkOverApplication(stack, fp, extra);
         }
-        return Values.NULL;
+        return Values.UNIT;
     }
 
     /** Calls the function of a partial application, with the arguments that it holds before the others. */
-    private long complete(long position, long partial, int count) {
-        DomainState state = executor.state;
-        int total = count + executor.calls.savedArguments(partial);
+    private long complete(long budget, long partial, int count) {
+
+        int total = count + calls.savedArguments(partial);
         if (total <= count || total > Entry.MAX_ARGUMENTS) {
-            return interpret(position, partial, count);
+            return interpret(budget, partial, count);
         }
-        long function = executor.calls.unpackInto(partial, arguments, count);
-        long next = position + CallBudget.step(0, DETOUR_COST);
+        long function = calls.unpackInto(partial, arguments, count);
+        long next = budget + CallBudget.step(0, DETOUR_COST);
         return Entry.of(state, state.words, function).spread(state, next, function, arguments, total - 1, total);
     }
 
     private long partialApplication(long closure, int count) {
-        DomainState state = executor.state;
+
         try {
-            long partial = executor.calls.partialApplication(state, state.field(closure, 0), closure, count);
-            int first = executor.calls.firstArgument();
-            for (int index = 0; index < count; index++) {
-                state.initialize(partial, first + index, arguments[count - 1 - index]);
-            }
-            return partial;
+            return calls.partialApplication(state.field(closure, 0), closure, arguments, 0, count);
         } catch (HeapExhaustedException e) {
             CompiledCode.failed(e, state);
-            return Values.NULL;
+            return Values.UNIT;
         }
     }
 
     /** Runs a call in the interpreter, in the place on the OCaml stack that is its own. */
-    private long interpret(long position, long closure, int count) {
-        int fp = CallBudget.fp(position);
-        long[] stack = executor.reserve(fp + Frame.HEADER + count);
+    private long interpret(long budget, long closure, int count) {
+        int fp = CallBudget.fp(budget);
+        long[] stack = callStack.reserve(fp + Frame.HEADER + count);
         stack[fp + Frame.ENV] = closure;
         for (int index = 0; index < count; index++) {
             stack[fp + Frame.HEADER + index] = arguments[index];
         }
         fiber.fp = fp;
-        return detour(position, count);
+        return detour(budget, count);
     }
 
-    /** Does {@link Op#RESUME} as a call, which returns when the handler of the chain's outcome or effect does. */
-    long resume(long position, long chain, long function, long argument) {
-        fiber.fp = CallBudget.fp(position);
-        executor.reserve(fiber.fp + Frame.HEADER);
-        executor.effects.switchTo(chain, 0, 0);
-        executor.effects.place(function, argument, Values.UNIT, Values.UNIT);
-        return detour(position, 1);
+    /** Does {@link Op#RESUME} or its tail form as a call, which returns when the handler of the chain's outcome or effect does. */
+    long resume(long budget, long chain, long function, long argument) {
+        fiber.fp = CallBudget.fp(budget);
+        callStack.reserve(fiber.fp + Frame.HEADER);
+        effects.switchTo(chain, 0, 0);
+        effects.place(function, argument, Values.UNIT, Values.UNIT);
+        return detour(budget, 1);
     }
 
-    /** Interprets the call in the running fiber's highest frame, until the frame at this position returns. */
-    private long detour(long position, int count) {
-        int fp = CallBudget.fp(position);
+    /** Interprets the call in the running fiber's highest frame, until the frame at this budget returns. */
+    private long detour(long budget, int count) {
+        int fp = CallBudget.fp(budget);
         // After a tail call from the outermost compiled frame, this word is that frame's link.
         long displaced = fiber.stack[fp];
         fiber.stack[fp] = Frame.link(fp, Stubs.FROM_COMPILED);
         int outerFuel = fuel;
-        fuel = CallBudget.fuel(position) - DETOUR_COST;
+        fuel = CallBudget.fuel(budget) - DETOUR_COST;
         interpreting = true;
-        long result = executor.run(count);
+        long result = interpreter.interpret(count);
         interpreting = false;
         fuel = outerFuel;
         fiber.stack[fp] = displaced;
@@ -208,10 +239,11 @@ public final class CompiledFrames {
         savedCount += 4;
     }
 
-    void writeFrame(Departure departure, int fp, long a, long b, long c, long d) {
-        save(a, b, c, d);
+    /** Writes what has been {@link #save saved} to the place that the frame has on the OCaml stack. */
+    void writeFrame(Placement placement, Departure departure, long budget) {
         savedCount = 0;
-        long[] stack = executor.reserve(fiber, fp + departure.frameSize());
+        int fp = CallBudget.fp(budget);
+        long[] stack = callStack.reserve(fiber, fp + placement.translation().frameSize());
         for (int slot : departure.cleared()) {
             stack[fp + slot] = Values.UNIT;
         }
@@ -219,16 +251,15 @@ public final class CompiledFrames {
         for (int index = 0; index < slots.length; index++) {
             stack[fp + slots[index]] = saved[index];
         }
-        if (departure.calleeSlot() == 0) {
-            fiber.fp = fp;
-            fiber.pc = departure.pc();
-        } else {
-            stack[fp + departure.calleeSlot()] = Frame.link(fp, departure.pc());
+        int pc = placement.start() + departure.resumption();
+        if (departure.calleeSlot() != 0) {
+            stack[fp + departure.calleeSlot()] = Frame.link(fp, pc);
+            return;
         }
-    }
-
-    /** Does {@link Op#COUNT} when it has reached zero. */
-    public void countedDown() {
-        executor.state.engine().tiering().countedDown(executor.state.code, executor.fiber.pc);
+        fiber.fp = fp;
+        fiber.pc = pc;
+        if (CallBudget.fuel(budget) < 0) {
+            gauge.ranOut();
+        }
     }
 }

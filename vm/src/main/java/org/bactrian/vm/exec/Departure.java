@@ -1,17 +1,13 @@
 package org.bactrian.vm.exec;
 
-import org.bactrian.vm.code.Site;
-import org.jspecify.annotations.Nullable;
-
 /**
- * How to turn a compiled frame into an interpreter frame at one place in its code.
+ * How to turn a compiled frame into an interpreter frame at one place in its code. It is plain data, and its offsets count
+ * from the start of the function's translation.
  *
- * @param pc where the interpreter goes on
+ * @param offset the instruction that the frame is at, whose site an exception passes
+ * @param resumption where the interpreter goes on: at that instruction, or after it if it is a call under way
  * @param calleeSlot if the frame is waiting for a call, where the callee's frame starts; else 0
- * @param site the site that an exception passes here, if one can
  * @param saved the slots whose contents the compiled code hands over, in order
  * @param cleared the slots that are dead but that the collector will look at
- * @param frameSize the slots that the frame may use
  */
-@SuppressWarnings("ArrayRecordComponent") // Never written, and read on every unwinding.
-public record Departure(int pc, int calleeSlot, @Nullable Site site, int[] saved, int[] cleared, int frameSize) {}
+public record Departure(int offset, int resumption, int calleeSlot, int[] saved, int[] cleared) {}

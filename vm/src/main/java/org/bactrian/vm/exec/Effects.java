@@ -7,12 +7,12 @@ import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.value.Tag;
 import org.bactrian.gc.value.Values;
+import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Exit;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.code.Frame;
-import org.bactrian.vm.code.Op;
+import org.bactrian.vm.code.RaiseKind;
 import org.bactrian.vm.code.Stubs;
-import org.bactrian.vm.interpreter.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +23,10 @@ import org.jspecify.annotations.Nullable;
  * holds the innermost fiber of a chain, or unit once it is taken, and from 5.2 on also the outermost.
  */
 public final class Effects {
-    private final Executor executor;
+    private final Caller caller;
+    private final DomainState state;
+    private final CallStack callStack;
+    private final Calls calls;
 
     private enum Kind implements CustomOperations {
         PLAIN,
@@ -45,15 +48,18 @@ public final class Effects {
         }
     }
 
-    public Effects(Executor executor) {
-        this.executor = executor;
+    public Effects(Caller caller, DomainState state, CallStack callStack, Calls calls) {
+        this.caller = caller;
+        this.state = state;
+        this.callStack = callStack;
+        this.calls = calls;
     }
 
     /** A new fiber, which waits for its first call. */
     public long newFiber(long valueHandler, long exceptionHandler, long effectHandler) {
-        Fiber fiber = new Fiber(executor.space);
-        LongConsumer meter = executor.state.engine().stackMeter();
-        fiber.block = executor.state.wrap(meter == null ? Kind.PLAIN : Kind.METERED, fiber, 1, 0);
+        Fiber fiber = new Fiber(state.engine().code());
+        LongConsumer meter = state.engine().stackMeter();
+        fiber.block = state.wrap(meter == null ? Kind.PLAIN : Kind.METERED, fiber, 1, 0);
         fiber.setMeter(meter);
         setHandlers(fiber, valueHandler, exceptionHandler, effectHandler);
         return fiber.block;
@@ -65,7 +71,7 @@ public final class Effects {
         while (last.parent != null) {
             last = last.parent;
         }
-        executor.state.beforeChangingRoots(last.block);
+        state.beforeChangingRoots(last.block);
         setHandlers(last, valueHandler, exceptionHandler, effectHandler);
     }
 
@@ -73,57 +79,57 @@ public final class Effects {
         fiber.valueHandler = valueHandler;
         fiber.exceptionHandler = exceptionHandler;
         fiber.effectHandler = effectHandler;
-        executor.state.afterChangingRoots(fiber.block);
+        state.afterChangingRoots(fiber.block);
     }
 
     /** Takes a continuation's chain, or returns unit if it has been taken. */
     public long take(long continuation) {
-        long chain = executor.state.field(continuation, 0);
-        if (executor.state.isParallel()) {
-            return executor.state.compareAndSetField(continuation, 0, chain, Values.UNIT) ? chain : Values.UNIT;
+        long chain = state.field(continuation, 0);
+        if (state.isParallel()) {
+            return state.compareAndSetField(continuation, 0, chain, Values.UNIT) ? chain : Values.UNIT;
         }
-        executor.state.setField(continuation, 0, Values.UNIT);
+        state.setField(continuation, 0, Values.UNIT);
         return chain;
     }
 
     @Nullable
     public Fiber peek(long continuation) {
-        long chain = executor.state.field(continuation, 0);
+        long chain = state.field(continuation, 0);
         return chain == Values.UNIT ? null : fiber(chain);
     }
 
     private Fiber fiber(long block) {
-        return executor.state.unwrap(block, Fiber.class);
+        return state.unwrap(block, Fiber.class);
     }
 
     public void perform(int base, long effect, int returnPc) {
-        Fiber performer = executor.fiber;
+        Fiber performer = callStack.fiber;
         if (!hasHandler()) {
-            executor.raise(unhandled(effect), Op.NEW_BACKTRACE);
+            callStack.raise(unhandled(effect), RaiseKind.NEW_BACKTRACE);
             return;
         }
-        long continuation = executor.space.release().resumesWithLastFiber()
-                ? executor.state.block(Tag.CONTINUATION, performer.block, performer.block)
-                : executor.state.block(Tag.CONTINUATION, performer.block);
+        long continuation = caller.release().resumesWithLastFiber()
+                ? state.block(Tag.CONTINUATION, performer.block, performer.block)
+                : state.block(Tag.CONTINUATION, performer.block);
         await(base, returnPc);
         handle(effect, continuation);
     }
 
     public void reperform(long effect, long continuation, long lastBlock) {
-        Fiber handler = executor.fiber;
-        DomainState state = executor.state;
+        Fiber handler = callStack.fiber;
+
         if (!hasHandler()) {
             long exception = unhandled(effect);
             switchTo(take(continuation), 0, 0);
-            executor.beginRaise(exception, Op.NEW_BACKTRACE);
-            executor.raiseInCaller(exception);
+            callStack.beginRaise(exception, RaiseKind.NEW_BACKTRACE);
+            callStack.raiseInCaller(exception);
             return;
         }
         Fiber last = fiber(lastBlock);
         state.beforeChangingRoots(lastBlock);
         adopt(handler, last);
         state.afterChangingRoots(lastBlock);
-        if (executor.space.release().resumesWithLastFiber()) {
+        if (caller.release().resumesWithLastFiber()) {
             state.setField(continuation, 1, handler.block);
         }
         await(0, 0);
@@ -131,12 +137,12 @@ public final class Effects {
     }
 
     private boolean hasHandler() {
-        return executor.fiber != executor.callbackFiber;
+        return callStack.fiber != callStack.callbackFiber;
     }
 
     /** Suspends the running fiber, and calls its effect handler on its parent. */
     private void handle(long effect, long continuation) {
-        Fiber suspended = executor.fiber;
+        Fiber suspended = callStack.fiber;
         leave();
         start(suspended.effectHandler, 3, suspended.block, continuation, effect);
     }
@@ -154,18 +160,18 @@ public final class Effects {
         await(base, returnPc);
         Fiber first = fiber(chain);
         Fiber last = first;
-        executor.state.beforeChangingRoots(last.block);
+        state.beforeChangingRoots(last.block);
         while (last.parent != null) {
             last = last.parent;
-            executor.state.beforeChangingRoots(last.block);
+            state.beforeChangingRoots(last.block);
         }
-        adopt(executor.fiber, last);
-        executor.fiber = first;
+        adopt(callStack.fiber, last);
+        callStack.fiber = first;
     }
 
     /** Ends the running fiber, whose outcome is in its first slot, and gives that to the handler on its parent. */
     public void finish(long handler) {
-        Fiber finished = executor.fiber;
+        Fiber finished = callStack.fiber;
         long outcome = finished.stack[0];
         finished.replaceStack(new long[] {Frame.link(0, Stubs.FIBER_BOTTOM)});
         finished.pc = Stubs.WAITING;
@@ -179,16 +185,16 @@ public final class Effects {
     }
 
     private void leave() {
-        Fiber child = executor.fiber;
-        executor.fiber = Objects.requireNonNull(child.parent);
+        Fiber child = callStack.fiber;
+        callStack.fiber = Objects.requireNonNull(child.parent);
         child.parent = null;
         child.parentBlock = Values.UNIT;
-        executor.state.afterChangingRoots(child.block);
+        state.afterChangingRoots(child.block);
     }
 
     /** Lets the running fiber wait in a new frame at this slot, or with slot 0 in place of the highest frame. */
     private void await(int base, int returnPc) {
-        Fiber fiber = executor.fiber;
+        Fiber fiber = callStack.fiber;
         if (base != 0) {
             fiber.stack[fiber.fp + base] = Frame.link(fiber.fp, returnPc);
             fiber.fp += base;
@@ -199,12 +205,12 @@ public final class Effects {
     /** Calls in the waiting frame, with the first so many of these as its slots: the last argument comes first. */
     private void start(long closure, int count, long lowest, long middle, long highest) {
         place(closure, lowest, middle, highest);
-        executor.calls.enter(count);
+        calls.enter(count);
     }
 
     void place(long closure, long lowest, long middle, long highest) {
-        int fp = executor.fiber.fp;
-        long[] stack = executor.reserve(fp + Frame.HEADER + 3);
+        int fp = callStack.fiber.fp;
+        long[] stack = callStack.reserve(fp + Frame.HEADER + 3);
         stack[fp + Frame.ENV] = closure;
         stack[fp + Frame.HEADER] = lowest;
         stack[fp + Frame.HEADER + 1] = middle;
@@ -216,13 +222,13 @@ public final class Effects {
     }
 
     private long unhandled(long effect) {
-        return executor.state.block(0, registered("Effect.Unhandled"), effect);
+        return state.block(0, registered("Effect.Unhandled"), effect);
     }
 
     private long registered(String name) {
-        long exception = executor.caller.namedValue(name);
+        long exception = caller.namedValue(name);
         if (exception == Values.NULL) {
-            executor.caller.os().report(("Fatal error: exception " + name + "\n").getBytes(StandardCharsets.US_ASCII));
+            caller.os().report(("Fatal error: exception " + name + "\n").getBytes(StandardCharsets.US_ASCII));
             throw new Exit(2);
         }
         return exception;

@@ -1,18 +1,19 @@
 package org.bactrian.vm.exec;
 
-import org.bactrian.vm.interpreter.Executor;
+import org.bactrian.gc.value.Values;
+import org.bactrian.vm.code.CodeAddress;
 
 /**
  * How compiled code calls a function. There is a method for each number of arguments, so that the JVM's profile of
  * receivers turns a call of a known function into a direct one. A compiled function overrides the method for its arity;
- * the others adapt the call. Each returns as {@link Executor} describes, and takes a {@link CallBudget}.
+ * the others adapt the call. Each sets {@link DomainState#outcome} unless it returns, and takes a {@link CallBudget}.
  */
 public abstract class Entry {
     public static final int MAX_ARGUMENTS = 8;
 
     /** The entry for a closure. */
     static Entry of(DomainState state, long[] words, long closure) {
-        return state.entries[~(int) (words[(int) (closure >>> 3)] >> 32)];
+        return state.entries[CodeAddress.entry(words[Values.index(closure)])];
     }
 
     /** The arity for which it has compiled code, or 0. */
@@ -20,60 +21,60 @@ public abstract class Entry {
         return 0;
     }
 
-    public long call1(DomainState state, long position, long closure, long a) {
-        long[] arguments = state.executor().compiled.arguments;
+    public long call1(DomainState state, long budget, long closure, long a) {
+        long[] arguments = state.frames().arguments;
         arguments[0] = a;
-        return state.executor().compiled.apply(position, closure, 1);
+        return state.frames().apply(budget, closure, 1);
     }
 
-    public long call2(DomainState state, long position, long closure, long a, long b) {
-        long[] arguments = state.executor().compiled.arguments;
+    public long call2(DomainState state, long budget, long closure, long a, long b) {
+        long[] arguments = state.frames().arguments;
         arguments[1] = a;
         arguments[0] = b;
-        return state.executor().compiled.apply(position, closure, 2);
+        return state.frames().apply(budget, closure, 2);
     }
 
-    public long call3(DomainState state, long position, long closure, long a, long b, long c) {
-        long[] arguments = state.executor().compiled.arguments;
+    public long call3(DomainState state, long budget, long closure, long a, long b, long c) {
+        long[] arguments = state.frames().arguments;
         arguments[2] = a;
         arguments[1] = b;
         arguments[0] = c;
-        return state.executor().compiled.apply(position, closure, 3);
+        return state.frames().apply(budget, closure, 3);
     }
 
-    public long call4(DomainState state, long position, long closure, long a, long b, long c, long d) {
-        long[] arguments = state.executor().compiled.arguments;
+    public long call4(DomainState state, long budget, long closure, long a, long b, long c, long d) {
+        long[] arguments = state.frames().arguments;
         arguments[3] = a;
         arguments[2] = b;
         arguments[1] = c;
         arguments[0] = d;
-        return state.executor().compiled.apply(position, closure, 4);
+        return state.frames().apply(budget, closure, 4);
     }
 
-    public long call5(DomainState state, long position, long closure, long a, long b, long c, long d, long e) {
-        long[] arguments = state.executor().compiled.arguments;
+    public long call5(DomainState state, long budget, long closure, long a, long b, long c, long d, long e) {
+        long[] arguments = state.frames().arguments;
         arguments[4] = a;
         arguments[3] = b;
         arguments[2] = c;
         arguments[1] = d;
         arguments[0] = e;
-        return state.executor().compiled.apply(position, closure, 5);
+        return state.frames().apply(budget, closure, 5);
     }
 
-    public long call6(DomainState state, long position, long closure, long a, long b, long c, long d, long e, long f) {
-        long[] arguments = state.executor().compiled.arguments;
+    public long call6(DomainState state, long budget, long closure, long a, long b, long c, long d, long e, long f) {
+        long[] arguments = state.frames().arguments;
         arguments[5] = a;
         arguments[4] = b;
         arguments[3] = c;
         arguments[2] = d;
         arguments[1] = e;
         arguments[0] = f;
-        return state.executor().compiled.apply(position, closure, 6);
+        return state.frames().apply(budget, closure, 6);
     }
 
     public long call7(
-            DomainState state, long position, long closure, long a, long b, long c, long d, long e, long f, long g) {
-        long[] arguments = state.executor().compiled.arguments;
+            DomainState state, long budget, long closure, long a, long b, long c, long d, long e, long f, long g) {
+        long[] arguments = state.frames().arguments;
         arguments[6] = a;
         arguments[5] = b;
         arguments[4] = c;
@@ -81,12 +82,12 @@ public abstract class Entry {
         arguments[2] = e;
         arguments[1] = f;
         arguments[0] = g;
-        return state.executor().compiled.apply(position, closure, 7);
+        return state.frames().apply(budget, closure, 7);
     }
 
     public long call8(
             DomainState state,
-            long position,
+            long budget,
             long closure,
             long a,
             long b,
@@ -96,7 +97,7 @@ public abstract class Entry {
             long f,
             long g,
             long h) {
-        long[] arguments = state.executor().compiled.arguments;
+        long[] arguments = state.frames().arguments;
         arguments[7] = a;
         arguments[6] = b;
         arguments[5] = c;
@@ -105,21 +106,21 @@ public abstract class Entry {
         arguments[2] = f;
         arguments[1] = g;
         arguments[0] = h;
-        return state.executor().compiled.apply(position, closure, 8);
+        return state.frames().apply(budget, closure, 8);
     }
 
     /** Calls with arguments that lie in an array as they do on the stack: the first at this index, the others below. */
-    final long spread(DomainState state, long position, long closure, long[] values, int first, int count) {
+    final long spread(DomainState state, long budget, long closure, long[] values, int first, int count) {
         return switch (count) {
-            case 1 -> call1(state, position, closure, values[first]);
-            case 2 -> call2(state, position, closure, values[first], values[first - 1]);
-            case 3 -> call3(state, position, closure, values[first], values[first - 1], values[first - 2]);
+            case 1 -> call1(state, budget, closure, values[first]);
+            case 2 -> call2(state, budget, closure, values[first], values[first - 1]);
+            case 3 -> call3(state, budget, closure, values[first], values[first - 1], values[first - 2]);
             case 4 ->
-                call4(state, position, closure, values[first], values[first - 1], values[first - 2], values[first - 3]);
+                call4(state, budget, closure, values[first], values[first - 1], values[first - 2], values[first - 3]);
             case 5 ->
                 call5(
                         state,
-                        position,
+                        budget,
                         closure,
                         values[first],
                         values[first - 1],
@@ -129,7 +130,7 @@ public abstract class Entry {
             case 6 ->
                 call6(
                         state,
-                        position,
+                        budget,
                         closure,
                         values[first],
                         values[first - 1],
@@ -140,7 +141,7 @@ public abstract class Entry {
             case 7 ->
                 call7(
                         state,
-                        position,
+                        budget,
                         closure,
                         values[first],
                         values[first - 1],
@@ -152,7 +153,7 @@ public abstract class Entry {
             default ->
                 call8(
                         state,
-                        position,
+                        budget,
                         closure,
                         values[first],
                         values[first - 1],

@@ -5,6 +5,7 @@ import java.util.function.LongConsumer;
 import org.bactrian.gc.roots.Roots;
 import org.bactrian.gc.value.Values;
 import org.bactrian.vm.code.Frame;
+import org.bactrian.vm.code.Placement;
 import org.bactrian.vm.code.Site;
 import org.bactrian.vm.code.Stubs;
 import org.jspecify.annotations.Nullable;
@@ -38,11 +39,11 @@ public final class Fiber implements Roots {
     public long exceptionHandler = Values.UNIT;
     long effectHandler = Values.UNIT;
 
-    private final CodeSpace space;
+    private final MachineCode code;
     private @Nullable LongConsumer meter;
 
-    public Fiber(CodeSpace space) {
-        this.space = space;
+    Fiber(MachineCode code) {
+        this.code = code;
         stack[Frame.LINK] = Frame.link(0, Stubs.FIBER_BOTTOM);
     }
 
@@ -90,9 +91,12 @@ public final class Fiber implements Roots {
         int frame = fp;
         int callee = fp;
         int needed = 0;
-        Site site = space.site(pc);
+        CodeTables tables = code.space().tables();
+        int sitePc = pc;
         while (true) {
-            needed = Math.max(needed, frame + site.frameSize());
+            Placement placement = tables.placementAt(sitePc);
+            Site site = placement.site(sitePc);
+            needed = Math.max(needed, frame + placement.translation().frameSize());
             scanFrame(visitor, frame, site.depth() == Site.UP_TO_CALLEE ? callee - frame : site.depth(), site.holes());
             long link = stack[frame];
             if (Frame.callerFp(link) == frame) {
@@ -100,7 +104,7 @@ public final class Fiber implements Roots {
             }
             callee = frame;
             frame = Frame.callerFp(link);
-            site = space.site(Frame.returnPc(link) - 1);
+            sitePc = Frame.returnPc(link) - 1;
         }
         // The room that makes calls fast is most of a small fiber, so one that waits through a collection gives it up.
         if (pc == Stubs.WAITING && visitor.youngOnly() && stack.length / 2 > needed) {

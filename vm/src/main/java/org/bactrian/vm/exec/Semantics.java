@@ -5,6 +5,7 @@ import org.bactrian.gc.value.Header;
 import org.bactrian.gc.value.Tag;
 import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.integers.Truncation;
+import org.bactrian.vm.code.MethodCache;
 import org.bactrian.vm.code.Relation;
 
 /**
@@ -117,18 +118,13 @@ public final class Semantics {
         return (relation == Relation.THREE_WAY ? order : relation >> order + 1 & 1) << 1 | 1;
     }
 
-    /**
-     * The method with this label. A method table holds a count, a mask, and pairs of a closure and its label, in the
-     * order of the labels.
-     *
-     * @param cache the index in the code of the word that remembers where the label was found last
-     */
-    public static long method(long[] words, long object, long label, int[] code, int cache) {
+    /** The method with this label, which is looked for through an entry of the {@link MethodCache}. */
+    public static long method(long[] words, long object, long label, int[] cache, int entry) {
         int table = Values.index(words[Values.index(object)]);
-        int place = code[cache];
+        int place = cache[entry] + MethodCache.FIRST_LABEL;
         if (!isLabelAt(words, table, place, label)) {
             place = findLabel(words, table, label);
-            code[cache] = place;
+            cache[entry] = place - MethodCache.FIRST_LABEL;
         }
         return words[table + place - 1];
     }

@@ -10,7 +10,9 @@ import org.bactrian.gc.value.Tag;
 import org.bactrian.gc.value.Values;
 import org.bactrian.vm.code.Closures;
 import org.bactrian.vm.code.Frame;
+import org.bactrian.vm.code.MethodCache;
 import org.bactrian.vm.code.Op;
+import org.bactrian.vm.code.OpNumber;
 import org.bactrian.vm.exec.DomainState;
 import org.bactrian.vm.exec.Fiber;
 import org.bactrian.vm.exec.Semantics;
@@ -19,10 +21,10 @@ import org.bactrian.vm.exec.Semantics;
  * The dispatch loop. {@link Op} says what each instruction means, and which OCaml instructions it stands for.
  *
  * <p>The loop does only what needs no call, so that the JVM keeps its variables in registers. At anything else it
- * stops, with the instruction not begun, and the {@link Executor} takes over. HotSpot compiles no method of over 8,000
+ * stops, with the instruction not begun, and the {@link Interpreter} takes over. HotSpot compiles no method of over 8,000
  * bytes, and inlines into one only until the sum is that: hence shifts where {@link Values} has a method.
  */
-public final class DispatchLoop {
+final class DispatchLoop {
     /** What {@link #run} returns when it has stopped before an instruction. */
     static final int STOPPED = 0;
 
@@ -31,7 +33,7 @@ public final class DispatchLoop {
      * + n} that two cases share before the switch, and spills the variables to make room. For the same reason, a case that
      * reads a field of the state starts with a fence, which also keeps the allocation limit from being read only once.
      */
-    private static final int[] ZERO = new int[Op.ENTER];
+    private static final int[] ZERO = new int[OpNumber.ENTER];
 
     /** The loop returns after so many calls and turns of loops, so that newly compiled code for it can take over. */
     private static final int TURNS = 128;
@@ -45,14 +47,15 @@ public final class DispatchLoop {
 
     /** Returns {@link #STOPPED}, or the number of arguments of a call whose frame is made but could not be entered. */
     static int run(DomainState state, Fiber fiber) {
-        int op = state.code[fiber.pc];
-        if (op == Op.RUN_COMPILED || op >= Op.ENTER) {
+        int[] code = state.code;
+        Op op = Op.of(code[fiber.pc]);
+        if (op == Op.COUNT ? state.counters[code[fiber.pc + 1]] == 0 : op.handler() != Op.Handler.LOOP) {
             // Entering the loop only to leave it costs more than a small function.
             return STOPPED;
         }
         state.turns = TURNS;
         state.lastUsualFrame = fiber.stack.length - Frame.USUAL_SIZE;
-        return dispatch(state.code, fiber.stack, fiber.fp, fiber.pc, state.words, state);
+        return dispatch(code, fiber.stack, fiber.fp, fiber.pc, state.words, state);
     }
 
     /**
@@ -72,47 +75,47 @@ public final class DispatchLoop {
                 long callee;
                 int arguments;
                 switch (code[pc]) {
-                    case Op.MOVE -> {
-                        pc += ZERO[Op.MOVE];
+                    case OpNumber.MOVE -> {
+                        pc += ZERO[OpNumber.MOVE];
                         stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]];
                         pc += 3;
                         continue;
                     }
-                    case Op.CONSTANT -> {
-                        pc += ZERO[Op.CONSTANT];
+                    case OpNumber.CONSTANT -> {
+                        pc += ZERO[OpNumber.CONSTANT];
                         stack[fp + code[pc + 1]] = code[pc + 2];
                         pc += 3;
                         continue;
                     }
-                    case Op.WIDE_CONSTANT -> {
-                        pc += ZERO[Op.WIDE_CONSTANT];
+                    case OpNumber.WIDE_CONSTANT -> {
+                        pc += ZERO[OpNumber.WIDE_CONSTANT];
                         stack[fp + code[pc + 1]] = code[pc + 2] & 0xFFFF_FFFFL | (long) code[pc + 3] << 32;
                         pc += 4;
                         continue;
                     }
-                    case Op.GLOBAL -> {
-                        pc += ZERO[Op.GLOBAL];
+                    case OpNumber.GLOBAL -> {
+                        pc += ZERO[OpNumber.GLOBAL];
                         VarHandle.loadLoadFence();
                         stack[fp + code[pc + 1]] = words[(int) (state.globals >>> 3) + code[pc + 2]];
                         pc += 3;
                         continue;
                     }
-                    case Op.GLOBAL_FIELD -> {
-                        pc += ZERO[Op.GLOBAL_FIELD];
+                    case OpNumber.GLOBAL_FIELD -> {
+                        pc += ZERO[OpNumber.GLOBAL_FIELD];
                         VarHandle.loadLoadFence();
                         long module = words[(int) (state.globals >>> 3) + code[pc + 2]];
                         stack[fp + code[pc + 1]] = words[(int) (module >>> 3) + code[pc + 3]];
                         pc += 4;
                         continue;
                     }
-                    case Op.FIELD -> {
-                        pc += ZERO[Op.FIELD];
+                    case OpNumber.FIELD -> {
+                        pc += ZERO[OpNumber.FIELD];
                         stack[fp + code[pc + 1]] = words[(int) (stack[fp + code[pc + 2]] >>> 3) + code[pc + 3]];
                         pc += 4;
                         continue;
                     }
-                    case Op.SET_FIELD -> {
-                        pc += ZERO[Op.SET_FIELD];
+                    case OpNumber.SET_FIELD -> {
+                        pc += ZERO[OpNumber.SET_FIELD];
                         VarHandle.loadLoadFence();
                         if (!state.trySetField(
                                 words, stack[fp + code[pc + 1]], code[pc + 2], stack[fp + code[pc + 3]])) {
@@ -121,20 +124,20 @@ public final class DispatchLoop {
                         pc += 4;
                         continue;
                     }
-                    case Op.SET_RAW_FIELD -> {
-                        pc += ZERO[Op.SET_RAW_FIELD];
+                    case OpNumber.SET_RAW_FIELD -> {
+                        pc += ZERO[OpNumber.SET_RAW_FIELD];
                         words[(int) (stack[fp + code[pc + 1]] >>> 3) + code[pc + 2]] = stack[fp + code[pc + 3]];
                         pc += 4;
                         continue;
                     }
-                    case Op.OFFSET_REF -> {
-                        pc += ZERO[Op.OFFSET_REF];
+                    case OpNumber.OFFSET_REF -> {
+                        pc += ZERO[OpNumber.OFFSET_REF];
                         words[(int) (stack[fp + code[pc + 1]] >>> 3)] += code[pc + 2];
                         pc += 3;
                         continue;
                     }
-                    case Op.BLOCK1 -> {
-                        pc += ZERO[Op.BLOCK1];
+                    case OpNumber.BLOCK1 -> {
+                        pc += ZERO[OpNumber.BLOCK1];
                         VarHandle.loadLoadFence();
                         if (state.top > state.limit) {
                             break dispatch;
@@ -144,8 +147,8 @@ public final class DispatchLoop {
                         pc += 4;
                         continue;
                     }
-                    case Op.BLOCK2 -> {
-                        pc += ZERO[Op.BLOCK2];
+                    case OpNumber.BLOCK2 -> {
+                        pc += ZERO[OpNumber.BLOCK2];
                         VarHandle.loadLoadFence();
                         if (state.top > state.limit) {
                             break dispatch;
@@ -155,8 +158,8 @@ public final class DispatchLoop {
                         pc += 5;
                         continue;
                     }
-                    case Op.BLOCK3 -> {
-                        pc += ZERO[Op.BLOCK3];
+                    case OpNumber.BLOCK3 -> {
+                        pc += ZERO[OpNumber.BLOCK3];
                         VarHandle.loadLoadFence();
                         if (state.top > state.limit) {
                             break dispatch;
@@ -171,8 +174,8 @@ public final class DispatchLoop {
                         pc += 6;
                         continue;
                     }
-                    case Op.BLOCK -> {
-                        pc += ZERO[Op.BLOCK];
+                    case OpNumber.BLOCK -> {
+                        pc += ZERO[OpNumber.BLOCK];
                         VarHandle.loadLoadFence();
                         if (state.top > state.limit) {
                             break dispatch;
@@ -183,22 +186,22 @@ public final class DispatchLoop {
                         pc += 4 + code[pc + 3];
                         continue;
                     }
-                    case Op.CLOSURE -> {
-                        pc += ZERO[Op.CLOSURE];
+                    case OpNumber.CLOSURE -> {
+                        pc += ZERO[OpNumber.CLOSURE];
                         VarHandle.loadLoadFence();
                         if (state.top > state.limit) {
                             break dispatch;
                         }
-                        int closure = Semantics.allocate(state, words, code[pc + 4] + 2 << 10 | Tag.CLOSURE);
-                        words[closure] = code[pc + 2] | (long) code[pc + 3] << 32;
+                        int closure = Semantics.allocate(state, words, code[pc + 3] + 2 << 10 | Tag.CLOSURE);
+                        words[closure] = (long) ~code[pc + 2] << 32;
                         words[closure + 1] = Closures.SIMPLE_INFO;
-                        fill(words, closure + 2, stack, fp, code, pc + 4);
+                        fill(words, closure + 2, stack, fp, code, pc + 3);
                         stack[fp + code[pc + 1]] = (long) closure << 3;
-                        pc += 5 + code[pc + 4];
+                        pc += 4 + code[pc + 3];
                         continue;
                     }
-                    case Op.BOX_INTEGER -> {
-                        pc += ZERO[Op.BOX_INTEGER];
+                    case OpNumber.BOX_INTEGER -> {
+                        pc += ZERO[OpNumber.BOX_INTEGER];
                         VarHandle.loadLoadFence();
                         if (state.top > state.limit) {
                             break dispatch;
@@ -208,26 +211,26 @@ public final class DispatchLoop {
                         pc += 4;
                         continue;
                     }
-                    case Op.ADD -> {
-                        pc += ZERO[Op.ADD];
+                    case OpNumber.ADD -> {
+                        pc += ZERO[OpNumber.ADD];
                         stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] + stack[fp + code[pc + 3]] - 1;
                         pc += 4;
                         continue;
                     }
-                    case Op.SUBTRACT -> {
-                        pc += ZERO[Op.SUBTRACT];
+                    case OpNumber.SUBTRACT -> {
+                        pc += ZERO[OpNumber.SUBTRACT];
                         stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] - stack[fp + code[pc + 3]] + 1;
                         pc += 4;
                         continue;
                     }
-                    case Op.MULTIPLY -> {
-                        pc += ZERO[Op.MULTIPLY];
+                    case OpNumber.MULTIPLY -> {
+                        pc += ZERO[OpNumber.MULTIPLY];
                         stack[fp + code[pc + 1]] = (stack[fp + code[pc + 2]] - 1) * (stack[fp + code[pc + 3]] >> 1) + 1;
                         pc += 4;
                         continue;
                     }
-                    case Op.DIVIDE -> {
-                        pc += ZERO[Op.DIVIDE];
+                    case OpNumber.DIVIDE -> {
+                        pc += ZERO[OpNumber.DIVIDE];
                         long divisor = stack[fp + code[pc + 3]] >> 1;
                         if (divisor == 0) {
                             break dispatch;
@@ -236,8 +239,8 @@ public final class DispatchLoop {
                         pc += 4;
                         continue;
                     }
-                    case Op.MODULO -> {
-                        pc += ZERO[Op.MODULO];
+                    case OpNumber.MODULO -> {
+                        pc += ZERO[OpNumber.MODULO];
                         long divisor = stack[fp + code[pc + 3]] >> 1;
                         if (divisor == 0) {
                             break dispatch;
@@ -246,80 +249,80 @@ public final class DispatchLoop {
                         pc += 4;
                         continue;
                     }
-                    case Op.AND -> {
-                        pc += ZERO[Op.AND];
+                    case OpNumber.AND -> {
+                        pc += ZERO[OpNumber.AND];
                         stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] & stack[fp + code[pc + 3]];
                         pc += 4;
                         continue;
                     }
-                    case Op.OR -> {
-                        pc += ZERO[Op.OR];
+                    case OpNumber.OR -> {
+                        pc += ZERO[OpNumber.OR];
                         stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] | stack[fp + code[pc + 3]];
                         pc += 4;
                         continue;
                     }
-                    case Op.XOR -> {
-                        pc += ZERO[Op.XOR];
+                    case OpNumber.XOR -> {
+                        pc += ZERO[OpNumber.XOR];
                         stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] ^ stack[fp + code[pc + 3]] | 1;
                         pc += 4;
                         continue;
                     }
-                    case Op.SHIFT_LEFT -> {
-                        pc += ZERO[Op.SHIFT_LEFT];
+                    case OpNumber.SHIFT_LEFT -> {
+                        pc += ZERO[OpNumber.SHIFT_LEFT];
                         stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] - 1 << (stack[fp + code[pc + 3]] >> 1) | 1;
                         pc += 4;
                         continue;
                     }
-                    case Op.SHIFT_RIGHT -> {
-                        pc += ZERO[Op.SHIFT_RIGHT];
+                    case OpNumber.SHIFT_RIGHT -> {
+                        pc += ZERO[OpNumber.SHIFT_RIGHT];
                         stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >>> (stack[fp + code[pc + 3]] >> 1) | 1;
                         pc += 4;
                         continue;
                     }
-                    case Op.SHIFT_RIGHT_SIGNED -> {
-                        pc += ZERO[Op.SHIFT_RIGHT_SIGNED];
+                    case OpNumber.SHIFT_RIGHT_SIGNED -> {
+                        pc += ZERO[OpNumber.SHIFT_RIGHT_SIGNED];
                         stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >> (stack[fp + code[pc + 3]] >> 1) | 1;
                         pc += 4;
                         continue;
                     }
-                    case Op.ADD_CONSTANT -> {
-                        pc += ZERO[Op.ADD_CONSTANT];
+                    case OpNumber.ADD_CONSTANT -> {
+                        pc += ZERO[OpNumber.ADD_CONSTANT];
                         stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] + code[pc + 3];
                         pc += 4;
                         continue;
                     }
-                    case Op.SUBTRACT_FROM_CONSTANT -> {
-                        pc += ZERO[Op.SUBTRACT_FROM_CONSTANT];
+                    case OpNumber.SUBTRACT_FROM_CONSTANT -> {
+                        pc += ZERO[OpNumber.SUBTRACT_FROM_CONSTANT];
                         stack[fp + code[pc + 1]] = code[pc + 3] - stack[fp + code[pc + 2]];
                         pc += 4;
                         continue;
                     }
-                    case Op.AND_CONSTANT -> {
-                        pc += ZERO[Op.AND_CONSTANT];
+                    case OpNumber.AND_CONSTANT -> {
+                        pc += ZERO[OpNumber.AND_CONSTANT];
                         stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] & code[pc + 3];
                         pc += 4;
                         continue;
                     }
-                    case Op.RAW_ADD -> {
-                        pc += ZERO[Op.RAW_ADD];
+                    case OpNumber.RAW_ADD -> {
+                        pc += ZERO[OpNumber.RAW_ADD];
                         stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] + stack[fp + code[pc + 3]];
                         pc += 4;
                         continue;
                     }
-                    case Op.RAW_SUBTRACT -> {
-                        pc += ZERO[Op.RAW_SUBTRACT];
+                    case OpNumber.RAW_SUBTRACT -> {
+                        pc += ZERO[OpNumber.RAW_SUBTRACT];
                         stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] - stack[fp + code[pc + 3]];
                         pc += 4;
                         continue;
                     }
-                    case Op.RAW_MULTIPLY -> {
-                        pc += ZERO[Op.RAW_MULTIPLY];
+                    case OpNumber.RAW_MULTIPLY -> {
+                        pc += ZERO[OpNumber.RAW_MULTIPLY];
                         stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] * stack[fp + code[pc + 3]];
                         pc += 4;
                         continue;
                     }
-                    case Op.RAW_DIVIDE -> {
-                        pc += ZERO[Op.RAW_DIVIDE];
+                    case OpNumber.RAW_DIVIDE -> {
+                        pc += ZERO[OpNumber.RAW_DIVIDE];
                         long divisor = stack[fp + code[pc + 3]];
                         if (divisor == 0) {
                             break dispatch;
@@ -328,8 +331,8 @@ public final class DispatchLoop {
                         pc += 4;
                         continue;
                     }
-                    case Op.RAW_MODULO -> {
-                        pc += ZERO[Op.RAW_MODULO];
+                    case OpNumber.RAW_MODULO -> {
+                        pc += ZERO[OpNumber.RAW_MODULO];
                         long divisor = stack[fp + code[pc + 3]];
                         if (divisor == 0) {
                             break dispatch;
@@ -338,118 +341,118 @@ public final class DispatchLoop {
                         pc += 4;
                         continue;
                     }
-                    case Op.RAW_XOR -> {
-                        pc += ZERO[Op.RAW_XOR];
+                    case OpNumber.RAW_XOR -> {
+                        pc += ZERO[OpNumber.RAW_XOR];
                         stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] ^ stack[fp + code[pc + 3]];
                         pc += 4;
                         continue;
                     }
-                    case Op.RAW_SHIFT_LEFT -> {
-                        pc += ZERO[Op.RAW_SHIFT_LEFT];
+                    case OpNumber.RAW_SHIFT_LEFT -> {
+                        pc += ZERO[OpNumber.RAW_SHIFT_LEFT];
                         stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] << (stack[fp + code[pc + 3]] >> 1);
                         pc += 4;
                         continue;
                     }
-                    case Op.RAW_SHIFT_RIGHT -> {
-                        pc += ZERO[Op.RAW_SHIFT_RIGHT];
+                    case OpNumber.RAW_SHIFT_RIGHT -> {
+                        pc += ZERO[OpNumber.RAW_SHIFT_RIGHT];
                         stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >>> (stack[fp + code[pc + 3]] >> 1);
                         pc += 4;
                         continue;
                     }
-                    case Op.RAW_SHIFT_RIGHT_SIGNED -> {
-                        pc += ZERO[Op.RAW_SHIFT_RIGHT_SIGNED];
+                    case OpNumber.RAW_SHIFT_RIGHT_SIGNED -> {
+                        pc += ZERO[OpNumber.RAW_SHIFT_RIGHT_SIGNED];
                         stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >> (stack[fp + code[pc + 3]] >> 1);
                         pc += 4;
                         continue;
                     }
-                    case Op.NARROW -> {
-                        pc += ZERO[Op.NARROW];
+                    case OpNumber.NARROW -> {
+                        pc += ZERO[OpNumber.NARROW];
                         stack[fp + code[pc + 1]] = (int) stack[fp + code[pc + 2]];
                         pc += 3;
                         continue;
                     }
-                    case Op.TAG -> {
-                        pc += ZERO[Op.TAG];
+                    case OpNumber.TAG -> {
+                        pc += ZERO[OpNumber.TAG];
                         stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] << 1 | 1;
                         pc += 3;
                         continue;
                     }
-                    case Op.UNTAG -> {
-                        pc += ZERO[Op.UNTAG];
+                    case OpNumber.UNTAG -> {
+                        pc += ZERO[OpNumber.UNTAG];
                         stack[fp + code[pc + 1]] = stack[fp + code[pc + 2]] >> 1;
                         pc += 3;
                         continue;
                     }
-                    case Op.FLOAT_ADD -> {
-                        pc += ZERO[Op.FLOAT_ADD];
+                    case OpNumber.FLOAT_ADD -> {
+                        pc += ZERO[OpNumber.FLOAT_ADD];
                         stack[fp + code[pc + 1]] = doubleToRawLongBits(longBitsToDouble(stack[fp + code[pc + 2]])
                                 + longBitsToDouble(stack[fp + code[pc + 3]]));
                         pc += 4;
                         continue;
                     }
-                    case Op.FLOAT_SUBTRACT -> {
-                        pc += ZERO[Op.FLOAT_SUBTRACT];
+                    case OpNumber.FLOAT_SUBTRACT -> {
+                        pc += ZERO[OpNumber.FLOAT_SUBTRACT];
                         stack[fp + code[pc + 1]] = doubleToRawLongBits(longBitsToDouble(stack[fp + code[pc + 2]])
                                 - longBitsToDouble(stack[fp + code[pc + 3]]));
                         pc += 4;
                         continue;
                     }
-                    case Op.FLOAT_MULTIPLY -> {
-                        pc += ZERO[Op.FLOAT_MULTIPLY];
+                    case OpNumber.FLOAT_MULTIPLY -> {
+                        pc += ZERO[OpNumber.FLOAT_MULTIPLY];
                         stack[fp + code[pc + 1]] = doubleToRawLongBits(longBitsToDouble(stack[fp + code[pc + 2]])
                                 * longBitsToDouble(stack[fp + code[pc + 3]]));
                         pc += 4;
                         continue;
                     }
-                    case Op.FLOAT_DIVIDE -> {
-                        pc += ZERO[Op.FLOAT_DIVIDE];
+                    case OpNumber.FLOAT_DIVIDE -> {
+                        pc += ZERO[OpNumber.FLOAT_DIVIDE];
                         stack[fp + code[pc + 1]] = doubleToRawLongBits(longBitsToDouble(stack[fp + code[pc + 2]])
                                 / longBitsToDouble(stack[fp + code[pc + 3]]));
                         pc += 4;
                         continue;
                     }
-                    case Op.FLOAT_SQUARE_ROOT -> {
-                        pc += ZERO[Op.FLOAT_SQUARE_ROOT];
+                    case OpNumber.FLOAT_SQUARE_ROOT -> {
+                        pc += ZERO[OpNumber.FLOAT_SQUARE_ROOT];
                         stack[fp + code[pc + 1]] =
                                 doubleToRawLongBits(Math.sqrt(longBitsToDouble(stack[fp + code[pc + 2]])));
                         pc += 3;
                         continue;
                     }
-                    case Op.FLOAT_OF_INT -> {
-                        pc += ZERO[Op.FLOAT_OF_INT];
+                    case OpNumber.FLOAT_OF_INT -> {
+                        pc += ZERO[OpNumber.FLOAT_OF_INT];
                         stack[fp + code[pc + 1]] = doubleToRawLongBits((double) (stack[fp + code[pc + 2]] >> 1));
                         pc += 3;
                         continue;
                     }
-                    case Op.INT_OF_FLOAT -> {
-                        pc += ZERO[Op.INT_OF_FLOAT];
+                    case OpNumber.INT_OF_FLOAT -> {
+                        pc += ZERO[OpNumber.INT_OF_FLOAT];
                         stack[fp + code[pc + 1]] = Semantics.intOfFloat(stack[fp + code[pc + 2]]);
                         pc += 3;
                         continue;
                     }
-                    case Op.COMPARE -> {
-                        pc += ZERO[Op.COMPARE];
+                    case OpNumber.COMPARE -> {
+                        pc += ZERO[OpNumber.COMPARE];
                         stack[fp + code[pc + 1]] =
                                 Semantics.compare(stack[fp + code[pc + 2]], stack[fp + code[pc + 3]], code[pc + 4]);
                         pc += 5;
                         continue;
                     }
-                    case Op.COMPARE_UNSIGNED -> {
-                        pc += ZERO[Op.COMPARE_UNSIGNED];
+                    case OpNumber.COMPARE_UNSIGNED -> {
+                        pc += ZERO[OpNumber.COMPARE_UNSIGNED];
                         stack[fp + code[pc + 1]] = Values.ofBool(Semantics.holdsUnsigned(
                                 stack[fp + code[pc + 2]], stack[fp + code[pc + 3]], code[pc + 4]));
                         pc += 5;
                         continue;
                     }
-                    case Op.COMPARE_FLOAT -> {
-                        pc += ZERO[Op.COMPARE_FLOAT];
+                    case OpNumber.COMPARE_FLOAT -> {
+                        pc += ZERO[OpNumber.COMPARE_FLOAT];
                         stack[fp + code[pc + 1]] = Values.ofBool(
                                 Semantics.holdsFloat(stack[fp + code[pc + 2]], stack[fp + code[pc + 3]], code[pc + 4]));
                         pc += 5;
                         continue;
                     }
-                    case Op.COMPARE_POLYMORPHIC -> {
-                        pc += ZERO[Op.COMPARE_POLYMORPHIC];
+                    case OpNumber.COMPARE_POLYMORPHIC -> {
+                        pc += ZERO[OpNumber.COMPARE_POLYMORPHIC];
                         long left = stack[fp + code[pc + 2]];
                         long right = stack[fp + code[pc + 3]];
                         if ((left & right & 1) == 0) {
@@ -459,27 +462,27 @@ public final class DispatchLoop {
                         pc += 5;
                         continue;
                     }
-                    case Op.IS_INT -> {
-                        pc += ZERO[Op.IS_INT];
+                    case OpNumber.IS_INT -> {
+                        pc += ZERO[OpNumber.IS_INT];
                         stack[fp + code[pc + 1]] = (stack[fp + code[pc + 2]] & 1) << 1 | 1;
                         pc += 3;
                         continue;
                     }
-                    case Op.ARRAY_LENGTH -> {
-                        pc += ZERO[Op.ARRAY_LENGTH];
+                    case OpNumber.ARRAY_LENGTH -> {
+                        pc += ZERO[OpNumber.ARRAY_LENGTH];
                         stack[fp + code[pc + 1]] = Semantics.arrayLength(words, stack[fp + code[pc + 2]]);
                         pc += 3;
                         continue;
                     }
-                    case Op.ELEMENT -> {
-                        pc += ZERO[Op.ELEMENT];
+                    case OpNumber.ELEMENT -> {
+                        pc += ZERO[OpNumber.ELEMENT];
                         stack[fp + code[pc + 1]] =
                                 words[(int) (stack[fp + code[pc + 2]] >>> 3) + (int) (stack[fp + code[pc + 3]] >> 1)];
                         pc += 4;
                         continue;
                     }
-                    case Op.CHECKED_ELEMENT -> {
-                        pc += ZERO[Op.CHECKED_ELEMENT];
+                    case OpNumber.CHECKED_ELEMENT -> {
+                        pc += ZERO[OpNumber.CHECKED_ELEMENT];
                         long array = stack[fp + code[pc + 2]];
                         long index = stack[fp + code[pc + 3]];
                         if (!Semantics.hasElement(words, array, index)) {
@@ -489,8 +492,8 @@ public final class DispatchLoop {
                         pc += 4;
                         continue;
                     }
-                    case Op.GENERIC_ELEMENT -> {
-                        pc += ZERO[Op.GENERIC_ELEMENT];
+                    case OpNumber.GENERIC_ELEMENT -> {
+                        pc += ZERO[OpNumber.GENERIC_ELEMENT];
                         long array = stack[fp + code[pc + 2]];
                         long index = stack[fp + code[pc + 3]];
                         if (!Semantics.hasValueElement(words, array, index)) {
@@ -500,8 +503,8 @@ public final class DispatchLoop {
                         pc += 4;
                         continue;
                     }
-                    case Op.SET_ELEMENT -> {
-                        pc += ZERO[Op.SET_ELEMENT];
+                    case OpNumber.SET_ELEMENT -> {
+                        pc += ZERO[OpNumber.SET_ELEMENT];
                         VarHandle.loadLoadFence();
                         if (!state.trySetField(
                                 words,
@@ -513,8 +516,8 @@ public final class DispatchLoop {
                         pc += 4;
                         continue;
                     }
-                    case Op.SET_CHECKED_ELEMENT -> {
-                        pc += ZERO[Op.SET_CHECKED_ELEMENT];
+                    case OpNumber.SET_CHECKED_ELEMENT -> {
+                        pc += ZERO[OpNumber.SET_CHECKED_ELEMENT];
                         VarHandle.loadLoadFence();
                         long array = stack[fp + code[pc + 1]];
                         long index = stack[fp + code[pc + 2]];
@@ -527,8 +530,8 @@ public final class DispatchLoop {
                         pc += 4;
                         continue;
                     }
-                    case Op.SET_GENERIC_ELEMENT -> {
-                        pc += ZERO[Op.SET_GENERIC_ELEMENT];
+                    case OpNumber.SET_GENERIC_ELEMENT -> {
+                        pc += ZERO[OpNumber.SET_GENERIC_ELEMENT];
                         VarHandle.loadLoadFence();
                         long array = stack[fp + code[pc + 2]];
                         long index = stack[fp + code[pc + 3]];
@@ -542,15 +545,15 @@ public final class DispatchLoop {
                         pc += 5;
                         continue;
                     }
-                    case Op.SET_RAW_ELEMENT -> {
-                        pc += ZERO[Op.SET_RAW_ELEMENT];
+                    case OpNumber.SET_RAW_ELEMENT -> {
+                        pc += ZERO[OpNumber.SET_RAW_ELEMENT];
                         words[(int) (stack[fp + code[pc + 1]] >>> 3) + (int) (stack[fp + code[pc + 2]] >> 1)] =
                                 stack[fp + code[pc + 3]];
                         pc += 4;
                         continue;
                     }
-                    case Op.SET_CHECKED_RAW_ELEMENT -> {
-                        pc += ZERO[Op.SET_CHECKED_RAW_ELEMENT];
+                    case OpNumber.SET_CHECKED_RAW_ELEMENT -> {
+                        pc += ZERO[OpNumber.SET_CHECKED_RAW_ELEMENT];
                         long array = stack[fp + code[pc + 1]];
                         long index = stack[fp + code[pc + 2]];
                         if (!Semantics.hasElement(words, array, index)) {
@@ -560,21 +563,21 @@ public final class DispatchLoop {
                         pc += 4;
                         continue;
                     }
-                    case Op.STRING_LENGTH -> {
-                        pc += ZERO[Op.STRING_LENGTH];
+                    case OpNumber.STRING_LENGTH -> {
+                        pc += ZERO[OpNumber.STRING_LENGTH];
                         stack[fp + code[pc + 1]] = Semantics.stringLength(words, stack[fp + code[pc + 2]]);
                         pc += 3;
                         continue;
                     }
-                    case Op.BYTE -> {
-                        pc += ZERO[Op.BYTE];
+                    case OpNumber.BYTE -> {
+                        pc += ZERO[OpNumber.BYTE];
                         stack[fp + code[pc + 1]] =
                                 Semantics.getByte(words, stack[fp + code[pc + 2]], stack[fp + code[pc + 3]]);
                         pc += 4;
                         continue;
                     }
-                    case Op.CHECKED_BYTE -> {
-                        pc += ZERO[Op.CHECKED_BYTE];
+                    case OpNumber.CHECKED_BYTE -> {
+                        pc += ZERO[OpNumber.CHECKED_BYTE];
                         long string = stack[fp + code[pc + 2]];
                         long index = stack[fp + code[pc + 3]];
                         if (!Semantics.hasByte(words, string, index)) {
@@ -584,8 +587,8 @@ public final class DispatchLoop {
                         pc += 4;
                         continue;
                     }
-                    case Op.SET_BYTE -> {
-                        pc += ZERO[Op.SET_BYTE];
+                    case OpNumber.SET_BYTE -> {
+                        pc += ZERO[OpNumber.SET_BYTE];
                         VarHandle.loadLoadFence();
                         if (state.isParallel()) {
                             break dispatch;
@@ -598,8 +601,8 @@ public final class DispatchLoop {
                         pc += 4;
                         continue;
                     }
-                    case Op.SET_CHECKED_BYTE -> {
-                        pc += ZERO[Op.SET_CHECKED_BYTE];
+                    case OpNumber.SET_CHECKED_BYTE -> {
+                        pc += ZERO[OpNumber.SET_CHECKED_BYTE];
                         VarHandle.loadLoadFence();
                         long string = stack[fp + code[pc + 1]];
                         long index = stack[fp + code[pc + 2]];
@@ -613,82 +616,82 @@ public final class DispatchLoop {
                         pc += 4;
                         continue;
                     }
-                    case Op.JUMP -> {
-                        pc += ZERO[Op.JUMP];
-                        pc = code[pc + 1];
+                    case OpNumber.JUMP -> {
+                        pc += ZERO[OpNumber.JUMP];
+                        pc += code[pc + 1];
                         continue;
                     }
-                    case Op.IF_EQUAL -> {
-                        pc += ZERO[Op.IF_EQUAL];
-                        pc = stack[fp + code[pc + 1]] == stack[fp + code[pc + 2]] ? code[pc + 3] : pc + 4;
+                    case OpNumber.IF_EQUAL -> {
+                        pc += ZERO[OpNumber.IF_EQUAL];
+                        pc += stack[fp + code[pc + 1]] == stack[fp + code[pc + 2]] ? code[pc + 3] : 4;
                         continue;
                     }
-                    case Op.IF_NOT_EQUAL -> {
-                        pc += ZERO[Op.IF_NOT_EQUAL];
-                        pc = stack[fp + code[pc + 1]] != stack[fp + code[pc + 2]] ? code[pc + 3] : pc + 4;
+                    case OpNumber.IF_NOT_EQUAL -> {
+                        pc += ZERO[OpNumber.IF_NOT_EQUAL];
+                        pc += stack[fp + code[pc + 1]] != stack[fp + code[pc + 2]] ? code[pc + 3] : 4;
                         continue;
                     }
-                    case Op.IF_LESS -> {
-                        pc += ZERO[Op.IF_LESS];
-                        pc = stack[fp + code[pc + 1]] < stack[fp + code[pc + 2]] ? code[pc + 3] : pc + 4;
+                    case OpNumber.IF_LESS -> {
+                        pc += ZERO[OpNumber.IF_LESS];
+                        pc += stack[fp + code[pc + 1]] < stack[fp + code[pc + 2]] ? code[pc + 3] : 4;
                         continue;
                     }
-                    case Op.IF_LESS_OR_EQUAL -> {
-                        pc += ZERO[Op.IF_LESS_OR_EQUAL];
-                        pc = stack[fp + code[pc + 1]] <= stack[fp + code[pc + 2]] ? code[pc + 3] : pc + 4;
+                    case OpNumber.IF_LESS_OR_EQUAL -> {
+                        pc += ZERO[OpNumber.IF_LESS_OR_EQUAL];
+                        pc += stack[fp + code[pc + 1]] <= stack[fp + code[pc + 2]] ? code[pc + 3] : 4;
                         continue;
                     }
-                    case Op.IF_EQUAL_CONSTANT -> {
-                        pc += ZERO[Op.IF_EQUAL_CONSTANT];
-                        pc = stack[fp + code[pc + 1]] == code[pc + 2] ? code[pc + 3] : pc + 4;
+                    case OpNumber.IF_EQUAL_CONSTANT -> {
+                        pc += ZERO[OpNumber.IF_EQUAL_CONSTANT];
+                        pc += stack[fp + code[pc + 1]] == code[pc + 2] ? code[pc + 3] : 4;
                         continue;
                     }
-                    case Op.IF_NOT_EQUAL_CONSTANT -> {
-                        pc += ZERO[Op.IF_NOT_EQUAL_CONSTANT];
-                        pc = stack[fp + code[pc + 1]] != code[pc + 2] ? code[pc + 3] : pc + 4;
+                    case OpNumber.IF_NOT_EQUAL_CONSTANT -> {
+                        pc += ZERO[OpNumber.IF_NOT_EQUAL_CONSTANT];
+                        pc += stack[fp + code[pc + 1]] != code[pc + 2] ? code[pc + 3] : 4;
                         continue;
                     }
-                    case Op.IF_LESS_CONSTANT -> {
-                        pc += ZERO[Op.IF_LESS_CONSTANT];
-                        pc = stack[fp + code[pc + 1]] < code[pc + 2] ? code[pc + 3] : pc + 4;
+                    case OpNumber.IF_LESS_CONSTANT -> {
+                        pc += ZERO[OpNumber.IF_LESS_CONSTANT];
+                        pc += stack[fp + code[pc + 1]] < code[pc + 2] ? code[pc + 3] : 4;
                         continue;
                     }
-                    case Op.IF_GREATER_CONSTANT -> {
-                        pc += ZERO[Op.IF_GREATER_CONSTANT];
-                        pc = stack[fp + code[pc + 1]] > code[pc + 2] ? code[pc + 3] : pc + 4;
+                    case OpNumber.IF_GREATER_CONSTANT -> {
+                        pc += ZERO[OpNumber.IF_GREATER_CONSTANT];
+                        pc += stack[fp + code[pc + 1]] > code[pc + 2] ? code[pc + 3] : 4;
                         continue;
                     }
-                    case Op.IF_UNSIGNED -> {
-                        pc += ZERO[Op.IF_UNSIGNED];
-                        pc = Semantics.holdsUnsigned(stack[fp + code[pc + 1]], stack[fp + code[pc + 2]], code[pc + 3])
+                    case OpNumber.IF_UNSIGNED -> {
+                        pc += ZERO[OpNumber.IF_UNSIGNED];
+                        pc += Semantics.holdsUnsigned(stack[fp + code[pc + 1]], stack[fp + code[pc + 2]], code[pc + 3])
                                 ? code[pc + 4]
-                                : pc + 5;
+                                : 5;
                         continue;
                     }
-                    case Op.IF_FLOAT -> {
-                        pc += ZERO[Op.IF_FLOAT];
-                        pc = Semantics.holdsFloat(stack[fp + code[pc + 1]], stack[fp + code[pc + 2]], code[pc + 3])
+                    case OpNumber.IF_FLOAT -> {
+                        pc += ZERO[OpNumber.IF_FLOAT];
+                        pc += Semantics.holdsFloat(stack[fp + code[pc + 1]], stack[fp + code[pc + 2]], code[pc + 3])
                                 ? code[pc + 4]
-                                : pc + 5;
+                                : 5;
                         continue;
                     }
-                    case Op.IF_LOW_BIT -> {
-                        pc += ZERO[Op.IF_LOW_BIT];
-                        pc = ((int) stack[fp + code[pc + 1]] & 1) == code[pc + 2] ? code[pc + 3] : pc + 4;
+                    case OpNumber.IF_LOW_BIT -> {
+                        pc += ZERO[OpNumber.IF_LOW_BIT];
+                        pc += ((int) stack[fp + code[pc + 1]] & 1) == code[pc + 2] ? code[pc + 3] : 4;
                         continue;
                     }
-                    case Op.NEXT -> {
-                        pc += ZERO[Op.NEXT];
+                    case OpNumber.NEXT -> {
+                        pc += ZERO[OpNumber.NEXT];
                         long counter = stack[fp + code[pc + 1]];
                         stack[fp + code[pc + 1]] = counter + code[pc + 3];
                         VarHandle.loadLoadFence();
                         // The loop starts with a POLL, which is skipped unless it would stop.
                         int skip = ~(state.limit - state.top | --state.turns) >>> 31;
-                        pc = counter != stack[fp + code[pc + 2]] ? code[pc + 4] + skip : pc + 5;
+                        pc += counter != stack[fp + code[pc + 2]] ? code[pc + 4] + skip : 5;
                         continue;
                     }
-                    case Op.SWITCH -> {
-                        pc += ZERO[Op.SWITCH];
+                    case OpNumber.SWITCH -> {
+                        pc += ZERO[OpNumber.SWITCH];
                         long value = stack[fp + code[pc + 1]];
                         int entry = (value & 1) != 0
                                 ? (int) (value >> 1)
@@ -696,12 +699,12 @@ public final class DispatchLoop {
                         if (entry < 0 || entry >= code[pc + 3]) {
                             break dispatch;
                         }
-                        pc = code[pc + 4 + entry];
+                        pc += code[pc + 4 + entry];
                         continue;
                     }
-                    case Op.APPLY1 -> {
-                        pc += ZERO[Op.APPLY1];
-                        fp += ZERO[Op.APPLY1];
+                    case OpNumber.APPLY1 -> {
+                        pc += ZERO[OpNumber.APPLY1];
+                        fp += ZERO[OpNumber.APPLY1];
                         callee = stack[fp + code[pc + 2]];
                         long first = stack[fp + code[pc + 3]];
                         long link = (long) fp << 32 | pc + 4;
@@ -710,9 +713,9 @@ public final class DispatchLoop {
                         stack[fp + Frame.HEADER] = first;
                         arguments = 1;
                     }
-                    case Op.APPLY2 -> {
-                        pc += ZERO[Op.APPLY2];
-                        fp += ZERO[Op.APPLY2];
+                    case OpNumber.APPLY2 -> {
+                        pc += ZERO[OpNumber.APPLY2];
+                        fp += ZERO[OpNumber.APPLY2];
                         callee = stack[fp + code[pc + 2]];
                         long first = stack[fp + code[pc + 3]];
                         long second = stack[fp + code[pc + 4]];
@@ -723,9 +726,9 @@ public final class DispatchLoop {
                         stack[fp + Frame.HEADER] = second;
                         arguments = 2;
                     }
-                    case Op.APPLY3 -> {
-                        pc += ZERO[Op.APPLY3];
-                        fp += ZERO[Op.APPLY3];
+                    case OpNumber.APPLY3 -> {
+                        pc += ZERO[OpNumber.APPLY3];
+                        fp += ZERO[OpNumber.APPLY3];
                         callee = stack[fp + code[pc + 2]];
                         long first = stack[fp + code[pc + 3]];
                         long second = stack[fp + code[pc + 4]];
@@ -738,26 +741,26 @@ public final class DispatchLoop {
                         stack[fp + Frame.HEADER] = third;
                         arguments = 3;
                     }
-                    case Op.APPLY -> {
-                        pc += ZERO[Op.APPLY];
-                        fp += ZERO[Op.APPLY];
+                    case OpNumber.APPLY -> {
+                        pc += ZERO[OpNumber.APPLY];
+                        fp += ZERO[OpNumber.APPLY];
                         callee = stack[fp + code[pc + 2]];
                         arguments = code[pc + 3];
                         long link = (long) fp << 32 | pc + 4;
                         fp += code[pc + 1];
                         stack[fp] = link;
                     }
-                    case Op.TAIL_APPLY1 -> {
-                        pc += ZERO[Op.TAIL_APPLY1];
-                        fp += ZERO[Op.TAIL_APPLY1];
+                    case OpNumber.TAIL_APPLY1 -> {
+                        pc += ZERO[OpNumber.TAIL_APPLY1];
+                        fp += ZERO[OpNumber.TAIL_APPLY1];
                         callee = stack[fp + code[pc + 1]];
                         long first = stack[fp + code[pc + 2]];
                         stack[fp + Frame.HEADER] = first;
                         arguments = 1;
                     }
-                    case Op.TAIL_APPLY2 -> {
-                        pc += ZERO[Op.TAIL_APPLY2];
-                        fp += ZERO[Op.TAIL_APPLY2];
+                    case OpNumber.TAIL_APPLY2 -> {
+                        pc += ZERO[OpNumber.TAIL_APPLY2];
+                        fp += ZERO[OpNumber.TAIL_APPLY2];
                         callee = stack[fp + code[pc + 1]];
                         long first = stack[fp + code[pc + 2]];
                         long second = stack[fp + code[pc + 3]];
@@ -765,9 +768,9 @@ public final class DispatchLoop {
                         stack[fp + Frame.HEADER] = second;
                         arguments = 2;
                     }
-                    case Op.TAIL_APPLY3 -> {
-                        pc += ZERO[Op.TAIL_APPLY3];
-                        fp += ZERO[Op.TAIL_APPLY3];
+                    case OpNumber.TAIL_APPLY3 -> {
+                        pc += ZERO[OpNumber.TAIL_APPLY3];
+                        fp += ZERO[OpNumber.TAIL_APPLY3];
                         callee = stack[fp + code[pc + 1]];
                         long first = stack[fp + code[pc + 2]];
                         long second = stack[fp + code[pc + 3]];
@@ -777,24 +780,24 @@ public final class DispatchLoop {
                         stack[fp + Frame.HEADER] = third;
                         arguments = 3;
                     }
-                    case Op.TAIL_APPLY -> {
-                        pc += ZERO[Op.TAIL_APPLY];
+                    case OpNumber.TAIL_APPLY -> {
+                        pc += ZERO[OpNumber.TAIL_APPLY];
                         callee = stack[fp + code[pc + 1]];
                         arguments = code[pc + 2];
                     }
-                    case Op.RETURN -> {
-                        pc += ZERO[Op.RETURN];
+                    case OpNumber.RETURN -> {
+                        pc += ZERO[OpNumber.RETURN];
                         long link = stack[fp];
                         stack[fp] = stack[fp + code[pc + 1]];
                         fp = (int) (link >> 32);
                         pc = (int) link;
                         continue;
                     }
-                    case Op.METHOD -> {
-                        pc += ZERO[Op.METHOD];
+                    case OpNumber.METHOD -> {
+                        pc += ZERO[OpNumber.METHOD];
                         int table = (int) (words[(int) (stack[fp + code[pc + 2]] >>> 3)] >>> 3);
-                        // Read once: another domain may change it for an object of another class.
-                        int place = code[pc + 4];
+                        VarHandle.loadLoadFence();
+                        int place = state.methodCache[code[pc + 4]] + MethodCache.FIRST_LABEL;
                         if (!Semantics.isLabelAt(words, table, place, stack[fp + code[pc + 3]])) {
                             break dispatch;
                         }
@@ -802,8 +805,8 @@ public final class DispatchLoop {
                         pc += 5;
                         continue;
                     }
-                    case Op.POLL -> {
-                        pc += ZERO[Op.POLL];
+                    case OpNumber.POLL -> {
+                        pc += ZERO[OpNumber.POLL];
                         VarHandle.loadLoadFence();
                         if ((state.limit - state.top | --state.turns) < 0) {
                             break dispatch;
@@ -811,15 +814,20 @@ public final class DispatchLoop {
                         pc += 1;
                         continue;
                     }
-                    case Op.COUNT -> {
-                        pc += ZERO[Op.COUNT];
-                        if (--code[pc + 2] < 0) {
+                    case OpNumber.COUNT -> {
+                        pc += ZERO[OpNumber.COUNT];
+                        VarHandle.loadLoadFence();
+                        int left = state.counters[code[pc + 1]];
+                        if (left == 0) {
                             break dispatch;
                         }
-                        pc += 3;
+                        if (left > 0) {
+                            state.counters[code[pc + 1]] = left - 1;
+                        }
+                        pc += 2;
                         continue;
                     }
-                    case Op.RUN_COMPILED, Op.PRIMITIVE -> {
+                    case OpNumber.LEAVE, OpNumber.PRIMITIVE -> {
                         // Named so that C1 finds them early.
                         break dispatch;
                     }
@@ -829,18 +837,19 @@ public final class DispatchLoop {
                 }
                 // Only calls come here, with the arguments and the link in place.
                 stack[fp + Frame.ENV] = callee;
-                int descriptor = (int) words[(int) (callee >>> 3)];
+                long target = state.targets[~(int) (words[(int) (callee >>> 3)] >> 32)];
+                // This fence also keeps the callee's code from being read before its target.
                 VarHandle.loadLoadFence();
-                if (code[descriptor] != arguments
+                if ((int) target != arguments
                         || (state.lastUsualFrame - fp | state.limit - state.top | --state.turns) < 0) {
                     return arguments;
                 }
-                pc = code[descriptor + 1];
+                pc = (int) (target >> 32);
             }
 
         } finally {
             // Also after a fault, whose message says where it was.
-            Fiber fiber = state.executor().fiber;
+            Fiber fiber = state.stack().fiber;
             fiber.fp = fp;
             fiber.pc = pc;
         }

@@ -1,232 +1,306 @@
 package org.bactrian.vm.interpreter;
 
-import java.util.Arrays;
 import java.util.Objects;
 import org.bactrian.gc.Strings;
-import org.bactrian.gc.value.FatalError;
+import org.bactrian.gc.value.HeapExhaustedException;
 import org.bactrian.gc.value.Values;
+import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.code.Frame;
-import org.bactrian.vm.code.Function;
+import org.bactrian.vm.code.NewBlock;
 import org.bactrian.vm.code.Op;
-import org.bactrian.vm.code.Site;
+import org.bactrian.vm.code.Placement;
+import org.bactrian.vm.code.PrimitiveRef;
+import org.bactrian.vm.code.RaiseKind;
+import org.bactrian.vm.exec.CallStack;
+import org.bactrian.vm.exec.Calls;
+import org.bactrian.vm.exec.CodeSpace;
+import org.bactrian.vm.exec.CompiledCode;
+import org.bactrian.vm.exec.CompiledFrames;
 import org.bactrian.vm.exec.DomainState;
 import org.bactrian.vm.exec.Effects;
 import org.bactrian.vm.exec.Fiber;
+import org.bactrian.vm.exec.FramesNeeded;
+import org.bactrian.vm.exec.FuelGauge;
 import org.bactrian.vm.exec.Semantics;
-import org.bactrian.vm.link.LinkedPrimitive;
 
-/** The instructions, and the cases of instructions, at which the dispatch loop stops. */
-final class Interpreter {
-    private final Executor executor;
-    private final SampledAllocations sampled;
+/** Drives the {@link DispatchLoop} for one thread, and does the instructions, and the cases of them, at which that stops. */
+final class Interpreter implements CompiledFrames.Fallback {
+    private final Caller caller;
+    private final DomainState state;
+    private final CallStack callStack;
+    private final Calls calls;
+    private final Effects effects;
+    private final CompiledFrames frames;
+    private final Sampling sampling;
     private long[] arguments = new long[8];
 
-    Interpreter(Executor executor) {
-        this.executor = executor;
-        sampled = new SampledAllocations(executor);
+    Interpreter(Caller caller, DomainState state, CallStack callStack, Calls calls, Effects effects, FuelGauge gauge) {
+        this.caller = caller;
+        this.state = state;
+        this.callStack = callStack;
+        this.calls = calls;
+        this.effects = effects;
+        frames = new CompiledFrames(state, callStack, calls, effects, gauge, this);
+        sampling = new Sampling(caller, state, callStack);
+    }
+
+    CompiledFrames frames() {
+        return frames;
+    }
+
+    /** With {@link DispatchLoop#STOPPED} for the arguments, it goes on from the fiber's registers. */
+    @Override
+    public long interpret(int firstArguments) {
+        int pending = firstArguments;
+        while (true) {
+            try {
+                do {
+                    if (pending != DispatchLoop.STOPPED) {
+                        calls.enter(pending);
+                    }
+                    state.refreshCode();
+                    pending = DispatchLoop.run(state, callStack.fiber);
+                } while (pending != DispatchLoop.STOPPED);
+                Op op = Op.of(operand(0));
+                if (op == Op.LEAVE) {
+                    return slot(1);
+                }
+                if (op == Op.LEAVE_RAISING) {
+                    state.exception = slot(1);
+                    return end(DomainState.RAISED);
+                }
+                if (!execute(op)) {
+                    return end(DomainState.UNWOUND);
+                }
+            } catch (Raise | HeapExhaustedException e) {
+                pending = DispatchLoop.STOPPED;
+                raise(e);
+            } catch (FramesNeeded e) {
+                return end(DomainState.UNWOUND);
+            }
+        }
+    }
+
+    private long end(int outcome) {
+        state.outcome = outcome;
+        return Values.UNIT;
     }
 
     /** Does the fiber's instruction. Returns false instead if compiled frames must be unwound first. */
-    boolean execute(int op) {
-        Fiber fiber = executor.fiber;
-        int[] code = executor.state.code;
-        int pc = fiber.pc;
+    private boolean execute(Op op) {
+        if (op.effect() == Op.Effect.USES_PRIMITIVE) {
+            return callPrimitive(op);
+        }
         switch (op) {
-            case Op.PRIMITIVE -> {
-                return callPrimitive(pc + 3, code[pc + 2], pc + 3 + code[pc + 2]);
+            case COUNT -> {
+                return countedDown();
             }
-            case Op.RUN_COMPILED -> {
-                return executor.compiled.run(code[pc + 1]);
+            case SET_FIELD -> {
+                state.setField(slot(1), operand(2), slot(3));
+                step(op);
             }
-            case Op.COMPARE_POLYMORPHIC -> {
-                return callPrimitive(pc + 2, 2, pc + 5);
-            }
-            case Op.GENERIC_ELEMENT -> {
-                return callPrimitive(pc + 2, 2, pc + 4);
-            }
-            case Op.SET_GENERIC_ELEMENT -> {
-                return callPrimitive(pc + 2, 3, pc + 5);
-            }
-            case Op.SET_FIELD -> {
-                executor.state.setField(slot(1), code[pc + 2], slot(3));
-                fiber.pc += 4;
-            }
-            case Op.SET_ELEMENT, Op.SET_CHECKED_ELEMENT -> setElement(op == Op.SET_CHECKED_ELEMENT);
-            case Op.METHOD -> {
-                long method = Semantics.method(executor.state.words, slot(2), slot(3), code, pc + 4);
-                fiber.stack[fiber.fp + code[pc + 1]] = method;
-                fiber.pc += 5;
-            }
-            case Op.RAISE -> executor.raise(slot(1), code[pc + 2]);
-            case Op.APPLY_REST -> executor.calls.applyRest();
-            case Op.RESUME -> executor.effects.resume(code[pc + 1], slot(2), slot(3), slot(4), pc + 5);
-            case Op.PERFORM, Op.REPERFORM, Op.FIBER_RETURN, Op.FIBER_RAISE -> {
-                return leaveFiber(op, code, pc);
+            case SET_ELEMENT, SET_CHECKED_ELEMENT -> setElement(op);
+            case METHOD -> finish(op, Semantics.method(state.words, slot(2), slot(3), state.methodCache, operand(4)));
+            case RAISE -> callStack.raise(slot(1), operand(2));
+            case APPLY_REST -> calls.applyRest();
+            case RESUME -> effects.resume(operand(1), slot(2), slot(3), slot(4), next(op));
+            case TAIL_RESUME -> effects.resume(0, slot(1), slot(2), slot(3), 0);
+            case PERFORM, REPERFORM, FIBER_RETURN, FIBER_RAISE -> {
+                return leaveFiber(op);
             }
             default -> {
-                return executeRare(op, code, pc);
+                return op.effect() == Op.Effect.ALLOCATES ? allocate(op) : executeRare(op);
             }
         }
         return true;
     }
 
-    private boolean executeRare(int op, int[] code, int pc) {
-        Fiber fiber = executor.fiber;
-        DomainState state = executor.state;
+    private boolean executeRare(Op op) {
         switch (op) {
-            case Op.ENTER -> {
+            case ENTER -> {
                 return enter();
             }
-            case Op.POLL -> {
-                return poll();
+            case POLL -> {
+                return poll(op);
             }
-            case Op.COUNT -> executor.compiled.countedDown();
-            case Op.DIVIDE, Op.MODULO, Op.RAW_DIVIDE, Op.RAW_MODULO ->
-                raise(Raise.of(Raise.Predefined.DIVISION_BY_ZERO));
-            case Op.CHECKED_ELEMENT, Op.SET_CHECKED_RAW_ELEMENT, Op.CHECKED_BYTE -> raise(Raise.indexOutOfBounds());
-            case Op.SET_BYTE, Op.SET_CHECKED_BYTE -> setByte(op == Op.SET_CHECKED_BYTE);
-            case Op.SET_GLOBAL -> {
-                state.setField(state.globals, code[pc + 1], slot(2));
-                fiber.pc += 3;
+            case DIVIDE, MODULO, RAW_DIVIDE, RAW_MODULO -> raise(Raise.of(Raise.Predefined.DIVISION_BY_ZERO));
+            case CHECKED_ELEMENT, SET_CHECKED_RAW_ELEMENT, CHECKED_BYTE -> raise(Raise.indexOutOfBounds());
+            case SET_BYTE, SET_CHECKED_BYTE -> setByte(op);
+            case SET_GLOBAL -> {
+                state.setField(state.globals, operand(1), slot(2));
+                step(op);
             }
-            case Op.LARGE_BLOCK -> {
-                int wosize = code[pc + 3];
-                long block = state.allocate(wosize, code[pc + 2]);
-                for (int field = 0; field < wosize; field++) {
-                    state.initialize(block, field, slot(4 + field));
-                }
-                fiber.stack[fiber.fp + code[pc + 1]] = block;
-                fiber.pc += 4 + wosize;
-            }
-            case Op.TRACE -> {
-                int position = code[pc + 1];
+            case TRACE -> {
                 Objects.requireNonNull(state.engine().tracer())
-                        .instruction(executor.space.fragmentAt(position), position);
-                fiber.pc += 2;
+                        .instruction(placement().locate(operand(1)));
+                step(op);
             }
-            default -> {
-                if (executor.compiled.isRunning()) {
-                    return false;
-                }
-                executeWithFrames(op);
-            }
+            case SWITCH -> throw Semantics.noMatch();
+            default -> throw new IllegalStateException("the dispatch loop stopped at " + op);
         }
         return true;
     }
 
-    private boolean leaveFiber(int op, int[] code, int pc) {
-        if (executor.compiled.holdsRunningFiber()) {
-            return false;
+    /** The word of the fiber's instruction that has this index. */
+    private int operand(int index) {
+        return state.code[callStack.fiber.pc + index];
+    }
+
+    /** The contents of the slot that such a word names. */
+    private long slot(int index) {
+        Fiber fiber = callStack.fiber;
+        return fiber.stack[fiber.fp + operand(index)];
+    }
+
+    private Placement placement() {
+        return state.space().placementAt(callStack.fiber.pc);
+    }
+
+    private int next(Op op) {
+        return callStack.fiber.pc + op.length(state.code, callStack.fiber.pc);
+    }
+
+    private void step(Op op) {
+        callStack.fiber.pc = next(op);
+    }
+
+    private void finish(Op op, long result) {
+        Fiber fiber = callStack.fiber;
+        fiber.stack[fiber.fp + operand(1)] = result;
+        step(op);
+    }
+
+    private void raise(RuntimeException exception) {
+        callStack.raise(callStack.toValue(exception), RaiseKind.NEW_BACKTRACE);
+    }
+
+    private boolean countedDown() {
+        int pc = callStack.fiber.pc;
+        if (state.entries[operand(1)] instanceof CompiledCode compiled && compiled.covers(pc)) {
+            return frames.run(compiled, next(Op.COUNT));
         }
-        Effects effects = executor.effects;
-        switch (op) {
-            case Op.PERFORM -> effects.perform(code[pc + 1], slot(2), pc + 3);
-            case Op.REPERFORM -> effects.reperform(slot(1), slot(2), slot(3));
-            case Op.FIBER_RETURN -> effects.finish(executor.fiber.valueHandler);
-            default -> effects.finish(executor.fiber.exceptionHandler);
+        CodeSpace space = state.space();
+        if (space.isOutdated(placement())) {
+            step(Op.COUNT);
+        } else {
+            space.policy().countedDown(space, pc, caller);
         }
         return true;
     }
 
-    private void executeWithFrames(int op) {
-        switch (op) {
-            // These are tried again after the safepoint.
-            case Op.BLOCK1, Op.BLOCK2, Op.BLOCK3, Op.BLOCK, Op.CLOSURE, Op.BOX_INTEGER -> {
-                if (executor.state.isSampling()) {
-                    sampled.execute(op);
-                } else {
-                    executor.caller.poll();
-                }
-            }
-            case Op.SWITCH -> throw Semantics.noMatch();
-            default -> throw new FatalError("a call went to something that is not code");
-        }
-    }
-
-    /** The slot that the instruction's operand with this offset names. */
-    private long slot(int offset) {
-        Fiber fiber = executor.fiber;
-        return fiber.stack[fiber.fp + executor.state.code[fiber.pc + offset]];
-    }
-
-    private void setElement(boolean checked) {
-        if (checked && !Semantics.hasElement(executor.state.words, slot(1), slot(2))) {
-            raise(Raise.indexOutOfBounds());
-        } else {
-            executor.state.setField(slot(1), (int) Values.toInt(slot(2)), slot(3));
-            executor.fiber.pc += 4;
-        }
-    }
-
-    private void setByte(boolean checked) {
-        if (checked && !Semantics.hasByte(executor.state.words, slot(1), slot(2))) {
-            raise(Raise.indexOutOfBounds());
-        } else {
-            Strings.set(executor.state, slot(1), Values.toInt(slot(2)), (int) Values.toInt(slot(3)));
-            executor.fiber.pc += 4;
-        }
-    }
-
-    private void raise(Raise raise) {
-        executor.raise(executor.toValue(raise), Op.NEW_BACKTRACE);
-    }
-
-    private boolean callPrimitive(int list, int count, int next) {
-        Fiber fiber = executor.fiber;
-        int[] code = executor.state.code;
-        LinkedPrimitive primitive =
-                Objects.requireNonNull(executor.space.site(fiber.pc).primitive());
-        if (executor.compiled.isRunning() && !primitive.isLeaf()) {
+    private boolean leaveFiber(Op op) {
+        if (frames.holdsRunningFiber()) {
             return false;
         }
+        switch (op) {
+            case PERFORM -> effects.perform(operand(1), slot(2), next(op));
+            case REPERFORM -> effects.reperform(slot(1), slot(2), slot(3));
+            case FIBER_RETURN -> effects.finish(callStack.fiber.valueHandler);
+            default -> effects.finish(callStack.fiber.exceptionHandler);
+        }
+        return true;
+    }
+
+    /** The dispatch loop leaves an allocation to this method if the block is large, or a safepoint or a sample is due. */
+    private boolean allocate(Op op) {
+        if (op == Op.LARGE_BLOCK) {
+            finish(op, newBlock());
+        } else if (frames.isRunning()) {
+            return false;
+        } else if (state.isSampling()) {
+            finish(op, sampling.report(newBlock()));
+        } else {
+            // The instruction is tried again afterwards.
+            caller.poll();
+        }
+        return true;
+    }
+
+    private long newBlock() {
+        Fiber fiber = callStack.fiber;
+        Placement placement = placement();
+        NewBlock shape = placement
+                .translation()
+                .instruction(fiber.pc - placement.start())
+                .newBlock();
+        long block = state.allocate(shape.wosize(), shape.tag());
+        int field = 0;
+        for (long word : shape.constants()) {
+            state.initialize(block, field++, word);
+        }
+        for (int slot : shape.slots()) {
+            state.initialize(block, field++, fiber.stack[fiber.fp + slot]);
+        }
+        return block;
+    }
+
+    private void setElement(Op op) {
+        if (op == Op.SET_CHECKED_ELEMENT && !Semantics.hasElement(state.words, slot(1), slot(2))) {
+            raise(Raise.indexOutOfBounds());
+        } else {
+            state.setField(slot(1), (int) Values.toInt(slot(2)), slot(3));
+            step(op);
+        }
+    }
+
+    private void setByte(Op op) {
+        if (op == Op.SET_CHECKED_BYTE && !Semantics.hasByte(state.words, slot(1), slot(2))) {
+            raise(Raise.indexOutOfBounds());
+        } else {
+            Strings.set(state, slot(1), Values.toInt(slot(2)), (int) Values.toInt(slot(3)));
+            step(op);
+        }
+    }
+
+    private boolean callPrimitive(Op op) {
+        Fiber fiber = callStack.fiber;
+        int[] code = state.code;
+        int pc = fiber.pc;
+        PrimitiveRef primitive = Objects.requireNonNull(placement().site(pc).primitive());
+        if (frames.isRunning() && !primitive.isLeaf()) {
+            return false;
+        }
+        // Only a PRIMITIVE can disagree with the declaration: the others are made for built-in primitives that match.
+        int count = primitive.parameters(code[pc + 2]);
+        int passed = op == Op.PRIMITIVE ? code[pc + 2] : count;
         if (count > arguments.length) {
             arguments = new long[count];
         }
-        arguments[0] = fiber.stack[fiber.fp + code[list]];
-        if (count > 1) {
-            arguments[1] = fiber.stack[fiber.fp + code[list + 1]];
+        long[] given = primitive.declaration() != null ? arguments : new long[count];
+        int first = op.firstSource(pc);
+        for (int index = 0; index < count; index++) {
+            given[index] = index < passed ? fiber.stack[fiber.fp + code[first + index]] : Values.UNIT;
         }
-        for (int index = 2; index < count; index++) {
-            arguments[index] = fiber.stack[fiber.fp + code[list + index]];
-        }
-        long[] given = primitive.declaration() != null ? arguments : Arrays.copyOf(arguments, count);
-        long result = primitive.binding().call(executor.caller, given);
-        if (executor.state.isSampling()) {
-            result = sampled.report(result);
-        }
-        fiber.stack[fiber.fp + code[fiber.pc + 1]] = result;
-        fiber.pc = next;
+        long result = state.engine().code().binding(primitive).call(caller, given);
+        finish(op, state.isSampling() && !frames.isRunning() ? sampling.report(result) : result);
         return true;
     }
 
     private boolean enter() {
-        Fiber fiber = executor.fiber;
-        DomainState state = executor.state;
-        Site site = executor.space.site(fiber.pc);
-        Function function = Objects.requireNonNull(site.function());
         int usable = state.engine().usableStack();
-        if (fiber.fp + site.depth() - Executor.STACK_OVERHEAD > usable || !grow(fiber, function, usable)) {
+        if (callStack.size() > usable || !grow(usable)) {
             overflow();
             return true;
         }
-        return poll();
+        return poll(Op.ENTER);
     }
 
-    private boolean poll() {
-        if (executor.state.isSafepointDue()) {
-            if (executor.compiled.isRunning()) {
+    private boolean poll(Op op) {
+        if (state.isSafepointDue()) {
+            if (frames.isRunning()) {
                 return false;
             }
-            executor.caller.poll();
+            caller.poll();
         }
-        executor.fiber.pc++;
+        step(op);
         return true;
     }
 
     /** Near the limit the stack stays too short for the dispatch loop's check, so that every call is checked here. */
-    private static boolean grow(Fiber fiber, Function function, int usable) {
-        int needed = fiber.fp + function.frameSize();
+    private boolean grow(int usable) {
+        Fiber fiber = callStack.fiber;
+        int needed = fiber.fp + placement().translation().frameSize();
         try {
             fiber.reserve(Math.max(needed, Math.min(needed + Frame.USUAL_SIZE, usable)), usable);
             return true;
@@ -236,12 +310,12 @@ final class Interpreter {
     }
 
     private void overflow() {
-        long exception = executor.toValue(Raise.of(Raise.Predefined.STACK_OVERFLOW));
-        executor.beginRaise(exception, Op.NEW_BACKTRACE);
-        if (executor.state.recording && executor.space.release().recordsOverflowInCallee()) {
+        long exception = callStack.toValue(Raise.of(Raise.Predefined.STACK_OVERFLOW));
+        callStack.beginRaise(exception, RaiseKind.NEW_BACKTRACE);
+        if (state.recording && caller.release().recordsOverflowInCallee()) {
             // ocamlrun 5 records the overflow as it does a C call at the function's first word.
-            executor.backtrace().pass(executor.space.site(executor.fiber.pc).position() + 1);
+            callStack.backtrace().pass(placement().position() + 1);
         }
-        executor.raiseInCaller(exception);
+        callStack.raiseInCaller(exception);
     }
 }

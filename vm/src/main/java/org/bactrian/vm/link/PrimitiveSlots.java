@@ -9,11 +9,10 @@ import org.bactrian.loader.format.LoadException;
 import org.bactrian.primitives.spi.Binding;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Declaration;
-import org.bactrian.vm.code.PrimitiveLinker;
 import org.jspecify.annotations.Nullable;
 
 /** The numbered primitives that a machine's code calls. Each is bound by name when code that calls it first runs. */
-public final class PrimitiveSlots implements PrimitiveLinker {
+public final class PrimitiveSlots {
     private final Primitives builtIn;
     private final Map<String, Binding> supplied;
     private final boolean allowsMissing;
@@ -74,12 +73,10 @@ public final class PrimitiveSlots implements PrimitiveLinker {
         return names.size() - 1;
     }
 
-    @Override
     public synchronized int count() {
         return names.size();
     }
 
-    @Override
     public synchronized LinkedPrimitive get(int index) {
         LinkedPrimitive primitive = linked.get(index);
         if (primitive == null) {

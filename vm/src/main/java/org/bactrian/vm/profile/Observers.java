@@ -1,6 +1,7 @@
 package org.bactrian.vm.profile;
 
 import java.nio.file.Path;
+import java.util.Objects;
 import org.bactrian.gc.Heap;
 import org.bactrian.loader.file.Image;
 import org.bactrian.loader.format.Opcode;
@@ -20,6 +21,7 @@ public final class Observers implements Tracer {
     private final Release release;
     private final OperatingSystem os;
     private final PrimitiveSlots primitives;
+    private final Fragments fragments;
     private final @Nullable InstructionCounts statistics;
     private final @Nullable Profiler profiler;
     private final boolean traces;
@@ -35,6 +37,7 @@ public final class Observers implements Tracer {
         release = image.release();
         this.os = os;
         this.primitives = primitives;
+        this.fragments = fragments;
         this.traces = traces;
         statistics = counts ? new InstructionCounts() : null;
         profiler = profile == null ? null : new Profiler(profile, new FunctionNames(image, fragments));
@@ -52,7 +55,8 @@ public final class Observers implements Tracer {
     }
 
     @Override
-    public void instruction(Fragment fragment, int position) {
+    public void instruction(int position) {
+        Fragment fragment = Objects.requireNonNull(fragments.fragmentAt(position));
         int[] code = fragment.code();
         int offset = position - fragment.base();
         Opcode opcode = Opcode.of(code[offset]);

@@ -4,6 +4,7 @@ import org.bactrian.gc.value.FatalError;
 import org.bactrian.gc.value.HeapExhaustedException;
 import org.bactrian.loader.format.LoadException;
 import org.bactrian.primitives.spi.Exit;
+import org.bactrian.vm.interpreter.Faults;
 import org.jspecify.annotations.Nullable;
 
 /** Turns whatever unwinds a thread into the machine's ending, so that no Java exception reaches the user. */
@@ -46,12 +47,10 @@ final class Failures {
         if (thrown instanceof StackOverflowError) {
             return "callbacks are nested too deeply for the Java stack";
         }
-        if (thrown instanceof LinkageError) {
+        if (thrown instanceof NoClassDefFoundError) {
             return "the JVM cannot load part of Bactrian, perhaps for lack of file descriptors: " + thrown.getMessage();
         }
-        StackTraceElement[] frames = thrown.getStackTrace();
-        return "damaged code, a misuse of Obj or a bug in Bactrian: " + thrown
-                + (frames.length == 0 ? "" : " in " + frames[0]);
+        return Faults.describeBug(thrown);
     }
 
     private static String where(VmThread thread) {

@@ -62,7 +62,7 @@ final class Guests {
     private VmThread borrow(Domain domain) {
         VmThread guest = idle.poll();
         if (guest == null) {
-            guest = new VmThread(machine, domain);
+            guest = new VmThread(machine, domain, false);
             domain.threads().add(guest);
             all.add(guest);
         }

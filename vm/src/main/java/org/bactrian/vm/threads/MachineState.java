@@ -13,8 +13,8 @@ import org.bactrian.primitives.spi.Caller.PollAction;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.primitives.spi.RuntimeParameters;
 import org.bactrian.vm.debug.Fragments;
-import org.bactrian.vm.exec.CodeSpace;
 import org.bactrian.vm.exec.Engine;
+import org.bactrian.vm.exec.MachineCode;
 import org.bactrian.vm.link.Plugins;
 import org.bactrian.vm.link.PrimitiveSlots;
 import org.jspecify.annotations.Nullable;
@@ -172,8 +172,8 @@ public final class MachineState implements AutoCloseable {
         return primitives;
     }
 
-    public CodeSpace code() {
-        return engine.space();
+    public MachineCode code() {
+        return engine.code();
     }
 
     public Fragments fragments() {
@@ -217,14 +217,13 @@ public final class MachineState implements AutoCloseable {
         return states;
     }
 
-    /** Stops the machine, waits for its threads, and gives back its files and generated classes. */
+    /** Stops the machine, waits for its threads, and gives back its files. */
     @Override
     public void close() {
         stop("the machine was closed");
         if (closed.compareAndSet(false, true)) {
             threads.close();
             try (os;
-                    engine;
                     plugins) {
                 finalizeCustomBlocks();
                 states.close();

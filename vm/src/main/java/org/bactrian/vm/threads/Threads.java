@@ -68,12 +68,12 @@ public final class Threads {
     /** Starts the machine's first thread. Nothing else may be running. */
     public void startMain(Task task) {
         ownsProgram = true;
-        launch(register(new VmThread(machine, mainDomain)), task, false, "bactrian-main");
+        launch(register(new VmThread(machine, mainDomain, true)), task, false, "bactrian-main");
     }
 
     /** A thread of the parent's domain, for {@link #start}. */
     public VmThread create(VmThread parent) {
-        return new VmThread(machine, parent.domain());
+        return new VmThread(machine, parent.domain(), true);
     }
 
     /** Starts a thread, which runs when it gets the lock that the caller holds. False if there is no room for one. */
@@ -110,7 +110,7 @@ public final class Threads {
             if (profile != null) {
                 domain.state().sampler().start(profile);
             }
-            VmThread thread = register(new VmThread(machine, domain));
+            VmThread thread = register(new VmThread(machine, domain, true));
             thread.executor().meterOwnStack(true);
             launch(thread, task, true, "bactrian-domain");
             return domain;
@@ -152,7 +152,7 @@ public final class Threads {
     private void removeDomain(Domain domain) {
         domains.remove(domain);
         machine.heap().removeRoots(domain);
-        machine.engine().remove(domain.state());
+        machine.code().remove(domain.state());
         domain.detach();
         freeIndex(domain.index());
     }

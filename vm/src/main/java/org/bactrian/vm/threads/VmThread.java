@@ -33,11 +33,12 @@ public final class VmThread implements Caller {
     private long descriptor = Values.NULL;
     private @Nullable Object attachment;
 
-    VmThread(MachineState machine, Domain domain) {
+    /** @param ownThread whether the machine starts the Java thread that runs it, and not a guest */
+    VmThread(MachineState machine, Domain domain, boolean ownThread) {
         this.machine = machine;
         this.domain = domain;
         state = domain.state();
-        executor = new Executor(this, state);
+        executor = new Executor(this, state, ownThread);
     }
 
     public MachineState machine() {
@@ -138,7 +139,7 @@ public final class VmThread implements Caller {
 
     void scan(Roots.Visitor visitor) {
         descriptor = visitor.visit(descriptor);
-        executor.scan(visitor);
+        executor.roots().scan(visitor);
     }
 
     @Override
@@ -259,12 +260,11 @@ public final class VmThread implements Caller {
 
     @Override
     public @Nullable CodePointer codePointer(long address) {
-        return machine.fragments().pointer(machine.code().position(address));
+        return machine.fragments().pointer(machine.code().positionOf(address));
     }
 
     @Override
     public long codeAddress(CodePointer pointer) {
-        int position = machine.fragments().position(pointer);
-        return position < 0 ? Values.NULL : machine.code().address(state, position);
+        return machine.fragments().address(pointer);
     }
 }

@@ -1,106 +1,150 @@
 package org.bactrian.vm.tiering;
 
-import java.util.BitSet;
-import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.Objects;
+import java.util.WeakHashMap;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.bactrian.gc.value.FatalError;
+import org.bactrian.os.abi.ByteStrings;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.vm.code.Fragment;
 import org.bactrian.vm.code.Op;
+import org.bactrian.vm.code.Placement;
+import org.bactrian.vm.compiler.Compilation;
 import org.bactrian.vm.compiler.Compiler;
-import org.bactrian.vm.compiler.GeneratedClasses;
 import org.bactrian.vm.compiler.ir.Region;
 import org.bactrian.vm.exec.CodeSpace;
+import org.bactrian.vm.exec.CompilationPolicy;
 import org.bactrian.vm.exec.CompiledCode;
-import org.bactrian.vm.exec.Engine;
+import org.bactrian.vm.tiering.GeneratedClasses.Loaded;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides when a function or a loop is compiled. Each has an {@link Op#COUNT} instruction, which comes here when it has
- * counted down: first to be given its threshold, then to start the compilation, then now and then to see if that is done.
+ * Compiles the hot functions and loops of one program, for all its machines. Each has an {@link Op#COUNT} instruction,
+ * which comes here when it has counted down: first to start the compilation, and then now and again to see if it is done.
+ *
+ * <p>Code stays in the interpreter if an {@link Compilation.Exemption} says so. If the compiler fails instead, that is a
+ * bug: it ends the machine under {@link Tier#COMPILE_ALL} or the system property {@value #STRICT}, and is otherwise
+ * reported once while the program goes on.
  */
-public final class Tiering implements AutoCloseable {
+public final class Tiering implements CompilationPolicy {
+    public static final String STRICT = "bactrian.strict";
+
     /** Calls, or turns of a loop. New JVM code is slower than our interpreter until HotSpot has compiled it in turn. */
     private static final int THRESHOLD = 10_000;
 
     private static final int RECHECK = 500;
-    private static final int NEVER = Integer.MAX_VALUE;
 
-    private final Engine engine;
-    private final CodeSpace space;
+    /** How long the compiler's thread outlives its last job. */
+    private static final long IDLE_MILLISECONDS = 500;
+
     private final Tier tier;
-    private final BitSet counting = new BitSet();
-    private final Map<Integer, Future<@Nullable CompiledCode>> compilations = new HashMap<>();
-    private @Nullable GeneratedClasses classes;
-    private @Nullable ExecutorService background;
+    private final Function<Region, Compilation> compiler;
+    private final Map<Fragment, GeneratedClasses> classes = new WeakHashMap<>();
+    private @Nullable Executor background;
+    private boolean failureReported;
 
-    public Tiering(Engine engine, CodeSpace space, Tier tier) {
-        this.engine = engine;
-        this.space = space;
+    public Tiering(Tier tier) {
+        this(tier, new UsualCompiler());
+    }
+
+    public Tiering(Tier tier, Function<Region, Compilation> compiler) {
         this.tier = tier;
+        this.compiler = compiler;
     }
 
-    public synchronized void countedDown(int[] code, int pc) {
-        int number = code[pc + 1];
-        if (code[pc] != Op.COUNT) {
-            return;
+    /** Not a lambda, the first of which would cost every start tens of milliseconds. */
+    private static final class UsualCompiler implements Function<Region, Compilation> {
+        @Override
+        public Compilation apply(Region region) {
+            return Compiler.compile(region);
         }
-        if (tier == Tier.MIXED && !counting.get(number)) {
-            counting.set(number);
-            code[pc + 2] = THRESHOLD;
-            return;
-        }
-        Future<@Nullable CompiledCode> compilation = compilations.get(number);
-        if (compilation == null) {
-            compilation = start(Region.at(space, pc));
-            compilations.put(number, compilation);
-        }
-        if (!compilation.isDone()) {
-            code[pc + 2] = RECHECK;
-            return;
-        }
-        CompiledCode compiled = result(compilation);
-        if (compiled != null) {
-            engine.install(number, compiled);
-            code[pc] = Op.RUN_COMPILED;
-        } else {
-            code[pc + 2] = NEVER;
-        }
-    }
-
-    /** Code that the compiler fails on stays interpreted, except in the mode that is there to test the compiler. */
-    private @Nullable CompiledCode result(Future<@Nullable CompiledCode> compilation) {
-        if (compilation.state() == Future.State.SUCCESS) {
-            return compilation.resultNow();
-        }
-        if (tier == Tier.COMPILE_ALL) {
-            throw new FatalError("the compiler failed: " + compilation.exceptionNow());
-        }
-        return null;
-    }
-
-    private Future<@Nullable CompiledCode> start(Region region) {
-        GeneratedClasses target = classes == null ? new GeneratedClasses() : classes;
-        classes = target;
-        FutureTask<@Nullable CompiledCode> task = new FutureTask<>(() -> Compiler.compile(region, target));
-        if (tier == Tier.COMPILE_ALL) {
-            task.run();
-            return task;
-        }
-        if (background == null) {
-            background = Executors.newSingleThreadExecutor(
-                    Thread.ofPlatform().name("bactrian-compiler").daemon().factory());
-        }
-        background.execute(task);
-        return task;
     }
 
     @Override
-    public synchronized void close() {
-        if (background != null) {
-            background.shutdownNow();
+    public int threshold() {
+        return tier == Tier.COMPILE_ALL ? 0 : THRESHOLD;
+    }
+
+    @Override
+    public void countedDown(CodeSpace space, int pc, Caller caller) {
+        String warning = advance(space, pc);
+        if (warning != null) {
+            // Outside the lock, since one machine's stream must not hold up the others.
+            caller.os().report(ByteStrings.bytes("bactrian: " + warning + "; the code stays in the interpreter\n"));
         }
+    }
+
+    /** Returns what to warn of, if anything. */
+    private synchronized @Nullable String advance(CodeSpace space, int pc) {
+        int number = space.countedAt(pc);
+        Placement placement = space.placementAt(pc);
+        Region region = Region.countedAt(placement, pc);
+        Fragment fragment = Objects.requireNonNull(space.translationsOf(placement.function()))
+                .fragment();
+        Future<Loaded> compilation =
+                classes.computeIfAbsent(fragment, _ -> new GeneratedClasses()).compile(region, compiler, executor());
+        if (!compilation.isDone()) {
+            space.setCounter(number, RECHECK);
+            return null;
+        }
+        if (compilation.state() == Future.State.FAILED) {
+            return failed(space, number, region, compilation.exceptionNow());
+        }
+        try {
+            CompiledCode compiled = compilation.resultNow().instantiate(placement, region);
+            if (compiled == null) {
+                space.setCounter(number, CodeSpace.NEVER);
+            } else {
+                space.install(number, compiled);
+            }
+            return null;
+        } catch (ReflectiveOperationException | LinkageError e) {
+            return failed(space, number, region, e);
+        }
+    }
+
+    private @Nullable String failed(CodeSpace space, int number, Region region, Throwable failure) {
+        String message = "the compiler failed on the function at position " + region.position() + ": " + failure;
+        boolean isBug = !isLackOfResources(failure);
+        if (tier == Tier.COMPILE_ALL || (isBug && Boolean.getBoolean(STRICT))) {
+            throw new FatalError(isBug ? "internal error in Bactrian: " + message : message);
+        }
+        space.setCounter(number, CodeSpace.NEVER);
+        if (failureReported || !isBug) {
+            return null;
+        }
+        failureReported = true;
+        return "internal error: " + message;
+    }
+
+    /** A program that has used up the JVM's memory or descriptors would run on in {@code ocamlrun} without a word. */
+    private static boolean isLackOfResources(Throwable failure) {
+        return failure instanceof OutOfMemoryError || failure instanceof NoClassDefFoundError;
+    }
+
+    private Executor executor() {
+        if (tier == Tier.COMPILE_ALL) {
+            return Runnable::run;
+        }
+        if (background == null) {
+            background = new ThreadPoolExecutor(
+                    0,
+                    1,
+                    IDLE_MILLISECONDS,
+                    TimeUnit.MILLISECONDS,
+                    new LinkedBlockingQueue<>(),
+                    Thread.ofPlatform()
+                            .name("bactrian-compiler")
+                            .daemon()
+                            .inheritInheritableThreadLocals(false)
+                            .factory());
+        }
+        return background;
     }
 }

@@ -3,25 +3,24 @@ package org.bactrian.vm.translator;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.value.Header;
 import org.bactrian.gc.value.Tag;
+import org.bactrian.loader.format.Release;
 import org.bactrian.vm.code.Closures;
-import org.bactrian.vm.code.Fragment;
+import org.bactrian.vm.code.CodeAddress;
 import org.bactrian.vm.code.Op;
 import org.bactrian.vm.code.Site;
-import org.bactrian.vm.exec.CodeSpace;
 
 /** Translates the instructions that make blocks and closures. */
 final class Allocations {
-    private static final int MAX_LISTED_FIELDS = 3;
+    /** The instructions for the smallest blocks, by their size less one. */
+    private static final Op[] SMALL_BLOCKS = {Op.BLOCK1, Op.BLOCK2, Op.BLOCK3};
 
-    private final CodeSpace space;
-    private final Fragment fragment;
+    private final Release release;
     private final Bytecode bytecode;
     private final FrameModel frame;
     private final Emitter emitter;
 
-    Allocations(CodeSpace space, Fragment fragment, Bytecode bytecode, FrameModel frame, Emitter emitter) {
-        this.space = space;
-        this.fragment = fragment;
+    Allocations(Release release, Bytecode bytecode, FrameModel frame, Emitter emitter) {
+        this.release = release;
         this.bytecode = bytecode;
         this.frame = frame;
         this.emitter = emitter;
@@ -42,8 +41,8 @@ final class Allocations {
     private void allocate(int tag, int[] fields, int pops) {
         Site site = frame.site();
         int header = (int) Header.of(fields.length, tag);
-        if (fields.length <= MAX_LISTED_FIELDS) {
-            frame.compute(Op.BLOCK1 + fields.length - 1, pops, Form.VALUE).word(header);
+        if (fields.length <= SMALL_BLOCKS.length) {
+            frame.compute(SMALL_BLOCKS[fields.length - 1], pops, Form.VALUE).word(header);
         } else if (fields.length <= Memory.MAX_YOUNG_WOSIZE) {
             frame.compute(Op.BLOCK, pops, Form.VALUE).word(header).word(fields.length);
         } else {
@@ -53,11 +52,14 @@ final class Allocations {
     }
 
     void closure(int offset, int variables) {
-        if (space.release().hasClosureInfo() && variables + 2 <= Memory.MAX_YOUNG_WOSIZE) {
+        if (release.hasClosureInfo() && variables + 2 <= Memory.MAX_YOUNG_WOSIZE) {
             int[] slots = frame.values(variables);
             Site site = frame.site();
             frame.compute(Op.CLOSURE, Math.max(0, variables - 1), Form.VALUE);
-            emitter.wide(address(offset)).word(variables).words(slots).at(site);
+            emitter.word(bytecode.functionAt(offset))
+                    .word(variables)
+                    .words(slots)
+                    .at(site);
         } else {
             closureOf(new int[] {offset}, variables);
         }
@@ -92,8 +94,8 @@ final class Allocations {
             if (index > 0) {
                 fields[field - 1] = frame.constant(Header.of(field, Tag.INFIX));
             }
-            fields[field] = frame.constant(address(offsets[index]));
-            if (space.release().hasClosureInfo()) {
+            fields[field] = frame.constant(CodeAddress.of(bytecode.functionAt(offsets[index])));
+            if (release.hasClosureInfo()) {
                 fields[field + 1] = frame.constant(Closures.info(firstVariable - field));
             }
         }
@@ -101,10 +103,6 @@ final class Allocations {
     }
 
     private int stride() {
-        return Closures.prefix(space.release()) + 1;
-    }
-
-    private long address(int offset) {
-        return space.declare(fragment, bytecode.position(offset)).address();
+        return Closures.prefix(release) + 1;
     }
 }

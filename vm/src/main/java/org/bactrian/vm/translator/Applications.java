@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Translates calls, returns and the instructions for effects. The callee is in the accumulator. */
 final class Applications {
-    private static final int MAX_LISTED_ARGUMENTS = 3;
+    /** The calls that list their arguments, by the number of those less one. */
+    private static final Op[] CALLS = {Op.APPLY1, Op.APPLY2, Op.APPLY3};
+
+    private static final Op[] TAIL_CALLS = {Op.TAIL_APPLY1, Op.TAIL_APPLY2, Op.TAIL_APPLY3};
 
     private final Release release;
     private final FrameModel frame;
@@ -26,14 +29,14 @@ final class Applications {
     }
 
     void apply(int count) {
-        call(Op.APPLY1 + count - 1, frame.values(count + 1), count, count);
+        call(CALLS[count - 1], frame.values(count + 1), count, count);
     }
 
     /** A call whose arguments lie above a PUSH_RETADDR. */
     void applyInPlace(int count) {
         Scope pending = frame.scope();
         if (pending == null || pending.isTrap() || pending.base() != frame.depth() - count - Frame.HEADER) {
-            throw Translator.corrupt(frame.position(), "APPLY has no return address");
+            throw new CorruptCode(frame.position(), "APPLY has no return address");
         }
         for (int operand = count; operand > 0; operand--) {
             frame.settleOperand(operand);
@@ -44,7 +47,7 @@ final class Applications {
     }
 
     /** Emits an instruction that goes on in a new frame above this one. */
-    private void call(int op, int[] operands, int pops, int arguments) {
+    private void call(Op op, int[] operands, int pops, int arguments) {
         frame.consume(pops);
         Site site = frame.site();
         int base = frame.replaceByResult(0, Form.VALUE);
@@ -56,10 +59,10 @@ final class Applications {
     }
 
     void tailApply(int count) {
-        if (count <= MAX_LISTED_ARGUMENTS) {
+        if (count <= TAIL_CALLS.length) {
             int[] operands = frame.values(count + 1);
             emitter.use(Frame.HEADER + count);
-            emitter.op(Op.TAIL_APPLY1 + count - 1).words(operands);
+            emitter.op(TAIL_CALLS[count - 1]).words(operands);
             return;
         }
         // The arguments move down, lowest first. One whose source would be overwritten before its turn is saved.
@@ -97,7 +100,7 @@ final class Applications {
     void resume(boolean isTail) {
         int[] operands = frame.values(3);
         if (isTail) {
-            emitter.op(Op.RESUME).word(0).words(operands).at(frame.site());
+            emitter.op(Op.TAIL_RESUME).words(operands).at(frame.site());
         } else {
             call(Op.RESUME, operands, release.resumesWithLastFiber() ? 3 : 2, 1);
         }

@@ -82,7 +82,7 @@ final class Branches {
             }
         }
         if (state == null) {
-            throw Translator.corrupt(body.position(), "nothing leads here");
+            throw new CorruptCode(body.position(), "nothing leads here");
         }
         return state;
     }
@@ -216,7 +216,7 @@ final class Branches {
         }
     }
 
-    private void jump(int op, int one, int other, Label target) {
+    private void jump(Op op, int one, int other, Label target) {
         emitter.op(op).word(one).word(other).target(join(target));
     }
 
@@ -269,6 +269,6 @@ final class Branches {
         frame.consume(0);
         frame.settleAll();
         Label label = join(label(handler));
-        emitter.handle(frame.open(true, words, bytecode.position(handler)), label);
+        frame.open(words, bytecode.position(handler), emitter.handler(label));
     }
 }

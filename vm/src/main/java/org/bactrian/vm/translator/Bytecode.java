@@ -1,5 +1,6 @@
 package org.bactrian.vm.translator;
 
+import org.bactrian.loader.format.LoadException;
 import org.bactrian.loader.format.Opcode;
 import org.bactrian.loader.verify.FunctionShape;
 import org.bactrian.vm.code.Fragment;
@@ -7,7 +8,8 @@ import org.bactrian.vm.code.Fragment;
 /** A cursor over the reachable instructions of one function. Offsets count from the start of the fragment. */
 final class Bytecode {
     private final int[] code;
-    private final int base;
+    private final Fragment fragment;
+    private final int entry;
     private final FunctionShape shape;
     private final boolean fusing;
     private int index = -1;
@@ -15,9 +17,10 @@ final class Bytecode {
     private Opcode opcode = Opcode.STOP;
 
     /** @param fusing whether several instructions may be translated as one */
-    Bytecode(Fragment fragment, FunctionShape shape, boolean fusing) {
+    Bytecode(Fragment fragment, int entry, FunctionShape shape, boolean fusing) {
         this.code = fragment.code();
-        this.base = fragment.base();
+        this.fragment = fragment;
+        this.entry = entry;
         this.shape = shape;
         this.fusing = fusing;
     }
@@ -39,9 +42,30 @@ final class Bytecode {
         return offset;
     }
 
-    /** The position of an offset. */
+    /** How far an offset lies from the function's start, which is how register code refers to the bytecode. */
     int position(int anyOffset) {
-        return base + anyOffset;
+        return anyOffset - entry;
+    }
+
+    /** The number of the function that starts at an offset. */
+    int functionAt(int anyOffset) {
+        return found(fragment.functionAt(anyOffset));
+    }
+
+    /** The number of the loop that starts here. */
+    int loop() {
+        return found(fragment.loopAt(offset));
+    }
+
+    /** Every instruction of sound code is one that the fragment has seen in its pass. */
+    private int found(int number) {
+        if (number != Fragment.NONE) {
+            return number;
+        }
+        String damage = fragment.landmarks().damage();
+        throw damage != null
+                ? new LoadException(damage)
+                : new CorruptCode(position(offset), "it lies inside another instruction");
     }
 
     int nextOffset() {

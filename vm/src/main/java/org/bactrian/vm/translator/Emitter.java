@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Op;
-import org.bactrian.vm.code.Scope;
 import org.bactrian.vm.code.Site;
+import org.bactrian.vm.code.Translation;
 import org.jspecify.annotations.Nullable;
 
 /** Collects one function's register code. */
-public final class Emitter {
+final class Emitter {
     private static final int NONE = -1;
 
     private int[] code = new int[128];
@@ -20,18 +20,13 @@ public final class Emitter {
     private int instruction;
     private int movableResult = NONE;
     private final List<Reference> references = new ArrayList<>();
-    private final List<Handler> handlers = new ArrayList<>();
+    private final List<Label> handlers = new ArrayList<>();
 
-    private record Reference(int offset, Label label) {}
+    /** The word at this offset, of the instruction that starts at that one, leads to the label. */
+    private record Reference(int offset, int instruction, Label label) {}
 
-    private record Handler(Scope trap, Label label) {}
-
-    public int size() {
+    int size() {
         return size;
-    }
-
-    public int frameSize() {
-        return frameSize;
     }
 
     /** Notes that the frame reaches up to this slot. */
@@ -41,14 +36,25 @@ public final class Emitter {
     }
 
     /** Starts an instruction. */
-    Emitter op(int op) {
+    Emitter op(Op op) {
+        checkLastInstruction();
         instruction = size;
         movableResult = NONE;
-        return word(op);
+        return word(op.number());
+    }
+
+    /** Holds the translator to the table of instructions. */
+    private void checkLastInstruction() {
+        if (size > 0) {
+            Op op = Op.of(code[instruction]);
+            if (instruction + op.length(code, instruction) != size || op.hasSite() != (sites[instruction] != null)) {
+                throw new IllegalStateException("the translator emitted a malformed " + op);
+            }
+        }
     }
 
     /** Starts an instruction whose result could as well go to another slot. */
-    Emitter op(int op, int result) {
+    Emitter op(Op op, int result) {
         op(op).word(use(result));
         movableResult = size - 1;
         return this;
@@ -75,7 +81,7 @@ public final class Emitter {
     }
 
     Emitter target(Label label) {
-        references.add(new Reference(size, label));
+        references.add(new Reference(size, instruction, label));
         return word(0);
     }
 
@@ -113,18 +119,22 @@ public final class Emitter {
         movableResult = NONE;
     }
 
-    void handle(Scope trap, Label label) {
-        handlers.add(new Handler(trap, label));
+    /** Returns the number of a new trap, whose handler is at the label. */
+    int handler(Label label) {
+        handlers.add(label);
+        return handlers.size() - 1;
     }
 
-    public void copyTo(int[] allCode, @Nullable Site[] allSites, int start) {
+    Translation finish(int arity, boolean boxing) {
+        checkLastInstruction();
         for (Reference reference : references) {
-            code[reference.offset()] = start + reference.label().offset();
+            code[reference.offset()] = reference.label().offset() - reference.instruction();
         }
-        for (Handler handler : handlers) {
-            handler.trap().setHandlerPc(start + handler.label().offset());
+        int[] handlerOffsets = new int[handlers.size()];
+        for (int index = 0; index < handlerOffsets.length; index++) {
+            handlerOffsets[index] = handlers.get(index).offset();
         }
-        System.arraycopy(code, 0, allCode, start, size);
-        System.arraycopy(sites, 0, allSites, start, size);
+        return new Translation(
+                arity, frameSize, boxing, Arrays.copyOf(code, size), Arrays.copyOf(sites, size), handlerOffsets);
     }
 }

@@ -23,6 +23,16 @@ enum Form {
         this.boxedInteger = boxedInteger;
     }
 
+    /** The form of the boxed integers that have this custom identifier. */
+    static Form ofBoxedInteger(String identifier) {
+        for (Form form : values()) {
+            if (form.boxedInteger != null && form.boxedInteger.identifier().equals(identifier)) {
+                return form;
+            }
+        }
+        throw new IllegalArgumentException(identifier);
+    }
+
     boolean isRaw() {
         return this != VALUE && this != VOID;
     }

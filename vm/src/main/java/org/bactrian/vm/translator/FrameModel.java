@@ -2,12 +2,10 @@ package org.bactrian.vm.translator;
 
 import java.util.Arrays;
 import org.bactrian.gc.BoxedInteger;
-import org.bactrian.gc.Memory;
 import org.bactrian.gc.value.Header;
 import org.bactrian.gc.value.Tag;
 import org.bactrian.gc.value.Values;
 import org.bactrian.vm.code.Frame;
-import org.bactrian.vm.code.Function;
 import org.bactrian.vm.code.Op;
 import org.bactrian.vm.code.Scope;
 import org.bactrian.vm.code.Site;
@@ -28,9 +26,7 @@ final class FrameModel {
     static final Source UNIT = new Source.Constant(Values.UNIT);
 
     private final Emitter emitter;
-    private final Function function;
-    private final Memory memory;
-    private final long globals;
+    private final Literals literals;
 
     /** For each slot that has not been written, where its value is. */
     private final @Nullable Source[] pending;
@@ -47,11 +43,9 @@ final class FrameModel {
     private int position;
     private int temporaries;
 
-    FrameModel(Emitter emitter, Function function, int arity, int maxDepth, Memory memory, long globals) {
+    FrameModel(Emitter emitter, int arity, int maxDepth, Literals literals) {
         this.emitter = emitter;
-        this.function = function;
-        this.memory = memory;
-        this.globals = globals;
+        this.literals = literals;
         depth = Frame.HEADER + arity;
         pending = new Source[depth + maxDepth + 8];
         forms = new Form[pending.length];
@@ -147,23 +141,13 @@ final class FrameModel {
     /** Whether the operand is sure to be a number of this form. */
     boolean isKnownAs(int operand, Form form) {
         return source(operand) instanceof Source.Global global
-                ? isLiteral(global.index(), form)
+                ? literals.isNumber(global.index(), form)
                 : form(operand) == form;
     }
 
-    /** Literals are globals, and are there before their code runs. */
-    private boolean isLiteral(int index, Form form) {
-        long literal = memory.field(globals, index);
-        BoxedInteger kind = form.boxedInteger();
-        return Values.isBlock(literal)
-                && (kind == null
-                        ? memory.tag(literal) == Tag.DOUBLE
-                        : memory.tag(literal) == Tag.CUSTOM && memory.field(literal, 0) == kind.number());
-    }
-
     private int unboxGlobal(int index, Form form) {
-        if (isLiteral(index, form)) {
-            return constant(memory.field(memory.field(globals, index), form.field()));
+        if (literals.isNumber(index, form)) {
+            return constant(literals.bits(index));
         }
         int raw = temporary();
         emitter.op(Op.GLOBAL_FIELD, raw).word(index).word(form.field());
@@ -188,7 +172,7 @@ final class FrameModel {
     }
 
     /** Pops, and starts an instruction whose result becomes the accumulator. */
-    Emitter compute(int op, int pops, Form form) {
+    Emitter compute(Op op, int pops, Form form) {
         return emitter.op(op, replaceByResult(pops, form));
     }
 
@@ -239,16 +223,15 @@ final class FrameModel {
     }
 
     /** Pushes the empty words of a trap or of a return address. */
-    Scope open(boolean isTrap, int words, int target) {
+    void open(int words, int target, int handler) {
         setAccu(UNIT);
-        Scope opened = new Scope(scope, isTrap, depth, target);
+        Scope opened = new Scope(scope, depth, target, handler);
         for (int word = 0; word < words; word++) {
             push();
             pending[depth - 1] = null;
             forms[depth - 1] = Form.VOID;
         }
         scope = opened;
-        return opened;
     }
 
     /** Stores the accumulator in the slot of this operand. */
@@ -362,7 +345,7 @@ final class FrameModel {
                     : slot == top - 1 && accuForm == Form.VALUE;
             holes |= isValue ? 0 : 1L << top - 1 - slot;
         }
-        return new Site(function, position, top, holes, scope, null);
+        return new Site(position, top, holes, scope, null);
     }
 
     /** The state of the frame now, for a call that has just been emitted and whose frame starts at this slot. */
@@ -398,7 +381,7 @@ final class FrameModel {
         }
         Label.State state = label.state();
         if (state != null && state.depth() != remaining) {
-            throw Translator.corrupt(label.position(), "jumps arrive with different stacks");
+            throw new CorruptCode(label.position(), "jumps arrive with different stacks");
         }
         for (int index = windowSize(remaining); index > 0; index--) {
             int slot = remaining - index;

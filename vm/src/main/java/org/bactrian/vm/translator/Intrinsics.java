@@ -3,9 +3,9 @@ package org.bactrian.vm.translator;
 import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Declaration;
 import org.bactrian.vm.code.Op;
+import org.bactrian.vm.code.PrimitiveRef;
 import org.bactrian.vm.code.Relation;
 import org.bactrian.vm.code.Site;
-import org.bactrian.vm.link.LinkedPrimitive;
 
 /** Translates calls of the hottest primitives into instructions. */
 final class Intrinsics {
@@ -22,7 +22,7 @@ final class Intrinsics {
     }
 
     /** Returns false, having emitted nothing, if the primitive must be called. */
-    boolean translate(LinkedPrimitive primitive, int arity) {
+    boolean translate(PrimitiveRef primitive, int arity) {
         Declaration declaration = primitive.declaration();
         if (declaration == null || declaration.arity() != arity) {
             return false;
@@ -117,7 +117,7 @@ final class Intrinsics {
     }
 
     /** A polymorphic comparison, which is also what the bytecode uses for boxed integers. */
-    private void compare(LinkedPrimitive primitive, int relation) {
+    private void compare(PrimitiveRef primitive, int relation) {
         Form form = frame.form(0).isRaw() ? frame.form(0) : frame.form(1);
         if (form.isRaw() && frame.isKnownAs(0, form) && frame.isKnownAs(1, form)) {
             branches.compare(form, relation);
@@ -126,15 +126,15 @@ final class Intrinsics {
         }
     }
 
-    private void convert(int op, Form from, Form to) {
+    private void convert(Op op, Form from, Form to) {
         int operand = frame.raw(0, from);
         frame.compute(op, 0, to).word(operand);
     }
 
-    private void binary(int op, Form form) {
+    private void binary(Op op, Form form) {
         int left = frame.raw(0, form);
         int right = frame.raw(1, form);
-        if (op == Op.RAW_DIVIDE || op == Op.RAW_MODULO) {
+        if (op.hasSite()) {
             Site site = frame.site();
             frame.compute(op, 1, form).word(left).word(right).at(site);
         } else {
@@ -142,13 +142,13 @@ final class Intrinsics {
         }
     }
 
-    private void withBits(int op, Form form, long bits) {
+    private void withBits(Op op, Form form, long bits) {
         int left = frame.raw(0, form);
         int right = frame.constant(bits);
         frame.compute(op, 0, form).word(left).word(right);
     }
 
-    private void shift(int op, Form form) {
+    private void shift(Op op, Form form) {
         int count = frame.value(1);
         int bits = frame.raw(0, form);
         if (form == Form.INT32) {

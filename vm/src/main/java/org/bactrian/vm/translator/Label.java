@@ -61,7 +61,7 @@ final class Label {
 
     int offset() {
         if (offset < 0) {
-            throw Translator.corrupt(position, "a jump leads into no instruction");
+            throw new CorruptCode(position, "a jump leads into no instruction");
         }
         return offset;
     }

@@ -1,13 +1,11 @@
 package org.bactrian.vm.translator;
 
 import org.bactrian.vm.code.Op;
+import org.bactrian.vm.code.PrimitiveRef;
 import org.bactrian.vm.code.Site;
-import org.bactrian.vm.link.LinkedPrimitive;
 
 /** Translates the instructions that compute, load and store. */
 final class Operations {
-    /** The field of a method table that holds its first label. */
-    private static final int FIRST_LABEL = 3;
 
     private final FrameModel frame;
     private final Emitter emitter;
@@ -18,20 +16,20 @@ final class Operations {
     }
 
     /** An instruction on values that cannot fail. */
-    void simple(int op, int arity, Form result) {
+    void simple(Op op, int arity, Form result) {
         int[] operands = frame.values(arity);
         frame.compute(op, arity - 1, result).words(operands);
     }
 
     /** An instruction on values that may raise. */
-    void checked(int op, int arity, Form result) {
+    void checked(Op op, int arity, Form result) {
         int[] operands = frame.values(arity);
         Site site = frame.site();
         frame.compute(op, arity - 1, result).words(operands).at(site);
     }
 
     /** An instruction on the accumulator and a constant. */
-    void withConstant(int op, int constant, Form result) {
+    void withConstant(Op op, int constant, Form result) {
         int operand = frame.value(0);
         frame.compute(op, 0, result).word(operand).word(constant);
     }
@@ -55,7 +53,7 @@ final class Operations {
     }
 
     /** If this operand of two is a small constant, applies the op to the other one and to its word, adjusted. */
-    private boolean foldConstant(int operand, int op, int sign, int adjustment) {
+    private boolean foldConstant(int operand, Op op, int sign, int adjustment) {
         if (!(frame.source(operand) instanceof Source.Constant constant)) {
             return false;
         }
@@ -93,7 +91,7 @@ final class Operations {
     }
 
     /** A store into an array or into bytes, of an element in this form. */
-    void setElement(int op, Form form) {
+    void setElement(Op op, Form form) {
         int[] place = frame.values(2);
         int element = form == Form.VALUE ? frame.value(2) : frame.raw(2, form);
         emitter.op(op).words(place).word(element).at(frame.site());
@@ -116,15 +114,15 @@ final class Operations {
     }
 
     /** The same with a method's label. */
-    void publicMethod() {
+    void publicMethod(int cacheEntry) {
         int[] operands = frame.values(2);
         frame.compute(Op.METHOD, 0, Form.VALUE)
                 .word(operands[1])
                 .word(operands[0])
-                .word(FIRST_LABEL);
+                .word(cacheEntry);
     }
 
-    void call(LinkedPrimitive primitive, int arity) {
+    void call(PrimitiveRef primitive, int arity) {
         if (!primitive.isLeaf()) {
             // It may read the collector's counters, so what the program has made so far is allocated first.
             frame.settleAll();
@@ -138,7 +136,7 @@ final class Operations {
     }
 
     /** An instruction that does a primitive's common case, and calls the primitive for the rest. */
-    void callUnless(int op, LinkedPrimitive primitive, int arity, int... constants) {
+    void callUnless(Op op, PrimitiveRef primitive, int arity, int... constants) {
         int[] operands = frame.values(arity);
         Site site = frame.site().calling(primitive);
         frame.compute(op, arity - 1, Form.VALUE)

@@ -6,8 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a function goes on after one of its calls, and what its frame then holds in place of values. */
 public final class Resumption {
-    /** From the start of the function's code. */
-    public final int offset;
+    private final int offset;
 
     private final int firstSlot;
     private final @Nullable Source[] pending;
@@ -19,6 +18,11 @@ public final class Resumption {
         this.firstSlot = firstSlot;
         this.pending = pending;
         this.forms = forms;
+    }
+
+    /** From the start of the function's code. */
+    public int offset() {
+        return offset;
     }
 
     /** Gives every slot of the waiting frame the value that it has on {@code ocamlrun}'s stack. */

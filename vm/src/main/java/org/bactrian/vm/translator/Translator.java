@@ -1,10 +1,8 @@
 package org.bactrian.vm.translator;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.bactrian.gc.Memory;
 import org.bactrian.gc.value.FatalError;
 import org.bactrian.gc.value.Values;
 import org.bactrian.loader.format.Opcode;
@@ -14,22 +12,25 @@ import org.bactrian.loader.verify.Verifier;
 import org.bactrian.vm.code.Closures;
 import org.bactrian.vm.code.Fragment;
 import org.bactrian.vm.code.Frame;
-import org.bactrian.vm.code.Function;
+import org.bactrian.vm.code.MethodCache;
 import org.bactrian.vm.code.Op;
+import org.bactrian.vm.code.PrimitiveRef;
+import org.bactrian.vm.code.RaiseKind;
 import org.bactrian.vm.code.Relation;
-import org.bactrian.vm.exec.CodeSpace;
-import org.bactrian.vm.link.LinkedPrimitive;
+import org.bactrian.vm.code.Scope;
+import org.bactrian.vm.code.Translation;
 import org.jspecify.annotations.Nullable;
 
 /** Translates one function. {@link #instruction} has every OCaml instruction, and says what becomes of it. */
-public final class Translator {
+final class Translator {
     /** After this many passes, no raw word crosses a jump. */
     private static final int OPTIMISTIC_PASSES = 3;
 
     private static final int TRAP_WORDS = 4;
 
-    private final CodeSpace space;
-    private final Function function;
+    private final Linkage linkage;
+    private final Dialect dialect;
+    private final boolean boxing;
     private final int arity;
     private final Bytecode bytecode;
     private final Emitter emitter = new Emitter();
@@ -41,68 +42,61 @@ public final class Translator {
     private final Intrinsics intrinsics;
 
     private Translator(
-            CodeSpace space,
-            Memory memory,
-            Function function,
+            Translations source,
+            int entry,
+            boolean boxing,
             FunctionShape shape,
             Map<Integer, Label> labels,
             int pass,
             @Nullable List<Resumption> resumptions) {
-        this.space = space;
-        this.function = function;
-        bytecode = new Bytecode(function.fragment(), shape, !space.isTracing());
+        linkage = source.linkage();
+        dialect = source.dialect();
+        this.boxing = boxing;
+        bytecode = new Bytecode(source.fragment(), entry, shape, !dialect.tracing());
         arity = Math.max(1, shape.arity());
-        frame = new FrameModel(emitter, function, arity, shape.maxDepth(), memory, space.globals());
+        frame = new FrameModel(emitter, arity, shape.maxDepth(), linkage.literals());
         branches = new Branches(bytecode, frame, emitter, labels, pass >= OPTIMISTIC_PASSES);
-        allocations = new Allocations(space, function.fragment(), bytecode, frame, emitter);
-        applications = new Applications(space.release(), frame, emitter, resumptions);
+        allocations = new Allocations(dialect.release(), bytecode, frame, emitter);
+        applications = new Applications(dialect.release(), frame, emitter, resumptions);
         operations = new Operations(frame, emitter);
         intrinsics = new Intrinsics(frame, emitter, operations, branches);
     }
 
-    public static void translate(CodeSpace space, Memory memory, Function function) {
-        Translator translator = finished(space, memory, function, null);
-        space.define(function, translator.arity, translator.emitter);
-    }
-
-    /** Repeats a function's translation, for what it leaves after each call. */
-    public static List<Resumption> resumptions(CodeSpace space, Memory memory, Function function) {
-        List<Resumption> resumptions = new ArrayList<>();
-        finished(space, memory, function, resumptions);
-        return resumptions;
-    }
-
-    private static Translator finished(
-            CodeSpace space, Memory memory, Function function, @Nullable List<Resumption> resumptions) {
-        Fragment fragment = function.fragment();
-        Release release = space.release();
-        int globals = memory.wosize(space.globals());
-        int primitives = space.primitives().count();
-        FunctionShape shape = function.isToplevel()
+    /** @param resumptions gets one for each call, unless it is null */
+    static Translation translate(
+            Translations source, int function, boolean boxing, @Nullable List<Resumption> resumptions) {
+        Fragment fragment = source.fragment();
+        Release release = source.dialect().release();
+        int entry = fragment.offsetOf(function);
+        int globals = source.linkage().literals().globalCount();
+        int primitives = source.linkage().primitiveCount();
+        boolean isToplevel = function == fragment.toplevel();
+        FunctionShape shape = isToplevel
                 ? Verifier.verifyToplevel(fragment.code(), release, globals, primitives)
-                : Verifier.verify(fragment.code(), function.position() - fragment.base(), release, globals, primitives);
+                : Verifier.verify(fragment.code(), entry, release, globals, primitives);
         Map<Integer, Label> labels = new HashMap<>();
-        for (int pass = 0; ; pass++) {
-            Translator translator = new Translator(space, memory, function, shape, labels, pass, resumptions);
-            if (translator.run()) {
-                return translator;
+        try {
+            for (int pass = 0; ; pass++) {
+                Translator translator = new Translator(source, entry, boxing, shape, labels, pass, resumptions);
+                if (translator.run(function, isToplevel)) {
+                    return translator.emitter.finish(translator.arity, boxing);
+                }
+                if (resumptions != null) {
+                    resumptions.clear();
+                }
             }
-            if (resumptions != null) {
-                resumptions.clear();
-            }
+        } catch (CorruptCode e) {
+            throw new FatalError("the code at position " + (fragment.base() + entry + e.position()) + " is corrupt: "
+                    + e.getMessage());
         }
     }
 
-    static FatalError corrupt(int position, String reason) {
-        return new FatalError("the code at position " + position + " is corrupt: " + reason);
-    }
-
     /** Returns whether all jumps agreed with their labels. */
-    private boolean run() {
-        frame.begin(function.position());
+    private boolean run(int function, boolean isToplevel) {
+        frame.begin(0);
         emitter.op(Op.ENTER).at(frame.site());
-        if (!function.isToplevel()) {
-            count(function.number());
+        if (!isToplevel) {
+            count(function);
         }
         boolean reached = true;
         while (bytecode.advance()) {
@@ -110,11 +104,11 @@ public final class Translator {
             if (bytecode.isTarget()) {
                 branches.arrive(reached);
             }
-            if (space.isTracing()) {
+            if (dialect.tracing()) {
                 emitter.op(Op.TRACE).word(bytecode.position(bytecode.offset()));
             }
             instruction();
-            if (function.isBoxing() && frame.form(0).isRaw()) {
+            if (boxing && frame.form(0).isRaw()) {
                 frame.value(0);
             }
             reached = bytecode.opcode().fallsThrough();
@@ -158,7 +152,7 @@ public final class Translator {
             case PUSHGETGLOBALFIELD -> pushed().globalField();
             case SETGLOBAL -> operations.setGlobal(operand());
 
-            case PUSH_RETADDR -> frame.open(false, Frame.HEADER, bytecode.position(bytecode.target(0)));
+            case PUSH_RETADDR -> frame.open(Frame.HEADER, bytecode.position(bytecode.target(0)), Scope.NO_HANDLER);
             case APPLY -> applications.applyInPlace(operand());
             case APPLY1, APPLY2, APPLY3 -> applications.apply(1 + bytecode.after(Opcode.APPLY1));
             case APPTERM -> applications.tailApply(operand());
@@ -198,9 +192,9 @@ public final class Translator {
             case GETMETHOD -> operations.privateMethod();
             case GETPUBMET -> {
                 pushed().integer(operand());
-                operations.publicMethod();
+                operations.publicMethod(MethodCache.entryFor(bytecode.offset()));
             }
-            case GETDYNMET -> operations.publicMethod();
+            case GETDYNMET -> operations.publicMethod(MethodCache.entryFor(bytecode.offset()));
 
             case NEGINT -> operations.withConstant(Op.SUBTRACT_FROM_CONSTANT, 2, Form.VALUE);
             case BOOLNOT -> operations.withConstant(Op.SUBTRACT_FROM_CONSTANT, 4, Form.VALUE);
@@ -246,15 +240,16 @@ public final class Translator {
                 emitter.op(Op.POLL).at(frame.site());
                 frame.pop(TRAP_WORDS);
             }
-            case RAISE -> raise(Op.NEW_BACKTRACE);
-            case RERAISE -> raise(Op.SAME_BACKTRACE);
-            case RAISE_NOTRACE -> raise(Op.NO_BACKTRACE);
+            case RAISE -> raise(RaiseKind.NEW_BACKTRACE);
+            case RERAISE -> raise(RaiseKind.SAME_BACKTRACE);
+            case RAISE_NOTRACE -> raise(RaiseKind.NO_BACKTRACE);
             case CHECK_SIGNALS -> {
                 frame.setAccu(FrameModel.UNIT);
                 emitter.op(Op.POLL).at(frame.site());
-                count(space.newEntry());
+                count(bytecode.loop());
             }
-            case RESTART, EVENT, BREAK -> throw corrupt(frame.position(), bytecode.opcode() + " cannot run here");
+            case RESTART, EVENT, BREAK ->
+                throw new CorruptCode(frame.position(), bytecode.opcode() + " cannot run here");
         }
     }
 
@@ -284,7 +279,7 @@ public final class Translator {
 
     /** The function before this one in a recursive closure, itself, or the one after. */
     private void neighbour(int step) {
-        sibling(step * (Closures.prefix(space.release()) + 1));
+        sibling(step * (Closures.prefix(dialect.release()) + 1));
     }
 
     private void sibling(int words) {
@@ -311,28 +306,28 @@ public final class Translator {
         frame.compute(Op.GLOBAL_FIELD, 0, Form.VALUE).word(operand()).word(bytecode.operand(1));
     }
 
-    private void divide(int op) {
+    private void divide(Op op) {
         // ocamlrun records it as it does a C_CALL1, which is one word longer.
         frame.begin(frame.position() + 1);
         operations.checked(op, 2, Form.VALUE);
     }
 
-    private void raise(int manner) {
+    private void raise(int kind) {
         frame.begin(bytecode.position(bytecode.offset()));
         int exception = frame.value(0);
-        emitter.op(Op.RAISE).word(exception).word(manner).at(frame.site());
+        emitter.op(Op.RAISE).word(exception).word(kind).at(frame.site());
     }
 
     private void primitive(int index, int arguments) {
-        LinkedPrimitive primitive = space.primitives().get(index);
+        PrimitiveRef primitive = linkage.primitive(index);
         if (!intrinsics.translate(primitive, arguments)) {
             operations.call(primitive, arguments);
         }
     }
 
     private void count(int entry) {
-        if (space.isCounting()) {
-            emitter.op(Op.COUNT).word(entry).word(0).at(frame.site());
+        if (dialect.counting()) {
+            emitter.op(Op.COUNT).word(entry).at(frame.site());
         }
     }
 }

@@ -13,6 +13,7 @@ import org.bactrian.os.embedded.EmbeddedSystem;
 import org.bactrian.os.embedded.Embedding;
 import org.bactrian.vm.MachinePrimitiveTable;
 import org.bactrian.vm.SampleLibraryIndex;
+import org.bactrian.vm.SharedProgram;
 import org.bactrian.vm.Vm;
 import org.bactrian.vm.VmOptions;
 
@@ -30,7 +31,7 @@ final class SampleLibraries {
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         Embedding embedding = new Embedding(
                 argv.getFirst(), argv, Map.of(), directory, InputStream.nullInputStream(), output, output, false);
-        try (Vm vm = new Vm(program, new EmbeddedSystem(embedding), options)) {
+        try (Vm vm = new Vm(new SharedProgram(program, options), new EmbeddedSystem(embedding), options)) {
             assertThat(vm.run()).as("%s", output).isZero();
         }
         return output.toString(StandardCharsets.ISO_8859_1);

@@ -18,8 +18,10 @@ import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;
+import org.bactrian.vm.code.Closures;
+import org.bactrian.vm.code.CodeAddress;
 import org.bactrian.vm.code.Fragment;
-import org.bactrian.vm.exec.CodeSpace;
+import org.bactrian.vm.exec.MachineCode;
 import org.bactrian.vm.threads.VmThread;
 
 /** The compiler's {@code Meta}: the table of globals, new code, and the two primitives behind {@code #trace}. */
@@ -37,7 +39,7 @@ final class CodePrimitives {
     @Primitive("caml_realloc_global")
     static void growGlobals(VmThread thread, @Int long size) {
         Memory memory = thread.memory();
-        CodeSpace code = thread.machine().code();
+        MachineCode code = thread.machine().code();
         int oldSize = memory.wosize(code.globals());
         if (size < oldSize) {
             return;
@@ -54,14 +56,11 @@ final class CodePrimitives {
     static long reify(VmThread thread, long bytecode, long events, long optionalDigest) {
         Memory memory = thread.memory();
         byte[] digest = optionalDigest == Values.NONE ? null : Strings.toBytes(memory, memory.field(optionalDigest, 0));
-        Fragment fragment = thread.machine()
-                .fragments()
-                .add(instructions(memory, bytecode), DebugInfo.ofEvents(memory.words, events), digest);
-        CodeSpace code = thread.machine().code();
-        return memory.block(
-                0,
-                AbstractNumbers.of(memory, fragment.base()),
-                code.closure(memory, code.toplevelAddress(memory, fragment)));
+        DebugInfo debugInfo = DebugInfo.ofEvents(memory.words, events);
+        Fragment fragment = thread.machine().code().load(memory, instructions(memory, bytecode));
+        thread.machine().fragments().add(fragment, debugInfo, digest);
+        long closure = Closures.of(memory, thread.release(), CodeAddress.of(fragment.toplevel()));
+        return memory.block(0, AbstractNumbers.of(memory, fragment.base()), closure);
     }
 
     /** Up to OCaml 5.1, code comes as an array of strings. Later it is a bigarray, without its final return. */
@@ -83,7 +82,10 @@ final class CodePrimitives {
 
     @Primitive("caml_static_release_bytecode")
     static void release(VmThread thread, long handle) {
-        thread.machine().fragments().remove(AbstractNumbers.number(thread.memory(), handle));
+        Fragment fragment = thread.machine().fragments().remove(AbstractNumbers.number(thread.memory(), handle));
+        if (fragment != null) {
+            thread.machine().code().release(thread.memory(), fragment);
+        }
     }
 
     /** Exported by accident: the arguments are C pointers, which no OCaml code has. */

@@ -22,38 +22,37 @@ final class ArithmeticEmitter {
 
     /** Leaves the instruction's result on the operand stack. */
     void compute(Instruction instruction) {
-        int left = instruction.sources[0];
-        int right = instruction.sources[instruction.sources.length - 1];
-        long constant = instruction.constants.length > 0 ? instruction.constants[0] : 0;
-        switch (instruction.op) {
-            case Op.ADD -> both(left, right).ladd().lconst_1().lsub();
-            case Op.SUBTRACT -> both(left, right).lsub().lconst_1().ladd();
-            case Op.MULTIPLY -> {
+        int left = instruction.source(0);
+        int right = instruction.sources()[instruction.sources().length - 1];
+        long constant = instruction.constants().length > 0 ? instruction.constant() : 0;
+        switch (instruction.op()) {
+            case ADD -> both(left, right).ladd().lconst_1().lsub();
+            case SUBTRACT -> both(left, right).lsub().lconst_1().ladd();
+            case MULTIPLY -> {
                 assembler.load(left).lconst_1().lsub();
                 assembler.untagged(right).lmul().lconst_1().ladd();
             }
-            case Op.DIVIDE, Op.MODULO -> {
+            case DIVIDE, MODULO -> {
                 checkDivisor(instruction, Values.ofInt(0));
                 assembler.untagged(left);
                 assembler.untagged(right);
-                divide(instruction.op == Op.DIVIDE);
+                divide(instruction.op() == Op.DIVIDE);
                 assembler.tag();
             }
-            case Op.AND -> both(left, right).land();
-            case Op.OR -> both(left, right).lor();
-            case Op.XOR -> both(left, right).lxor().lconst_1().lor();
-            case Op.SHIFT_LEFT -> {
+            case AND -> both(left, right).land();
+            case OR -> both(left, right).lor();
+            case XOR -> both(left, right).lxor().lconst_1().lor();
+            case SHIFT_LEFT -> {
                 assembler.load(left).lconst_1().lsub();
                 assembler.untagged(right).l2i().lshl().lconst_1().lor();
             }
-            case Op.SHIFT_RIGHT -> withCount(left, right).lushr().lconst_1().lor();
-            case Op.SHIFT_RIGHT_SIGNED ->
-                withCount(left, right).lshr().lconst_1().lor();
-            case Op.ADD_CONSTANT -> assembler.load(left).loadConstant(constant).ladd();
-            case Op.SUBTRACT_FROM_CONSTANT ->
+            case SHIFT_RIGHT -> withCount(left, right).lushr().lconst_1().lor();
+            case SHIFT_RIGHT_SIGNED -> withCount(left, right).lshr().lconst_1().lor();
+            case ADD_CONSTANT -> assembler.load(left).loadConstant(constant).ladd();
+            case SUBTRACT_FROM_CONSTANT ->
                 assembler.load(left).lneg().loadConstant(constant).ladd();
-            case Op.AND_CONSTANT -> assembler.load(left).loadConstant(constant).land();
-            case Op.IS_INT ->
+            case AND_CONSTANT -> assembler.load(left).loadConstant(constant).land();
+            case IS_INT ->
                 assembler
                         .load(left)
                         .lconst_1()
@@ -63,41 +62,41 @@ final class ArithmeticEmitter {
                         .lconst_1()
                         .lor();
 
-            case Op.RAW_ADD -> both(left, right).ladd();
-            case Op.RAW_SUBTRACT -> both(left, right).lsub();
-            case Op.RAW_MULTIPLY -> both(left, right).lmul();
-            case Op.RAW_DIVIDE, Op.RAW_MODULO -> {
+            case RAW_ADD -> both(left, right).ladd();
+            case RAW_SUBTRACT -> both(left, right).lsub();
+            case RAW_MULTIPLY -> both(left, right).lmul();
+            case RAW_DIVIDE, RAW_MODULO -> {
                 checkDivisor(instruction, 0);
                 both(left, right);
-                divide(instruction.op == Op.RAW_DIVIDE);
+                divide(instruction.op() == Op.RAW_DIVIDE);
             }
-            case Op.RAW_XOR -> both(left, right).lxor();
-            case Op.RAW_SHIFT_LEFT -> withCount(left, right).lshl();
-            case Op.RAW_SHIFT_RIGHT -> withCount(left, right).lushr();
-            case Op.RAW_SHIFT_RIGHT_SIGNED -> withCount(left, right).lshr();
-            case Op.NARROW -> assembler.load(left).l2i().i2l();
-            case Op.UNTAG -> assembler.untagged(left);
-            case Op.TAG -> {
+            case RAW_XOR -> both(left, right).lxor();
+            case RAW_SHIFT_LEFT -> withCount(left, right).lshl();
+            case RAW_SHIFT_RIGHT -> withCount(left, right).lushr();
+            case RAW_SHIFT_RIGHT_SIGNED -> withCount(left, right).lshr();
+            case NARROW -> assembler.load(left).l2i().i2l();
+            case UNTAG -> assembler.untagged(left);
+            case TAG -> {
                 assembler.load(left);
                 assembler.tag();
             }
-            case Op.INT_OF_FLOAT -> {
+            case INT_OF_FLOAT -> {
                 assembler.load(left);
                 assembler.call(Types.INT_OF_FLOAT);
             }
-            case Op.COMPARE, Op.COMPARE_UNSIGNED, Op.COMPARE_FLOAT, Op.COMPARE_POLYMORPHIC -> compare(instruction);
-            default -> computeFloat(instruction.op, left, right);
+            case COMPARE, COMPARE_UNSIGNED, COMPARE_FLOAT, COMPARE_POLYMORPHIC -> compare(instruction);
+            default -> computeFloat(instruction.op(), left, right);
         }
     }
 
-    private void computeFloat(int op, int left, int right) {
+    private void computeFloat(Op op, int left, int right) {
         switch (op) {
-            case Op.FLOAT_ADD -> bothDoubles(left, right).dadd();
-            case Op.FLOAT_SUBTRACT -> bothDoubles(left, right).dsub();
-            case Op.FLOAT_MULTIPLY -> bothDoubles(left, right).dmul();
-            case Op.FLOAT_DIVIDE -> bothDoubles(left, right).ddiv();
-            case Op.FLOAT_OF_INT -> assembler.untagged(left).l2d();
-            case Op.FLOAT_SQUARE_ROOT -> {
+            case FLOAT_ADD -> bothDoubles(left, right).dadd();
+            case FLOAT_SUBTRACT -> bothDoubles(left, right).dsub();
+            case FLOAT_MULTIPLY -> bothDoubles(left, right).dmul();
+            case FLOAT_DIVIDE -> bothDoubles(left, right).ddiv();
+            case FLOAT_OF_INT -> assembler.untagged(left).l2d();
+            case FLOAT_SQUARE_ROOT -> {
                 assembler.loadDouble(left);
                 assembler.call(Types.SQUARE_ROOT);
             }
@@ -122,7 +121,7 @@ final class ArithmeticEmitter {
     }
 
     private void checkDivisor(Instruction instruction, long zero) {
-        assembler.load(instruction.sources[1]).loadConstant(zero).lcmp().ifeq(assembler.outOfLine(() -> {
+        assembler.load(instruction.source(1)).loadConstant(zero).lcmp().ifeq(assembler.outOfLine(() -> {
             assembler.state();
             assembler.call(Types.DIVISION_BY_ZERO);
             departures.raised(instruction);
@@ -138,9 +137,9 @@ final class ArithmeticEmitter {
     }
 
     private void compare(Instruction instruction) {
-        int relation = instruction.constants[0];
+        int relation = instruction.constant();
         if (relation == Relation.THREE_WAY) {
-            both(instruction.sources[0], instruction.sources[1]).lcmp().i2l();
+            both(instruction.source(0), instruction.source(1)).lcmp().i2l();
             assembler.tag();
             return;
         }
@@ -152,38 +151,38 @@ final class ArithmeticEmitter {
     }
 
     void branch(Instruction instruction) {
-        Label target = departures.label(instruction.targets[0]);
-        switch (instruction.op) {
-            case Op.IF_EQUAL, Op.IF_EQUAL_CONSTANT -> jumpIf(instruction, Relation.EQUAL, target);
-            case Op.IF_NOT_EQUAL, Op.IF_NOT_EQUAL_CONSTANT -> jumpIf(instruction, Relation.NOT_EQUAL, target);
-            case Op.IF_LESS, Op.IF_LESS_CONSTANT -> jumpIf(instruction, Relation.LESS, target);
-            case Op.IF_LESS_OR_EQUAL -> jumpIf(instruction, Relation.LESS_OR_EQUAL, target);
-            case Op.IF_GREATER_CONSTANT -> jumpIf(instruction, Relation.GREATER, target);
-            case Op.IF_LOW_BIT -> {
-                assembler.load(instruction.sources[0]).l2i().iconst_1().iand();
-                code.branch(instruction.constants[0] == 0 ? Opcode.IFEQ : Opcode.IFNE, target);
+        Label target = departures.label(instruction.targets()[0]);
+        switch (instruction.op()) {
+            case IF_EQUAL, IF_EQUAL_CONSTANT -> jumpIf(instruction, Relation.EQUAL, target);
+            case IF_NOT_EQUAL, IF_NOT_EQUAL_CONSTANT -> jumpIf(instruction, Relation.NOT_EQUAL, target);
+            case IF_LESS, IF_LESS_CONSTANT -> jumpIf(instruction, Relation.LESS, target);
+            case IF_LESS_OR_EQUAL -> jumpIf(instruction, Relation.LESS_OR_EQUAL, target);
+            case IF_GREATER_CONSTANT -> jumpIf(instruction, Relation.GREATER, target);
+            case IF_LOW_BIT -> {
+                assembler.load(instruction.source(0)).l2i().iconst_1().iand();
+                code.branch(instruction.constant() == 0 ? Opcode.IFEQ : Opcode.IFNE, target);
             }
-            case Op.NEXT -> {
-                both(instruction.sources[0], instruction.sources[1]).lcmp();
+            case NEXT -> {
+                both(instruction.source(0), instruction.source(1)).lcmp();
                 assembler
-                        .load(instruction.result)
-                        .loadConstant((long) instruction.constants[0])
+                        .load(instruction.result())
+                        .loadConstant((long) instruction.constant())
                         .ladd();
-                assembler.store(instruction.result);
+                assembler.store(instruction.result());
                 code.ifne(target);
             }
-            default -> jumpIf(instruction, instruction.constants[0], target);
+            default -> jumpIf(instruction, instruction.constant(), target);
         }
     }
 
     private void jumpIf(Instruction instruction, int relation, Label target) {
-        int[] sources = instruction.sources;
+        int[] sources = instruction.sources();
         if (sources.length == 1) {
             assembler
                     .load(sources[0])
-                    .loadConstant((long) instruction.constants[0])
+                    .loadConstant((long) instruction.constant())
                     .lcmp();
-        } else if (instruction.op == Op.IF_FLOAT || instruction.op == Op.COMPARE_FLOAT) {
+        } else if (instruction.op() == Op.IF_FLOAT || instruction.op() == Op.COMPARE_FLOAT) {
             bothDoubles(sources[0], sources[1]);
             // A nan must count as less exactly if the relation treats the two alike.
             if (((relation & Relation.LESS) != 0) == ((relation & Relation.UNORDERED) != 0)) {
@@ -191,7 +190,7 @@ final class ArithmeticEmitter {
             } else {
                 code.dcmpg();
             }
-        } else if (instruction.op == Op.IF_UNSIGNED || instruction.op == Op.COMPARE_UNSIGNED) {
+        } else if (instruction.op() == Op.IF_UNSIGNED || instruction.op() == Op.COMPARE_UNSIGNED) {
             both(sources[0], sources[1]);
             assembler.call(Types.COMPARE_UNSIGNED);
         } else {

@@ -1,5 +1,7 @@
 package org.bactrian.vm.compiler.emit;
 
+import static java.lang.constant.ConstantDescs.CD_int;
+
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
@@ -13,7 +15,7 @@ import org.bactrian.vm.exec.CallBudget;
 /** The method being written: a JVM local for each slot, and short names for what is emitted again and again. */
 final class Assembler {
     private static final int STATE = 1;
-    private static final int POSITION = 2;
+    private static final int BUDGET = 2;
 
     final CodeBuilder code;
     private final int words;
@@ -54,13 +56,18 @@ final class Assembler {
         return code.aload(STATE);
     }
 
-    CodeBuilder position() {
-        return code.lload(POSITION);
+    CodeBuilder budget() {
+        return code.lload(BUDGET);
     }
 
-    /** The position of a callee whose frame starts at this slot. */
-    void position(int slot, int cost) {
-        position().loadConstant(CallBudget.step(slot, cost)).ladd();
+    /** The budget of a callee whose frame starts at this slot. */
+    void budget(int slot, int cost) {
+        budget().loadConstant(CallBudget.step(slot, cost)).ladd();
+    }
+
+    /** Pushes how the last call ended. */
+    CodeBuilder outcome() {
+        return state().getfield(Types.STATE, "outcome", CD_int);
     }
 
     CodeBuilder words() {

@@ -43,10 +43,10 @@ final class CallEmitter {
     }
 
     void call(Instruction call) {
-        invoke(call, call.result, frameCost + call.result + allocation);
-        // The result's slot is free, so the null value does no harm there.
-        assembler.store(call.result);
-        assembler.load(call.result).lconst_0().lcmp().ifeq(assembler.outOfLine(() -> departures.failedCall(call)));
+        invoke(call, call.result(), frameCost + call.result() + allocation);
+        // The result's slot is free, so a word that is no value does no harm there.
+        assembler.store(call.result());
+        assembler.outcome().ifne(assembler.outOfLine(() -> departures.failedCall(call)));
         assembler.reloadWords();
     }
 
@@ -56,9 +56,9 @@ final class CallEmitter {
             code.lreturn();
             return;
         }
-        int arity = region.function().arity();
+        int arity = region.translation().arity();
         for (int argument = 1; argument <= arity; argument++) {
-            assembler.load(call.sources[argument]);
+            assembler.load(call.source(argument));
         }
         for (int slot = Frame.HEADER; slot < Frame.HEADER + arity; slot++) {
             assembler.store(slot);
@@ -68,25 +68,29 @@ final class CallEmitter {
 
     /** Only {@code #trace} changes the code of a closure that is running, and that turns compiled code off. */
     private boolean isSelfCall(Instruction call) {
-        return call.op != Op.RESUME
-                && call.sources[0] == Frame.ENV
-                && call.sources.length - 1 == region.function().arity()
+        return !resumes(call)
+                && call.source(0) == Frame.ENV
+                && call.sources().length - 1 == region.translation().arity()
                 && !region.isLoop();
     }
 
+    private static boolean resumes(Instruction call) {
+        return call.op() == Op.RESUME || call.op() == Op.TAIL_RESUME;
+    }
+
     private void invoke(Instruction call, int slot, int cost) {
-        if (call.op == Op.RESUME) {
+        if (resumes(call)) {
             resume(call, slot, cost);
             return;
         }
-        int arguments = call.sources.length - 1;
+        int arguments = call.sources().length - 1;
         if (isSelfCall(call)) {
             code.aload(0);
         } else {
             // Entry.of, written out: C1 would count and profile a call of it.
             assembler.state().getfield(Types.STATE, "entries", Types.ENTRY.arrayType());
             assembler
-                    .field(call.sources[0], 0)
+                    .field(call.source(0), 0)
                     .laload()
                     .bipush(Integer.SIZE)
                     .lshr()
@@ -94,18 +98,18 @@ final class CallEmitter {
             code.iconst_m1().ixor().aaload();
         }
         assembler.state();
-        assembler.position(slot, cost);
-        assembler.load(call.sources);
+        assembler.budget(slot, cost);
+        assembler.load(call.sources());
         code.invokevirtual(isSelfCall(call) ? self : Types.ENTRY, Types.callName(arguments), Types.call(arguments));
     }
 
     /** The interpreter reports a continuation that has been resumed before. */
     private void resume(Instruction resume, int slot, int cost) {
-        assembler.load(resume.sources[0]).loadConstant(Values.UNIT).lcmp();
+        assembler.load(resume.source(0)).loadConstant(Values.UNIT).lcmp();
         code.ifeq(assembler.outOfLine(() -> departures.stop(resume)));
         assembler.state();
-        assembler.position(slot, cost);
-        assembler.load(resume.sources);
+        assembler.budget(slot, cost);
+        assembler.load(resume.sources());
         assembler.call(Types.RESUME);
     }
 
@@ -113,13 +117,20 @@ final class CallEmitter {
         Declaration declaration = Objects.requireNonNull(instruction.primitive().declaration());
         Label start = code.newBoundLabel();
         assembler.state().getfield(Types.STATE, "caller", Types.CALLER);
-        assembler.load(instruction.sources);
+        int count = instruction.primitive().parameters(instruction.sources().length);
+        for (int index = 0; index < count; index++) {
+            if (index < instruction.sources().length) {
+                assembler.load(instruction.source(index));
+            } else {
+                code.loadConstant(Values.UNIT);
+            }
+        }
         code.invokestatic(
                 ClassDesc.of(declaration.bridgeClass()),
                 declaration.bridgeMethod(),
-                Types.withLongs(CD_long, instruction.sources.length, Types.CALLER));
+                Types.withLongs(CD_long, count, Types.CALLER));
         Label end = code.newBoundLabel();
-        assembler.store(instruction.result);
+        assembler.store(instruction.result());
         assembler.reloadWords();
         Label handler = assembler.outOfLine(() -> {
             assembler.state();
@@ -131,21 +142,21 @@ final class CallEmitter {
 
     void raise(Instruction instruction) {
         assembler.state();
-        assembler.load(instruction.sources[0]).loadConstant(instruction.constants[0]);
+        assembler.load(instruction.source(0)).loadConstant(instruction.constant());
         assembler.call(Types.RAISE);
         departures.raised(instruction);
     }
 
     /** Unwinds if a safepoint is due or, on entering a function, if there is no fuel. */
     void poll(Instruction instruction) {
-        if (instruction.op == Op.POLL) {
+        if (instruction.op() == Op.POLL) {
             // Or HotSpot would read the limit once, before the loop.
             assembler.call(Types.FENCE);
         }
         assembler.state().getfield(Types.STATE, "limit", CD_int);
         assembler.state().getfield(Types.STATE, "top", CD_int).isub();
-        if (instruction.op == Op.ENTER) {
-            assembler.position().bipush(Integer.SIZE).lshr().l2i().ior();
+        if (instruction.op() == Op.ENTER) {
+            assembler.budget().bipush(Integer.SIZE).lshr().l2i().ior();
         }
         code.iflt(assembler.outOfLine(() -> departures.stop(instruction)));
     }

@@ -6,14 +6,15 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.bactrian.vm.code.Bits;
 import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Instruction;
 import org.bactrian.vm.code.Scope;
 import org.bactrian.vm.code.Site;
+import org.bactrian.vm.code.Translation;
 import org.bactrian.vm.compiler.ir.FlowGraph;
-import org.bactrian.vm.exec.CompiledCode;
 import org.bactrian.vm.exec.Departure;
-import org.jspecify.annotations.Nullable;
+import org.bactrian.vm.exec.DomainState;
 
 /** Emits the ways out of the main path: to a handler, to the caller with an exception, and back to the interpreter. */
 final class Departures {
@@ -21,16 +22,16 @@ final class Departures {
 
     private final Assembler assembler;
     private final FlowGraph graph;
-    private final int frameSize;
+    private final Translation translation;
     private final BitSet held;
     private final List<Departure> departures = new ArrayList<>();
     private final Map<Integer, Label> labels = new HashMap<>();
 
     /** @param held the slots whose copies on the OCaml stack are out of date while compiled code runs */
-    Departures(Assembler assembler, FlowGraph graph, int frameSize, BitSet held) {
+    Departures(Assembler assembler, FlowGraph graph, Translation translation, BitSet held) {
         this.assembler = assembler;
         this.graph = graph;
-        this.frameSize = frameSize;
+        this.translation = translation;
         this.held = held;
     }
 
@@ -39,15 +40,18 @@ final class Departures {
     }
 
     /** The label of an instruction. One outside a compiled loop is reached through the interpreter. */
-    Label label(int pc) {
+    Label label(int offset) {
         return labels.computeIfAbsent(
-                pc,
-                unused -> graph.isCompiled(pc) ? assembler.code.newLabel() : assembler.outOfLine(() -> endLoop(pc)));
+                offset,
+                unused -> graph.isCompiled(offset)
+                        ? assembler.code.newLabel()
+                        : assembler.outOfLine(() -> endLoop(offset)));
     }
 
-    private void endLoop(int pc) {
-        write(describe(pc, 0, null, graph.at(pc).live, frameSize));
-        assembler.code.pop2().loadConstant(CompiledCode.LOOP_ENDED).lreturn();
+    private void endLoop(int offset) {
+        write(describe(offset, offset, 0, graph.liveAt(offset), translation.frameSize()));
+        assembler.state();
+        assembler.call(Types.END_LOOP).lreturn();
     }
 
     /** Unwinds, for the interpreter to do the instruction. */
@@ -61,67 +65,61 @@ final class Departures {
         raiseOrUnwind(instruction, before(instruction));
     }
 
-    /** After a call has returned the null value. */
+    /** After a call has raised or unwound. */
     void failedCall(Instruction call) {
-        raiseOrUnwind(call, describe(call.next, call.result, call.site, graph.liveAcross(call), call.result));
+        raiseOrUnwind(call, describe(call.offset(), call.next(), call.result(), graph.liveAcross(call), call.result()));
     }
 
     /** After an exception has been set. */
     void raised(Instruction instruction) {
-        int departure = describe(instruction.pc, 0, instruction.site, new BitSet(), 0);
+        int departure = describe(instruction.offset(), instruction.offset(), 0, new BitSet(), 0);
         Scope trap = instruction.trap();
         if (trap == null) {
             write(departure);
             assembler.code.lreturn();
         } else {
             catchInto(trap, departure);
-            assembler.code.goto_(label(trap.handlerPc()));
         }
     }
 
     private void raiseOrUnwind(Instruction instruction, int departure) {
         Scope trap = instruction.trap();
         if (trap != null) {
+            Label unwinding = assembler.code.newLabel();
+            assembler.outcome().loadConstant(DomainState.RAISED).if_icmpne(unwinding);
             catchInto(trap, departure);
-            assembler.load(trap.base()).lconst_0().lcmp().ifne(label(trap.handlerPc()));
+            assembler.code.labelBinding(unwinding);
         }
         write(departure);
         assembler.code.lreturn();
     }
 
-    /** The slot is the first of the trap's own, so it is free whether there is an exception or not. */
+    /** Puts the exception in the trap's first slot, and goes to its handler. */
     private void catchInto(Scope trap, int departure) {
         assembler.code.aload(0);
         assembler.state().loadConstant(departure).invokevirtual(Types.COMPILED_CODE, "caught", Types.CAUGHT);
         assembler.store(trap.base());
         assembler.reloadWords();
+        assembler.code.goto_(label(translation.handler(trap)));
     }
 
     private int before(Instruction instruction) {
-        Site site = instruction.site;
-        return describe(instruction.pc, 0, site, instruction.live, site == null ? frameSize : site.depth());
+        Site site = instruction.site();
+        int offset = instruction.offset();
+        return describe(offset, offset, 0, graph.liveAt(offset), site == null ? translation.frameSize() : site.depth());
     }
 
-    private int describe(int pc, int calleeSlot, @Nullable Site site, BitSet live, int depth) {
+    private int describe(int offset, int resumption, int calleeSlot, BitSet live, int depth) {
         BitSet saved = (BitSet) live.clone();
         saved.and(held);
         BitSet cleared = held.get(0, depth);
         cleared.andNot(live);
         cleared.clear(Frame.LINK);
-        departures.add(new Departure(pc, calleeSlot, site, toArray(saved), toArray(cleared), frameSize));
+        departures.add(new Departure(offset, resumption, calleeSlot, Bits.toArray(saved), Bits.toArray(cleared)));
         return departures.size() - 1;
     }
 
-    private static int[] toArray(BitSet slots) {
-        int[] array = new int[slots.cardinality()];
-        for (int index = 0, slot = -1; index < array.length; index++) {
-            slot = slots.nextSetBit(slot + 1);
-            array[index] = slot;
-        }
-        return array;
-    }
-
-    /** Hands the slots over, and leaves the null value on the operand stack. */
+    /** Hands the slots over, and leaves a word for the method to return on the operand stack. */
     private void write(int departure) {
         int[] saved = departures.get(departure).saved();
         int first = 0;
@@ -132,7 +130,7 @@ final class Departures {
         }
         assembler.code.aload(0);
         assembler.state();
-        assembler.position().loadConstant(departure);
+        assembler.budget().loadConstant(departure);
         loadGroup(saved, first);
         assembler.code.invokevirtual(Types.COMPILED_CODE, "depart", Types.DEPART);
     }

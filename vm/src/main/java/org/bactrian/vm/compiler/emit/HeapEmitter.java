@@ -5,10 +5,8 @@ import static java.lang.constant.ConstantDescs.CD_long;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.TypeKind;
 import org.bactrian.gc.value.Header;
-import org.bactrian.gc.value.Tag;
-import org.bactrian.vm.code.Closures;
 import org.bactrian.vm.code.Instruction;
-import org.bactrian.vm.code.Op;
+import org.bactrian.vm.code.NewBlock;
 
 /** Emits loads, stores and allocations. */
 final class HeapEmitter {
@@ -26,27 +24,27 @@ final class HeapEmitter {
 
     /** Emits the instruction, if it is one of these, and leaves any result on the operand stack. */
     boolean access(Instruction instruction) {
-        int[] sources = instruction.sources;
-        int[] constants = instruction.constants;
-        switch (instruction.op) {
-            case Op.GLOBAL -> global(constants[0]);
-            case Op.GLOBAL_FIELD -> {
+        int[] sources = instruction.sources();
+        int[] constants = instruction.constants();
+        switch (instruction.op()) {
+            case GLOBAL -> global(constants[0]);
+            case GLOBAL_FIELD -> {
                 assembler.words();
                 global(constants[0]);
                 assembler.toIndex();
                 assembler.plus(constants[1]).laload();
             }
-            case Op.FIELD -> assembler.field(sources[0], constants[0]).laload();
-            case Op.SET_FIELD -> {
+            case FIELD -> assembler.field(sources[0], constants[0]).laload();
+            case SET_FIELD -> {
                 assembler.state();
                 assembler.load(sources[0]).loadConstant(constants[0]);
                 setField(sources[1]);
             }
-            case Op.SET_RAW_FIELD -> {
+            case SET_RAW_FIELD -> {
                 assembler.field(sources[0], constants[0]);
                 assembler.load(sources[1]).lastore();
             }
-            case Op.OFFSET_REF ->
+            case OFFSET_REF ->
                 assembler
                         .field(sources[0], 0)
                         .dup2()
@@ -54,41 +52,63 @@ final class HeapEmitter {
                         .loadConstant((long) constants[0])
                         .ladd()
                         .lastore();
-            case Op.ELEMENT, Op.GENERIC_ELEMENT -> element(sources).laload();
-            case Op.CHECKED_ELEMENT ->
+            case ELEMENT, GENERIC_ELEMENT -> element(sources).laload();
+            case CHECKED_ELEMENT ->
                 checked(instruction, Types.HAS_ELEMENT).element(sources).laload();
-            case Op.SET_ELEMENT, Op.SET_GENERIC_ELEMENT -> setElement(sources);
-            case Op.SET_CHECKED_ELEMENT ->
-                checked(instruction, Types.HAS_ELEMENT).setElement(sources);
-            case Op.SET_RAW_ELEMENT -> setRawElement(sources);
-            case Op.SET_CHECKED_RAW_ELEMENT ->
+            case SET_ELEMENT, SET_GENERIC_ELEMENT -> setElement(sources);
+            case SET_CHECKED_ELEMENT -> checked(instruction, Types.HAS_ELEMENT).setElement(sources);
+            case SET_RAW_ELEMENT -> setRawElement(sources);
+            case SET_CHECKED_RAW_ELEMENT ->
                 checked(instruction, Types.HAS_ELEMENT).setRawElement(sources);
-            case Op.ARRAY_LENGTH -> read(Types.ARRAY_LENGTH, sources);
-            case Op.STRING_LENGTH -> read(Types.STRING_LENGTH, sources);
-            case Op.BYTE -> read(Types.GET_BYTE, sources);
-            case Op.CHECKED_BYTE -> checked(instruction, Types.HAS_BYTE).read(Types.GET_BYTE, sources);
-            case Op.SET_BYTE -> setByte(sources);
-            case Op.SET_CHECKED_BYTE -> checked(instruction, Types.HAS_BYTE).setByte(sources);
-            case Op.METHOD -> {
+            case ARRAY_LENGTH -> read(Types.ARRAY_LENGTH, sources);
+            case STRING_LENGTH -> read(Types.STRING_LENGTH, sources);
+            case BYTE -> read(Types.GET_BYTE, sources);
+            case CHECKED_BYTE -> checked(instruction, Types.HAS_BYTE).read(Types.GET_BYTE, sources);
+            case SET_BYTE -> setByte(sources);
+            case SET_CHECKED_BYTE -> checked(instruction, Types.HAS_BYTE).setByte(sources);
+            case METHOD -> {
                 assembler.words();
                 assembler.load(sources);
-                assembler.state().getfield(Types.STATE, "code", Types.CODE).loadConstant(instruction.next - 1);
+                assembler
+                        .state()
+                        .getfield(Types.STATE, "methodCache", Types.CACHE)
+                        .loadConstant(constants[0]);
                 assembler.call(Types.METHOD);
             }
-            case Op.BLOCK1, Op.BLOCK2, Op.BLOCK3 -> allocate(Types.block(sources.length), constants[0], sources);
-            case Op.BOX_INTEGER -> allocate(Types.BOX_INTEGER, constants[0], sources);
-            case Op.BLOCK -> block(constants[0], sources);
-            case Op.CLOSURE ->
-                block(
-                        (int) Header.of(sources.length + 2L, Tag.CLOSURE),
-                        sources,
-                        instruction.wideConstant(),
-                        Closures.SIMPLE_INFO);
             default -> {
                 return false;
             }
         }
         return true;
+    }
+
+    /** Makes the block, and leaves it on the operand stack. */
+    void allocate(NewBlock block) {
+        int wosize = block.wosize();
+        assembler.state();
+        assembler.words().loadConstant((int) Header.of(wosize, block.tag()));
+        if (wosize <= Types.MAX_LISTED_FIELDS) {
+            for (int field = 0; field < wosize; field++) {
+                loadField(block, field);
+            }
+            assembler.call(Types.block(wosize));
+            return;
+        }
+        assembler.call(Types.ALLOCATE).istore(newBlock);
+        // The last field is written first, so that HotSpot drops the bounds checks of the others.
+        for (int field = wosize - 1; field >= 0; field--) {
+            assembler.words().iload(newBlock);
+            assembler.plus(field);
+            loadField(block, field).lastore();
+        }
+        code.iload(newBlock).i2l().iconst_3().lshl();
+    }
+
+    private CodeBuilder loadField(NewBlock block, int field) {
+        long[] constants = block.constants();
+        return field < constants.length
+                ? code.loadConstant(constants[field])
+                : assembler.load(block.slots()[field - constants.length]);
     }
 
     private void global(int index) {
@@ -106,7 +126,7 @@ final class HeapEmitter {
     }
 
     private HeapEmitter checked(Instruction instruction, Types.Helper test) {
-        read(test, instruction.sources[0], instruction.sources[1]);
+        read(test, instruction.source(0), instruction.source(1));
         code.ifeq(assembler.outOfLine(() -> {
             assembler.state();
             assembler.call(Types.OUT_OF_BOUNDS);
@@ -142,29 +162,5 @@ final class HeapEmitter {
         assembler.untagged(sources[1]);
         assembler.untagged(sources[2]).l2i();
         assembler.call(Types.SET_BYTE);
-    }
-
-    private void allocate(Types.Helper helper, int constant, int... fields) {
-        assembler.state();
-        assembler.words().loadConstant(constant);
-        assembler.load(fields);
-        assembler.call(helper);
-    }
-
-    /** The last field is written first, so that HotSpot drops the bounds checks of the others. */
-    private void block(int header, int[] fields, long... prefix) {
-        allocate(Types.ALLOCATE, header);
-        code.istore(newBlock);
-        for (int field = prefix.length + fields.length - 1; field >= 0; field--) {
-            assembler.words().iload(newBlock);
-            assembler.plus(field);
-            if (field < prefix.length) {
-                code.loadConstant(prefix[field]);
-            } else {
-                assembler.load(fields[field - prefix.length]);
-            }
-            code.lastore();
-        }
-        code.iload(newBlock).i2l().iconst_3().lshl();
     }
 }

@@ -15,9 +15,12 @@ import org.bactrian.vm.compiler.ir.Region;
 import org.bactrian.vm.exec.Departure;
 
 /** Emits the one method of a compiled function or loop. */
-public final class MethodEmitter {
+final class MethodEmitter {
     /** The fuel for a Java frame without locals. */
     private static final int BASE_COST = 4;
+
+    /** C1 gives each temporary that it spills a word of its own, so a long method has a large frame. */
+    private static final int INSTRUCTIONS_PER_FUEL = 8;
 
     private final Region region;
     private final FlowGraph graph;
@@ -31,7 +34,7 @@ public final class MethodEmitter {
     private final BitSet mentioned = new BitSet();
     private final boolean needsPoll;
 
-    public MethodEmitter(Region region, FlowGraph graph, ClassDesc self, int allocation, CodeBuilder code) {
+    MethodEmitter(Region region, FlowGraph graph, ClassDesc self, CodeBuilder code) {
         this.region = region;
         this.graph = graph;
         this.code = code;
@@ -39,50 +42,54 @@ public final class MethodEmitter {
         BitSet written = new BitSet();
         boolean hasCalls = false;
         for (Instruction instruction : instructions) {
-            hasCalls |= instruction.isCall() || instruction.isTailCall();
-            for (int source : instruction.sources) {
+            hasCalls |= FlowGraph.isCall(instruction);
+            for (int source : instruction.sources()) {
                 mentioned.set(source);
             }
-            if (instruction.result != Instruction.NO_RESULT) {
-                written.set(instruction.result);
+            if (instruction.result() != Instruction.NO_RESULT) {
+                written.set(instruction.result());
             }
             if (instruction.trap() != null) {
                 written.set(instruction.trap().base());
             }
         }
         mentioned.or(written);
-        int frameSize = region.function().frameSize();
+
         if (!region.isLoop()) {
-            written.set(0, frameSize);
+            written.set(0, region.translation().frameSize());
         }
+        int allocation = graph.allocation();
         needsPoll = hasCalls || allocation > 0;
-        assembler = new Assembler(code, region.isLoop() ? 0 : region.function().arity());
-        departures = new Departures(assembler, graph, frameSize, written);
+        assembler = new Assembler(code, region.arity());
+        departures = new Departures(assembler, graph, region.translation(), written);
         arithmetic = new ArithmeticEmitter(assembler, departures);
         heap = new HeapEmitter(assembler, departures);
-        calls = new CallEmitter(assembler, departures, region, self, BASE_COST + mentioned.cardinality(), allocation);
+        int frameCost = BASE_COST + mentioned.cardinality() + instructions.size() / INSTRUCTIONS_PER_FUEL;
+        calls = new CallEmitter(assembler, departures, region, self, frameCost, allocation);
     }
 
-    public Departure[] emit() {
+    Departure[] emit() {
         assembler.reloadWords();
         if (region.isLoop()) {
             loadFrame();
         }
+        int firstPosition = region.firstPosition();
         boolean afterSite = true;
         for (Instruction instruction : instructions) {
-            code.labelBinding(departures.label(instruction.pc));
+            code.labelBinding(departures.label(instruction.offset()));
             if (afterSite) {
                 // A fault is reported at the next site, so one line serves for all up to there.
-                code.lineNumber(Math.min(instruction.pc - region.entry(), Character.MAX_VALUE));
+                int line = region.translation().positionNear(instruction.offset()) - firstPosition;
+                code.lineNumber(Math.clamp(line, 0, Character.MAX_VALUE));
             }
-            afterSite = instruction.site != null;
-            if (instruction.needsInterpreter()) {
+            afterSite = instruction.site() != null;
+            if (FlowGraph.needsInterpreter(instruction)) {
                 departures.stop(instruction);
                 continue;
             }
             emit(instruction);
-            if (instruction.fallsThrough() && !graph.isCompiled(instruction.next)) {
-                code.goto_(departures.label(instruction.next));
+            if (instruction.fallsThrough() && !graph.isCompiled(instruction.next())) {
+                code.goto_(departures.label(instruction.next()));
             }
         }
         assembler.finish();
@@ -90,11 +97,11 @@ public final class MethodEmitter {
     }
 
     private void loadFrame() {
-        BitSet live = graph.at(region.entry()).live;
+        BitSet live = graph.liveAt(region.entry());
         for (int slot = mentioned.nextSetBit(0); slot >= 0; slot = mentioned.nextSetBit(slot + 1)) {
             if (live.get(slot)) {
                 code.aload(code.parameterSlot(2));
-                assembler.position().l2i();
+                assembler.budget().l2i();
                 assembler.plus(slot).laload();
                 assembler.store(slot);
             }
@@ -102,26 +109,32 @@ public final class MethodEmitter {
     }
 
     private void emit(Instruction instruction) {
-        switch (instruction.op) {
-            case Op.COUNT, Op.RUN_COMPILED -> {}
-            case Op.ENTER -> {
+        switch (instruction.op()) {
+            case COUNT -> {}
+            case ENTER -> {
                 if (needsPoll) {
                     calls.poll(instruction);
                 }
             }
-            case Op.POLL -> calls.poll(instruction);
-            case Op.RETURN -> assembler.load(instruction.sources[0]).lreturn();
-            case Op.RAISE -> calls.raise(instruction);
-            case Op.PRIMITIVE -> calls.primitive(instruction);
-            case Op.COMPARE_POLYMORPHIC, Op.GENERIC_ELEMENT, Op.SET_GENERIC_ELEMENT -> withFallback(instruction);
-            case Op.JUMP -> code.goto_(departures.label(instruction.targets[0]));
-            case Op.SWITCH -> select(instruction);
+            case POLL -> calls.poll(instruction);
+            case RETURN -> assembler.load(instruction.source(0)).lreturn();
+            case RAISE -> calls.raise(instruction);
+            case PRIMITIVE -> calls.primitive(instruction);
+
+            case JUMP -> code.goto_(departures.label(instruction.targets()[0]));
+            case SWITCH -> select(instruction);
             default -> {
-                if (instruction.isCall()) {
+                Op op = instruction.op();
+                if (op.effect() == Op.Effect.USES_PRIMITIVE) {
+                    withFallback(instruction);
+                } else if (op.effect() == Op.Effect.ALLOCATES) {
+                    heap.allocate(instruction.newBlock());
+                    assembler.store(instruction.result());
+                } else if (op.flow() == Op.Flow.CALLS) {
                     calls.call(instruction);
-                } else if (instruction.isTailCall()) {
+                } else if (op.flow() == Op.Flow.TAIL_CALLS) {
                     calls.tailCall(instruction);
-                } else if (instruction.targets.length > 0) {
+                } else if (instruction.targets().length > 0) {
                     arithmetic.branch(instruction);
                 } else {
                     compute(instruction);
@@ -131,11 +144,11 @@ public final class MethodEmitter {
     }
 
     private void compute(Instruction instruction) {
-        switch (instruction.op) {
-            case Op.MOVE -> assembler.load(instruction.sources[0]);
-            case Op.CONSTANT -> code.loadConstant((long) instruction.constants[0]);
-            case Op.WIDE_CONSTANT -> code.loadConstant(instruction.wideConstant());
-            case Op.SET_GENERIC_ELEMENT -> {
+        switch (instruction.op()) {
+            case MOVE -> assembler.load(instruction.source(0));
+            case CONSTANT -> code.loadConstant((long) instruction.constant());
+            case WIDE_CONSTANT -> code.loadConstant(instruction.wideConstant());
+            case SET_GENERIC_ELEMENT -> {
                 heap.access(instruction);
                 code.loadConstant(Values.UNIT);
             }
@@ -145,15 +158,15 @@ public final class MethodEmitter {
                 }
             }
         }
-        if (instruction.result != Instruction.NO_RESULT) {
-            assembler.store(instruction.result);
+        if (instruction.result() != Instruction.NO_RESULT) {
+            assembler.store(instruction.result());
         }
     }
 
     /** An instruction that leaves all but its common case to a primitive. */
     private void withFallback(Instruction instruction) {
-        int[] sources = instruction.sources;
-        if (instruction.op == Op.COMPARE_POLYMORPHIC) {
+        int[] sources = instruction.sources();
+        if (instruction.op() == Op.COMPARE_POLYMORPHIC) {
             assembler.load(sources);
             code.land().l2i().iconst_1().iand();
         } else {
@@ -173,18 +186,18 @@ public final class MethodEmitter {
     }
 
     private void select(Instruction instruction) {
-        int value = instruction.sources[0];
-        int integers = instruction.constants[0];
-        int tags = instruction.targets.length - integers;
+        int value = instruction.source(0);
+        int integers = instruction.constant();
+        int tags = instruction.targets().length - integers;
         Label noMatch = assembler.outOfLine(() -> assembler.call(Types.NO_MATCH).athrow());
         Label block = code.newLabel();
         assembler.load(value).l2i().iconst_1().iand().ifeq(tags > 0 ? block : noMatch);
         assembler.untagged(value).l2i();
-        table(instruction.targets, 0, integers, noMatch);
+        table(instruction.targets(), 0, integers, noMatch);
         if (tags > 0) {
             code.labelBinding(block);
             assembler.field(value, -1).laload().l2i().sipush(0xFF).iand();
-            table(instruction.targets, integers, tags, noMatch);
+            table(instruction.targets(), integers, tags, noMatch);
         }
     }
 

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.primitives.spi.Caller;
+import org.bactrian.vm.code.Placement;
 import org.bactrian.vm.exec.CompiledCode;
 import org.bactrian.vm.exec.Departure;
 import org.bactrian.vm.exec.DomainState;
@@ -22,23 +23,28 @@ import org.bactrian.vm.exec.Entry;
 import org.bactrian.vm.exec.Semantics;
 
 /** The classes and methods that generated code refers to. */
-public final class Types {
+final class Types {
+    /** The most fields that a {@link #block} helper takes. */
+    static final int MAX_LISTED_FIELDS = 3;
+
     static final ClassDesc STATE = of(DomainState.class);
     static final ClassDesc ENTRY = of(Entry.class);
-    public static final ClassDesc COMPILED_CODE = of(CompiledCode.class);
+    static final ClassDesc COMPILED_CODE = of(CompiledCode.class);
     static final ClassDesc CALLER = of(Caller.class);
     static final ClassDesc THROWN = of(RuntimeException.class);
     static final ClassDesc WORDS = CD_long.arrayType();
-    static final ClassDesc CODE = CD_int.arrayType();
+    static final ClassDesc CACHE = CD_int.arrayType();
     private static final ClassDesc SEMANTICS = of(Semantics.class);
 
-    public static final MethodTypeDesc CONSTRUCTOR = MethodTypeDesc.of(CD_void, CD_int, of(Departure[].class));
-    public static final MethodTypeDesc LOOP = MethodTypeDesc.of(CD_long, STATE, CD_long, WORDS);
+    static final MethodTypeDesc CONSTRUCTOR =
+            MethodTypeDesc.of(CD_void, of(Placement.class), CD_boolean, of(Departure[].class));
+    static final MethodTypeDesc LOOP = MethodTypeDesc.of(CD_long, STATE, CD_long, WORDS);
     static final MethodTypeDesc SET_FIELD = MethodTypeDesc.of(CD_void, CD_long, CD_int, CD_long);
     static final MethodTypeDesc DEPART = withLongs(CD_long, 4, STATE, CD_long, CD_int);
     static final MethodTypeDesc CAUGHT = MethodTypeDesc.of(CD_long, STATE, CD_int);
 
     static final Helper SAVE = new Helper(COMPILED_CODE, "save", withLongs(CD_void, 4, STATE));
+    static final Helper END_LOOP = Helper.of(COMPILED_CODE, "endLoop", CD_void, STATE);
     static final Helper RESUME = new Helper(COMPILED_CODE, "resume", withLongs(CD_long, 4, STATE));
     static final Helper RAISE = Helper.of(COMPILED_CODE, "raise", CD_void, STATE, CD_long, CD_int);
     static final Helper DIVISION_BY_ZERO = Helper.of(COMPILED_CODE, "raiseDivisionByZero", CD_void, STATE);
@@ -47,7 +53,6 @@ public final class Types {
 
     static final Helper NO_MATCH = Helper.of(SEMANTICS, "noMatch", THROWN);
     static final Helper ALLOCATE = Helper.of(SEMANTICS, "allocate", CD_int, STATE, WORDS, CD_int);
-    static final Helper BOX_INTEGER = Helper.of(SEMANTICS, "boxInteger", CD_long, STATE, WORDS, CD_int, CD_long);
     static final Helper ARRAY_LENGTH = Helper.of(SEMANTICS, "arrayLength", CD_long, WORDS, CD_long);
     static final Helper STRING_LENGTH = Helper.of(SEMANTICS, "stringLength", CD_long, WORDS, CD_long);
     static final Helper HAS_ELEMENT = new Helper(SEMANTICS, "hasElement", withLongs(CD_boolean, 2, WORDS));
@@ -55,7 +60,7 @@ public final class Types {
     static final Helper HAS_BYTE = new Helper(SEMANTICS, "hasByte", HAS_ELEMENT.type());
     static final Helper GET_BYTE = new Helper(SEMANTICS, "getByte", withLongs(CD_long, 2, WORDS));
     static final Helper INT_OF_FLOAT = new Helper(SEMANTICS, "intOfFloat", withLongs(CD_long, 1));
-    static final Helper METHOD = Helper.of(SEMANTICS, "method", CD_long, WORDS, CD_long, CD_long, CODE, CD_int);
+    static final Helper METHOD = Helper.of(SEMANTICS, "method", CD_long, WORDS, CD_long, CD_long, CACHE, CD_int);
 
     static final Helper SET_BYTE =
             Helper.of(of(Strings.class), "set", CD_void, of(Memory.class), CD_long, CD_long, CD_int);
@@ -79,11 +84,11 @@ public final class Types {
         return new Helper(SEMANTICS, "block" + fields, withLongs(CD_long, fields, STATE, WORDS, CD_int));
     }
 
-    public static String callName(int arguments) {
+    static String callName(int arguments) {
         return "call" + arguments;
     }
 
-    public static MethodTypeDesc call(int arguments) {
+    static MethodTypeDesc call(int arguments) {
         return withLongs(CD_long, 2 + arguments, STATE);
     }
 

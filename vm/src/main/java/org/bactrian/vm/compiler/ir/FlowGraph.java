@@ -5,62 +5,97 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import org.bactrian.vm.code.Bits;
+import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Instruction;
+import org.bactrian.vm.code.Op;
 import org.bactrian.vm.code.Scope;
+import org.bactrian.vm.code.Translation;
+import org.bactrian.vm.exec.Entry;
 
 /** A function's instructions, which slots are live at each, and which instructions the region's compiled code reaches. */
 public final class FlowGraph {
-    private final int start;
+    private final Translation translation;
+    private final List<Instruction> all;
     private final Instruction[] byOffset;
-    private final List<Instruction> all = new ArrayList<>();
+
+    /** By offset, the slots that may be read, by the instruction or later, before they are written. */
+    private final BitSet[] live;
+
     private final BitSet reached = new BitSet();
 
     public FlowGraph(Region region) {
-        start = region.function().start();
-        int end = region.function().end();
-        byOffset = new Instruction[end - start];
-        for (int pc = start; pc < end; pc = all.getLast().next) {
-            byOffset[pc - start] = new Instruction(region, pc);
-            all.add(at(pc));
+        translation = region.translation();
+        all = translation.instructions();
+        byOffset = new Instruction[translation.length()];
+        live = new BitSet[translation.length()];
+        for (Instruction instruction : all) {
+            byOffset[instruction.offset()] = instruction;
+            live[instruction.offset()] = new BitSet();
         }
         findLiveSlots();
-        reach(region.entry(), region.isLoop() ? endOfLoop(region.entry()) : end);
+        reach(region.entry(), region.isLoop() ? endOfLoop(region.entry()) : translation.length());
     }
 
-    public Instruction at(int pc) {
-        return byOffset[pc - start];
+    /** Whether compiled code unwinds here, and leaves the instruction to the interpreter. */
+    public static boolean needsInterpreter(Instruction instruction) {
+        Op op = instruction.op();
+        return op.handler() == Op.Handler.DRIVER_ONLY
+                || (op == Op.PRIMITIVE && !instruction.primitive().isLeaf())
+                || (isCall(instruction) && instruction.sources().length - 1 > Entry.MAX_ARGUMENTS);
     }
 
-    public boolean isCompiled(int pc) {
-        return reached.get(pc - start);
+    /** Whether it is a call, in tail position or not. */
+    public static boolean isCall(Instruction instruction) {
+        return instruction.op().flow() == Op.Flow.CALLS || instruction.op().flow() == Op.Flow.TAIL_CALLS;
+    }
+
+    public boolean isCompiled(int offset) {
+        return reached.get(offset);
     }
 
     /** The instructions to compile, in order. */
     public List<Instruction> compiled() {
         List<Instruction> instructions = new ArrayList<>();
-        for (int offset = reached.nextSetBit(0); offset >= 0; offset = reached.nextSetBit(offset + 1)) {
+        for (int offset : Bits.toArray(reached)) {
             instructions.add(byOffset[offset]);
         }
         return instructions;
     }
 
+    /** The words that the compiled instructions take from the minor heap, all together. */
+    public int allocation() {
+        int words = 0;
+        for (Instruction instruction : compiled()) {
+            if (instruction.op().effect() == Op.Effect.ALLOCATES && !needsInterpreter(instruction)) {
+                words += instruction.newBlock().wosize() + 1;
+            }
+        }
+        return words;
+    }
+
+    /** The slots that are needed before the instruction at this offset. The caller must not change the set. */
+    public BitSet liveAt(int offset) {
+        return live[offset];
+    }
+
     /** The slots that are still needed once the instruction has read its sources, whether it raises or not. */
     public BitSet liveAcross(Instruction instruction) {
-        BitSet live = new BitSet();
+        BitSet slots = new BitSet();
         if (instruction.fallsThrough()) {
-            live.or(at(instruction.next).live);
+            slots.or(live[instruction.next()]);
         }
-        for (int target : instruction.targets) {
-            live.or(at(target).live);
+        for (int target : instruction.targets()) {
+            slots.or(live[target]);
         }
-        if (instruction.result != Instruction.NO_RESULT) {
-            live.clear(instruction.result);
+        if (instruction.result() != Instruction.NO_RESULT) {
+            slots.clear(instruction.result());
         }
         Scope trap = instruction.trap();
         if (trap != null) {
-            live.or(at(trap.handlerPc()).live.get(0, trap.base()));
+            slots.or(live[translation.handler(trap)].get(0, trap.base()));
         }
-        return live;
+        return slots;
     }
 
     private void findLiveSlots() {
@@ -68,22 +103,26 @@ public final class FlowGraph {
         while (changed) {
             changed = false;
             for (Instruction instruction : all.reversed()) {
-                BitSet live = liveAcross(instruction);
-                for (int source : instruction.sources) {
-                    live.set(source);
+                BitSet slots = liveAcross(instruction);
+                for (int source : instruction.sources()) {
+                    slots.set(source);
                 }
-                changed |= !live.equals(instruction.live);
-                instruction.live.or(live);
+                if (instruction.op() == Op.PRIMITIVE && needsInterpreter(instruction)) {
+                    // The primitive may ask for the caller's closure.
+                    slots.set(Frame.ENV);
+                }
+                changed |= !slots.equals(live[instruction.offset()]);
+                live[instruction.offset()].or(slots);
             }
         }
     }
 
     /** A loop's code is in one piece, and ends with the last jump to its head. */
     private int endOfLoop(int head) {
-        int end = at(head).next;
+        int end = byOffset[head].next();
         for (Instruction instruction : all) {
-            for (int target : instruction.targets) {
-                end = target == head ? Math.max(end, instruction.next) : end;
+            for (int target : instruction.targets()) {
+                end = target == head ? Math.max(end, instruction.next()) : end;
             }
         }
         return end;
@@ -92,24 +131,24 @@ public final class FlowGraph {
     private void reach(int entry, int end) {
         Deque<Integer> waiting = new ArrayDeque<>(List.of(entry));
         while (!waiting.isEmpty()) {
-            int pc = waiting.pop();
-            if (pc < entry || pc >= end || isCompiled(pc)) {
+            int offset = waiting.pop();
+            if (offset < entry || offset >= end || isCompiled(offset)) {
                 continue;
             }
-            reached.set(pc - start);
-            Instruction instruction = at(pc);
-            if (instruction.needsInterpreter()) {
+            reached.set(offset);
+            Instruction instruction = byOffset[offset];
+            if (needsInterpreter(instruction)) {
                 continue;
             }
             if (instruction.fallsThrough()) {
-                waiting.push(instruction.next);
+                waiting.push(instruction.next());
             }
-            for (int target : instruction.targets) {
+            for (int target : instruction.targets()) {
                 waiting.push(target);
             }
             Scope trap = instruction.trap();
             if (trap != null) {
-                waiting.push(trap.handlerPc());
+                waiting.push(translation.handler(trap));
             }
         }
     }

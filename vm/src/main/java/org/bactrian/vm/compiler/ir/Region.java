@@ -1,50 +1,37 @@
 package org.bactrian.vm.compiler.ir;
 
-import java.util.Arrays;
-import java.util.Objects;
-import org.bactrian.vm.code.Function;
-import org.bactrian.vm.code.Site;
-import org.bactrian.vm.exec.CodeSpace;
-import org.jspecify.annotations.Nullable;
+import org.bactrian.vm.code.Op;
+import org.bactrian.vm.code.Placement;
+import org.bactrian.vm.code.Translation;
+import org.bactrian.vm.exec.CompiledCode;
 
-/** What to compile: a whole function or one of its loops, with a copy of the function's code for another thread to read. */
-public final class Region {
-    private final Function function;
-    private final int entry;
-    private final int[] code;
-    private final @Nullable Site[] sites;
-
-    private Region(CodeSpace space, Function function, int entry) {
-        this.function = function;
-        this.entry = entry;
-        code = Arrays.copyOfRange(space.code(), function.start(), function.end());
-        sites = Arrays.copyOfRange(space.sites(), function.start(), function.end());
-    }
-
-    /** The function or loop that the COUNT instruction at this pc belongs to. An ENTER or a POLL comes before it. */
-    public static Region at(CodeSpace space, int pc) {
-        return new Region(space, Objects.requireNonNull(space.site(pc).function()), pc - 1);
-    }
-
-    public Function function() {
-        return function;
-    }
-
-    /** The pc of the first instruction. */
-    public int entry() {
-        return entry;
+/**
+ * What to compile: a whole function, or one of its loops.
+ *
+ * @param position that of the function in the bytecode, which names its class
+ * @param entry the offset of the first instruction: the function's {@link Op#ENTER}, or the loop's {@link Op#POLL}
+ */
+public record Region(Translation translation, int position, int entry) {
+    /** The function or loop that the {@link Op#COUNT} at this pc belongs to. Its first instruction is the one word before. */
+    public static Region countedAt(Placement placement, int pc) {
+        return new Region(placement.translation(), placement.position(), pc - 1 - placement.start());
     }
 
     public boolean isLoop() {
-        return entry != function.start();
+        return entry != 0;
     }
 
-    public int word(int pc) {
-        return code[pc - function.start()];
+    /** The arguments that its method takes. A loop finds all it needs in its frame. */
+    public int arity() {
+        return isLoop() ? 0 : translation.arity();
     }
 
-    @Nullable
-    public Site site(int pc) {
-        return sites[pc - function.start()];
+    /** Where the region starts, in words of bytecode from the function's start. */
+    public int firstPosition() {
+        return translation.positionNear(entry);
+    }
+
+    public String className() {
+        return CompiledCode.className(position + firstPosition(), isLoop(), translation.isBoxing());
     }
 }
