@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.bactrian.vm.VmOptions;
+import org.bactrian.vm.tiering.Tier;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -82,6 +84,15 @@ class LinkOrderTest {
         }
     }
 
+    /** Compiled code calls a primitive's bridge by name, which must be that of the library that Dynlink chose. */
+    @Test
+    void compiledCodeCallsTheLibraryThatWasOpenedLast() throws IOException {
+        String command = "host_alpha.byte beta.cma ask.cmo";
+
+        assertThat(run("5.3", command, new VmOptions().tier(Tier.COMPILE_ALL)))
+                .isEqualTo(shell("5.3", "ocamlrun ./" + command));
+    }
+
     /** Such a file holds its C code, so of the two libraries it can have only the one. */
     @ParameterizedTest
     @ValueSource(strings = {"alpha", "beta"})
@@ -96,10 +107,14 @@ class LinkOrderTest {
     }
 
     private static String run(String release, String command) {
+        return run(release, command, new VmOptions());
+    }
+
+    private static String run(String release, String command, VmOptions options) {
         Path directory = root.resolve(release);
         List<String> argv = List.of(command.split(" "));
         Primitives program = SampleLibraries.primitivesOf(directory.resolve(argv.getFirst()));
-        return SampleLibraries.run(program, new VmOptions(), directory, argv);
+        return SampleLibraries.run(program, options, directory, argv);
     }
 
     private static String shell(String release, String script) throws IOException {
