@@ -1,6 +1,6 @@
 package org.bactrian.processor;
 
-import java.util.Set;
+import java.util.List;
 
 /** Writes a module's subclass of {@code LibraryIndex}, which describes the format of a row. */
 final class IndexSource {
@@ -17,12 +17,15 @@ final class IndexSource {
     private final StringConstants keys = new StringConstants();
 
     /** Libraries must be added in the order of their numbers. */
-    void add(PluginClass plugin, Set<String> primitives) {
+    void add(PluginClass plugin, FamilyGroup group) {
         int number = plugin.number();
         dlls.append("            case %s: return %d;\n".formatted(StringConstants.literals(plugin.dlls()), number));
-        tables.append("            case %d: return new %s();\n".formatted(number, plugin.tableName()));
+        List<String> packages =
+                group.families().stream().map(Family::packageName).distinct().toList();
+        tables.append("            case %d: open(%s); return new %s();\n"
+                .formatted(number, StringConstants.literals(packages), plugin.tableName()));
         plugins.append("            case %d: return new %s();\n".formatted(number, plugin.name()));
-        primitives.forEach(name -> addKey(name, number));
+        group.names().forEach(name -> addKey(name, number));
         plugin.customKinds().forEach(identifier -> addKey(CUSTOM_KIND + identifier, number));
     }
 
@@ -61,6 +64,16 @@ final class IndexSource {
                     public PrimitiveTable primitives(int library) {
                         switch (library) {
                 %7$s            default: return super.primitives(library);
+                        }
+                    }
+
+                    /**
+                     * Opens packages to the module of the subclass in use, which lets compiled code call their bridges.
+                     * So this module's descriptor need not name its libraries.
+                     */
+                    private void open(String... packages) {
+                        for (String name : packages) {
+                            %2$s.class.getModule().addOpens(name, getClass().getModule());
                         }
                     }
 

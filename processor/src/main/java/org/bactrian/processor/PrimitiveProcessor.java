@@ -77,7 +77,7 @@ public final class PrimitiveProcessor extends AbstractProcessor {
             IndexSource source = new IndexSource();
             libraries.forEach((plugin, group) -> {
                 writeTable(plugin.tableName(), group, plugin.number());
-                source.add(plugin, group.names());
+                source.add(plugin, group);
             });
             write(index, source.named(index, base, first + libraries.size()));
         }
