@@ -36,6 +36,7 @@
     <!-- A fixed time for every archive entry makes the build reproducible. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <java.command>${java.home}/bin/java</java.command>
+    <jar.command>${java.home}/bin/jar</jar.command>
     <jmh.version>1.37</jmh.version>
     <picocli.version>4.7.7</picocli.version>
   </properties>
@@ -124,9 +125,14 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
         <configuration>
+          <!-- Tests are compiled and run on the class path. ModulesTest covers the module path. -->
+          <useModulePath>false</useModulePath>
           <compilerArgs>
-            <!-- "processing" only lists the annotations that no processor claims. -->
-            <arg>-Xlint:all,-processing</arg>
+            <!--
+              "processing" only lists the annotations that no processor claims. "exports" takes a package that one of
+              our modules exports to another for public API; ArchitectureTest makes that check for the real one.
+            -->
+            <arg>-Xlint:all,-processing,-exports</arg>
             <!-- Concatenation through invokedynamic costs tens of milliseconds at start-up. -->
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
@@ -136,6 +142,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <useModulePath>false</useModulePath>
           <argLine>--enable-native-access=ALL-UNNAMED</argLine>
           <systemPropertyVariables>
             <bactrian.root>${project.basedir}/..</bactrian.root>
@@ -153,9 +160,6 @@
             <manifest>
               <addDefaultEntries>false</addDefaultEntries>
             </manifest>
-            <manifestEntries>
-              <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
-            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
@@ -181,6 +185,54 @@
                 <goals>
                   <goal>jar-no-fork</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!--
+      The jar plugin would hand module-info.class to the jar tool of the JDK that runs Maven, and an older one cannot
+      read it. So the plugin leaves it out, and JDK 25's tool adds it.
+    -->
+    <profile>
+      <id>module</id>
+      <activation>
+        <file>
+          <exists>src/main/java/module-info.java</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <configuration>
+              <excludes>
+                <exclude>module-info.class</exclude>
+              </excludes>
+            </configuration>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>add-module-descriptor</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${jar.command}</executable>
+                  <workingDirectory>${project.build.outputDirectory}</workingDirectory>
+                  <arguments>
+                    <argument>--update</argument>
+                    <argument>--file=../${project.build.finalName}.jar</argument>
+                    <argument>--date=${project.build.outputTimestamp}</argument>
+                    <argument>module-info.class</argument>
+                  </arguments>
+                </configuration>
               </execution>
             </executions>
           </plugin>
@@ -267,6 +319,7 @@
       <properties>
         <!-- A bare name is looked up in the toolchain. -->
         <java.command>java</java.command>
+        <jar.command>jar</jar.command>
         <!-- The formatter parses with the JDK that runs Maven, whatever the toolchain. scripts/test runs Maven on 25. -->
         <spotless.skip>true</spotless.skip>
       </properties>

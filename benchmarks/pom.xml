@@ -12,10 +12,6 @@
   <artifactId>bactrian-benchmarks</artifactId>
   <description>JMH benchmarks and whole-process comparisons</description>
 
-  <properties>
-    <module.name>org.bactrian.benchmarks</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.bactrian</groupId>

@@ -12,10 +12,6 @@
   <artifactId>bactrian-cli</artifactId>
   <description>The command line and the runnable jar</description>
 
-  <properties>
-    <module.name>org.bactrian.cli</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.bactrian</groupId>
@@ -30,6 +26,13 @@
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
+    </dependency>
+    <!-- ArchitectureTest looks at every module. -->
+    <dependency>
+      <groupId>org.bactrian</groupId>
+      <artifactId>bactrian-processor</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

@@ -11,8 +11,4 @@
 
   <artifactId>bactrian-gc</artifactId>
   <description>Values, the heap and the collector</description>
-
-  <properties>
-    <module.name>org.bactrian.gc</module.name>
-  </properties>
 </project>

@@ -12,10 +12,6 @@
   <artifactId>bactrian-libraries</artifactId>
   <description>Replacements in Java for OCaml's C libraries</description>
 
-  <properties>
-    <module.name>org.bactrian.libraries</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.bactrian</groupId>

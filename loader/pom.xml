@@ -11,8 +11,4 @@
 
   <artifactId>bactrian-loader</artifactId>
   <description>OCaml's file formats, the verifier and the linker</description>
-
-  <properties>
-    <module.name>org.bactrian.loader</module.name>
-  </properties>
 </project>

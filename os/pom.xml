@@ -11,8 +11,4 @@
 
   <artifactId>bactrian-os</artifactId>
   <description>Descriptors, files, signals and processes, in pure Java and through the C library</description>
-
-  <properties>
-    <module.name>org.bactrian.os</module.name>
-  </properties>
 </project>

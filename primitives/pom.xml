@@ -12,10 +12,6 @@
   <artifactId>bactrian-primitives</artifactId>
   <description>OCaml's runtime library</description>
 
-  <properties>
-    <module.name>org.bactrian.primitives</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.bactrian</groupId>

@@ -12,10 +12,6 @@
   <artifactId>bactrian-processor</artifactId>
   <description>Writes the tables of primitives at build time</description>
 
-  <properties>
-    <module.name>org.bactrian.processor</module.name>
-  </properties>
-
   <build>
     <plugins>
       <plugin>

@@ -12,10 +12,6 @@
   <artifactId>bactrian-testprograms</artifactId>
   <description>OCaml programs, and the tests that compare Bactrian with ocamlrun</description>
 
-  <properties>
-    <module.name>org.bactrian.testprograms</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.bactrian</groupId>

@@ -12,10 +12,6 @@
   <artifactId>bactrian-vm</artifactId>
   <description>The machine and its Java API</description>
 
-  <properties>
-    <module.name>org.bactrian.vm</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.bactrian</groupId>

@@ -32,6 +32,10 @@ final class Packaging {
                     "'" + Invocation.shown(invocation.arguments().getFirst())
                             + "' cannot be packaged: give one executable, or .cmo and .cma files, after the options.");
         }
+        if (Packaging.class.getModule().isNamed()) {
+            throw new LoadException("--package copies Bactrian from the class path, but it is running as a module."
+                    + " Use bin/bactrian, or java -jar bactrian.jar.");
+        }
         // What would make the jar refuse to start is refused now.
         var _ = options.toVmOptions();
         Image image = invocation.load();

@@ -36,7 +36,12 @@ public final class LoadedProgram implements Program {
     public static Program ofResource(Class<?> owner, String name) {
         try (InputStream contents = owner.getResourceAsStream(name)) {
             if (contents == null) {
-                throw new ProgramException("there is no resource " + name + " for " + owner.getName(), null);
+                throw new ProgramException(
+                        "there is no resource " + name + " for " + owner.getName()
+                                + (owner.getModule().isNamed()
+                                        ? ", or its package is not open to org.bactrian.vm"
+                                        : ""),
+                        null);
             }
             return ofBytes(name, contents.readAllBytes());
         } catch (IOException e) {

@@ -48,7 +48,8 @@ final class RecordShape {
     /** @throws IllegalArgumentException if its module keeps Bactrian out */
     static <T extends AccessibleObject> T accessible(T member) {
         if (!member.trySetAccessible()) {
-            throw new IllegalArgumentException(member + " is not accessible: its module must open its package");
+            throw new IllegalArgumentException(
+                    member + " is not accessible: its module must open its package to org.bactrian.vm");
         }
         return member;
     }

@@ -54,4 +54,18 @@ final class GeneratedClasses extends ClassLoader {
         return new Loaded(
                 type.getConstructor(Placement.class, boolean.class, Departure[].class), generated.departures());
     }
+
+    /**
+     * Gives generated code access to each class that it names. That code lies in this loader's unnamed module, to which
+     * no module can export by name. So the other modules open to vm what it calls, and vm passes that access on.
+     */
+    @Override
+    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+        Class<?> type = super.loadClass(name, resolve);
+        Module owner = type.getModule();
+        if (owner.isNamed() && owner.isOpen(type.getPackageName(), GeneratedClasses.class.getModule())) {
+            owner.addOpens(type.getPackageName(), getUnnamedModule());
+        }
+        return type;
+    }
 }
