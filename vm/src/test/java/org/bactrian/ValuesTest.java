@@ -8,13 +8,16 @@ import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsExceptio
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.bactrian.vm.Rig;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The OCaml compiler is the judge: what Java makes must equal what it makes, and read back the same. */
 class ValuesTest extends ApiTest {
@@ -226,5 +229,17 @@ class ValuesTest extends ApiTest {
     @Test
     void aValueHasAPicture() {
         assertThat(machine.lookup("person").toDot(10)).startsWith("digraph").contains("->");
+    }
+
+    @Test
+    void theWordZeroIsAValueLikeAnyOther(@TempDir Path own) {
+        Rig rig = new Rig(own, "system", """
+let kind x = Obj.field (Obj.repr x) 0
+let () = Callback.register "int32" (kind 0l); Callback.register "is_int32" (fun word -> word == kind 1l)
+""");
+        try (Machine other = Program.load(rig.executable()).builder().start()) {
+            Value word = other.scope(() -> other.lookup("int32"));
+            assertThat(other.lookup("is_int32").call(word).asBoolean()).isTrue();
+        }
     }
 }

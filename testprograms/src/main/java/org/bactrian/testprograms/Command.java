@@ -88,6 +88,8 @@ public record Command(
                     .redirectErrorStream(merged);
             Map<String, String> environment = builder.environment();
             environment.keySet().removeIf(name -> name.startsWith("OCAML") || name.startsWith("CAML"));
+            // A crash of the compiler must fail a test, and not only slow it down.
+            environment.merge("BACTRIAN_JAVA_OPTIONS", "-Dbactrian.strict=true", (old, added) -> old + " " + added);
             environment.keySet().removeAll(unset);
             environment.putAll(variables);
             int status = await(builder.start(), limit);

@@ -60,7 +60,8 @@ class FuzzTest {
                 "-D" + Harness.PROPERTY + "=" + target.label(),
                 List.of("-cp", System.getProperty("java.class.path"), "com.code_intelligence.jazzer.Jazzer"),
                 "--target_class=" + Harness.class.getName(),
-                "--instrumentation_includes=org.bactrian.loader.**:org.bactrian.primitives.**:org.bactrian.cli.**",
+                "--instrumentation_includes=org.bactrian.loader.**:org.bactrian.primitives.**:org.bactrian.cli.**"
+                        + ":org.bactrian.vm.code.**:org.bactrian.vm.translator.**:org.bactrian.vm.compiler.**",
                 "--custom_hook_includes=org.bactrian.**",
                 List.of("-timeout=60", "-max_len=8192", "-artifact_prefix=" + target.label() + "-"),
                 SECONDS > 0 ? List.of("-max_total_time=" + SECONDS) : List.of("-seed=1", "-runs=" + QUICK_RUNS),

@@ -7,7 +7,6 @@ import org.bactrian.vm.exec.MachineCode;
 import org.bactrian.vm.link.PrimitiveSlots;
 import org.bactrian.vm.link.Primitives;
 import org.bactrian.vm.tiering.Tier;
-import org.bactrian.vm.tiering.Tiering;
 import org.bactrian.vm.translator.Dialect;
 import org.bactrian.vm.translator.Translations;
 
@@ -18,8 +17,7 @@ import org.bactrian.vm.translator.Translations;
 public final class SharedProgram {
     private final Image image;
     private final Primitives primitives;
-    private final Dialect dialect;
-    private final Fragment fragment;
+    private final Translations translations;
     private final CodeSpace space;
 
     /** For machines with these options' tier, counts and trace. Nothing else of the options matters here. */
@@ -32,10 +30,10 @@ public final class SharedProgram {
         this.primitives = primitives;
         image = primitives.image();
         boolean tracing = options.isTracing();
-        dialect = new Dialect(image.release(), !tracing && options.tier != Tier.INTERPRET, tracing);
-        fragment = Fragment.ofProgram(image.code(), image.release());
-        space = new CodeSpace(
-                new Translations(fragment, new ProgramLinkage(image, primitives), dialect), new Tiering(options.tier));
+        Dialect dialect = new Dialect(image.release(), !tracing && options.tier != Tier.INTERPRET, tracing);
+        Fragment fragment = Fragment.ofProgram(image.code(), image.release());
+        translations = new Translations(fragment, new ProgramLinkage(image, primitives), dialect);
+        space = new CodeSpace(translations, options.policy());
     }
 
     public Image image() {
@@ -46,15 +44,15 @@ public final class SharedProgram {
         return primitives;
     }
 
-    Fragment fragment() {
-        return fragment;
+    public Translations translations() {
+        return translations;
     }
 
     /** A new machine's instance of the code. */
     MachineCode instantiate(PrimitiveSlots slots, VmOptions options) {
-        if (options.isTracing() != dialect.tracing()) {
+        if (options.isTracing() != translations.dialect().tracing()) {
             throw new IllegalArgumentException("a machine must count and trace instructions as its program does");
         }
-        return new MachineCode(space, fragment, slots);
+        return new MachineCode(space, translations.fragment(), slots);
     }
 }

@@ -53,7 +53,7 @@ public final class Vm implements AutoCloseable {
         PrimitiveSlots primitives =
                 new PrimitiveSlots(program.primitives(), options.bindings, options.allowMissingPrimitives);
         MachineCode code = program.instantiate(primitives, options);
-        Fragments fragments = new Fragments(program.fragment(), image);
+        Fragments fragments = new Fragments(program.translations().fragment(), image);
         observers = new Observers(image, os, primitives, fragments, options.stats, options.trace, options.profile);
         prologue = options.prologue;
         Engine engine = new Engine(code, Math.min(parameters.get('l'), options.maxStackWords), observers.tracer());

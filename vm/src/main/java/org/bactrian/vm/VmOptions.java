@@ -3,9 +3,13 @@ package org.bactrian.vm;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.bactrian.primitives.spi.Binding;
+import org.bactrian.vm.compiler.Compilation;
+import org.bactrian.vm.compiler.ir.Region;
 import org.bactrian.vm.threads.VmThread;
 import org.bactrian.vm.tiering.Tier;
+import org.bactrian.vm.tiering.Tiering;
 import org.jspecify.annotations.Nullable;
 
 /** How to run a program. A {@link Vm} reads the options while it is constructed, so one instance can serve many. */
@@ -17,6 +21,8 @@ public final class VmOptions {
     boolean verifyHeap;
     boolean gcStress;
     Tier tier = Tier.MIXED;
+    private boolean strict = Boolean.getBoolean("bactrian.strict");
+    private @Nullable Function<Region, Compilation> compiler;
     boolean stats;
     boolean trace;
     boolean allowMissingPrimitives;
@@ -102,6 +108,22 @@ public final class VmOptions {
     public VmOptions prologue(Consumer<VmThread> action) {
         prologue = action;
         return this;
+    }
+
+    /** Replaces the compiler, for the tests of what happens when it fails or runs. */
+    public VmOptions compiler(Function<Region, Compilation> replacement) {
+        compiler = replacement;
+        return this;
+    }
+
+    /** Whether a crash of the compiler ends the machine. By default the system property {@code bactrian.strict} says. */
+    public VmOptions strict(boolean on) {
+        strict = on;
+        return this;
+    }
+
+    Tiering policy() {
+        return new Tiering(tier, strict, compiler);
     }
 
     boolean isTracing() {

@@ -69,7 +69,15 @@ public final class Rig {
         return output.strip();
     }
 
+    public SharedProgram program(VmOptions options) {
+        return new SharedProgram(Image.load(executable(), "program.byte", null), options);
+    }
+
     public Vm machine(VmOptions options) {
+        return machine(program(options), options);
+    }
+
+    public Vm machine(SharedProgram program, VmOptions options) {
         Embedding embedding = new Embedding(
                 "program.byte",
                 List.of("program.byte"),
@@ -79,8 +87,7 @@ public final class Rig {
                 out,
                 err,
                 false);
-        Image image = Image.load(executable(), "program.byte", null);
-        return new Vm(image, new EmbeddedSystem(embedding), options);
+        return new Vm(program, new EmbeddedSystem(embedding), options);
     }
 
     /** Runs the program to its end, and returns its exit code. */

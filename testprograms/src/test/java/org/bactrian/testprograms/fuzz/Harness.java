@@ -7,6 +7,7 @@ import java.util.Set;
 import org.bactrian.cli.tools.Check;
 import org.bactrian.cli.tools.Disassembler;
 import org.bactrian.cli.tools.Inspection;
+import org.bactrian.gc.value.FatalError;
 import org.bactrian.loader.file.DebugInfo;
 import org.bactrian.loader.file.Image;
 import org.bactrian.loader.format.LoadException;
@@ -14,6 +15,13 @@ import org.bactrian.loader.format.Release;
 import org.bactrian.loader.link.Linker;
 import org.bactrian.primitives.marshal.Zstd;
 import org.bactrian.primitives.spi.RuntimeParameters;
+import org.bactrian.vm.SharedProgram;
+import org.bactrian.vm.VmOptions;
+import org.bactrian.vm.code.Fragment;
+import org.bactrian.vm.compiler.Compilation;
+import org.bactrian.vm.compiler.Compiler;
+import org.bactrian.vm.compiler.ir.Region;
+import org.bactrian.vm.translator.Translations;
 
 /**
  * What Jazzer calls, in a JVM of its own. An input passes if it ends in a result, an OCaml exception or a {@link
@@ -25,6 +33,9 @@ public final class Harness {
 
     private static final long FIXED_BYTES = 16L << 20;
     private static final long BYTES_PER_INPUT_BYTE = 2048;
+
+    /** Damaged functions may overlap, so that there is more code to translate than the file holds. */
+    private static final int MOST_FUNCTIONS = 24;
 
     private static final Target TARGET = Target.labelled(System.getProperty(PROPERTY, ""));
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -77,5 +88,36 @@ public final class Harness {
         Check.of("input", () -> image, Set::of);
         Disassembler.disassemble(image);
         Inspection.of(image, Set.of());
+        translateAndCompile(new SharedProgram(image, new VmOptions()).translations());
+    }
+
+    private static void translateAndCompile(Translations translations) {
+        Fragment fragment = translations.fragment();
+        int end = Math.min(fragment.endOfFunctions(), fragment.toplevel() + MOST_FUNCTIONS);
+        Sink sink = new Sink();
+        for (int function = fragment.toplevel(); function < end; function++) {
+            try {
+                translations.of(function, true);
+                Region.allOf(translations.of(function, false), fragment.offsetOf(function))
+                        .forEach(sink::compile);
+            } catch (LoadException | FatalError _) {
+                // The verifier or the translator has refused this function, and may accept the next.
+            }
+        }
+    }
+
+    /** Has the JVM verify what the compiler makes. */
+    private static final class Sink extends ClassLoader {
+        Sink() {
+            super(Harness.class.getClassLoader());
+        }
+
+        void compile(Region region) {
+            if (Compiler.compile(region) instanceof Compilation.Generated generated) {
+                // To list its constructors, the JVM links a class.
+                var _ = defineClass(null, generated.bytes(), 0, generated.bytes().length)
+                        .getConstructors();
+            }
+        }
     }
 }

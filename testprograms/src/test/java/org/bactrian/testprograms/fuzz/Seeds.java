@@ -25,6 +25,16 @@ public final class Seeds {
     private static final List<String> NUMBERS = List.of(
             "0", "-4611686018427387904", "0x7fff_ffff", "0b101", "0o17", "0u42", "1.5e-300", "0x1.8p+3", "nan", "-inf");
 
+    /** Those that the sample calls. */
+    private static final List<String> PRIMITIVES = List.of(
+            "caml_equal",
+            "caml_eq_float",
+            "caml_add_float",
+            "caml_int32_add",
+            "caml_array_get",
+            "caml_array_get_float",
+            "caml_floatarray_get");
+
     private final Path directory;
 
     private Seeds(Path directory) {
@@ -50,7 +60,7 @@ public final class Seeds {
             }
         }
         // A short table of primitives leaves more of the file to the parts that are parsed.
-        Files.writeString(directory.resolve("primitives"), "caml_equal\n");
+        Files.writeString(directory.resolve("primitives"), String.join("\n", PRIMITIVES) + "\n");
         for (String arguments : List.of(
                 "-nopervasives -c sample.ml -o objects/sample.cmo",
                 "-nopervasives -g -c sample.ml",

@@ -58,8 +58,13 @@ public final class Fragment {
         return firstNumber + landmarks.count();
     }
 
+    /** The number after that of its last function. */
+    public int endOfFunctions() {
+        return firstNumber + 1 + landmarks.functions().length;
+    }
+
     public boolean hasFunction(int number) {
-        return number >= firstNumber && number <= firstNumber + landmarks.functions().length;
+        return number >= firstNumber && number < endOfFunctions();
     }
 
     /** The number of the function that starts at this offset, or {@link #NONE}. */
@@ -69,7 +74,7 @@ public final class Fragment {
 
     /** The number of the loop that starts at this offset, or {@link #NONE}. */
     public int loopAt(int offset) {
-        return numberIn(landmarks.loops(), offset, firstNumber + 1 + landmarks.functions().length);
+        return numberIn(landmarks.loops(), offset, endOfFunctions());
     }
 
     private static int numberIn(int[] offsets, int offset, int first) {

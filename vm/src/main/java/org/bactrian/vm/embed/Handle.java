@@ -22,8 +22,10 @@ final class Handle implements Value {
     private final Host host;
     private final @Nullable Slot slot;
 
-    /** {@link Values#NULL} for a block, and once closed. */
-    private long immediate;
+    /** The value, if there is no slot. It may be any word that is not a block. */
+    private final long immediate;
+
+    private boolean closed;
 
     Handle(Host host, long immediate) {
         this.host = host;
@@ -34,19 +36,24 @@ final class Handle implements Value {
     Handle(Host host, Slot slot) {
         this.host = host;
         this.slot = slot;
+        this.immediate = Values.NULL;
     }
 
     /** The value, for a thread that has the runtime lock, until its next safepoint. */
     long raw() {
         long value = peek();
-        if (value == Values.NULL) {
+        if (isClosed(value)) {
             throw new IllegalStateException("the handle is closed; keep() gives one that outlives its scope");
         }
         return value;
     }
 
     boolean isClosed() {
-        return peek() == Values.NULL;
+        return isClosed(peek());
+    }
+
+    private boolean isClosed(long peeked) {
+        return slot == null ? closed : peeked == Values.NULL;
     }
 
     private long peek() {
@@ -235,7 +242,7 @@ final class Handle implements Value {
 
     @Override
     public void close() {
-        immediate = Values.NULL;
+        closed = true;
         if (slot != null) {
             slot.close();
         }
@@ -245,7 +252,7 @@ final class Handle implements Value {
     @Override
     public String toString() {
         long value = peek();
-        if (value == Values.NULL) {
+        if (isClosed(value)) {
             return "Value[closed]";
         }
         return Values.isInt(value) ? "Value[" + Values.toInt(value) + "]" : "Value[block]";

@@ -156,8 +156,10 @@ final class Host implements Machine {
     @Override
     public Optional<Value> find(String name) {
         return enter(thread -> {
-            long value = thread.namedValue(ByteStrings.encode(name));
-            return value == Values.NULL ? Optional.empty() : Optional.of(handle(thread, value));
+            String key = ByteStrings.encode(name);
+            return thread.machine().hasNamedValue(key)
+                    ? Optional.of(handle(thread, thread.namedValue(key)))
+                    : Optional.empty();
         });
     }
 
@@ -229,15 +231,15 @@ final class Host implements Machine {
         return enter(thread -> {
             Scope scope = Context.of(thread).begin();
             T result;
-            long escaping;
+            Long escaping;
             try {
                 result = work.get();
-                escaping = result instanceof Handle handle && equals(handle.machine()) ? handle.raw() : Values.NULL;
+                escaping = result instanceof Handle handle && equals(handle.machine()) ? handle.raw() : null;
             } finally {
                 Context.of(thread).end(scope);
             }
             @SuppressWarnings("unchecked") // A handle for a handle.
-            T outside = escaping == Values.NULL ? result : (T) handle(thread, escaping);
+            T outside = escaping == null ? result : (T) handle(thread, escaping);
             return outside;
         });
     }

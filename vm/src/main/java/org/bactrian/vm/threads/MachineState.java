@@ -205,6 +205,11 @@ public final class MachineState implements AutoCloseable {
         return namedValues.get(name);
     }
 
+    /** Tells a missing name from one whose value is the same word as {@link Values#NULL}. */
+    public boolean hasNamedValue(String name) {
+        return namedValues.has(name);
+    }
+
     public void registerValue(String name, long value) {
         namedValues.put(name, value);
     }

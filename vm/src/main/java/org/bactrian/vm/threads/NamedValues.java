@@ -13,6 +13,10 @@ final class NamedValues implements Roots {
         values.put(name, value);
     }
 
+    boolean has(String name) {
+        return values.containsKey(name);
+    }
+
     long get(String name) {
         return values.getOrDefault(name, Values.NULL);
     }

@@ -29,11 +29,10 @@ import org.jspecify.annotations.Nullable;
  * which comes here when it has counted down: first to start the compilation, and then now and again to see if it is done.
  *
  * <p>Code stays in the interpreter if an {@link Compilation.Exemption} says so. If the compiler fails instead, that is a
- * bug: it ends the machine under {@link Tier#COMPILE_ALL} or the system property {@value #STRICT}, and is otherwise
+ * bug: it ends the machine under {@link Tier#COMPILE_ALL} or if this is strict, and is otherwise
  * reported once while the program goes on.
  */
 public final class Tiering implements CompilationPolicy {
-    public static final String STRICT = "bactrian.strict";
 
     /** Calls, or turns of a loop. New JVM code is slower than our interpreter until HotSpot has compiled it in turn. */
     private static final int THRESHOLD = 10_000;
@@ -44,26 +43,17 @@ public final class Tiering implements CompilationPolicy {
     private static final long IDLE_MILLISECONDS = 500;
 
     private final Tier tier;
-    private final Function<Region, Compilation> compiler;
+    private final boolean strict;
+    private final @Nullable Function<Region, Compilation> compiler;
     private final Map<Fragment, GeneratedClasses> classes = new WeakHashMap<>();
     private @Nullable Executor background;
     private boolean failureReported;
 
-    public Tiering(Tier tier) {
-        this(tier, new UsualCompiler());
-    }
-
-    public Tiering(Tier tier, Function<Region, Compilation> compiler) {
+    /** @param compiler null for the usual one */
+    public Tiering(Tier tier, boolean strict, @Nullable Function<Region, Compilation> compiler) {
         this.tier = tier;
+        this.strict = strict;
         this.compiler = compiler;
-    }
-
-    /** Not a lambda, the first of which would cost every start tens of milliseconds. */
-    private static final class UsualCompiler implements Function<Region, Compilation> {
-        @Override
-        public Compilation apply(Region region) {
-            return Compiler.compile(region);
-        }
     }
 
     @Override
@@ -87,8 +77,8 @@ public final class Tiering implements CompilationPolicy {
         Region region = Region.countedAt(placement, pc);
         Fragment fragment = Objects.requireNonNull(space.translationsOf(placement.function()))
                 .fragment();
-        Future<Loaded> compilation =
-                classes.computeIfAbsent(fragment, _ -> new GeneratedClasses()).compile(region, compiler, executor());
+        Future<Loaded> compilation = classes.computeIfAbsent(fragment, _ -> new GeneratedClasses())
+                .compile(region, compiler != null ? compiler : Compiler::compile, executor());
         if (!compilation.isDone()) {
             space.setCounter(number, RECHECK);
             return null;
@@ -112,7 +102,7 @@ public final class Tiering implements CompilationPolicy {
     private @Nullable String failed(CodeSpace space, int number, Region region, Throwable failure) {
         String message = "the compiler failed on the function at position " + region.position() + ": " + failure;
         boolean isBug = !isLackOfResources(failure);
-        if (tier == Tier.COMPILE_ALL || (isBug && Boolean.getBoolean(STRICT))) {
+        if (tier == Tier.COMPILE_ALL || (isBug && strict)) {
             throw new FatalError(isBug ? "internal error in Bactrian: " + message : message);
         }
         space.setCounter(number, CodeSpace.NEVER);

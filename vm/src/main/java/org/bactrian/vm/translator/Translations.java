@@ -24,7 +24,7 @@ public final class Translations {
         this.fragment = fragment;
         this.linkage = linkage;
         this.dialect = dialect;
-        made = new AtomicReferenceArray<>(2 * (fragment.landmarks().functions().length + 1));
+        made = new AtomicReferenceArray<>(2 * (fragment.endOfFunctions() - fragment.toplevel()));
     }
 
     public Fragment fragment() {

@@ -1,5 +1,8 @@
 package org.bactrian.vm.compiler.ir;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.bactrian.vm.code.Instruction;
 import org.bactrian.vm.code.Op;
 import org.bactrian.vm.code.Placement;
 import org.bactrian.vm.code.Translation;
@@ -15,6 +18,17 @@ public record Region(Translation translation, int position, int entry) {
     /** The function or loop that the {@link Op#COUNT} at this pc belongs to. Its first instruction is the one word before. */
     public static Region countedAt(Placement placement, int pc) {
         return new Region(placement.translation(), placement.position(), pc - 1 - placement.start());
+    }
+
+    /** Every function and loop of a translation that counts its runs. */
+    public static List<Region> allOf(Translation translation, int position) {
+        List<Region> regions = new ArrayList<>();
+        for (Instruction instruction : translation.instructions()) {
+            if (instruction.op() == Op.COUNT) {
+                regions.add(new Region(translation, position, instruction.offset() - 1));
+            }
+        }
+        return regions;
     }
 
     public boolean isLoop() {
