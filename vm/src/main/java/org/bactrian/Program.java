@@ -3,7 +3,7 @@ package org.bactrian;
 import java.nio.file.Path;
 import org.bactrian.vm.embed.LoadedProgram;
 
-/** An executable that {@code ocamlc} linked, loaded once for any number of machines. It never changes. */
+/** An executable that {@code ocamlc} linked, loaded once for any number of machines. They share its compiled code. */
 public interface Program {
     /**
      * Loads a file. Its debug information is read later, if a backtrace needs it.

@@ -87,6 +87,7 @@ public final class DomainState extends Memory {
     }
 
     /** Must come before the domain goes to a pc that it did not find in its own {@link #targets}. */
+    @SuppressWarnings("ReferenceEquality") // Tables are replaced, and never equal.
     public void refreshCode() {
         CodeTables current = space.tables();
         if (current != tables) {
