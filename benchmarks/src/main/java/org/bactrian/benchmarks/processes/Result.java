@@ -52,15 +52,15 @@ final class Result {
     }
 
     OptionalDouble seconds(BenchEngine engine) {
-        return Samples.median(runs(engine).stream().mapToDouble(Run::seconds));
+        return RunStatistics.median(runs(engine).stream().mapToDouble(Run::seconds));
     }
 
     OptionalDouble spread(BenchEngine engine) {
-        return Samples.spread(runs(engine).stream().mapToDouble(Run::seconds));
+        return RunStatistics.spread(runs(engine).stream().mapToDouble(Run::seconds));
     }
 
     OptionalDouble ratio(BenchEngine engine) {
-        return Samples.quotient(seconds(engine), seconds(BenchEngine.OCAMLRUN));
+        return RunStatistics.quotient(seconds(engine), seconds(BenchEngine.OCAMLRUN));
     }
 
     OptionalDouble peakMegabytes(BenchEngine engine) {
@@ -78,7 +78,7 @@ final class Result {
     }
 
     OptionalDouble figure(BenchEngine engine, String name) {
-        return Samples.median(runs(engine).stream()
+        return RunStatistics.median(runs(engine).stream()
                 .filter(run -> run.figures().containsKey(name))
                 .mapToDouble(run -> run.figures().getOrDefault(name, 0.0)));
     }

@@ -41,7 +41,7 @@ final class Summary {
                     name + ", in Java hello worlds",
                     engine -> engine == BenchEngine.JAVA
                             ? OptionalDouble.empty()
-                            : Samples.quotient(seconds(name, engine), seconds(Catalog.HELLO, BenchEngine.JAVA)));
+                            : RunStatistics.quotient(seconds(name, engine), seconds(Catalog.HELLO, BenchEngine.JAVA)));
         }
         addQuotient("speed-up on two domains", Catalog.ONE_DOMAIN, Catalog.TWO_DOMAINS);
         addQuotient("time for ten times the live data and the churn", Catalog.LARGE_CHURN, Catalog.SMALL_CHURN);
@@ -55,7 +55,7 @@ final class Summary {
     private void addMeans(String title, List<Result> members) {
         if (members.size() > 1) {
             String subject = members.size() + " " + title;
-            add("geometric mean of " + subject, engine -> Samples.geometricMean(ratios(members, engine)));
+            add("geometric mean of " + subject, engine -> RunStatistics.geometricMean(ratios(members, engine)));
             add("worst of " + subject, engine -> ratios(members, engine).max());
         }
     }
@@ -68,7 +68,7 @@ final class Summary {
     }
 
     private void addQuotient(String title, String dividend, String divisor) {
-        add(title, engine -> Samples.quotient(seconds(dividend, engine), seconds(divisor, engine)));
+        add(title, engine -> RunStatistics.quotient(seconds(dividend, engine), seconds(divisor, engine)));
     }
 
     private OptionalDouble seconds(String name, BenchEngine engine) {

@@ -4,8 +4,8 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 
 /** Each of these is empty when there are no samples. */
-final class Samples {
-    private Samples() {}
+final class RunStatistics {
+    private RunStatistics() {}
 
     static OptionalDouble median(DoubleStream samples) {
         double[] sorted = samples.sorted().toArray();
