@@ -16,6 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The OCaml compiler, in two machines of one {@link Program}, writes what it writes on {@code ocamlrun}. */
 class SharedProgramTest {
+    private static final String COMPILATION = "org.bactrian.Compilation";
+
     /** The compiler, with its arguments passed through Str and Unix. */
     private static final String DRIVER = """
 let () =
@@ -63,13 +65,14 @@ let () =
     /** Runs a machine, and returns where the functions start that were compiled meanwhile. */
     private static List<String> compilationsOf(MachineBuilder builder, Path file) throws IOException {
         try (Recording recording = new Recording()) {
-            recording.enable("org.bactrian.Compilation");
+            recording.enable(COMPILATION);
             recording.start();
             assertThat(builder.run()).isZero();
             recording.stop();
             recording.dump(file);
         }
         return RecordingFile.readAllEvents(file).stream()
+                .filter(event -> event.getEventType().getName().equals(COMPILATION))
                 .filter(event -> !event.getBoolean("loop"))
                 .map(event -> "function at " + event.getInt("position"))
                 .toList();
