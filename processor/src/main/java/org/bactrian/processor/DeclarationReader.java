@@ -69,8 +69,14 @@ final class DeclarationReader {
             require(is(thrown, "java.lang.RuntimeException"), "a primitive cannot throw the checked " + thrown);
         }
         Map<String, Object> settings = annotation(method, PRIMITIVE);
-        int since = ordinal(setting(settings, "since"));
-        int until = ordinal(setting(settings, "until"));
+        Element oldest = (Element) setting(settings, "since");
+        List<? extends Element> releases = constantsBeside(oldest);
+        List<?> newest = (List<?>) setting(settings, "until");
+        require(newest.size() <= 1, "'until' is one release");
+        int since = releases.indexOf(oldest);
+        int until = newest.isEmpty()
+                ? releases.size() - 1
+                : releases.indexOf((Element) ((AnnotationValue) newest.getFirst()).getValue());
         require(since <= until, "'since' is after 'until'");
 
         List<? extends VariableElement> parameters = method.getParameters();
@@ -192,11 +198,10 @@ final class DeclarationReader {
         return value;
     }
 
-    private static int ordinal(Object constant) {
-        return enclosing((Element) constant).getEnclosedElements().stream()
+    private static List<? extends Element> constantsBeside(Element constant) {
+        return enclosing(constant).getEnclosedElements().stream()
                 .filter(member -> member.getKind() == ElementKind.ENUM_CONSTANT)
-                .toList()
-                .indexOf((Element) constant);
+                .toList();
     }
 
     static Element enclosing(Element element) {

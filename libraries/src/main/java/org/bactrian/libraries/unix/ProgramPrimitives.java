@@ -34,7 +34,7 @@ final class ProgramPrimitives {
 
     private ProgramPrimitives() {}
 
-    @Primitive(value = "caml_unix_fork", since = Release.V5_3)
+    @Primitive(value = "caml_unix_fork", since = Release.V5_2)
     static long fork(Memory memory, long unit) {
         throw noFork(memory, "after any domain has been spawned");
     }
@@ -42,7 +42,7 @@ final class ProgramPrimitives {
     @Primitive(
             value = {"unix_fork", "caml_unix_fork"},
             since = Release.V4_12,
-            until = Release.V5_2)
+            until = Release.V5_1)
     static long olderFork(Memory memory, long unit) {
         throw noFork(memory, "while other domains were created");
     }

@@ -288,6 +288,11 @@ public enum Release {
         return !atLeast(V5_0) || atLeast(V5_3);
     }
 
+    /** Whether the message of that failure names the module {@code Gc.memprof}. */
+    public boolean spellsMemprofInLowerCase() {
+        return !atLeast(V5_2);
+    }
+
     /** Whether {@code Gc.Memprof.start} returns a profile, which outlives {@code stop} until it is discarded. */
     public boolean hasMemprofProfiles() {
         return atLeast(V5_0);

@@ -64,7 +64,8 @@ final class MemprofPrimitives {
 
     private static void requireMemprof(Caller caller, String function) {
         if (!caller.release().hasMemprof()) {
-            throw Raise.failure("Gc.memprof." + function + ": not implemented in multicore");
+            String module = caller.release().spellsMemprofInLowerCase() ? "Gc.memprof." : "Gc.Memprof.";
+            throw Raise.failure(module + function + ": not implemented in multicore");
         }
     }
 }

@@ -23,8 +23,8 @@ public @interface Primitive {
     /** The first release that has it. */
     Release since() default Release.V4_11;
 
-    /** The last release that has it. */
-    Release until() default Release.V5_3;
+    /** The last release that has it, for a primitive that OCaml has removed. At most one is given. */
+    Release[] until() default {};
 
     /**
      * Whether compiled code may call it directly, which is always so if it takes no {@link Caller}. A leaf reaches no

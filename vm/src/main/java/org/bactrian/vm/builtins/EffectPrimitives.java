@@ -34,7 +34,7 @@ final class EffectPrimitives {
         return chain;
     }
 
-    @Primitive(value = "caml_drop_continuation", since = Release.V5_0, until = Release.V5_1)
+    @Primitive(value = "caml_drop_continuation", since = Release.V5_0, until = Release.V5_2)
     static void drop(Memory memory, long continuation) {
         takeOrRaise(memory, continuation);
     }
