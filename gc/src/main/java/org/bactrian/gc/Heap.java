@@ -44,6 +44,7 @@ public final class Heap {
     final Membership membership;
     final EphemeronTable ephemerons;
     final CustomBlocks customBlocks;
+    final RampUps rampUps = new RampUps();
     final int initialWords;
 
     private final int initialMinorWords;
@@ -106,6 +107,10 @@ public final class Heap {
 
     public Collector collector() {
         return collector;
+    }
+
+    public RampUps rampUps() {
+        return rampUps;
     }
 
     public void setPolicy(Policy policy) {

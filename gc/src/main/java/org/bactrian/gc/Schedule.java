@@ -129,7 +129,7 @@ final class Schedule {
         membership.closeRuns();
         membership.removeRetired(leader);
         long allocated = membership.total().majorWords();
-        heap.pacer.charge(allocated - chargedWords);
+        heap.pacer.charge(Math.max(0, allocated - chargedWords - heap.rampUps.takeExempt()));
         chargedWords = allocated;
         minorCollections.stop();
         verify("a minor collection");

@@ -278,7 +278,7 @@ public final class LocalHeap implements CustomBlocks.Undertaker {
      */
     public void chargeOutside(long block, long bytes, long ratio) {
         if (sampler != null) {
-            sampler.allocatedOutside(block, bytes);
+            sampler.allocatedOutside(block, bytes, Sampler.Source.CUSTOM);
         }
         youngOutsideBytes += bytes;
         if (youngOutsideBytes > 8.0 * minorWords * ratio / 100) {

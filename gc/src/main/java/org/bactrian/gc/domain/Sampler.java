@@ -22,7 +22,8 @@ public final class Sampler {
         NORMAL,
         MARSHAL,
         /** Memory outside the heap that a custom block stands for. */
-        CUSTOM
+        CUSTOM,
+        MAPPED_FILE
     }
 
     /** Who wants the samples. Several domains may share one. */
@@ -136,9 +137,10 @@ public final class Sampler {
         offerAtOnce(block, wosize, wosize + 1, source);
     }
 
-    void allocatedOutside(long block, long bytes) {
+    /** Gives memory outside the heap its chance, in the name of the new block that stands for it. */
+    public void allocatedOutside(long block, long bytes, Source origin) {
         long words = Math.ceilDiv(bytes, 8);
-        offerAtOnce(block, words, words, Source.CUSTOM);
+        offerAtOnce(block, words, words, origin);
     }
 
     private void offerAtOnce(long block, long wosize, long words, Source source) {

@@ -5,6 +5,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.Memory;
+import org.bactrian.gc.domain.Sampler;
 import org.bactrian.gc.value.Values;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.Errno;
@@ -47,7 +48,12 @@ final class MapFilePrimitives {
             }
             return size == 0 ? arena.allocate(0, Long.BYTES) : posix.map(real, start, size, shared, arena);
         });
-        return BigarrayValue.over(caller.memory(), kind, fortran, dimensions, data, arena::close);
+        Memory memory = caller.memory();
+        long array = BigarrayValue.over(memory, kind, fortran, dimensions, data, arena::close);
+        if (memory.isSampling() && caller.release().samplesMappedFiles()) {
+            memory.sampler().allocatedOutside(array, size, Sampler.Source.MAPPED_FILE);
+        }
+        return array;
     }
 
     private static long[] dimensions(Memory memory, long array, boolean fortran) {

@@ -135,8 +135,9 @@ final class ProgramPrimitives {
         Children.Status status = call.withPosix(posix -> posix.children().await(pid, options));
         Memory memory = call.caller().memory();
         int tag = status.exited() ? EXITED : status.stopped() ? STOPPED : SIGNALED;
-        int detail =
-                tag == EXITED ? status.code() : SignalNumbers.toOcaml(tag == STOPPED ? status.code() : status.signal());
+        int detail = tag == EXITED
+                ? status.code()
+                : SignalNumbers.toOcaml(call.caller().release(), tag == STOPPED ? status.code() : status.signal());
         return memory.block(0, Values.ofInt(status.pid()), memory.block(tag, Values.ofInt(detail)));
     }
 
@@ -144,7 +145,7 @@ final class ProgramPrimitives {
     @Primitive({"unix_kill", "caml_unix_kill"})
     static void kill(Caller caller, @Int int pid, @Int int number) {
         UnixCall call = new UnixCall(caller, "kill");
-        int signal = SignalNumbers.toSystem(number);
+        int signal = SignalNumbers.toSystem(caller.release(), number);
         if (signal < 0 || signal >= Abi.NSIG) {
             throw call.failure(Errno.EINVAL.error());
         } else if (pid <= 0) {

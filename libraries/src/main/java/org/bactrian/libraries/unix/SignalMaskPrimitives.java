@@ -1,5 +1,6 @@
 package org.bactrian.libraries.unix;
 
+import org.bactrian.loader.format.Release;
 import org.bactrian.os.abi.SystemError;
 import org.bactrian.os.signals.Interruptions;
 import org.bactrian.primitives.signals.SignalHandlers;
@@ -20,14 +21,14 @@ final class SignalMaskPrimitives {
 
     @Primitive({"unix_sigpending", "caml_unix_sigpending"})
     static long pending(Caller caller, long unit) {
-        return SignalNumbers.toList(caller.memory(), caller.os().interruptions().pending());
+        return SignalNumbers.toList(caller, caller.os().interruptions().pending());
     }
 
     @Primitive({"unix_sigsuspend", "caml_unix_sigsuspend"})
     static void suspend(Caller caller, long list) {
         Interruptions interruptions = caller.os().interruptions();
         long old = interruptions.blocked();
-        SignalHandlers.signals(caller).setMask(SignalNumbers.toSet(caller.memory(), list));
+        SignalHandlers.signals(caller).setMask(SignalNumbers.toSet(caller, list));
         try {
             caller.blocking(() -> {
                 interruptions.sleep(Long.MAX_VALUE);
@@ -39,5 +40,14 @@ final class SignalMaskPrimitives {
             interruptions.setBlocked(old);
         }
         caller.poll();
+    }
+
+    @Primitive(value = "caml_unix_sigwait", since = Release.V5_4)
+    static @Int int await(Caller caller, long list) {
+        try {
+            return SignalMasks.await(caller, list);
+        } catch (SystemError error) {
+            throw new UnixCall(caller, "sigwait").failure(error);
+        }
     }
 }

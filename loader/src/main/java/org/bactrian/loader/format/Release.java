@@ -16,10 +16,11 @@ public enum Release {
     V5_0("5.0", 32),
     V5_1("5.1", 33),
     V5_2("5.2", 34),
-    V5_3("5.3", 35);
+    V5_3("5.3", 35),
+    V5_4("5.4", 36);
 
-    public static final Release OLDEST = V4_11;
-    public static final Release NEWEST = V5_3;
+    public static final Release OLDEST = values()[0];
+    public static final Release NEWEST = values()[values().length - 1];
 
     private final String version;
     private final int format;
@@ -126,7 +127,7 @@ public enum Release {
 
     /** Whether an empty part of a float array has the tag of float arrays, and so differs from {@code [||]}. */
     public boolean tagsEmptyFloatSubarrays() {
-        return this == V5_3;
+        return atLeast(V5_3);
     }
 
     // Object files
@@ -173,6 +174,11 @@ public enum Release {
         return atLeast(V5_2);
     }
 
+    /** Whether Marshal checks data as it reads, and says which check it has failed. */
+    public boolean namesMarshalDamage() {
+        return atLeast(V5_4);
+    }
+
     /** Whether Marshal writes a bigarray of {@code nativeint} in four bytes an element when they all fit. */
     public boolean narrowsNativeintBigarrays() {
         return atLeast(V5_3);
@@ -199,7 +205,7 @@ public enum Release {
 
     /** Whether a minor collection clears the weak pointers to the young values that die in it. */
     public boolean minorCollectionClearsWeak() {
-        return !atLeast(V5_0);
+        return !isBetween(V5_0, V5_3);
     }
 
     /** Whether the major collector, like the minor one, replaces a forced lazy value by its result. */
@@ -303,6 +309,11 @@ public enum Release {
         return atLeast(V4_12);
     }
 
+    /** Whether {@code Gc.Memprof} samples the memory of {@code Unix.map_file}. */
+    public boolean samplesMappedFiles() {
+        return atLeast(V5_4);
+    }
+
     // Domains, threads and signals
 
     /** Whether a program can run several domains in parallel. */
@@ -313,6 +324,11 @@ public enum Release {
     /** Whether a mutex refuses a second lock by its owner, and an unlock by another thread. */
     public boolean checksMutexOwner() {
         return atLeast(V4_12);
+    }
+
+    /** How many signals have a number of OCaml's own. {@code Sys.sigio} and {@code Sys.sigwinch} came last. */
+    public int portableSignals() {
+        return atLeast(V5_4) ? 30 : 28;
     }
 
     /** Whether {@code Sys.signal} refuses 0 as an invalid argument, rather than leave that to the system. */

@@ -1,5 +1,7 @@
 package org.bactrian.loader.marshal;
 
+import org.jspecify.annotations.Nullable;
+
 /** Data that cannot be read, or a value that cannot be written. The message is OCaml's, without the function's name. */
 public final class MarshalException extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -11,11 +13,21 @@ public final class MarshalException extends RuntimeException {
         OUT_OF_MEMORY
     }
 
+    private static final String ILL_FORMED = "ill-formed message";
+
     private final Kind kind;
+    private final @Nullable Damage damage;
 
     public MarshalException(Kind kind, String message) {
         super(message, null, false, false);
         this.kind = kind;
+        damage = null;
+    }
+
+    MarshalException(Damage damage) {
+        super(ILL_FORMED, null, false, false);
+        kind = Kind.FAILURE;
+        this.damage = damage;
     }
 
     public static MarshalException failure(String message) {
@@ -23,7 +35,7 @@ public final class MarshalException extends RuntimeException {
     }
 
     static MarshalException illFormed() {
-        return failure("ill-formed message");
+        return failure(ILL_FORMED);
     }
 
     static MarshalException tooLarge() {
@@ -32,5 +44,10 @@ public final class MarshalException extends RuntimeException {
 
     public Kind kind() {
         return kind;
+    }
+
+    /** What exactly is ill-formed, if OCaml has a name for it. */
+    public @Nullable Damage damage() {
+        return damage;
     }
 }

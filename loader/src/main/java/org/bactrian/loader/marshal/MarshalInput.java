@@ -40,7 +40,7 @@ final class MarshalInput extends InputStream {
     private int take(int count) {
         int start = position;
         if (count > end - start) {
-            throw MarshalException.illFormed();
+            throw Damage.READ.error();
         }
         position = start + count;
         return start;
@@ -72,7 +72,7 @@ final class MarshalInput extends InputStream {
     long uint63() {
         long count = int64();
         if (count < 0) {
-            throw MarshalException.illFormed();
+            throw Damage.READ.error();
         }
         return count;
     }
@@ -122,7 +122,10 @@ final class MarshalInput extends InputStream {
     String name() {
         int start = position;
         int length = 0;
-        while (uint8() != 0) {
+        for (int next = read(); next != 0; next = read()) {
+            if (next < 0) {
+                throw Damage.IDENTIFIER.error();
+            }
             length++;
         }
         return new String(data, start, length, StandardCharsets.ISO_8859_1);

@@ -16,6 +16,9 @@ public final class MarshalReader {
     /** The slot that stands for the result. No field has this index. */
     private static final int RESULT = 0;
 
+    /** OCaml makes a value of up to so many words in one piece, and only such a value can outgrow its header's size. */
+    private static final int SMALL_VALUE_WORDS = 257;
+
     /** In place of the end of a range: the slot holds an object's identity, which is now to be renewed. */
     private static final int RENEW_ID = -1;
 
@@ -35,6 +38,9 @@ public final class MarshalReader {
     /** Every field takes a byte at least, so no more fields than this can be to come. */
     private int fieldsLeft;
 
+    /** The words that the header still allows, where the release holds the data to them. */
+    private long wordsLeft;
+
     /** The fields of the innermost block that are still to be read. */
     private int slot = RESULT;
 
@@ -52,7 +58,7 @@ public final class MarshalReader {
 
     private MarshalReader(MarshalHeader header, MarshalInput input, MarshalTarget target, Release release) {
         if (header.objectCount() > input.available()) {
-            throw MarshalException.illFormed();
+            throw Damage.READ.error();
         }
         this.input = input;
         this.target = target;
@@ -60,6 +66,8 @@ public final class MarshalReader {
         referencesAreAbsolute = header.isCompressed();
         objects = new int[(int) header.objectCount()];
         fieldsLeft = input.available();
+        boolean isHeld = release.namesMarshalDamage() && header.words() > 0 && header.words() <= SMALL_VALUE_WORDS;
+        wordsLeft = isHeld ? header.words() : Long.MAX_VALUE;
         words = target.words();
     }
 
@@ -145,8 +153,8 @@ public final class MarshalReader {
                 case Codes.SHARED32 -> putShared(input.uint32());
                 case Codes.SHARED64 -> putShared(input.uint63());
                 case Codes.CUSTOM_UNSIZED, Codes.CUSTOM_SIZED, Codes.CUSTOM_FIXED -> putAndTell(custom(code));
-                case Codes.BLOCK32 -> openLargeBlock(input.uint32());
-                case Codes.BLOCK64 -> openLargeBlock(input.int64());
+                case Codes.BLOCK32 -> openLargeBlock(input.uint32(), Damage.BLOCK32);
+                case Codes.BLOCK64 -> openLargeBlock(input.int64(), Damage.BLOCK64);
                 case Codes.INFIX_POINTER -> noteInfix(input.int32());
                 default -> put(otherItem(code));
             }
@@ -196,14 +204,21 @@ public final class MarshalReader {
         }
     }
 
-    private void openLargeBlock(long header) {
+    private void openLargeBlock(long header, Damage badTag) {
         long wosize = header >>> 10;
         int tag = (int) header & 0xFF;
         boolean holdsValues = tag < Layout.ABSTRACT_TAG
                 && tag != Layout.INFIX_TAG
                 && !(tag == Layout.CONTINUATION_TAG && release.hasContinuationTag());
-        if (wosize > fieldsLeft || (wosize > 0 && !holdsValues) || (wosize == 0 && tag == Layout.INFIX_TAG)) {
-            throw MarshalException.illFormed();
+        boolean checks = release.namesMarshalDamage();
+        if (!holdsValues && (checks || wosize > 0 || tag == Layout.INFIX_TAG)) {
+            throw badTag.error();
+        }
+        if (wosize > fieldsLeft) {
+            throw tooLong(wosize);
+        }
+        if (checks && tag == Layout.OBJECT_TAG && wosize == 1) {
+            throw Damage.OBJECT_BLOCK.error();
         }
         openBlock((int) wosize, tag);
         if (tag == Layout.OBJECT_TAG && wosize >= 2) {
@@ -222,7 +237,7 @@ public final class MarshalReader {
         }
         fieldsLeft -= wosize;
         if (fieldsLeft < 0) {
-            throw MarshalException.illFormed();
+            throw tooLong(wosize);
         }
         long block = allocate(wosize, tag);
         put(block);
@@ -242,7 +257,15 @@ public final class MarshalReader {
         pending[pendingSize++] = to;
     }
 
+    /** For a block that the rest of the data cannot fill. */
+    private MarshalException tooLong(long wosize) {
+        return (wosize >= wordsLeft ? Damage.ALLOCATION : Damage.READ).error();
+    }
+
     private long allocate(int wosize, int tag) {
+        if (wosize > 0 && (wordsLeft -= wosize + 1L) < 0) {
+            throw Damage.ALLOCATION.error();
+        }
         long block = target.allocate(wosize, tag);
         // Comparing first spares Java's write barrier for all but the rare block that made the array grow.
         long[] current = target.words();
@@ -256,7 +279,7 @@ public final class MarshalReader {
         if (objectCount < objects.length) {
             objects[objectCount++] = Layout.index(block);
         } else if (objectCount > 0) {
-            throw MarshalException.illFormed();
+            throw Damage.OBJECTS.error();
         }
         return block;
     }
@@ -264,14 +287,14 @@ public final class MarshalReader {
     private void putShared(long reference) {
         long number = referencesAreAbsolute ? reference : objectCount - reference;
         if (number < 0 || number >= objectCount) {
-            throw MarshalException.illFormed();
+            throw Damage.REFERENCE.error();
         }
         putAndTell(Layout.atIndex(objects[(int) number]));
     }
 
     private long string(long length) {
         if (length > input.available()) {
-            throw MarshalException.illFormed();
+            throw tooLong((length >>> 3) + 1);
         }
         long string = allocate((int) (length >>> 3) + 1, Layout.STRING_TAG);
         input.readString(words, Layout.index(string), (int) length);
@@ -280,7 +303,10 @@ public final class MarshalReader {
 
     private long doubles(long count, int tag, boolean isBigEndian) {
         if (count > input.available() / Double.BYTES) {
-            throw MarshalException.illFormed();
+            throw tooLong(count);
+        }
+        if (count == 0 && release.namesMarshalDamage()) {
+            throw Damage.FLOAT_ARRAY.error();
         }
         long block = allocate((int) count, tag);
         input.readWords(
@@ -309,7 +335,7 @@ public final class MarshalReader {
 
     private void noteInfix(int byteOffset) {
         if (byteOffset <= 0 || byteOffset % Long.BYTES != 0) {
-            throw MarshalException.illFormed();
+            throw Damage.INFIX.error();
         }
         if (infixesSize == infixes.length) {
             infixes = Arrays.copyOf(infixes, 2 * infixesSize + 8);
@@ -324,7 +350,7 @@ public final class MarshalReader {
                 || Layout.tag(words, closure) != Layout.CLOSURE_TAG
                 || offset >= Layout.wosize(words, closure)
                 || words[Layout.index(closure) + offset - 1] != Layout.header(offset, Layout.INFIX_TAG)) {
-            throw MarshalException.illFormed();
+            throw Damage.INFIX.error();
         }
         store(index, closure + Layout.atIndex(offset));
     }

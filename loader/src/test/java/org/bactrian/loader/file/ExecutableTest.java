@@ -52,7 +52,7 @@ class ExecutableTest {
 
     @Test
     void aReleaseCanBeAssumed() {
-        byte[] newer = Assembly.latin1(executable(Release.V5_3).replace("X035", "X036"));
+        byte[] newer = Assembly.latin1(executable(Release.V5_3).replace("X035", "X099"));
 
         assertThat(Image.parse(newer, "p", Release.V5_3).release()).isEqualTo(Release.V5_3);
     }
@@ -81,7 +81,7 @@ class ExecutableTest {
                 Arguments.of(good.replace("two", "tw"), "is damaged"),
                 Arguments.of(good.replace("PRIM", "MIRP"), "no PRIM section"),
                 Arguments.of(good.replace("X031", "X036"), "a newer OCaml release"),
-                Arguments.of(good.replace("X031", "X027"), "4.11 (Caml1999X028) to 5.3 (Caml1999X035)"));
+                Arguments.of(good.replace("X031", "X027"), "4.11 (Caml1999X028) to " + Release.NEWEST.version()));
     }
 
     @ParameterizedTest(name = "{1}")

@@ -71,14 +71,14 @@ final class ArrayPrimitives {
     @Primitive(value = "caml_array_sub", leaf = true)
     static long sub(Caller caller, long array, @Int int offset, @Int long length) {
         Memory memory = caller.memory();
-        return hasFloats(memory, array) && (length != 0 || caller.release().tagsEmptyFloatSubarrays())
-                ? subFloats(memory, array, offset, length)
+        return hasFloats(memory, array)
+                ? subFloats(caller, array, offset, length)
                 : subValues(memory, array, offset, length);
     }
 
-    @Primitive(value = "caml_floatarray_sub", since = Release.V5_3)
-    static long subFloats(Memory memory, long array, @Int int offset, @Int long length) {
-        return part(memory, array, offset, length, Tag.DOUBLE_ARRAY);
+    @Primitive(value = "caml_floatarray_sub", since = Release.V5_3, leaf = true)
+    static long subFloats(Caller caller, long array, @Int int offset, @Int long length) {
+        return part(caller.memory(), array, offset, length, floatsTag(caller, length));
     }
 
     @Primitive(value = "caml_uniform_array_sub", since = Release.V5_3)
@@ -98,9 +98,10 @@ final class ArrayPrimitives {
         return joined(memory, first, second, flat ? Tag.DOUBLE_ARRAY : 0);
     }
 
-    @Primitive(value = "caml_floatarray_append", since = Release.V5_3)
-    static long appendFloats(Memory memory, long first, long second) {
-        return joined(memory, first, second, Tag.DOUBLE_ARRAY);
+    @Primitive(value = "caml_floatarray_append", since = Release.V5_3, leaf = true)
+    static long appendFloats(Caller caller, long first, long second) {
+        Memory memory = caller.memory();
+        return joined(memory, first, second, floatsTag(caller, (long) memory.wosize(first) + memory.wosize(second)));
     }
 
     @Primitive(value = "caml_uniform_array_append", since = Release.V5_3)
@@ -120,15 +121,38 @@ final class ArrayPrimitives {
     @Primitive(value = "caml_array_concat", leaf = true)
     static long concat(Caller caller, long arrays) {
         Memory memory = caller.memory();
-        long length = 0;
+        long length = totalLength(caller, arrays);
         boolean flat = false;
+        for (long cell = arrays; cell != Values.EMPTY_LIST; cell = memory.field(cell, 1)) {
+            flat |= hasFloats(memory, memory.field(cell, 0));
+        }
+        return concatenated(memory, arrays, length, flat ? Tag.DOUBLE_ARRAY : 0);
+    }
+
+    @Primitive(value = "caml_floatarray_concat", since = Release.V5_4, leaf = true)
+    static long concatFloats(Caller caller, long arrays) {
+        long length = totalLength(caller, arrays);
+        return concatenated(caller.memory(), arrays, length, floatsTag(caller, length));
+    }
+
+    @Primitive(value = "caml_uniform_array_concat", since = Release.V5_4, leaf = true)
+    static long concatValues(Caller caller, long arrays) {
+        return concatenated(caller.memory(), arrays, totalLength(caller, arrays), 0);
+    }
+
+    private static long totalLength(Caller caller, long arrays) {
+        Memory memory = caller.memory();
+        long length = 0;
         for (long cell = arrays; cell != Values.EMPTY_LIST; cell = memory.field(cell, 1)) {
             // The list may be cyclic.
             caller.checkStopped();
             length += memory.wosize(memory.field(cell, 0));
-            flat |= isFlat(memory, memory.field(cell, 0));
         }
-        long whole = allocate(memory, length, flat ? Tag.DOUBLE_ARRAY : 0, "Array.concat");
+        return length;
+    }
+
+    private static long concatenated(Memory memory, long arrays, long length, int tag) {
+        long whole = memory.allocate(checked(length, "Array.concat"), tag);
         int position = 0;
         for (long cell = arrays; cell != Values.EMPTY_LIST; cell = memory.field(cell, 1)) {
             long part = memory.field(cell, 0);
@@ -175,6 +199,11 @@ final class ArrayPrimitives {
     @Primitive(value = "caml_uniform_array_fill", since = Release.V5_3)
     static void fillValues(Memory memory, long array, @Int int offset, @Int int length, long value) {
         memory.fillFields(array, offset, length, value);
+    }
+
+    /** The tag of a float array of this length that is made from others. */
+    private static int floatsTag(Caller caller, long length) {
+        return length != 0 || caller.release().tagsEmptyFloatSubarrays() ? Tag.DOUBLE_ARRAY : 0;
     }
 
     private static long allocate(Memory memory, long length, int tag, String function) {

@@ -3,8 +3,10 @@ package org.bactrian.primitives.gc;
 import org.bactrian.gc.Collector;
 import org.bactrian.gc.Heap;
 import org.bactrian.gc.Memory;
+import org.bactrian.gc.RampUps;
 import org.bactrian.gc.policy.Verbosity;
 import org.bactrian.gc.value.Values;
+import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
@@ -107,6 +109,27 @@ final class ControlPrimitives {
         runFinalisers(caller);
         collector(caller).compact(caller.memory());
         caller.poll();
+    }
+
+    /** Returns the function's result, and the work that was put off meanwhile. An exception takes that work up. */
+    @Primitive(value = "caml_ml_gc_ramp_up", since = Release.V5_4)
+    static long rampUp(Caller caller, long function) {
+        Memory memory = caller.memory();
+        RampUps rampUps = memory.heap().rampUps();
+        long beginning = rampUps.begin(memory);
+        long result;
+        try {
+            result = caller.call(function, Values.UNIT);
+        } catch (RuntimeException e) {
+            rampUps.resume(rampUps.end(memory, beginning));
+            throw e;
+        }
+        return memory.tuple(result, Values.ofInt(rampUps.end(memory, beginning)));
+    }
+
+    @Primitive(value = "caml_ml_gc_ramp_down", since = Release.V5_4)
+    static void rampDown(Memory memory, @Int long work) {
+        memory.heap().rampUps().resume(work);
     }
 
     /** All but the last cycle, which frees the values that these hand to their finalisers. */

@@ -170,4 +170,9 @@ final class ChannelPrimitives {
     static boolean warningsEnabled(Caller caller, long unit) {
         return Channels.of(caller).warnings();
     }
+
+    @Primitive(value = "caml_sys_io_buffer_size", since = Release.V5_4)
+    static @Int int bufferSize(long unit) {
+        return Channel.BUFFER_SIZE;
+    }
 }

@@ -7,6 +7,7 @@ import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.value.Values;
 import org.bactrian.loader.format.Release;
+import org.bactrian.loader.marshal.Damage;
 import org.bactrian.loader.marshal.MarshalException;
 import org.bactrian.loader.marshal.MarshalHeader;
 import org.bactrian.loader.marshal.MarshalTarget;
@@ -57,13 +58,16 @@ public abstract class HeapTarget implements MarshalTarget {
         if (kind == null || !kind.isSerializable()) {
             throw refusal("unknown custom block identifier", identifier);
         }
+        if (release.namesMarshalDamage() && isFixed != (kind.fixedLength() != null)) {
+            throw refusal("wrong custom block kind", identifier);
+        }
         if (isFixed && kind.fixedLength() == null) {
             throw refusal("expected a fixed-size custom block", identifier);
         }
         try {
             return kind.deserialize(memory, input);
         } catch (EOFException e) {
-            throw MarshalException.failure("ill-formed message");
+            throw Damage.READ.error();
         } catch (IOException e) {
             throw Raise.failure(String.valueOf(e.getMessage()));
         }

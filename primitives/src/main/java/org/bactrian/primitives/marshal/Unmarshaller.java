@@ -9,6 +9,7 @@ import org.bactrian.gc.value.Values;
 import org.bactrian.loader.file.Image;
 import org.bactrian.loader.format.LoadException;
 import org.bactrian.loader.marshal.Compression;
+import org.bactrian.loader.marshal.Damage;
 import org.bactrian.loader.marshal.MarshalException;
 import org.bactrian.loader.marshal.MarshalHeader;
 import org.bactrian.loader.marshal.MarshalReader;
@@ -76,6 +77,10 @@ public final class Unmarshaller extends HeapTarget {
             Unmarshaller target = new Unmarshaller(caller, header);
             return MarshalReader.read(header, data, start, target, caller.release(), compression);
         } catch (MarshalException e) {
+            Damage damage = e.damage();
+            if (damage != null && caller.release().namesMarshalDamage()) {
+                throw Raise.failure(damage.message(function));
+            }
             throw MarshalErrors.raise(caller.release().hasDetailedMarshalErrors() ? function : "input_value", e);
         } catch (OutOfMemoryError e) {
             throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);

@@ -4,6 +4,7 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.value.Header;
 import org.bactrian.gc.value.Tag;
 import org.bactrian.gc.value.Values;
+import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
@@ -17,13 +18,13 @@ final class RecursiveValuePrimitives {
         return ObjPrimitives.blank(memory, wosize, 0);
     }
 
-    @Primitive("caml_alloc_dummy_function")
+    @Primitive(value = "caml_alloc_dummy_function", until = Release.V5_3)
     static long dummyFunction(Memory memory, @Int long wosize, long arity) {
         return dummy(memory, wosize);
     }
 
     /** Stands for the function that starts so many words into a recursive closure. */
-    @Primitive(value = "caml_alloc_dummy_infix", leaf = true)
+    @Primitive(value = "caml_alloc_dummy_infix", until = Release.V5_3, leaf = true)
     static long dummyInfix(Caller caller, @Int long wosize, @Int int offset) {
         Memory memory = caller.memory();
         long closure = ObjPrimitives.blank(memory, wosize, Tag.CLOSURE);
@@ -51,6 +52,22 @@ final class RecursiveValuePrimitives {
                 memory.setField(target, i, memory.field(source, i));
             }
             ObjPrimitives.setTag(memory, target, tag);
+        }
+    }
+
+    @Primitive(value = "caml_alloc_dummy_lazy", since = Release.V5_4)
+    static long dummyLazy(Memory memory, long unit) {
+        return dummy(memory, 1);
+    }
+
+    /** A lazy value that was born forced is its result itself, of any size, so the dummy forwards to it. */
+    @Primitive(value = "caml_update_dummy_lazy", since = Release.V5_4)
+    static void updateLazy(Memory memory, long dummy, long value) {
+        if (memory.hasTag(value, Tag.LAZY) || memory.hasTag(value, Tag.FORCING) || memory.hasTag(value, Tag.FORWARD)) {
+            update(memory, dummy, value);
+        } else {
+            memory.setField(dummy, 0, value);
+            ObjPrimitives.setTag(memory, dummy, Tag.FORWARD);
         }
     }
 

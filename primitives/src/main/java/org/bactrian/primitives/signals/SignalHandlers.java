@@ -73,7 +73,9 @@ public final class SignalHandlers implements Caller.PollAction {
     private void handle(Caller caller, int signal, long blocked) {
         interruptions.setBlocked(blocked | Interruptions.bit(signal));
         try {
-            caller.call(caller.memory().field(handlers.get(), signal), Values.ofInt(SignalNumbers.toOcaml(signal)));
+            caller.call(
+                    caller.memory().field(handlers.get(), signal),
+                    Values.ofInt(SignalNumbers.toOcaml(caller.release(), signal)));
         } finally {
             interruptions.setBlocked(blocked);
             if (interruptions.pending() != 0) {

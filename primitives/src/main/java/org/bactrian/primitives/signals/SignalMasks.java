@@ -1,8 +1,11 @@
 package org.bactrian.primitives.signals;
 
+import org.bactrian.os.abi.SystemError;
+import org.bactrian.os.signals.Signals;
+import org.bactrian.primitives.io.SystemCalls;
 import org.bactrian.primitives.spi.Caller;
 
-/** What {@code Unix.sigprocmask} and {@code Thread.sigmask} share. */
+/** What {@code Unix} and {@code Thread} share: changing a mask, and waiting for a blocked signal. */
 public final class SignalMasks {
     private static final int SET_MASK = 0;
     private static final int BLOCK = 1;
@@ -11,10 +14,31 @@ public final class SignalMasks {
 
     /** Changes the calling thread's mask as a {@code Unix.sigprocmask_command} says, and returns the old one. */
     public static long change(Caller caller, int command, long list) {
-        long set = SignalNumbers.toSet(caller.memory(), list);
+        long set = SignalNumbers.toSet(caller, list);
         long old = caller.os().interruptions().blocked();
         SignalHandlers.signals(caller).setMask(command == SET_MASK ? set : command == BLOCK ? old | set : old & ~set);
         caller.poll();
-        return SignalNumbers.toList(caller.memory(), old);
+        return SignalNumbers.toList(caller, old);
+    }
+
+    /**
+     * Takes one of the signals in a list, and returns OCaml's number for it. Handlers of others run meanwhile.
+     *
+     * @throws SystemError if it cannot wait
+     */
+    public static int await(Caller caller, long list) {
+        long set = SignalNumbers.toSet(caller, list);
+        Signals signals = SignalHandlers.signals(caller);
+        while (true) {
+            try {
+                return SignalNumbers.toOcaml(
+                        caller.release(), SystemCalls.restarting(caller, () -> signals.await(set)));
+            } catch (SystemError error) {
+                caller.checkStopped();
+                if (!error.isInterruption()) {
+                    throw error;
+                }
+            }
+        }
     }
 }

@@ -64,4 +64,10 @@ final class PlatformPrimitives {
     static long xdgDefaults(long unit) {
         return Values.EMPTY_LIST;
     }
+
+    /** Empty, since the library works the name out from the environment everywhere but on Windows. */
+    @Primitive(value = "caml_sys_temp_dir_name", since = Release.V5_4)
+    static long temporaryDirectory(Memory memory, long unit) {
+        return Strings.allocate(memory, 0);
+    }
 }

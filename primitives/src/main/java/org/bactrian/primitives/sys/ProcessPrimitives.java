@@ -7,6 +7,8 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.roots.Root;
+import org.bactrian.gc.value.Values;
+import org.bactrian.loader.format.Release;
 import org.bactrian.os.CpuClock;
 import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.os.abi.Errno;
@@ -66,6 +68,12 @@ final class ProcessPrimitives {
             throw Raise.of(Raise.Predefined.NOT_FOUND);
         }
         return value;
+    }
+
+    @Primitive(value = "caml_sys_getenv_opt", since = Release.V5_4, leaf = true)
+    static long getenvOption(Caller caller, byte[] name) {
+        byte[] value = caller.os().getenv(name);
+        return value == null ? Values.NONE : caller.memory().block(0, Strings.of(caller.memory(), value));
     }
 
     @Primitive("caml_sys_exit")

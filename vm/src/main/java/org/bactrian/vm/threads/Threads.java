@@ -65,6 +65,11 @@ public final class Threads {
         return domains.size();
     }
 
+    /** Whether the machine has started the Java thread that runs this one, which is otherwise a guest. */
+    public boolean hasStarted(VmThread thread) {
+        return own.contains(thread);
+    }
+
     /** Starts the machine's first thread. Nothing else may be running. */
     public void startMain(Task task) {
         ownsProgram = true;

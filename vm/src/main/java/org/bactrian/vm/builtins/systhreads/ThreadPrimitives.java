@@ -1,7 +1,9 @@
 package org.bactrian.vm.builtins.systhreads;
 
 import static org.bactrian.loader.format.Release.V4_14;
+import static org.bactrian.loader.format.Release.V5_4;
 
+import java.nio.charset.StandardCharsets;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Primitive;
@@ -83,6 +85,14 @@ final class ThreadPrimitives {
     static void yieldTurn(VmThread thread, long unit) {
         thread.yieldTurn();
         thread.poll();
+    }
+
+    /** The JVM passes the name on to the system. A Java thread that has called in keeps the name that Java gave it. */
+    @Primitive(value = "caml_set_current_thread_name", since = V5_4)
+    static void setName(VmThread thread, byte[] name) {
+        if (thread.machine().threads().hasStarted(thread)) {
+            Thread.currentThread().setName(new String(name, StandardCharsets.UTF_8));
+        }
     }
 
     @Primitive(value = "caml_thread_exit", until = V4_14)

@@ -1,38 +1,28 @@
 package org.bactrian.vm.builtins.systhreads;
 
+import org.bactrian.loader.format.Release;
 import org.bactrian.os.abi.SystemError;
-import org.bactrian.os.signals.Signals;
-import org.bactrian.primitives.io.SystemCalls;
-import org.bactrian.primitives.signals.SignalHandlers;
 import org.bactrian.primitives.signals.SignalMasks;
-import org.bactrian.primitives.signals.SignalNumbers;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;
 
-/** {@code Thread.sigmask} and {@code Thread.wait_signal}. */
+/** {@code Thread.sigmask} and {@code Thread.wait_signal}, which later releases take from {@code Unix}. */
 final class ThreadSignalPrimitives {
     private ThreadSignalPrimitives() {}
 
-    @Primitive("caml_thread_sigmask")
+    @Primitive(value = "caml_thread_sigmask", until = Release.V5_3)
     static long changeMask(Caller caller, @Int int command, long list) {
         return SignalMasks.change(caller, command, list);
     }
 
-    @Primitive("caml_wait_signal")
+    @Primitive(value = "caml_wait_signal", until = Release.V5_3)
     static @Int int awaitSignal(Caller caller, long list) {
-        long set = SignalNumbers.toSet(caller.memory(), list);
-        Signals signals = SignalHandlers.signals(caller);
-        while (true) {
-            try {
-                return SignalNumbers.toOcaml(SystemCalls.restarting(caller, () -> signals.await(set)));
-            } catch (SystemError error) {
-                caller.checkStopped();
-                if (!error.isInterruption()) {
-                    throw Raise.sysError("Thread.wait_signal: " + error.text());
-                }
-            }
+        try {
+            return SignalMasks.await(caller, list);
+        } catch (SystemError error) {
+            throw Raise.sysError("Thread.wait_signal: " + error.text());
         }
     }
 }

@@ -2,13 +2,14 @@ package org.bactrian.vm.builtins.threads;
 
 import static org.bactrian.loader.format.Release.V5_0;
 import static org.bactrian.loader.format.Release.V5_2;
+import static org.bactrian.loader.format.Release.V5_4;
 
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
 
-/** {@code Atomic}: sequentially consistent operations on the first field of a block. */
+/** {@code Atomic}: sequentially consistent operations on a field of a block, which is the first one of an {@code Atomic.t}. */
 final class AtomicPrimitives {
     /** With its header, a block of this size is as long as a cache line. */
     private static final int CONTENDED_WOSIZE = 7;
@@ -17,29 +18,49 @@ final class AtomicPrimitives {
 
     @Primitive(value = "caml_atomic_load", since = V5_0)
     static long load(Memory memory, long cell) {
-        return memory.atomicField(cell, 0);
+        return loadField(memory, cell, 0);
+    }
+
+    @Primitive(value = "caml_atomic_load_field", since = V5_4)
+    static long loadField(Memory memory, long block, @Int int field) {
+        return memory.atomicField(block, field);
     }
 
     @Primitive(value = "caml_atomic_cas", since = V5_0)
     static boolean compareAndSet(Memory memory, long cell, long expected, long value) {
-        return memory.compareAndSetField(cell, 0, expected, value);
+        return compareAndSetField(memory, cell, 0, expected, value);
+    }
+
+    @Primitive(value = "caml_atomic_cas_field", since = V5_4)
+    static boolean compareAndSetField(Memory memory, long block, @Int int field, long expected, long value) {
+        return memory.compareAndSetField(block, field, expected, value);
     }
 
     @Primitive(value = "caml_atomic_exchange", since = V5_0)
     static long exchange(Memory memory, long cell, long value) {
+        return exchangeField(memory, cell, 0, value);
+    }
+
+    @Primitive(value = "caml_atomic_exchange_field", since = V5_4)
+    static long exchangeField(Memory memory, long block, @Int int field, long value) {
         long old;
         do {
-            old = memory.atomicField(cell, 0);
-        } while (!memory.compareAndSetField(cell, 0, old, value));
+            old = memory.atomicField(block, field);
+        } while (!memory.compareAndSetField(block, field, old, value));
         return old;
     }
 
     @Primitive(value = "caml_atomic_fetch_add", since = V5_0)
     static long fetchAndAdd(Memory memory, long cell, @Int long increment) {
+        return fetchAndAddField(memory, cell, 0, increment);
+    }
+
+    @Primitive(value = "caml_atomic_fetch_add_field", since = V5_4)
+    static long fetchAndAddField(Memory memory, long block, @Int int field, @Int long increment) {
         long old;
         do {
-            old = memory.atomicField(cell, 0);
-        } while (!memory.compareAndSetField(cell, 0, old, Values.ofInt(Values.toInt(old) + increment)));
+            old = memory.atomicField(block, field);
+        } while (!memory.compareAndSetField(block, field, old, Values.ofInt(Values.toInt(old) + increment)));
         return old;
     }
 
