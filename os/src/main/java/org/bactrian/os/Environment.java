@@ -41,9 +41,8 @@ public final class Environment {
         return List.copyOf(entries);
     }
 
-    synchronized void remove(String name) {
-        int index = indexOf(name);
-        if (index >= 0) {
+    public synchronized void remove(String name) {
+        for (int index = indexOf(name); index >= 0; index = indexOf(name)) {
             entries.remove(index);
         }
     }

@@ -38,9 +38,12 @@ final class MapFilePrimitives {
         long fileSize = StatusPrimitives.status(call, descriptor).getLong(Abi.Statx.SIZE);
         if (dimensions[outermost] == UNKNOWN) {
             dimensions[outermost] = 1;
-            dimensions[outermost] = slices(fileSize, start, size(call, kind, dimensions));
+            dimensions[outermost] = slices(caller, fileSize, start, size(call, kind, dimensions));
         }
         long size = size(call, kind, dimensions);
+        if ((start < 0 || start + size < 0) && caller.release().checksMappedSizes()) {
+            throw Raise.failure("Unix.map_file: array too big to fit in the file");
+        }
         Arena arena = Arena.ofShared();
         MemorySegment data = call.withDescriptor(descriptor, (posix, real) -> {
             if (fileSize < start + size) {
@@ -74,13 +77,18 @@ final class MapFilePrimitives {
         try {
             return Arrays.stream(dimensions).reduce(BigarrayValue.elementSize(kind), Math::multiplyExact);
         } catch (ArithmeticException _) {
-            throw call.failure(Errno.EOVERFLOW.error());
+            throw call.caller().release().checksMappedSizes()
+                    ? Raise.failure("Unix.map_file: array too big to fit in memory")
+                    : call.failure(Errno.EOVERFLOW.error());
         }
     }
 
-    private static long slices(long fileSize, long start, long sliceSize) {
+    private static long slices(Caller caller, long fileSize, long start, long sliceSize) {
         if (fileSize < start) {
             throw Raise.failure("Unix.map_file: file position exceeds file size");
+        }
+        if (sliceSize == 0 && caller.release().checksMappedSizes()) {
+            return 0;
         }
         if (sliceSize == 0 || (fileSize - start) % sliceSize != 0) {
             throw Raise.failure("Unix.map_file: file size doesn't match array dimensions");

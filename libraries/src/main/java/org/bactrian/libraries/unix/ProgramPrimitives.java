@@ -208,6 +208,15 @@ final class ProgramPrimitives {
         caller.os().environment().set(entry.substring(0, equals), entry.substring(equals + 1));
     }
 
+    @Primitive(value = "caml_unix_unsetenv", since = Release.V5_5)
+    static void unsetenv(Caller caller, byte[] variable) {
+        String name = ByteStrings.of(variable);
+        if (name.isEmpty() || name.contains("=") || !ByteStrings.hasNoNul(name)) {
+            throw new UnixCall(caller, "unsetenv", name).failure(Errno.EINVAL.error());
+        }
+        caller.os().environment().remove(name);
+    }
+
     @Primitive({"unix_error_message", "caml_unix_error_message"})
     static byte[] errorMessage(Caller caller, long error) {
         int number = Values.isInt(error)

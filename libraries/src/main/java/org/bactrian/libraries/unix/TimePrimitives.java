@@ -26,6 +26,8 @@ final class TimePrimitives {
     /** The fields of {@code Unix.tm} before {@code tm_isdst}. They are also the first {@code int}s of C's. */
     private static final int TM_NUMBERS = 8;
 
+    private static final int TM_WEEKDAY = 6;
+
     private TimePrimitives() {}
 
     @Primitive({"unix_time", "caml_unix_time"})
@@ -62,7 +64,7 @@ final class TimePrimitives {
                     time.getDayOfYear() - 1,
                     0);
         } catch (DateTimeException _) {
-            throw new UnixCall(caller, "gmtime").failure(Errno.EINVAL.error());
+            throw new UnixCall(caller, "gmtime").failure(outOfRange(caller, Errno.EINVAL));
         }
     }
 
@@ -71,10 +73,14 @@ final class TimePrimitives {
         int[] tm = new int[Abi.TM_INTS];
         new UnixCall(caller, "localtime").run(() -> {
             if (inTimeZone(caller).invoke("localtime_r", new long[] {wholeSeconds(seconds)}, tm) == 0) {
-                throw Errno.EINVAL.error();
+                throw outOfRange(caller, Errno.EINVAL);
             }
         });
         return tm(caller.memory(), tm);
+    }
+
+    private static SystemError outOfRange(Caller caller, Errno inOlderReleases) {
+        return (caller.release().passesOnLibraryErrors() ? Errno.EOVERFLOW : inOlderReleases).error();
     }
 
     private static long wholeSeconds(double seconds) {
@@ -90,10 +96,12 @@ final class TimePrimitives {
         }
         // Daylight saving is for the library to work out.
         tm[TM_NUMBERS] = -1;
+        tm[TM_WEEKDAY] = -1;
         UnixCall call = new UnixCall(caller, "mktime");
         long seconds = call.get(() -> inTimeZone(caller).invoke("mktime", tm));
-        if (seconds == -1) {
-            throw call.failure(Errno.ERANGE.error());
+        // The second before 1970 is -1 too, but only a success sets the day of the week.
+        if (seconds == -1 && (tm[TM_WEEKDAY] == -1 || !caller.release().passesOnLibraryErrors())) {
+            throw call.failure(outOfRange(caller, Errno.ERANGE));
         }
         return memory.block(0, memory.boxDouble((double) seconds), tm(memory, tm));
     }
@@ -102,9 +110,12 @@ final class TimePrimitives {
     private static Posix inTimeZone(Caller caller) {
         Posix posix = Posix.of(caller.os());
         String zone = caller.os().environment().get("TZ");
-        if (caller.os().ownsProcess() && zone != null) {
+        if (caller.os().ownsProcess()) {
             long current = posix.invoke("getenv", "TZ");
-            if (current == 0 || !Struct.stringAt(current).equals(zone)) {
+            if (zone == null && current != 0) {
+                posix.call("unsetenv", "TZ");
+            } else if (zone != null
+                    && (current == 0 || !Struct.stringAt(current).equals(zone))) {
                 posix.call("setenv", "TZ", zone, 1);
             }
         }

@@ -83,8 +83,10 @@ final class UserPrimitives {
     static byte[] login(Caller caller, long unit) {
         UnixCall call = new UnixCall(caller, "getlogin");
         Struct name = new Struct(Abi.PATH_MAX);
-        if (call.withPosix(posix -> (int) posix.invoke("getlogin_r", name, name.size())) != 0) {
-            throw call.failure(Errno.ENOENT.error());
+        int error = call.withPosix(posix -> (int) posix.invoke("getlogin_r", name, name.size()));
+        if (error != 0) {
+            Errno named = caller.release().passesOnLibraryErrors() ? Errno.withNumber(error) : null;
+            throw call.failure((named != null ? named : Errno.ENOENT).error());
         }
         return ByteStrings.bytes(name.getString(0));
     }

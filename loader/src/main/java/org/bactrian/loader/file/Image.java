@@ -103,14 +103,28 @@ public final class Image {
         return new LoadException(name + " is damaged: its table of globals is unreadable. Build or copy it again.");
     }
 
-    /** The C libraries that it asks for, such as {@code dllunix}. */
+    /** The C libraries that it asks for, such as {@code dllunix}, without the suffix that their files may have. */
     public List<String> libraries() {
-        return names("DLLS");
+        List<String> names = names("DLLS");
+        if (!release.suffixesLibraries()) {
+            return names;
+        }
+        List<String> unmarked = new ArrayList<>();
+        for (String marked : names) {
+            unmarked.add(marked.substring(Math.min(1, marked.length())));
+        }
+        return List.copyOf(unmarked);
     }
 
     /** The directories that it wants searched for those libraries. */
     public List<String> libraryPath() {
         return names("DLPT");
+    }
+
+    /** The directory of the standard library, as the linker was told it, if the program records that. */
+    public @Nullable String standardLibrary() {
+        byte[] directory = section("OSLD");
+        return directory == null ? null : new String(directory, StandardCharsets.ISO_8859_1);
     }
 
     public List<String> sectionNames() {

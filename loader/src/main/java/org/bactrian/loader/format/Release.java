@@ -17,7 +17,8 @@ public enum Release {
     V5_1("5.1", 33),
     V5_2("5.2", 34),
     V5_3("5.3", 35),
-    V5_4("5.4", 36);
+    V5_4("5.4", 36),
+    V5_5("5.5", 37);
 
     public static final Release OLDEST = values()[0];
     public static final Release NEWEST = values()[values().length - 1];
@@ -127,7 +128,7 @@ public enum Release {
 
     /** Whether an empty part of a float array has the tag of float arrays, and so differs from {@code [||]}. */
     public boolean tagsEmptyFloatSubarrays() {
-        return atLeast(V5_3);
+        return isBetween(V5_3, V5_4);
     }
 
     // Object files
@@ -145,6 +146,19 @@ public enum Release {
     /** Whether object files and the table of symbols name a global by a string, rather than by an identifier. */
     public boolean namesGlobalsByString() {
         return atLeast(V5_2);
+    }
+
+    /**
+     * Whether the file of a C library may be named for the platform and the runtime, as {@code
+     * dllunixbyt-x86_64-pc-linux-gnu-a104.so} is. Archives and executables then mark each name that lacks its suffix.
+     */
+    public boolean suffixesLibraries() {
+        return atLeast(V5_5);
+    }
+
+    /** Whether an executable records the directory of the standard library, in its {@code OSLD} section. */
+    public boolean recordsStandardLibrary() {
+        return atLeast(V5_5);
     }
 
     // Marshal
@@ -177,6 +191,11 @@ public enum Release {
     /** Whether Marshal checks data as it reads, and says which check it has failed. */
     public boolean namesMarshalDamage() {
         return atLeast(V5_4);
+    }
+
+    /** Whether Marshal refuses an empty block with the tag of a lazy value, a closure or an object. */
+    public boolean checksMarshalledAtoms() {
+        return atLeast(V5_5);
     }
 
     /** Whether Marshal writes a bigarray of {@code nativeint} in four bytes an element when they all fit. */
@@ -252,9 +271,19 @@ public enum Release {
         return atLeast(V5_0);
     }
 
-    /** Whether {@code Gc.stat} gives the chunks, free blocks, largest free block and stack size, rather than 0. */
+    /** Whether {@code Gc.stat} gives the chunks, free blocks and largest free block, rather than 0. */
     public boolean fillsEveryStatField() {
         return !atLeast(V5_0);
+    }
+
+    /** Whether {@code Gc.stat} gives the size of the stack, rather than 0. */
+    public boolean reportsStackSize() {
+        return !isBetween(V5_0, V5_4);
+    }
+
+    /** Whether {@code Gc.stat} has the field {@code live_stacks_words}. */
+    public boolean countsStackWords() {
+        return atLeast(V5_5);
     }
 
     /** Whether {@code Gc.stat} has the field {@code forced_major_collections}. */
@@ -304,6 +333,11 @@ public enum Release {
         return atLeast(V5_0);
     }
 
+    /** Whether {@code Gc.Memprof.start} replaces the domain's profile, rather than fail if it has one. */
+    public boolean replacesMemprofProfiles() {
+        return atLeast(V5_5);
+    }
+
     /** Whether {@code Gc.Memprof} samples the outside memory of custom blocks. */
     public boolean samplesCustomMemory() {
         return atLeast(V4_12);
@@ -319,6 +353,16 @@ public enum Release {
     /** Whether a program can run several domains in parallel. */
     public boolean hasDomains() {
         return atLeast(V5_0);
+    }
+
+    /** Whether a new domain records backtraces if its parent does, rather than if {@code OCAMLRUNPARAM} says so. */
+    public boolean domainsInheritBacktraces() {
+        return atLeast(V5_5);
+    }
+
+    /** The message of {@code Domain.spawn} when there are as many domains as there may be. */
+    public String tooManyDomains() {
+        return atLeast(V5_5) ? "failed to allocate domain: domain_create" : "failed to allocate domain";
     }
 
     /** Whether a mutex refuses a second lock by its owner, and an unlock by another thread. */
@@ -358,7 +402,29 @@ public enum Release {
         return this == V5_1;
     }
 
+    // System calls
+
+    /** Whether {@code caml_sys_close} raises when the system call fails. */
+    public boolean reportsFailedClose() {
+        return atLeast(V5_5);
+    }
+
+    /** Whether {@code Unix}'s calendar functions and {@code getlogin} raise the C library's error, not a fixed one. */
+    public boolean passesOnLibraryErrors() {
+        return atLeast(V5_5);
+    }
+
+    /** Whether {@code Unix.map_file} checks its sizes for overflow, and allows an empty slice in an open dimension. */
+    public boolean checksMappedSizes() {
+        return atLeast(V5_5);
+    }
+
     // The runtime's parameters and configuration
+
+    /** Whether {@code Gc.Tweak} and the letter {@code X} of {@code OCAMLRUNPARAM} set parameters by name. */
+    public boolean hasTweaks() {
+        return atLeast(V5_5);
+    }
 
     /** The letters that {@code OCAMLRUNPARAM} may set. */
     public String settableParameters() {

@@ -55,7 +55,7 @@ public final class Linker {
             files.addFirst(openStandard(standardLibrary, "stdlib.cma", last, request));
             files.addLast(openStandard(standardLibrary, "std_exit.cmo", last, request));
         }
-        return link(last.name(), files, request.linkAll(), request.runtimePrimitives(), compression);
+        return link(last.name(), files, request.linkAll(), request.runtimePrimitives(), standardLibrary, compression);
     }
 
     /**
@@ -65,7 +65,7 @@ public final class Linker {
      */
     public static Image link(byte[] contents, String name, Compression compression) {
         ObjectFile file = new ObjectFile(FileContents.of(contents, name), null);
-        return link(name, List.of(file), true, List.of(), compression);
+        return link(name, List.of(file), true, List.of(), null, compression);
     }
 
     private static ObjectFile openStandard(Path directory, String name, ObjectFile user, LinkRequest request) {
@@ -124,7 +124,12 @@ public final class Linker {
     }
 
     private static Image link(
-            String name, List<ObjectFile> files, boolean linkAll, List<String> primitives, Compression compression) {
+            String name,
+            List<ObjectFile> files,
+            boolean linkAll,
+            List<String> primitives,
+            @Nullable Path standardLibrary,
+            Compression compression) {
         Release release = files.getFirst().release();
         ValueStore store = new ValueStore(release, Compression.UNAVAILABLE);
         List<String> libraries = new ArrayList<>();
@@ -158,6 +163,10 @@ public final class Linker {
         sections.put("DLLS", namesSection(libraries));
         sections.put("PRIM", namesSection(relocator.primitives()));
         sections.put("DATA", Section.of(store.write(relocator.globalTable())));
+        if (standardLibrary != null && release.recordsStandardLibrary()) {
+            String directory = standardLibrary.toAbsolutePath().toString();
+            sections.put("OSLD", Section.of(directory.getBytes(StandardCharsets.UTF_8)));
+        }
         sections.put("SYMB", Section.of(store.write(relocator.symbols())));
         sections.put("CRCS", Section.of(store.write(interfaces.encode(store))));
         sections.put("DBUG", debug);

@@ -55,7 +55,7 @@ final class ObjectFile {
         return units;
     }
 
-    /** The C libraries that an archive asks for, such as {@code dllunix}. */
+    /** The C libraries that an archive asks for, as an executable lists them. */
     List<String> libraries() {
         return libraries;
     }
@@ -68,8 +68,8 @@ final class ObjectFile {
                 units.add(Unit.of(this, unit, release));
             }
             if (isArchive()) {
-                for (String library : descriptor.field(4).strings()) {
-                    libraries.add(libraryName(library));
+                for (Datum library : descriptor.field(4).list()) {
+                    libraries.add(release.suffixesLibraries() ? markedName(library) : libraryName(library.string()));
                 }
             }
         } catch (MarshalException e) {
@@ -105,6 +105,12 @@ final class ObjectFile {
                 throw damaged("a relocation is outside the code of " + unit.name());
             }
         }
+    }
+
+    /** A pair of whether the file has a suffix, which a dash marks, and its name. */
+    private static String markedName(Datum library) {
+        return (library.field(0).toInt() != 0 ? "-" : ":")
+                .concat(libraryName(library.field(1).string()));
     }
 
     /** Turns {@code -lunix} or {@code dllunix.so} into {@code dllunix}. */

@@ -14,6 +14,7 @@ public enum Damage {
     REFERENCE("invalid shared reference", false),
     BLOCK32("invalid block32", false),
     BLOCK64("invalid block64", false),
+    ATOM_TAG("bad atom tag", false),
     OBJECT_BLOCK("bad object block", false),
     FLOAT_ARRAY("invalid double_array", false),
     INFIX("bad infix offset", false),

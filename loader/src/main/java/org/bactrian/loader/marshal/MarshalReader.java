@@ -217,6 +217,9 @@ public final class MarshalReader {
         if (wosize > fieldsLeft) {
             throw tooLong(wosize);
         }
+        if (wosize == 0 && tag >= Layout.FORCING_TAG && release.checksMarshalledAtoms()) {
+            throw Damage.ATOM_TAG.error();
+        }
         if (checks && tag == Layout.OBJECT_TAG && wosize == 1) {
             throw Damage.OBJECT_BLOCK.error();
         }

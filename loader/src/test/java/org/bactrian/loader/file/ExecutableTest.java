@@ -80,7 +80,7 @@ class ExecutableTest {
                         "text-mode copy, which changed its encoding"),
                 Arguments.of(good.replace("two", "tw"), "is damaged"),
                 Arguments.of(good.replace("PRIM", "MIRP"), "no PRIM section"),
-                Arguments.of(good.replace("X031", "X036"), "a newer OCaml release"),
+                Arguments.of(good.replace("X031", "X099"), "a newer OCaml release"),
                 Arguments.of(good.replace("X031", "X027"), "4.11 (Caml1999X028) to " + Release.NEWEST.version()));
     }
 

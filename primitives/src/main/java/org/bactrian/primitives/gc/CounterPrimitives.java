@@ -38,7 +38,8 @@ final class CounterPrimitives {
 
     private static long statRecord(Caller caller, Statistics statistics, Census census) {
         Memory memory = caller.memory();
-        int known = caller.release().fillsEveryStatField() ? 1 : 0;
+        Release release = caller.release();
+        int known = release.fillsEveryStatField() ? 1 : 0;
         long[] fields = {
             memory.boxDouble((double) statistics.minorWords()),
             memory.boxDouble((double) statistics.promotedWords()),
@@ -55,11 +56,12 @@ final class CounterPrimitives {
             Values.ofInt(census.fragments()),
             Values.ofInt(statistics.compactions()),
             Values.ofInt(statistics.topHeapWords()),
-            Values.ofInt(known * caller.stackSize()),
-            Values.ofInt(statistics.forcedMajorCollections())
+            Values.ofInt(release.reportsStackSize() ? caller.stackSize() : 0),
+            Values.ofInt(statistics.forcedMajorCollections()),
+            Values.ofInt(release.countsStackWords() ? caller.allStackWords() : 0)
         };
-        return memory.tuple(
-                caller.release().countsForcedCollections() ? fields : Arrays.copyOf(fields, fields.length - 1));
+        int absent = (release.countsForcedCollections() ? 0 : 1) + (release.countsStackWords() ? 0 : 1);
+        return memory.tuple(Arrays.copyOf(fields, fields.length - absent));
     }
 
     @Primitive("caml_gc_counters")

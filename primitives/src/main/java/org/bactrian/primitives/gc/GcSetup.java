@@ -32,6 +32,10 @@ public final class GcSetup {
             boolean verify,
             boolean stress) {
         Release release = parameters.release();
+        String complaints = parameters.tweaks().messages();
+        if (!complaints.isEmpty()) {
+            os.report(ByteStrings.bytes(complaints));
+        }
         for (Setting setting : Setting.values()) {
             if (setting.isIn(release)) {
                 parameters.set(setting.letter, setting.normalize(release, parameters.get(setting.letter)));

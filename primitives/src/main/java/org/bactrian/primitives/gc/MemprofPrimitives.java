@@ -2,6 +2,7 @@ package org.bactrian.primitives.gc;
 
 import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
+import org.bactrian.gc.roots.Root;
 import org.bactrian.gc.value.Values;
 import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.spi.Caller;
@@ -22,9 +23,22 @@ final class MemprofPrimitives {
         if (callStackSize < 0 || !(rate >= 0 && rate <= 1)) {
             throw Raise.invalidArgument("Gc.Memprof.start");
         }
-        if (memory.isSampling()) {
+        Release release = caller.release();
+        if (memory.isSampling() && !release.replacesMemprofProfiles()) {
             throw Raise.failure("Gc.Memprof.start: already started.");
         }
+        if (memory.isSampling()) {
+            // The profile that is replaced first hears of its last samples.
+            try (Root waiting = memory.root(callbacks)) {
+                caller.poll();
+                return begin(caller, rate, callStackSize, waiting.get());
+            }
+        }
+        return begin(caller, rate, callStackSize, callbacks);
+    }
+
+    private static long begin(Caller caller, double rate, long callStackSize, long callbacks) {
+        Memory memory = caller.memory();
         Release release = caller.release();
         Tracker tracker = caller.state(Tracker.class, Tracker::new);
         MemprofProfile profile =
@@ -32,6 +46,11 @@ final class MemprofPrimitives {
         long result = release.hasMemprofProfiles() ? memory.wrap(PROFILE, profile, 1, 0) : Values.UNIT;
         memory.sampler().start(profile);
         return result;
+    }
+
+    @Primitive(value = "caml_memprof_is_sampling", since = Release.V5_5)
+    static boolean isSampling(Memory memory, long unit) {
+        return memory.isSampling() && memory.sampler().listener() != null;
     }
 
     @Primitive("caml_memprof_stop")

@@ -85,6 +85,9 @@ public interface Caller {
     /** The words that this thread's stack has now. */
     long stackSize();
 
+    /** About how many words all threads and fibers hold for their stacks, in a release that counts them. */
+    long allStackWords();
+
     /** Where a closure's code address points, or null if it is not one. */
     @Nullable
     CodePointer codePointer(long address);

@@ -13,6 +13,7 @@ public final class RuntimeParameters {
 
     private final Release release;
     private final long[] values = new long[128];
+    private final Tweaks tweaks = new Tweaks();
 
     private RuntimeParameters(Release release) {
         this.release = release;
@@ -48,6 +49,10 @@ public final class RuntimeParameters {
             if (letters.indexOf(letter) >= 0) {
                 long value = number(text.substring(start + 1, end));
                 parameters.set(letter, SWITCHES.indexOf(letter) >= 0 ? Long.signum(value) : value);
+            } else if (letter == 'X' && release.hasTweaks()) {
+                int equals = text.indexOf('=', start, end);
+                int nameEnd = equals < 0 ? end : equals;
+                parameters.tweaks.parse(text.substring(start + 1, nameEnd), number(text.substring(nameEnd, end)));
             }
             start = end + 1;
         }
@@ -82,6 +87,10 @@ public final class RuntimeParameters {
 
     public Release release() {
         return release;
+    }
+
+    public Tweaks tweaks() {
+        return tweaks;
     }
 
     /** The setting with this letter, such as {@code b} for backtraces, or 0 if the release has none. */

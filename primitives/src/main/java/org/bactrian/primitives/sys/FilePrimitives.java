@@ -43,8 +43,10 @@ final class FilePrimitives {
                 caller.os().descriptors().close(descriptor);
                 return null;
             });
-        } catch (SystemError _) {
-            // The primitive reports no error.
+        } catch (SystemError error) {
+            if (caller.release().reportsFailedClose()) {
+                throw Raise.sysError(error.text());
+            }
         }
     }
 

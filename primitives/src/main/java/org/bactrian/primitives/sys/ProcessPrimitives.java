@@ -59,6 +59,16 @@ final class ProcessPrimitives {
         return ByteStrings.bytes(caller.os().executableName());
     }
 
+    /** The file that the process is running, which is the JVM's launcher. A guest is not told of its host. */
+    @Primitive(value = "caml_sys_proc_self_exe", since = Release.V5_5)
+    static long processFile(Caller caller, long unit) {
+        Memory memory = caller.memory();
+        String file = caller.os().ownsProcess()
+                ? ProcessHandle.current().info().command().orElse(null)
+                : null;
+        return file == null ? Values.NONE : memory.block(0, Strings.ofLatin1(memory, ByteStrings.encode(file)));
+    }
+
     @Primitive(
             value = {"caml_sys_getenv", "caml_sys_unsafe_getenv"},
             leaf = true)

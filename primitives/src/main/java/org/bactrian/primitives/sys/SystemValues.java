@@ -35,6 +35,14 @@ public final class SystemValues {
         return memory.block(0, fields);
     }
 
+    public static long stringList(Memory memory, List<String> strings) {
+        long list = Values.EMPTY_LIST;
+        for (String string : strings.reversed()) {
+            list = memory.block(0, Strings.ofLatin1(memory, string), list);
+        }
+        return list;
+    }
+
     public static long intArray(Memory memory, long... integers) {
         long[] fields = new long[integers.length];
         for (int i = 0; i < fields.length; i++) {

@@ -158,7 +158,7 @@ class CommandLineTest {
             bactrian --max-heap lots echo.byte                  | not a size
             bactrian --initial-heap 2g --max-heap 1g echo.byte  | larger than
             bactrian --interpret --compile-all echo.byte        | contradict
-            bactrian --release 3.12 echo.byte                   | 4.11 to 5.3
+            bactrian --release 3.12 echo.byte                   | knows OCaml 4.11 to 5.
             bactrian --stdlib tools words.cmo                   | stdlib.cma
             OCAMLLIB=tools bactrian words.cmo                   | stdlib.cma
             OCAMLLIB= CAMLLIB=tools bactrian words.cmo          | stdlib.cma

@@ -1,5 +1,6 @@
 package org.bactrian.vm.builtins;
 
+import java.util.Map;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.roots.Root;
@@ -39,6 +40,10 @@ final class RuntimePrimitives {
                 default -> thread.parameters().get(letter);
             };
             text.append(text.isEmpty() ? "" : ",").append(letter).append('=').append(value);
+        }
+        for (Map.Entry<String, Long> tweak :
+                thread.parameters().tweaks().changed().entrySet()) {
+            text.append(",X").append(tweak.getKey()).append('=').append(Long.toUnsignedString(tweak.getValue()));
         }
         return Strings.ofLatin1(thread.memory(), text.toString());
     }

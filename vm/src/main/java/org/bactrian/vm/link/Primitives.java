@@ -125,7 +125,14 @@ public final class Primitives {
     /** The library that replaces a file such as {@code stublibs/dllunix.so}, or {@link LibraryIndex#NONE}. */
     public int libraryIn(String file) {
         String name = file.substring(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
-        return index.withDll(name.indexOf('.') < 0 ? name : name.substring(0, name.indexOf('.')));
+        String stem = name.indexOf('.') < 0 ? name : name.substring(0, name.indexOf('.'));
+        int library = index.withDll(stem);
+        // A suffix has a dash before each of its parts, and a library's own name may have dashes too.
+        while (library == LibraryIndex.NONE && image.release().suffixesLibraries() && stem.indexOf('-') >= 0) {
+            stem = stem.substring(0, stem.lastIndexOf('-'));
+            library = index.withDll(stem);
+        }
+        return library;
     }
 
     LibraryIndex index() {

@@ -38,6 +38,7 @@ public final class MachineState implements AutoCloseable {
     private final Engine engine;
     private final Heap heap;
     private final Threads threads;
+    private final @Nullable StackQuota stacks;
     private final long maxStackWords;
     private final NamedValues namedValues = new NamedValues();
     private final FamilyStates states = new FamilyStates();
@@ -67,11 +68,19 @@ public final class MachineState implements AutoCloseable {
         this.maxStackWords = maxStackWords;
         heap.addRoots(namedValues);
         threads = new Threads(this);
-        if (heap.settings().maximumWords() > 0) {
-            StackQuota quota = new StackQuota(threads, heap.settings().maximumWords());
-            engine.meterStacks(quota);
-            onPoll(quota);
+        long cap = heap.settings().maximumWords();
+        stacks = cap > 0 || image.release().countsStackWords() ? new StackQuota(threads, cap) : null;
+        if (stacks != null) {
+            engine.meterStacks(stacks);
+            if (cap > 0) {
+                onPoll(stacks);
+            }
         }
+    }
+
+    /** The words in the stacks of fibers and created threads, if they are being counted. */
+    long meteredStackWords() {
+        return stacks == null ? 0 : stacks.usedWords();
     }
 
     /**

@@ -1,6 +1,6 @@
 package org.bactrian.vm.threads;
 
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongConsumer;
 import org.bactrian.gc.Collector;
 import org.bactrian.gc.Memory;
@@ -14,8 +14,9 @@ import org.bactrian.primitives.spi.Caller;
 final class StackQuota implements LongConsumer, Caller.PollAction {
     private final Threads threads;
     private final long limitWords;
-    private final AtomicLong usedWords = new AtomicLong();
+    private final LongAdder usedWords = new LongAdder();
 
+    /** With a limit of 0 it only counts. */
     StackQuota(Threads threads, long limitWords) {
         this.threads = threads;
         this.limitWords = limitWords;
@@ -24,7 +25,8 @@ final class StackQuota implements LongConsumer, Caller.PollAction {
     /** Counts so many more words as used, or fewer. */
     @Override
     public void accept(long words) {
-        if (usedWords.addAndGet(words) > limitWords && words > 0) {
+        usedWords.add(words);
+        if (words > 0 && isExceeded()) {
             threads.requestPoll();
         }
     }
@@ -46,7 +48,11 @@ final class StackQuota implements LongConsumer, Caller.PollAction {
         }
     }
 
+    long usedWords() {
+        return usedWords.sum();
+    }
+
     private boolean isExceeded() {
-        return usedWords.get() > limitWords;
+        return limitWords > 0 && usedWords() > limitWords;
     }
 }

@@ -49,7 +49,7 @@ public final class Threads {
 
     Threads(MachineState machine) {
         this.machine = machine;
-        mainDomain = addDomain(reserveIndex(1));
+        mainDomain = addDomain(reserveIndex(1), machine.parameters().get('b') != 0);
         guests = new Guests(machine, this);
     }
 
@@ -104,12 +104,14 @@ public final class Threads {
         int index = reserveIndex(maximumDomains);
         Sampler.Listener profile =
                 parent.memory().isSampling() ? parent.memory().sampler().listener() : null;
-        return index < 0 ? null : parent.blocking(() -> startDomain(index, task, profile));
+        boolean backtraces = machine.release().domainsInheritBacktraces()
+                ? parent.domain().recordsBacktraces()
+                : machine.parameters().get('b') != 0;
+        return index < 0 ? null : parent.blocking(() -> startDomain(addDomain(index, backtraces), task, profile));
     }
 
     /** The caller holds no domain's lock, so it can stand in for the new domain until that has a Java thread. */
-    private @Nullable Domain startDomain(int index, Task task, Sampler.@Nullable Listener profile) {
-        Domain domain = addDomain(index);
+    private @Nullable Domain startDomain(Domain domain, Task task, Sampler.@Nullable Listener profile) {
         try {
             domain.lock();
             if (profile != null) {
@@ -145,10 +147,9 @@ public final class Threads {
         return nextDomainId++;
     }
 
-    private Domain addDomain(int index) {
+    private Domain addDomain(int index, boolean recordsBacktraces) {
         DomainState state = new DomainState(machine.heap(), machine.engine());
-        Domain domain =
-                new Domain(nextDomainId(), index, state, machine.parameters().get('b') != 0);
+        Domain domain = new Domain(nextDomainId(), index, state, recordsBacktraces);
         machine.heap().addRoots(domain, state);
         domains.add(domain);
         return domain;

@@ -259,6 +259,11 @@ public final class VmThread implements Caller {
     }
 
     @Override
+    public long allStackWords() {
+        return machine.meteredStackWords() + stackSize();
+    }
+
+    @Override
     public @Nullable CodePointer codePointer(long address) {
         return machine.fragments().pointer(machine.code().positionOf(address));
     }

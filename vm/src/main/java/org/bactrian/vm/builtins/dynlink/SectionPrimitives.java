@@ -12,6 +12,7 @@ import org.bactrian.loader.format.LoadException;
 import org.bactrian.primitives.marshal.Unmarshaller;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;
+import org.bactrian.primitives.sys.SystemValues;
 import org.bactrian.vm.threads.VmThread;
 
 /**
@@ -48,8 +49,8 @@ final class SectionPrimitives {
         return memory.tuple(
                 Unmarshaller.read(thread, section(thread, SYMBOLS)),
                 image.hasSection(CHECKSUMS) ? Unmarshaller.read(thread, section(thread, CHECKSUMS)) : Values.EMPTY_LIST,
-                list(memory, image.primitives()),
-                list(memory, image.libraryPath()));
+                SystemValues.stringList(memory, image.primitives()),
+                SystemValues.stringList(memory, image.libraryPath()));
     }
 
     private static byte[] section(VmThread thread, String name) {
@@ -62,13 +63,5 @@ final class SectionPrimitives {
         } catch (LoadException e) {
             throw Raise.failure("Dynlink: Failed to re-open bytecode executable");
         }
-    }
-
-    private static long list(Memory memory, List<String> strings) {
-        long list = Values.EMPTY_LIST;
-        for (String string : strings.reversed()) {
-            list = memory.block(0, Strings.ofLatin1(memory, string), list);
-        }
-        return list;
     }
 }

@@ -4,6 +4,7 @@ import static org.bactrian.loader.format.Release.V5_0;
 import static org.bactrian.loader.format.Release.V5_1;
 import static org.bactrian.loader.format.Release.V5_2;
 import static org.bactrian.loader.format.Release.V5_3;
+import static org.bactrian.loader.format.Release.V5_5;
 
 import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Int;
@@ -31,7 +32,7 @@ final class DomainPrimitives {
             }
         }
         if (domain == null) {
-            throw Raise.failure("failed to allocate domain");
+            throw Raise.failure(parent.release().tooManyDomains());
         }
         return domain.id();
     }
@@ -43,6 +44,11 @@ final class DomainPrimitives {
     @Primitive(value = "caml_recommended_domain_count", since = V5_0, leaf = true)
     static @Int int recommendedCount(VmThread thread, long unit) {
         return Math.min(Runtime.getRuntime().availableProcessors(), maximumDomains(thread));
+    }
+
+    @Primitive(value = "caml_domain_count", since = V5_5, leaf = true)
+    static @Int int count(VmThread thread, long unit) {
+        return thread.machine().threads().domainCount();
     }
 
     @Primitive(value = "caml_ml_domain_id", since = V5_0, leaf = true)
