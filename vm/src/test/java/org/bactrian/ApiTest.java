@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Gives each test a new machine for its class's program: on two releases, and with a collection at every chance. */
 @ParameterizedClass(name = "OCaml {0}, stress {1}")
-@CsvSource({"system, false", "system, true", "5.3, true"})
+@CsvSource({"system, false", "system, true", "newest, true"})
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @Timeout(300)
 @SuppressWarnings("NullAway.Init") // JUnit sets the fields.

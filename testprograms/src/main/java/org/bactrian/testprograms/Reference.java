@@ -1,8 +1,10 @@
 package org.bactrian.testprograms;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * An installed OCaml release, whose {@code ocamlrun} is the oracle.
@@ -13,8 +15,17 @@ import java.util.Arrays;
 public record Reference(String release, Path prefix, Path library) {
     /** The release that {@code scripts/reference} knows by this name, which it installs if need be. */
     public static Reference named(String name) throws IOException {
+        return provided(List.of(name));
+    }
+
+    /** The same, built here, so that it has {@link #sources}. */
+    public static Reference built(String name) throws IOException {
+        return provided(List.of("--built", name));
+    }
+
+    private static Reference provided(List<String> arguments) throws IOException {
         Path root = Checkout.root();
-        Path prefix = Path.of(Command.in(root, root.resolve("scripts/reference"), name)
+        Path prefix = Path.of(Command.in(root, root.resolve("scripts/reference"), arguments)
                 .output()
                 .strip());
         Path compiler = prefix.resolve("bin/ocamlc");
@@ -31,9 +42,14 @@ public record Reference(String release, Path prefix, Path library) {
         return tool("ocamlrun");
     }
 
-    /** The tree that the release was built in. The distribution's OCaml has none. */
+    /** The tree that the release was built in, if it was {@link #built} here. */
     public Path sources() {
         return prefix.resolve("src");
+    }
+
+    /** Whether it is the distribution's OCaml, which has {@code ocamlfind} and the distribution's libraries. */
+    public boolean hasPackages() {
+        return Files.isExecutable(tool("ocamlfind"));
     }
 
     public boolean isAtLeast(String other) {

@@ -25,9 +25,9 @@ class BootstrapTest {
     private static final Pattern UNIT = Pattern.compile("(?m)^Unit name: (\\w+)");
 
     @ParameterizedTest
-    @ValueSource(strings = {"4.14", "5.3"})
+    @ValueSource(strings = {"4.14", "newest"})
     void reachesAFixedPoint(String release, @TempDir Path directory) throws IOException {
-        Reference reference = Reference.named(release);
+        Reference reference = Reference.built(release);
 
         Path first = build(Workbench.ofBactrian(reference, directory.resolve("first")), reference.tool("ocamlc.byte"));
         Path second = build(Workbench.ofBactrian(reference, directory.resolve("second")), first);

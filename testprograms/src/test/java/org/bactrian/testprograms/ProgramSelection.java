@@ -12,18 +12,25 @@ import java.util.List;
  * of program names, and {@code bactrian.all} asks for everything.
  */
 final class ProgramSelection {
+    /** Filled on first use, since finding each takes three processes. */
+    private static final List<Reference> REFERENCES = new ArrayList<>();
+
     private ProgramSelection() {}
 
     static boolean everything() {
         return Boolean.getBoolean("bactrian.all");
     }
 
-    static List<Reference> references() throws IOException {
-        List<Reference> references = new ArrayList<>();
-        for (String name : list("bactrian.releases", everything() ? "system,4.14,5.3" : "system,5.3")) {
-            references.add(Reference.named(name));
+    static synchronized List<Reference> references() throws IOException {
+        if (REFERENCES.isEmpty()) {
+            List<Reference> found = new ArrayList<>();
+            String usual = everything() ? "system,4.14,5.3,previous,newest" : "system,previous,newest";
+            for (String name : list("bactrian.releases", usual)) {
+                found.add(Reference.named(name));
+            }
+            REFERENCES.addAll(found);
         }
-        return references;
+        return List.copyOf(REFERENCES);
     }
 
     static List<SourceProgram> programs(Reference reference) throws IOException {
@@ -34,13 +41,22 @@ final class ProgramSelection {
                 .toList();
     }
 
-    /** Unless told otherwise, the default mode and one harsher mode, which differs between OCaml 4 and 5. */
-    static List<Mode> modes(SourceProgram program, Reference reference) {
+    /**
+     * Unless told otherwise, a program runs in the default mode and in a harsher one, which differs between OCaml 4 and
+     * 5. Of the two newest releases each takes one of those, for a program that runs on both.
+     */
+    static List<Mode> modes(SourceProgram program, Reference reference) throws IOException {
         List<Mode> modes = list("bactrian.modes", "").stream().map(Mode::named).toList();
         if (modes.isEmpty() && everything()) {
             modes = List.of(Mode.values());
         } else if (modes.isEmpty() && reference.isAtLeast("5.0")) {
-            modes = List.of(Mode.DEFAULT, program.bearsStress() ? Mode.COMPILE_ALL_GC_STRESS : Mode.COMPILE_ALL);
+            Mode harsher = program.bearsStress() ? Mode.COMPILE_ALL_GC_STRESS : Mode.COMPILE_ALL;
+            List<Reference> newer = references().stream()
+                    .filter(other -> other.isAtLeast("5.0") && program.appliesTo(other))
+                    .toList();
+            modes = newer.size() != 2
+                    ? List.of(Mode.DEFAULT, harsher)
+                    : List.of(newer.getLast().equals(reference) ? Mode.DEFAULT : harsher);
         } else if (modes.isEmpty()) {
             modes = List.of(Mode.DEFAULT, program.bearsStress() ? Mode.GC_STRESS : Mode.VERIFY_HEAP);
         }

@@ -21,7 +21,8 @@ import java.util.stream.Stream;
  */
 record SourceProgram(Path source, List<String> settings) {
     private static final Pattern SETTINGS = Pattern.compile("\\(\\* test: (.*?)\\s*\\*\\)");
-    private static final Pattern SETTING = Pattern.compile("(since|until|libraries|args|env)=\\S+|stress=no");
+    private static final Pattern SETTING =
+            Pattern.compile("(since|until|libraries|packages|debian|args|env)=\\S+|stress=no");
     private static final Duration LIMIT = Duration.ofMinutes(3);
 
     private static Path root() {
@@ -55,7 +56,9 @@ record SourceProgram(Path source, List<String> settings) {
     }
 
     boolean appliesTo(Reference reference) {
-        return values("since").allMatch(reference::isAtLeast) && values("until").allMatch(reference::isAtMost);
+        return values("since").allMatch(reference::isAtLeast)
+                && values("until").allMatch(reference::isAtMost)
+                && (items("packages").isEmpty() || reference.hasPackages());
     }
 
     boolean bearsStress() {
@@ -73,9 +76,21 @@ record SourceProgram(Path source, List<String> settings) {
             Files.deleteIfExists(directory.resolve(stem + ".mli"));
         }
         Path executable = directory.resolve(stem + ".byte");
-        Command.in(directory, reference.tool("ocamlc"), "-g", libraryOptions(reference), stem + ".ml", "-o", executable)
+        Command.in(directory, compiler(reference), "-g", libraryOptions(reference), stem + ".ml", "-o", executable)
                 .output();
         return executable;
+    }
+
+    private List<String> compiler(Reference reference) {
+        List<String> packages = items("packages");
+        if (packages.isEmpty()) {
+            return List.of(reference.tool("ocamlc").toString());
+        }
+        String findlib = reference.tool("ocamlfind").toString();
+        return Stream.concat(
+                        Stream.of(findlib, "ocamlc", "-linkpkg", "-package", String.join(",", packages)),
+                        packages.contains("threads") ? Stream.of("-thread") : Stream.empty())
+                .toList();
     }
 
     private List<String> libraryOptions(Reference reference) {

@@ -38,7 +38,7 @@ class ToolsTest {
     @ParameterizedTest
     @MethodSource("org.bactrian.testprograms.ProgramSelection#references")
     void ocamllexGeneratesTheSameLexerForOcaml(Reference reference, @TempDir Path directory) throws IOException {
-        Path parsing = Reference.named("5.3").sources().resolve("parsing");
+        Path parsing = Reference.built("newest").sources().resolve("parsing");
         compare(reference, directory, side -> {
             side.take(parsing, "lexer.mll"::equals, "");
             return side.tool("ocamllex", "lexer.mll") + side.tool("ocamllex", "-ml", "lexer.mll", "-o", "direct.ml");

@@ -17,7 +17,7 @@ class CapsTest {
 
     private Rig rig(String source) {
         return new Rig(
-                directory, "5.3", source, "-w", "-a", "-I", "+unix", "-I", "+threads", "unix.cma", "threads.cma");
+                directory, "newest", source, "-w", "-a", "-I", "+unix", "-I", "+threads", "unix.cma", "threads.cma");
     }
 
     private static VmOptions capped() {

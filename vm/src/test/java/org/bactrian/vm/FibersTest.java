@@ -21,7 +21,7 @@ class FibersTest {
 
     @Test
     void anAbandonedFiberIsCollectedWithWhatItHolds(@TempDir Path directory) {
-        Rig rig = new Rig(directory, "5.3", """
+        Rig rig = new Rig(directory, "newest", """
                 type _ Effect.t += Pause : unit Effect.t
                 let kept = ref None and weak = Weak.create 1
                 let body () = let held = ref 0 in Weak.set weak 0 (Some held); Effect.perform Pause; incr held
@@ -37,7 +37,7 @@ class FibersTest {
 
     @Test
     void aMillionLiveFibersFitInAGigabyte(@TempDir Path directory) {
-        Rig rig = new Rig(directory, "5.3", MILLION_FIBERS);
+        Rig rig = new Rig(directory, "newest", MILLION_FIBERS);
         long before = Rig.usedMemory();
 
         try (Vm vm = rig.machine(new VmOptions())) {

@@ -43,7 +43,8 @@ class ParallelRunsTest {
     @ParameterizedTest
     @EnumSource(Tier.class)
     void everyRunGivesTheSameAnswer(Tier tier, @TempDir Path directory) {
-        Rig rig = new Rig(directory, "5.3", PROGRAM, "-g", "-I", "+unix", "-I", "+threads", "unix.cma", "threads.cma");
+        Rig rig =
+                new Rig(directory, "newest", PROGRAM, "-g", "-I", "+unix", "-I", "+threads", "unix.cma", "threads.cma");
         VmOptions options = new VmOptions().tier(tier).runtimeParameters("s=1k").verifyHeap(true);
 
         for (int round = 0; round < ROUNDS; round++) {

@@ -41,7 +41,7 @@ let adder n = let m = n + 1 in fun x -> x + m
 
     /** Each call loads the program anew. No library is linked, so that nothing but these functions has a number. */
     public static Translations translations(Path directory) {
-        return new Rig(directory, "5.3", SOURCE, "-nopervasives", "-w", "-a")
+        return new Rig(directory, "newest", SOURCE, "-nopervasives", "-w", "-a")
                 .program(new VmOptions())
                 .translations();
     }

@@ -110,7 +110,7 @@ let () = print_int (ask ())
 
     @Test
     void aMachineThatSamplesLeavesTheOthersUnboxed() {
-        Rig rig = new Rig(directory, "5.3", """
+        Rig rig = new Rig(directory, "newest", """
 external samples : unit -> bool = "samples"
 let poly x = (x *. x *. x) +. (x *. x) +. x
 let () =
@@ -130,7 +130,7 @@ let () =
 
     @Test
     void aFirstCallDoesNotWaitForOtherDomains() {
-        Rig rig = new Rig(directory, "5.3", """
+        Rig rig = new Rig(directory, "newest", """
 external hold : unit -> unit = "hold"
 external held : unit -> bool = "held"
 external release : unit -> unit = "release"

@@ -127,7 +127,7 @@ class VmTest {
 
     @Test
     void startingRuntimeEventsFailsClearly() {
-        Rig rig = new Rig(directory, "5.3", """
+        Rig rig = new Rig(directory, "newest", """
                 external start : unit -> unit = "caml_ml_runtime_events_start"
                 let () = try start () with Failure message -> print_string message
                 """);
@@ -165,7 +165,7 @@ class VmTest {
 
     @Test
     void closingEndsBusyAndBlockedThreadsInEveryDomain() throws Exception {
-        Rig rig = withHook("5.3", """
+        Rig rig = withHook("newest", """
                 let held = Mutex.create () and guard = Mutex.create () and never = Condition.create ()
                 let occupy () =
                   List.iter (fun action -> ignore (Thread.create (fun () -> hook (); action ()) ()))
@@ -197,7 +197,7 @@ class VmTest {
 
     @Test
     void closingGivesUpOnADomainThatIsStuckInJava() throws InterruptedException {
-        Rig rig = withHook("5.3", "let () = Domain.join (Domain.spawn hook)");
+        Rig rig = withHook("newest", "let () = Domain.join (Domain.spawn hook)");
         CountDownLatch stuck = new CountDownLatch(1);
         CompletableFuture<Boolean> released = new CompletableFuture<>();
         Vm vm = rig.machine(hooking(() -> {
@@ -227,7 +227,7 @@ class VmTest {
             });
             return Values.UNIT;
         };
-        Rig rig = withHook("5.3", """
+        Rig rig = withHook("newest", """
                 let ready = Atomic.make 0
                 let ask () = Atomic.incr ready; while Atomic.get ready < 2 do () done; hook ()
                 let () = let other = Domain.spawn ask in ask (); Domain.join other

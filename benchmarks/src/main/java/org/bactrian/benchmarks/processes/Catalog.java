@@ -40,7 +40,7 @@ final class Catalog {
 
     List<Workload> prepare() throws IOException, InterruptedException {
         for (Group group : options.groups()) {
-            add(group, compilers(group == Group.OCAML5 ? "5.3" : options.release));
+            add(group, compilers(group == Group.OCAML5 ? "newest" : options.release));
         }
         if (workloads.isEmpty()) {
             throw new BenchException(

@@ -50,7 +50,7 @@ final class Options {
     @Option(names = "--scale", paramLabel = "PERCENT", description = "How much work the programs do (100).")
     int scale = 100;
 
-    @Option(names = "--release", paramLabel = "RELEASE", description = "The OCaml to use: system, 4.14, 5.3...")
+    @Option(names = "--release", paramLabel = "RELEASE", description = "The OCaml to use: system, 4.14, newest...")
     String release = "system";
 
     @Option(names = "--timeout", paramLabel = "SECONDS", description = "The limit for one run (600).")

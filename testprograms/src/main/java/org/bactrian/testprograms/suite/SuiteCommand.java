@@ -31,8 +31,12 @@ import picocli.CommandLine.Parameters;
         description = "Runs OCaml's own testsuite on Bactrian and compares it with ocamlrun.",
         sortOptions = false)
 public final class SuiteCommand implements Callable<Integer> {
-    @Parameters(index = "0", arity = "0..1", paramLabel = "RELEASE", description = "4.11, 4.12, 4.14, 5.1 or 5.3")
-    private String release = "5.3";
+    @Parameters(
+            index = "0",
+            arity = "0..1",
+            paramLabel = "RELEASE",
+            description = "A release that scripts/reference knows, such as 5.4; the newest by default.")
+    private String release = "newest";
 
     @Parameters(index = "1..*", paramLabel = "PREFIX", description = "only the tests whose path starts like this")
     private List<String> prefixes = List.of("");
@@ -87,7 +91,7 @@ public final class SuiteCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Testsuite suite = new Testsuite(Reference.named(release));
+        Testsuite suite = new Testsuite(Reference.built(release));
         if (!Files.isDirectory(suite.tests())) {
             throw new IOException(suite.reference() + " is installed without its testsuite");
         }

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Two libraries define one primitive. {@code ocamlrun} has them in C, and Bactrian as plug-ins. */
 class LinkOrderTest {
-    private static final List<String> RELEASES = List.of("system", "5.3");
+    private static final List<String> RELEASES = List.of("system", "newest");
 
     private static final String BUILD = """
             number=0
@@ -89,8 +89,8 @@ class LinkOrderTest {
     void compiledCodeCallsTheLibraryThatWasOpenedLast() throws IOException {
         String command = "host_alpha.byte beta.cma ask.cmo";
 
-        assertThat(run("5.3", command, new VmOptions().tier(Tier.COMPILE_ALL)))
-                .isEqualTo(shell("5.3", "ocamlrun ./" + command));
+        assertThat(run("newest", command, new VmOptions().tier(Tier.COMPILE_ALL)))
+                .isEqualTo(shell("newest", "ocamlrun ./" + command));
     }
 
     /** Such a file holds its C code, so of the two libraries it can have only the one. */

@@ -102,7 +102,7 @@ class PluginsTest {
 
     @Test
     void onlyWhatIsCalledIsMissingAndOnlyAForeignLibraryIsBlamed() throws IOException {
-        Path executable = new Rig(directory, "5.3", """
+        Path executable = new Rig(directory, "newest", """
                 external solve : unit -> int = "glpk_solve"
                 external unused : unit -> int = "glpk_unused"
                 let _ = solve ()
@@ -138,7 +138,7 @@ class PluginsTest {
             """)
     void unixRefusesToSaveWhatItCannotCopyUntilItIsClosed(String obstacle, String source) throws IOException {
         Plugin unix;
-        try (Vm vm = new Rig(directory, "5.3", source, THREADS).machine(new VmOptions())) {
+        try (Vm vm = new Rig(directory, "newest", source, THREADS).machine(new VmOptions())) {
             assertThat(vm.run()).isZero();
             unix = vm.machine().plugins().get(index.withDll("dllunix"));
             assertThatThrownBy(() -> saved(unix))
@@ -151,7 +151,7 @@ class PluginsTest {
     @Test
     void threadsAreNumberedOnFromARestoredState() throws IOException {
         int threads = index.withDll("dllthreads");
-        Rig rig = new Rig(directory, "5.3", "let () = print_int (Thread.id (Thread.create ignore ()))", THREADS);
+        Rig rig = new Rig(directory, "newest", "let () = print_int (Thread.id (Thread.create ignore ()))", THREADS);
         try (Vm first = rig.machine(new VmOptions());
                 Vm second = rig.machine(new VmOptions())) {
             assertThat(first.run()).isZero();
@@ -170,7 +170,7 @@ class PluginsTest {
     }
 
     private Primitives compile(String source) {
-        return SampleLibraries.primitivesOf(new Rig(directory, "5.3", source).executable());
+        return SampleLibraries.primitivesOf(new Rig(directory, "newest", source).executable());
     }
 
     private String run(Primitives program, VmOptions options) {
