@@ -91,13 +91,15 @@ public final class SuiteCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Testsuite suite = new Testsuite(Reference.built(release));
+        Reference reference = Reference.built(release);
+        Testsuite suite = new Testsuite(reference);
         if (!Files.isDirectory(suite.tests())) {
             throw new IOException(suite.reference() + " is installed without its testsuite");
         }
         suite.buildSupport();
         Path module = Checkout.root().resolve("testprograms");
-        Exclusions exclusions = new Exclusions(Files.readAllLines(module.resolve("testsuite-exclusions.txt")), release);
+        Exclusions exclusions =
+                new Exclusions(Files.readAllLines(module.resolve("testsuite-exclusions.txt")), reference.release());
         Path failureList = Files.createDirectories(module.resolve("target")).resolve("testsuite-failures-" + release);
         Set<String> failures = new TreeSet<>(FileTrees.text(failureList).lines().toList());
         List<String> names = suite.names(prefixes);
