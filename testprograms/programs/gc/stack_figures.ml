@@ -8,7 +8,7 @@ let all () = (Gc.quick_stat ()).live_stacks_words
 let () =
   let size () = (Gc.quick_stat ()).stack_size in
   Printf.printf "%d fields, %d words deeper\n" (Obj.size (Obj.repr (Gc.stat ()))) (deep 1000 size - deep 0 size);
-  let before = all () and waiting = ref [] in
+  let before = all () and waiting : (unit, unit) continuation list ref = ref [] in
   for _ = 1 to 20 do
     try ignore (deep 5000 (fun () -> Effect.perform Pause; 0)) with effect Pause, k -> waiting := k :: !waiting
   done;

@@ -3,7 +3,7 @@ type stream = Cons of int * stream Lazy.t
 
 let rec take n (Cons (head, tail)) = if n = 0 then [] else head :: take (n - 1) (Lazy.force tail)
 
-let rec ones = Cons (1, tail) and tail = lazy ones
+let rec ones = Cons (1, tail) and tail = lazy (Fun.id ones)
 let rec odd = lazy (Cons (1, even)) and even = lazy (Cons (2, odd))
 let rec constant = let _ = fun () -> constant in lazy 42
 let rec number = let _ = fun () -> number in lazy 1.5
