@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 record SourceProgram(Path source, List<String> settings) {
     private static final Pattern SETTINGS = Pattern.compile("\\(\\* test: (.*?)\\s*\\*\\)");
     private static final Pattern SETTING =
-            Pattern.compile("(since|until|libraries|packages|debian|args|env)=\\S+|stress=no");
+            Pattern.compile("(since|until|libraries|packages|debian|forky|args|env)=\\S+|stress=no");
     private static final Duration LIMIT = Duration.ofMinutes(3);
 
     private static Path root() {
