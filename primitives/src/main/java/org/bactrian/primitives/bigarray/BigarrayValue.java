@@ -26,12 +26,15 @@ public final class BigarrayValue {
     /** The offset of the first element in the storage. */
     final long start;
 
+    private final long byteSize;
+
     private BigarrayValue(Kind kind, boolean fortran, long[] dimensions, Storage storage, long start) {
         this.kind = kind;
         this.fortran = fortran;
         this.dimensions = dimensions;
         this.storage = storage;
         this.start = start;
+        byteSize = byteSize(kind, dimensions);
     }
 
     /** @throws FatalError if the value is not a bigarray */
@@ -127,7 +130,7 @@ public final class BigarrayValue {
     }
 
     long byteSize() {
-        return byteSize(kind, dimensions);
+        return byteSize;
     }
 
     /** Where the element with this number is in the storage. */
