@@ -39,6 +39,8 @@ module org.bactrian.primitives {
             org.bactrian.cli;
     exports org.bactrian.primitives.sys to
             org.bactrian.libraries;
+    exports org.bactrian.primitives.unix to
+            org.bactrian.libraries;
 
     opens org.bactrian.primitives.arrays to
             org.bactrian.vm;

@@ -9,44 +9,24 @@ import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.Errno;
 import org.bactrian.os.abi.NetworkAbi;
 import org.bactrian.os.posix.Posix;
-import org.bactrian.os.posix.Struct;
 import org.bactrian.primitives.io.Channels;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Unboxed;
 import org.bactrian.primitives.sys.SystemValues;
+import org.bactrian.primitives.unix.FileLocks;
+import org.bactrian.primitives.unix.UnixCall;
+import org.bactrian.primitives.unix.UnixValues;
 
 /** Opening, duplicating, positioning and locking descriptors, and making channels of them. */
 final class DescriptorPrimitives {
-    private static final int UNLOCK = 0;
-    private static final int LOCK = 1;
-    private static final int TEST = 3;
-    private static final int READ_LOCK = 4;
-
     private DescriptorPrimitives() {}
 
     @Primitive({"unix_open", "caml_unix_open"})
     static @Int int open(Caller caller, byte[] file, long flagList, @Int int permissions) {
         UnixCall call = UnixCall.onFile(caller, "open", file);
-        int flags = SystemValues.flags(
-                caller.memory(),
-                flagList,
-                Abi.O_RDONLY,
-                Abi.O_WRONLY,
-                Abi.O_RDWR,
-                Abi.O_NONBLOCK,
-                Abi.O_APPEND,
-                Abi.O_CREAT,
-                Abi.O_TRUNC,
-                Abi.O_EXCL,
-                Abi.O_NOCTTY,
-                Abi.O_DSYNC,
-                Abi.O_SYNC,
-                Abi.O_SYNC,
-                0,
-                Abi.O_CLOEXEC,
-                0);
+        int flags = UnixValues.openFlags(caller.memory(), flagList);
         OperatingSystem system = caller.os();
         return call.get(() -> {
             // The process's own system knows when Java will do; a guest's uses Java until told otherwise.
@@ -171,22 +151,10 @@ final class DescriptorPrimitives {
         return caller.os().descriptors().isTerminal(descriptor);
     }
 
-    /** The region begins at the current position, or ends there if its length is negative. */
     @Primitive({"unix_lockf", "caml_unix_lockf"})
     static void lock(Caller caller, @Int int descriptor, @Int int command, @Int long length) {
-        Struct region = new Struct(Abi.Flock.SIZEOF);
-        int type = command == UNLOCK ? Abi.Flock.F_UNLCK : command < READ_LOCK ? Abi.Flock.F_WRLCK : Abi.Flock.F_RDLCK;
-        region.putShort(Abi.Flock.TYPE, type);
-        region.putShort(Abi.Flock.WHENCE, Abi.SEEK_CUR);
-        region.putLong(Abi.Flock.START, Math.min(length, 0));
-        region.putLong(Abi.Flock.LENGTH, Math.abs(length));
-        int request =
-                command == TEST ? Abi.F_GETLK : command == LOCK || command == READ_LOCK ? Abi.F_SETLKW : Abi.F_SETLK;
-        UnixCall call = new UnixCall(caller, "lockf");
-        call.withDescriptor(descriptor, (posix, real) -> posix.await("fcntl", real, request, region));
-        if (command == TEST && region.getShort(Abi.Flock.TYPE) != Abi.Flock.F_UNLCK) {
-            throw call.failure(Errno.EACCES.error());
-        }
+        new UnixCall(caller, "lockf")
+                .withDescriptor(descriptor, (posix, real) -> FileLocks.apply(posix, real, command, length));
     }
 
     @Primitive({"unix_inchannel_of_filedescr", "caml_unix_inchannel_of_filedescr"})

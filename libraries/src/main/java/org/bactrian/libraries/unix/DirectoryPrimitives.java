@@ -7,6 +7,8 @@ import org.bactrian.os.posix.DirectoryReader;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;
+import org.bactrian.primitives.unix.OpenDirectories;
+import org.bactrian.primitives.unix.UnixCall;
 
 /** Reading a directory entry by entry. */
 final class DirectoryPrimitives {

@@ -15,6 +15,7 @@ import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.primitives.spi.Unboxed;
+import org.bactrian.primitives.unix.UnixCall;
 
 /** {@code Unix.map_file}. */
 final class MapFilePrimitives {

@@ -9,7 +9,8 @@ import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Unboxed;
-import org.bactrian.primitives.sys.SystemValues;
+import org.bactrian.primitives.unix.UnixCall;
+import org.bactrian.primitives.unix.UnixValues;
 
 /** Files, links and directories by name. */
 final class PathPrimitives {
@@ -90,19 +91,13 @@ final class PathPrimitives {
 
     @Primitive({"unix_access", "caml_unix_access"})
     static void access(Caller caller, byte[] file, long permissions) {
-        int mode = SystemValues.flags(caller.memory(), permissions, Abi.R_OK, Abi.W_OK, Abi.X_OK, Abi.F_OK);
+        int mode = UnixValues.accessMode(caller.memory(), permissions);
         UnixCall.onFile(caller, "access", file).invokeOnFile(mode);
     }
 
-    /** Two zeros mean now. */
     @Primitive({"unix_utimes", "caml_unix_utimes"})
     static void setTimes(Caller caller, byte[] file, double accessed, double modified) {
-        long[] access = TimePrimitives.timeval(accessed);
-        long[] modification = TimePrimitives.timeval(modified);
-        Object times = accessed == 0 && modified == 0
-                ? 0
-                : new long[] {access[0], access[1], modification[0], modification[1]};
-        UnixCall.onFile(caller, "utimes", file).invokeOnFile(times);
+        UnixCall.onFile(caller, "utimes", file).invokeOnFile(UnixValues.fileTimes(accessed, modified));
     }
 
     @Primitive({"unix_mkfifo", "caml_unix_mkfifo"})

@@ -22,13 +22,11 @@ import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.primitives.sys.SystemValues;
+import org.bactrian.primitives.unix.UnixCall;
+import org.bactrian.primitives.unix.UnixValues;
 
 /** Starting, signalling and waiting for programs, and the environment that they get. */
 final class ProgramPrimitives {
-    private static final int EXITED = 0;
-    private static final int SIGNALED = 1;
-    private static final int STOPPED = 2;
-
     /** A copy of the JVM would have one thread, and no collector or compiler. The message is that of Windows. */
     private static final String NO_FORK = "Unix.fork not implemented";
 
@@ -127,18 +125,15 @@ final class ProgramPrimitives {
 
     @Primitive({"unix_waitpid", "caml_unix_waitpid"})
     static long awaitChild(Caller caller, long flags, @Int int pid) {
-        int options = SystemValues.flags(caller.memory(), flags, Abi.WNOHANG, Abi.WUNTRACED);
+        int options = UnixValues.waitOptions(caller.memory(), flags);
         return await(new UnixCall(caller, "waitpid"), pid, options);
     }
 
     private static long await(UnixCall call, int pid, int options) {
         Children.Status status = call.withPosix(posix -> posix.children().await(pid, options));
-        Memory memory = call.caller().memory();
-        int tag = status.exited() ? EXITED : status.stopped() ? STOPPED : SIGNALED;
-        int detail = tag == EXITED
-                ? status.code()
-                : SignalNumbers.toOcaml(call.caller().release(), tag == STOPPED ? status.code() : status.signal());
-        return memory.block(0, Values.ofInt(status.pid()), memory.block(tag, Values.ofInt(detail)));
+        return call.caller()
+                .memory()
+                .block(0, Values.ofInt(status.pid()), UnixValues.processStatus(call.caller(), status));
     }
 
     /** A signal for the machine itself goes straight to it, so that its handler has run when this returns. */
@@ -219,9 +214,7 @@ final class ProgramPrimitives {
 
     @Primitive({"unix_error_message", "caml_unix_error_message"})
     static byte[] errorMessage(Caller caller, long error) {
-        int number = Values.isInt(error)
-                ? Errno.values()[(int) Values.toInt(error)].number()
-                : SystemValues.intField(caller.memory(), error, 0);
+        int number = UnixCall.errorNumber(caller.memory(), error);
         Errno known = Errno.withNumber(number);
         return ByteStrings.bytes(
                 known != null

@@ -11,6 +11,7 @@ import org.bactrian.os.posix.Selection;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.sys.SystemValues;
+import org.bactrian.primitives.unix.UnixCall;
 
 /** {@code Unix.select}. */
 final class SelectPrimitives {

@@ -9,6 +9,7 @@ import org.bactrian.primitives.signals.SignalNumbers;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.unix.UnixCall;
 
 /** Blocking signals, and waiting for them. */
 final class SignalMaskPrimitives {

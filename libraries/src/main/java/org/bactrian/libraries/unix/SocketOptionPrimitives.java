@@ -10,6 +10,8 @@ import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.sys.SystemValues;
+import org.bactrian.primitives.unix.UnixCall;
+import org.bactrian.primitives.unix.UnixValues;
 
 /** Socket options. */
 final class SocketOptionPrimitives {
@@ -78,7 +80,7 @@ final class SocketOptionPrimitives {
             case BOOLEAN, INTEGER -> new int[] {(int) Values.toInt(setting)};
             case LINGER ->
                 setting == Values.NONE ? new int[2] : new int[] {1, SystemValues.intField(memory, setting, 0)};
-            case TIMEOUT -> TimePrimitives.timeval(memory.doubleField(setting, 0));
+            case TIMEOUT -> UnixValues.timeval(memory.doubleField(setting, 0));
             case ERROR -> throw call.failure(Errno.EINVAL.error());
         };
         NetworkAbi.Option option = type.option(constructor);

@@ -6,7 +6,9 @@ import org.bactrian.os.abi.SystemError;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
-import org.bactrian.primitives.sys.SystemValues;
+import org.bactrian.primitives.unix.SocketAddress;
+import org.bactrian.primitives.unix.UnixCall;
+import org.bactrian.primitives.unix.UnixValues;
 
 /** Making, connecting and using sockets. */
 final class SocketPrimitives {
@@ -86,7 +88,7 @@ final class SocketPrimitives {
     @Primitive({"unix_recv", "caml_unix_recv"})
     static @Int int receive(
             Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flagList) {
-        int flags = flags(caller, flagList);
+        int flags = UnixValues.messageFlags(caller.memory(), flagList);
         UnixCall call = new UnixCall(caller, "recv");
         return TransferPrimitives.receive(
                 caller, bytes, start, length, buffer -> call.awaitOnDescriptor(socket, buffer, buffer.length, flags));
@@ -95,7 +97,7 @@ final class SocketPrimitives {
     @Primitive({"unix_recvfrom", "caml_unix_recvfrom"})
     static long receiveFrom(
             Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flagList) {
-        int flags = flags(caller, flagList);
+        int flags = UnixValues.messageFlags(caller.memory(), flagList);
         UnixCall call = new UnixCall(caller, "recvfrom");
         SocketAddress peer = new SocketAddress();
         int count = TransferPrimitives.receive(
@@ -110,7 +112,8 @@ final class SocketPrimitives {
     @Primitive({"unix_send", "caml_unix_send"})
     static @Int int send(Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flags) {
         byte[] message = TransferPrimitives.chunk(caller.memory(), bytes, start, length);
-        return transmit(new UnixCall(caller, "send"), socket, message, flags(caller, flags), 0, 0);
+        return transmit(
+                new UnixCall(caller, "send"), socket, message, UnixValues.messageFlags(caller.memory(), flags), 0, 0);
     }
 
     @Primitive({"unix_sendto", "caml_unix_sendto"})
@@ -119,7 +122,12 @@ final class SocketPrimitives {
         SocketAddress peer = SocketAddress.of(caller, value);
         byte[] message = TransferPrimitives.chunk(caller.memory(), bytes, start, length);
         return transmit(
-                new UnixCall(caller, "sendto"), socket, message, flags(caller, flags), peer.struct, peer.length[0]);
+                new UnixCall(caller, "sendto"),
+                socket,
+                message,
+                UnixValues.messageFlags(caller.memory(), flags),
+                peer.struct,
+                peer.length[0]);
     }
 
     private static int transmit(UnixCall call, int socket, byte[] message, int flags, Object peer, int peerLength) {
@@ -131,10 +139,5 @@ final class SocketPrimitives {
                 throw call.caller().os().signals().afterFailedWrite(error);
             }
         });
-    }
-
-    private static int flags(Caller caller, long list) {
-        return SystemValues.flags(
-                caller.memory(), list, NetworkAbi.MSG_OOB, NetworkAbi.MSG_DONTROUTE, NetworkAbi.MSG_PEEK);
     }
 }

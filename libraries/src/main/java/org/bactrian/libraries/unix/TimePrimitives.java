@@ -18,6 +18,7 @@ import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.sys.SystemValues;
+import org.bactrian.primitives.unix.UnixCall;
 
 /** Clocks, calendars, sleeping and timers. */
 final class TimePrimitives {
@@ -177,12 +178,6 @@ final class TimePrimitives {
         }
         Timers.Setting old = unix.timers(caller).set(which, setting);
         return floats(memory, old.interval(), old.value());
-    }
-
-    /** A {@code struct timeval}. */
-    static long[] timeval(double seconds) {
-        long whole = (long) seconds;
-        return new long[] {whole, (long) ((seconds - whole) * 1e6)};
     }
 
     private static long floats(Memory memory, double... numbers) {

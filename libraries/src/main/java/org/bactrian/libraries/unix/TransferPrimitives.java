@@ -15,6 +15,7 @@ import org.bactrian.primitives.io.SystemCalls;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.unix.UnixCall;
 
 /** Reading and writing descriptors. The bytes pass through a Java array, since the heap may move meanwhile. */
 final class TransferPrimitives {

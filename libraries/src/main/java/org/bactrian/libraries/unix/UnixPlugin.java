@@ -12,6 +12,7 @@ import org.bactrian.primitives.signals.SignalHandlers;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Plugin;
 import org.bactrian.primitives.spi.Replaces;
+import org.bactrian.primitives.unix.OpenDirectories;
 import org.jspecify.annotations.Nullable;
 
 /** The library of {@code Unix}. Its state is the timers and the open directories; descriptors are the system's. */

@@ -1,8 +1,6 @@
 package org.bactrian.libraries.unix;
 
 import java.util.Arrays;
-import org.bactrian.gc.Memory;
-import org.bactrian.gc.value.Values;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.os.abi.Errno;
@@ -11,6 +9,8 @@ import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.sys.SystemValues;
+import org.bactrian.primitives.unix.Database;
+import org.bactrian.primitives.unix.UnixCall;
 
 /** Users and groups. */
 final class UserPrimitives {
@@ -93,40 +93,21 @@ final class UserPrimitives {
 
     @Primitive({"unix_getpwnam", "caml_unix_getpwnam"})
     static long userByName(Caller caller, byte[] name) {
-        return Database.find(caller, "getpwnam", entry -> userEntry(caller.memory(), entry), ByteStrings.of(name));
+        return new UnixCall(caller, "getpwnam").ask(system -> Database.userByName(system, ByteStrings.of(name)));
     }
 
     @Primitive({"unix_getpwuid", "caml_unix_getpwuid"})
     static long userByNumber(Caller caller, @Int int user) {
-        return Database.find(caller, "getpwuid", entry -> userEntry(caller.memory(), entry), user);
-    }
-
-    private static long userEntry(Memory memory, Struct entry) {
-        return memory.tuple(
-                Database.string(memory, entry, Abi.Account.NAME),
-                Database.string(memory, entry, Abi.Account.PASSWORD),
-                Values.ofInt(entry.getUnsignedInt(Abi.Account.NUMBER)),
-                Values.ofInt(entry.getUnsignedInt(Abi.Account.GROUP)),
-                Database.string(memory, entry, Abi.Account.GECOS),
-                Database.string(memory, entry, Abi.Account.HOME),
-                Database.string(memory, entry, Abi.Account.SHELL));
+        return new UnixCall(caller, "getpwuid").ask(system -> Database.userByNumber(system, user));
     }
 
     @Primitive({"unix_getgrnam", "caml_unix_getgrnam"})
     static long groupByName(Caller caller, byte[] name) {
-        return Database.find(caller, "getgrnam", entry -> groupEntry(caller.memory(), entry), ByteStrings.of(name));
+        return new UnixCall(caller, "getgrnam").ask(system -> Database.groupByName(system, ByteStrings.of(name)));
     }
 
     @Primitive({"unix_getgrgid", "caml_unix_getgrgid"})
     static long groupByNumber(Caller caller, @Int int group) {
-        return Database.find(caller, "getgrgid", entry -> groupEntry(caller.memory(), entry), group);
-    }
-
-    private static long groupEntry(Memory memory, Struct entry) {
-        return memory.tuple(
-                Database.string(memory, entry, Abi.Account.NAME),
-                Database.string(memory, entry, Abi.Account.PASSWORD),
-                Values.ofInt(entry.getUnsignedInt(Abi.Account.NUMBER)),
-                Database.strings(memory, entry, Abi.Account.MEMBERS));
+        return new UnixCall(caller, "getgrgid").ask(system -> Database.groupByNumber(system, group));
     }
 }

@@ -1,4 +1,4 @@
-package org.bactrian.libraries.unix;
+package org.bactrian.primitives.unix;
 
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -6,6 +6,7 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.value.Values;
 import org.bactrian.os.Descriptors;
+import org.bactrian.os.OperatingSystem;
 import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.os.abi.Errno;
 import org.bactrian.os.abi.SystemError;
@@ -13,6 +14,7 @@ import org.bactrian.os.posix.Posix;
 import org.bactrian.primitives.io.SystemCalls;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Raise;
+import org.bactrian.primitives.sys.SystemValues;
 
 /**
  * One call of a {@code Unix} function: other threads go on meanwhile, and a failure raises {@code Unix_error}.
@@ -20,16 +22,16 @@ import org.bactrian.primitives.spi.Raise;
  * @param function the name in the exception, which is also the C function's unless another is given
  * @param argument the string in the exception
  */
-record UnixCall(Caller caller, String function, String argument) {
+public record UnixCall(Caller caller, String function, String argument) {
     /** The most bytes that one call reads or writes. */
-    static final int TRANSFER_LIMIT = 65536;
+    public static final int TRANSFER_LIMIT = 65536;
 
-    UnixCall(Caller caller, String function) {
+    public UnixCall(Caller caller, String function) {
         this(caller, function, "");
     }
 
     /** A call whose argument is a file name. */
-    static UnixCall onFile(Caller caller, String function, byte[] file) {
+    public static UnixCall onFile(Caller caller, String function, byte[] file) {
         UnixCall call = new UnixCall(caller, function, ByteStrings.of(file));
         if (!ByteStrings.hasNoNul(call.argument)) {
             throw call.failure(Errno.ENOENT.error());
@@ -38,11 +40,11 @@ record UnixCall(Caller caller, String function, String argument) {
     }
 
     /** An optional {@code ?cloexec} or {@code ?follow}, which is false by default. */
-    static boolean isSet(Memory memory, long option) {
+    public static boolean isSet(Memory memory, long option) {
         return option != Values.NONE && memory.field(option, 0) == Values.TRUE;
     }
 
-    <T> T get(Supplier<T> action) {
+    public <T> T get(Supplier<T> action) {
         try {
             return SystemCalls.restarting(caller, action);
         } catch (SystemError error) {
@@ -50,24 +52,29 @@ record UnixCall(Caller caller, String function, String argument) {
         }
     }
 
-    void run(Runnable action) {
+    public void run(Runnable action) {
         get(() -> {
             action.run();
             return true;
         });
     }
 
-    <T> T withPosix(Function<Posix, T> action) {
+    /** Runs an action that may block, and returns its reply as a value. */
+    public long ask(Function<OperatingSystem, Reply> action) {
+        return get(() -> action.apply(caller.os())).toValue(caller);
+    }
+
+    public <T> T withPosix(Function<Posix, T> action) {
         return get(() -> action.apply(Posix.of(caller.os())));
     }
 
     /** Calls the C function. */
-    int invoke(Object... arguments) {
+    public int invoke(Object... arguments) {
         return withPosix(posix -> posix.call(function, arguments));
     }
 
     /** Calls a C function that changes the whole process, which a guest may not. */
-    int invokeAsOwner(Object... arguments) {
+    public int invokeAsOwner(Object... arguments) {
         if (!caller.os().ownsProcess()) {
             throw failure(Errno.EPERM.error());
         }
@@ -75,12 +82,12 @@ record UnixCall(Caller caller, String function, String argument) {
     }
 
     /** Calls the C function on the file that is the argument. */
-    int invokeOnFile(Object... rest) {
+    public int invokeOnFile(Object... rest) {
         return withPosix(posix -> posix.call(function, prepend(posix.files().path(argument), rest)));
     }
 
     /** Runs an action on the process's descriptor for one of the machine's. */
-    <T> T withDescriptor(int descriptor, DescriptorAction<T> action) {
+    public <T> T withDescriptor(int descriptor, DescriptorAction<T> action) {
         return get(() -> {
             try (Descriptors.Lease lease = caller.os().descriptors().lease(descriptor)) {
                 return action.run(Posix.of(caller.os()), lease.file().nativeDescriptor());
@@ -88,12 +95,12 @@ record UnixCall(Caller caller, String function, String argument) {
         });
     }
 
-    int invokeOnDescriptor(int descriptor, Object... rest) {
+    public int invokeOnDescriptor(int descriptor, Object... rest) {
         return withDescriptor(descriptor, (posix, real) -> posix.call(function, prepend(real, rest)));
     }
 
     /** {@link #invokeOnDescriptor} for a function that may block. */
-    int awaitOnDescriptor(int descriptor, Object... rest) {
+    public int awaitOnDescriptor(int descriptor, Object... rest) {
         return withDescriptor(descriptor, (posix, real) -> posix.await(function, prepend(real, rest)));
     }
 
@@ -104,7 +111,7 @@ record UnixCall(Caller caller, String function, String argument) {
         return arguments;
     }
 
-    Raise failure(SystemError error) {
+    public Raise failure(SystemError error) {
         caller.checkStopped();
         long constructor = caller.namedValue("Unix.Unix_error");
         if (constructor == Values.NULL) {
@@ -119,15 +126,22 @@ record UnixCall(Caller caller, String function, String argument) {
     }
 
     /** The {@code Unix.error} for a number. */
-    static long error(Memory memory, int number) {
+    public static long error(Memory memory, int number) {
         Errno errno = Errno.withNumber(number);
         return errno != null && errno.compareTo(Errno.EOVERFLOW) <= 0
                 ? Values.ofInt(errno.ordinal())
                 : memory.block(0, Values.ofInt(number));
     }
 
+    /** The number of a {@code Unix.error}. */
+    public static int errorNumber(Memory memory, long error) {
+        return Values.isInt(error)
+                ? Errno.values()[(int) Values.toInt(error)].number()
+                : SystemValues.intField(memory, error, 0);
+    }
+
     /** What to do with one of the process's descriptors. */
-    interface DescriptorAction<T> {
+    public interface DescriptorAction<T> {
         T run(Posix posix, int descriptor);
     }
 }

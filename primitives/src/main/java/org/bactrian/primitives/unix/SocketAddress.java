@@ -1,4 +1,4 @@
-package org.bactrian.libraries.unix;
+package org.bactrian.primitives.unix;
 
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
@@ -11,27 +11,27 @@ import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.sys.SystemValues;
 
 /** A {@code struct sockaddr} and its length, in the forms that a call can fill in. */
-final class SocketAddress {
+public final class SocketAddress implements Reply {
     private static final int UNIX_TAG = 0;
     private static final int INET_TAG = 1;
     private static final int V4_BYTES = 4;
     private static final int V6_BYTES = 16;
 
-    final Struct struct;
-    final int[] length;
+    public final Struct struct;
+    public final int[] length;
 
     /** Room for any address. */
-    SocketAddress() {
+    public SocketAddress() {
         this(new Struct(NetworkAbi.Sockaddr.STORAGE_SIZEOF));
     }
 
-    SocketAddress(Struct struct) {
+    public SocketAddress(Struct struct) {
         this.struct = struct;
         length = new int[] {struct.size()};
     }
 
     /** From a {@code Unix.sockaddr}. */
-    static SocketAddress of(Caller caller, long value) {
+    public static SocketAddress of(Caller caller, long value) {
         Memory memory = caller.memory();
         byte[] name = Strings.toBytes(memory, memory.field(value, 0));
         if (memory.tag(value) == UNIX_TAG) {
@@ -62,12 +62,13 @@ final class SocketAddress {
     }
 
     /** Between the network's byte order and the machine's. */
-    static int swapPort(int port) {
+    public static int swapPort(int port) {
         return Character.reverseBytes((char) port);
     }
 
     /** As a {@code Unix.sockaddr}. */
-    long toValue(Caller caller) {
+    @Override
+    public long toValue(Caller caller) {
         Memory memory = caller.memory();
         if (length[0] <= NetworkAbi.Sockaddr.PATH) {
             return memory.block(UNIX_TAG, Strings.ofLatin1(memory, ""));

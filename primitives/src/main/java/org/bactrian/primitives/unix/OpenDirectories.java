@@ -1,26 +1,33 @@
-package org.bactrian.libraries.unix;
+package org.bactrian.primitives.unix;
 
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
 import org.bactrian.os.posix.DirectoryReader;
+import org.bactrian.primitives.spi.Caller;
 
 /** The kind of a {@code Unix.dir_handle}. A directory is closed when its handle is dropped, or its machine closes. */
-final class OpenDirectories implements CustomOperations {
-    static final String IDENTIFIER = "_dir";
+public final class OpenDirectories implements CustomOperations {
+    public static final String IDENTIFIER = "_dir";
 
     private final Set<DirectoryReader> readers = ConcurrentHashMap.newKeySet();
 
-    void add(DirectoryReader reader) {
+    /** The machine's instance, which belongs to the library of {@code Unix}. */
+    public static OpenDirectories of(Caller caller) {
+        return (OpenDirectories) Objects.requireNonNull(caller.libraryKind(IDENTIFIER));
+    }
+
+    public void add(DirectoryReader reader) {
         readers.add(reader);
     }
 
-    boolean isAnyOpen() {
+    public boolean isAnyOpen() {
         return !readers.stream().allMatch(DirectoryReader::isClosed);
     }
 
-    void closeAll() {
+    public void closeAll() {
         readers.forEach(DirectoryReader::close);
     }
 
