@@ -13,6 +13,7 @@ module org.bactrian.gc {
             org.bactrian.vm,
             org.bactrian.cli;
     exports org.bactrian.gc.domain to
+            org.bactrian.libraries,
             org.bactrian.primitives,
             org.bactrian.vm;
     exports org.bactrian.gc.policy to
