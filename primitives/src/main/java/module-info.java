@@ -38,7 +38,8 @@ module org.bactrian.primitives {
             org.bactrian.vm,
             org.bactrian.cli;
     exports org.bactrian.primitives.sys to
-            org.bactrian.libraries;
+            org.bactrian.libraries,
+            org.bactrian.vm;
     exports org.bactrian.primitives.unix to
             org.bactrian.libraries;
 
