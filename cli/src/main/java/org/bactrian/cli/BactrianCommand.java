@@ -37,6 +37,13 @@ final class BactrianCommand {
             description = "Look for object files in DIR too. +NAME is a directory in the standard library's.")
     private List<Path> includes = new ArrayList<>();
 
+    @Option(
+            names = "--require",
+            paramLabel = "PACKAGE",
+            split = ",",
+            description = "Link these findlib packages, and those that they need, before the object files.")
+    private List<String> packages = new ArrayList<>();
+
     @Option(names = "-linkall", description = "Link every member of each archive, needed or not.")
     private boolean linkAll;
 
@@ -100,7 +107,8 @@ final class BactrianCommand {
     }
 
     private int perform(List<byte[]> words, CommandLine parser) {
-        Invocation invocation = new Invocation(words, release, new Linking(includes, standardLibrary, linkAll));
+        Invocation invocation =
+                new Invocation(words, release, new Linking(packages, includes, standardLibrary, linkAll));
         invocation.protectFrom(run.profile());
         if (packaging.isRequested()) {
             if (tools.isRequested() || queries.isRequested()) {

@@ -1,5 +1,6 @@
 package org.bactrian.cli;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ final class Invocation {
     private final Linking linking;
 
     Invocation(List<byte[]> words) {
-        this(words, null, new Linking(List.of(), null, false));
+        this(words, null, new Linking(List.of(), List.of(), null, false));
     }
 
     Invocation(List<byte[]> words, @Nullable Release release, Linking linking) {
@@ -99,7 +100,16 @@ final class Invocation {
         List<byte[]> argv = new ArrayList<>();
         argv.add(name());
         argv.addAll(arguments);
-        return new Vm(image, ProcessSystem.of(executable, argv), options).run();
+        return new Vm(image, ProcessSystem.of(image.knowsRealPath() ? realPath(executable) : executable, argv), options)
+                .run();
+    }
+
+    private static byte[] realPath(byte[] executable) {
+        try {
+            return FileNames.toBytes(FileNames.toPath(executable).toRealPath());
+        } catch (IOException e) {
+            return executable;
+        }
     }
 
     private byte[] locate() {
@@ -109,6 +119,10 @@ final class Invocation {
     private Image load(byte[] executable) {
         if (executable.length == 0) {
             throw new LoadException("the name of the bytecode file is empty.");
+        }
+        if (!links && !linking.packages().isEmpty()) {
+            throw new LoadException(
+                    "--require goes with .cmo and .cma files, and " + shown(executable) + " is neither.");
         }
         return links
                 ? linking.link(files, release)

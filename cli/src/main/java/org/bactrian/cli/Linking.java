@@ -16,10 +16,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * The options for linking object files.
  *
+ * @param packages the arguments of {@code --require}
  * @param includes the arguments of {@code -I}
  * @param standardLibrary the argument of {@code --stdlib}
  */
-record Linking(List<Path> includes, @Nullable Path standardLibrary, boolean linkAll) {
+record Linking(
+        List<String> packages,
+        List<Path> includes,
+        @Nullable Path standardLibrary,
+        boolean linkAll) {
     @Nullable
     Path findStandardLibrary() {
         return standardLibrary != null ? standardLibrary : InstalledOcaml.standardLibrary();
@@ -32,7 +37,7 @@ record Linking(List<Path> includes, @Nullable Path standardLibrary, boolean link
                     + " needs OCaml's stdlib.cma, and there is no ocamlc on PATH to ask.\n"
                     + "Name its directory with --stdlib DIR or OCAMLLIB.");
         }
-        List<Path> files = new ArrayList<>();
+        List<Path> files = new ArrayList<>(Findlib.archives(packages));
         for (byte[] name : names) {
             files.add(FileNames.toPath(name));
         }

@@ -78,7 +78,7 @@ final class Queries {
             return names;
         }
         if (configuration) {
-            return configuration(ocaml, invocation.linking());
+            return configuration(ocaml, invocation);
         }
         if (releaseMagic) {
             return List.of(ocaml.release().executableMagic());
@@ -115,17 +115,18 @@ final class Queries {
         }
     }
 
-    private static List<String> configuration(Ocaml ocaml, Linking linking) {
+    private static List<String> configuration(Ocaml ocaml, Invocation invocation) {
         List<String> lines = new ArrayList<>();
         lines.add("version: " + ocaml.version());
         lines.add("standard_library_default: " + Objects.toString(InstalledOcaml.defaultStandardLibrary(), ""));
-        lines.add("standard_library: " + Objects.toString(linking.findStandardLibrary(), ""));
+        lines.add("standard_library: " + Objects.toString(invocation.linking().findStandardLibrary(), ""));
         // These two look swapped, but are as ocamlrun prints them.
         lines.add("int_size: 64");
         lines.add("word_size: 63");
         lines.add("os_type: Unix");
         lines.add("host: " + System.getProperty("os.arch") + "-jvm");
-        lines.add("flat_float_array: true");
+        lines.add("flat_float_array: "
+                + (!invocation.hasFile() || invocation.load().flattensFloatArrays()));
         lines.add("supports_afl: false");
         lines.add("windows_unicode: false");
         lines.add("supports_shared_libraries: false");

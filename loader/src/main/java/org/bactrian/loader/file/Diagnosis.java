@@ -66,7 +66,8 @@ public final class Diagnosis {
         }
         if (NATIVE_MAGIC.stream().anyMatch(head::startsWith)) {
             return " is native code, not OCaml bytecode. Run it directly, or compile its source with ocamlc.\n"
-                    + "If it was linked with ocamlc -custom, its bytecode has been stripped or cut off.";
+                    + "If it was linked with ocamlc -custom, its bytecode has been stripped or cut off. If with"
+                    + " -output-complete-exe, Bactrian reads only the 64-bit little-endian ELF files of Linux and BSD.";
         }
         if (head.startsWith("#!") || startsWithBranch(head)) {
             return " is truncated: it begins like OCaml bytecode, but its end is missing. Build or copy it again.";

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads an executable from its end, so that it does not matter what header comes first.
  *
- * <p>The file ends with its sections, a table of their names and lengths, their number, and the magic number.
+ * <p>The file ends with its sections, a table of their names and lengths, their number, and the magic number. One
+ * that does not may be a {@link CompleteExecutable}.
  */
 final class ExecutableReader {
     static final int TRAILER_LENGTH = Integer.BYTES + Magic.LENGTH;
@@ -33,10 +34,22 @@ final class ExecutableReader {
     }
 
     Image read() {
+        Image image = readAnyKind();
+        int[] code = image.code();
+        boolean endsWell = code.length > 0 && code[code.length - 1] == Opcode.STOP.number();
+        require(endsWell && Opcode.exists(code[0]), "its ", "CODE", " section is out of place");
+        return image;
+    }
+
+    private Image readAnyKind() {
         byte[] tail = file.tail(TRAILER_LENGTH + MAX_SECTIONS * ENTRY_LENGTH);
         Magic magic = Magic.at(tail, tail.length - Magic.LENGTH);
         if (magic == null || magic.kind() != Magic.EXECUTABLE || tail.length < TRAILER_LENGTH) {
-            throw Diagnosis.notExecutable(file);
+            Image complete = CompleteExecutable.read(file, assumed);
+            if (complete == null) {
+                throw Diagnosis.notExecutable(file);
+            }
+            return complete;
         }
         Release release = magic.release(file.name(), assumed);
         Map<String, Section> sections = readSections(tail);
@@ -48,11 +61,12 @@ final class ExecutableReader {
             Section section = sections.get(name);
             require(section == null || isOneValue(section.bytes(), release), "its ", name, " section is out of place");
         }
-        Image image = new Image(file.name(), release, sections);
-        int[] code = image.code();
-        boolean endsWell = code.length > 0 && code[code.length - 1] == Opcode.STOP.number();
-        require(endsWell && Opcode.exists(code[0]), "its ", "CODE", " section is out of place");
-        return image;
+        // A file that was linked with -custom begins with its runtime, and needs no section to name another.
+        ElfFile runtime = release.recordsStandardLibrary() && !sections.containsKey("RNTM") ? ElfFile.of(file) : null;
+        if (runtime != null) {
+            CompleteExecutable.addStandardLibrary(runtime, sections);
+        }
+        return new Image(file.name(), release, sections, runtime != null);
     }
 
     private Map<String, Section> readSections(byte[] tail) {

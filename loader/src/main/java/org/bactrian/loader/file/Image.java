@@ -24,10 +24,17 @@ public final class Image {
     private final Map<String, Section> sections;
     private final int[] code;
     private final List<String> primitives;
+    private final boolean knowsRealPath;
     private @Nullable DebugInfo debugInfo;
+    private volatile @Nullable Boolean flattensFloatArrays;
 
     /** The sections are in the order of the file, and include CODE, PRIM and DATA. */
     public Image(String name, Release release, Map<String, Section> sections) {
+        this(name, release, sections, false);
+    }
+
+    Image(String name, Release release, Map<String, Section> sections, boolean knowsRealPath) {
+        this.knowsRealPath = knowsRealPath;
         this.name = name;
         this.release = release;
         this.sections = sections;
@@ -65,6 +72,24 @@ public final class Image {
 
     public Release release() {
         return release;
+    }
+
+    /**
+     * Whether {@code Sys.executable_name} is the file's absolute path without links, however it was started. That is so
+     * where the file is the process's own, and its runtime asks the system for the name.
+     */
+    public boolean knowsRealPath() {
+        return knowsRealPath;
+    }
+
+    /** Whether a {@code float array} holds its numbers unboxed, as it does unless the compiler was configured otherwise. */
+    public boolean flattensFloatArrays() {
+        Boolean known = flattensFloatArrays;
+        if (known == null) {
+            known = FloatArrays.areFlat(code, primitives);
+            flattensFloatArrays = known;
+        }
+        return known;
     }
 
     public int[] code() {

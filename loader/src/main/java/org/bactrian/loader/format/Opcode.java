@@ -375,6 +375,12 @@ public enum Opcode {
         return fixedLength + tableLength(code, position);
     }
 
+    /** Whether the instruction at this position ends within the code. */
+    public boolean fitsAt(int[] code, int position) {
+        int room = code.length - position - fixedLength;
+        return room >= 0 && Integer.compareUnsigned(tableLength(code, position), room) <= 0;
+    }
+
     public int fixedLength() {
         return fixedLength;
     }

@@ -156,7 +156,7 @@ public enum Release {
         return atLeast(V5_5);
     }
 
-    /** Whether an executable records the directory of the standard library, in its {@code OSLD} section. */
+    /** Whether an executable records the directory of the standard library, in its {@code OSLD} section or, if it was linked with {@code -custom}, in its runtime. */
     public boolean recordsStandardLibrary() {
         return atLeast(V5_5);
     }

@@ -159,9 +159,9 @@ public final class Linker {
 
         Map<String, Section> sections = new LinkedHashMap<>();
         sections.put("CODE", Section.of(code.array()));
-        sections.put("DLPT", namesSection(List.of()));
-        sections.put("DLLS", namesSection(libraries));
-        sections.put("PRIM", namesSection(relocator.primitives()));
+        sections.put("DLPT", Section.ofNames(List.of()));
+        sections.put("DLLS", Section.ofNames(libraries));
+        sections.put("PRIM", Section.ofNames(relocator.primitives()));
         sections.put("DATA", Section.of(store.write(relocator.globalTable())));
         if (standardLibrary != null && release.recordsStandardLibrary()) {
             String directory = standardLibrary.toAbsolutePath().toString();
@@ -180,13 +180,5 @@ public final class Linker {
         }
         FileContents.checkLength(name, length);
         return (int) length;
-    }
-
-    private static Section namesSection(List<String> names) {
-        StringBuilder text = new StringBuilder();
-        for (String name : names) {
-            text.append(name).append('\0');
-        }
-        return Section.of(text.toString().getBytes(StandardCharsets.ISO_8859_1));
     }
 }

@@ -89,8 +89,7 @@ public final class Verifier {
         if (!opcode.isIn(release)) {
             throw damaged(position, opcode + " is not an instruction of OCaml " + release.version());
         }
-        int room = code.length - position - opcode.fixedLength();
-        if (room < 0 || Integer.compareUnsigned(opcode.tableLength(code, position), room) > 0) {
+        if (!opcode.fitsAt(code, position)) {
             throw damaged(position, opcode + " runs past the end of the code");
         }
         return opcode;

@@ -15,14 +15,17 @@ import org.bactrian.primitives.spi.Raise;
 final class ArrayPrimitives {
     private ArrayPrimitives() {}
 
-    @Primitive("caml_make_vect")
-    static long make(Memory memory, @Int long length, long value) {
-        return memory.hasTag(value, Tag.DOUBLE) ? makeFloats(memory, length, value) : makeValues(memory, length, value);
+    @Primitive(value = "caml_make_vect", leaf = true)
+    static long make(Caller caller, @Int long length, long value) {
+        Memory memory = caller.memory();
+        return memory.hasTag(value, Tag.DOUBLE) && caller.flattensFloatArrays()
+                ? makeFloats(memory, length, value)
+                : makeValues(memory, length, value);
     }
 
-    @Primitive(value = "caml_array_make", since = Release.V5_3)
-    static long newerMake(Memory memory, @Int long length, long value) {
-        return make(memory, length, value);
+    @Primitive(value = "caml_array_make", since = Release.V5_3, leaf = true)
+    static long newerMake(Caller caller, @Int long length, long value) {
+        return make(caller, length, value);
     }
 
     @Primitive(value = "caml_floatarray_make", since = Release.V5_3)
@@ -39,14 +42,22 @@ final class ArrayPrimitives {
         return length == 0 ? Values.atom(0) : memory.allocateFilled(checked(length, "Array.make"), tag, word);
     }
 
-    @Primitive({"caml_floatarray_create", "caml_make_float_vect"})
+    @Primitive("caml_floatarray_create")
     static long createFloats(Memory memory, @Int long length) {
         return allocate(memory, length, Tag.DOUBLE_ARRAY, "Float.Array.create");
     }
 
-    @Primitive(value = "caml_array_create_float", since = Release.V5_3)
-    static long newerCreateFloats(Memory memory, @Int long length) {
-        return createFloats(memory, length);
+    @Primitive(value = "caml_make_float_vect", leaf = true)
+    static long create(Caller caller, @Int long length) {
+        Memory memory = caller.memory();
+        return caller.flattensFloatArrays()
+                ? createFloats(memory, length)
+                : makeValues(memory, length, memory.boxDouble(0));
+    }
+
+    @Primitive(value = "caml_array_create_float", since = Release.V5_3, leaf = true)
+    static long newerCreate(Caller caller, @Int long length) {
+        return create(caller, length);
     }
 
     /** Finishes an array literal whose element type the compiler did not know: flattens it if it holds floats. */

@@ -20,6 +20,9 @@ public interface Caller {
 
     Release release();
 
+    /** Whether the program keeps the numbers of a {@code float array} unboxed, as nearly all do. */
+    boolean flattensFloatArrays();
+
     OperatingSystem os();
 
     /** The settings from {@code OCAMLRUNPARAM}, shared by all threads. */

@@ -67,7 +67,7 @@ final class Encoder {
             case Character character -> character(character);
             case String text -> Strings.of(memory, text.getBytes(StandardCharsets.UTF_8));
             case byte[] bytes -> Strings.of(memory, bytes);
-            case double[] numbers -> floats(memory, numbers);
+            case double[] numbers when host.flattensFloatArrays() -> floats(memory, numbers);
             case Boxed.Int32 boxed -> BoxedInteger.INT32.box(memory, boxed.value());
             case Boxed.Int64 boxed -> BoxedInteger.INT64.box(memory, boxed.value());
             case Boxed.Nativeint boxed -> BoxedInteger.NATIVEINT.box(memory, boxed.value());
@@ -87,7 +87,8 @@ final class Encoder {
             for (int i = 0; i < elements.length; i++) {
                 elements[i] = convert(memory, Array.get(object, i), depth);
             }
-            return flatIfFloats(memory, elements);
+            boolean mayBeFlat = elements.length > 0 && memory.hasTag(elements[0], Tag.DOUBLE);
+            return mayBeFlat && host.flattensFloatArrays() ? flatIfFloats(memory, elements) : memory.tuple(elements);
         }
         return switch (object) {
             case Optional<?> option ->

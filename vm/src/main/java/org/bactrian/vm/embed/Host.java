@@ -66,6 +66,10 @@ final class Host implements Machine {
         return exceptions;
     }
 
+    boolean flattensFloatArrays() {
+        return state().image().flattensFloatArrays();
+    }
+
     private MachineState state() {
         MachineState open = state;
         if (open == null) {

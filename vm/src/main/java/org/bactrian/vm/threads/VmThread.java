@@ -153,6 +153,11 @@ public final class VmThread implements Caller {
     }
 
     @Override
+    public boolean flattensFloatArrays() {
+        return machine.image().flattensFloatArrays();
+    }
+
+    @Override
     public OperatingSystem os() {
         return machine.os();
     }
