@@ -15,6 +15,8 @@ module org.bactrian.primitives {
     exports org.bactrian.primitives.bigarray to
             org.bactrian.libraries,
             org.bactrian.vm;
+    exports org.bactrian.primitives.compare to
+            org.bactrian.libraries;
     exports org.bactrian.primitives.gc to
             org.bactrian.vm;
     exports org.bactrian.primitives.integers to

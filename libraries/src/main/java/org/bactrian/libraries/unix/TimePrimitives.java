@@ -11,12 +11,11 @@ import org.bactrian.os.CpuClock;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.Errno;
 import org.bactrian.os.abi.SystemError;
-import org.bactrian.os.posix.Posix;
-import org.bactrian.os.posix.Struct;
 import org.bactrian.primitives.io.SystemCalls;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.sys.SystemClocks;
 import org.bactrian.primitives.sys.SystemValues;
 import org.bactrian.primitives.unix.UnixCall;
 
@@ -73,7 +72,7 @@ final class TimePrimitives {
     static long localTime(Caller caller, double seconds) {
         int[] tm = new int[Abi.TM_INTS];
         new UnixCall(caller, "localtime").run(() -> {
-            if (inTimeZone(caller).invoke("localtime_r", new long[] {wholeSeconds(seconds)}, tm) == 0) {
+            if (SystemClocks.inTimeZone(caller).invoke("localtime_r", new long[] {wholeSeconds(seconds)}, tm) == 0) {
                 throw outOfRange(caller, Errno.EINVAL);
             }
         });
@@ -99,29 +98,12 @@ final class TimePrimitives {
         tm[TM_NUMBERS] = -1;
         tm[TM_WEEKDAY] = -1;
         UnixCall call = new UnixCall(caller, "mktime");
-        long seconds = call.get(() -> inTimeZone(caller).invoke("mktime", tm));
+        long seconds = call.get(() -> SystemClocks.inTimeZone(caller).invoke("mktime", tm));
         // The second before 1970 is -1 too, but only a success sets the day of the week.
         if (seconds == -1 && (tm[TM_WEEKDAY] == -1 || !caller.release().passesOnLibraryErrors())) {
             throw call.failure(outOfRange(caller, Errno.ERANGE));
         }
         return memory.block(0, memory.boxDouble((double) seconds), tm(memory, tm));
-    }
-
-    /** The C library, told of a change that the program has made to {@code TZ}. */
-    private static Posix inTimeZone(Caller caller) {
-        Posix posix = Posix.of(caller.os());
-        String zone = caller.os().environment().get("TZ");
-        if (caller.os().ownsProcess()) {
-            long current = posix.invoke("getenv", "TZ");
-            if (zone == null && current != 0) {
-                posix.call("unsetenv", "TZ");
-            } else if (zone != null
-                    && (current == 0 || !Struct.stringAt(current).equals(zone))) {
-                posix.call("setenv", "TZ", zone, 1);
-            }
-        }
-        posix.invoke("tzset");
-        return posix;
     }
 
     private static long tm(Memory memory, int... tm) {

@@ -84,6 +84,12 @@ public final class Abi {
     /** The size of a {@code struct tm}. */
     public static final int TM_INTS = 14;
 
+    /** Which of those holds the seconds by which the time is ahead of UTC. */
+    public static final int TM_GMTOFF = 10;
+
+    public static final int CLOCK_REALTIME = 0;
+    public static final int CLOCK_MONOTONIC = 1;
+
     public static final int NSIG = 65;
     public static final int SIGHUP = 1;
     public static final int SIGINT = 2;
@@ -207,7 +213,11 @@ public final class Abi {
     /** {@code struct winsize}. */
     public static final class Winsize {
         public static final int TIOCGWINSZ = 0x5413;
+        public static final int TIOCSWINSZ = 0x5414;
         public static final int ROWS = 0;
+        public static final int COLUMNS = 2;
+        public static final int WIDTH = 4;
+        public static final int HEIGHT = 6;
         public static final int SIZEOF = 8;
 
         private Winsize() {}

@@ -33,7 +33,7 @@ public final class Murmur {
         return mix(hash, Float.isNaN(number) ? CANONICAL_SINGLE_NAN : Float.floatToRawIntBits(number + 0.0f));
     }
 
-    static int mixString(int hash, Memory memory, long string) {
+    public static int mixString(int hash, Memory memory, long string) {
         long[] words = memory.words;
         int last = Values.index(string) + memory.wosize(string) - 1;
         int mixed = hash;
@@ -52,7 +52,7 @@ public final class Murmur {
     }
 
     /** The final avalanche, cut to the 30 bits that are a positive {@code int} on every machine. */
-    static int finish(int hash) {
+    public static int finish(int hash) {
         int first = (hash ^ hash >>> 16) * 0x85EBCA6B;
         int second = (first ^ first >>> 13) * 0xC2B2AE35;
         return (second ^ second >>> 16) & 0x3FFF_FFFF;

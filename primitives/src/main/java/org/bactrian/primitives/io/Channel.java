@@ -51,6 +51,19 @@ public abstract sealed class Channel permits InputChannel, OutputChannel {
         return memory.unwrap(block, Channel.class);
     }
 
+    /**
+     * The machine's descriptor behind the channel in a block.
+     *
+     * @throws Raise {@code Sys_error} if the channel is closed
+     */
+    public static int descriptorOf(Memory memory, long block) {
+        int descriptor = from(memory, block).descriptor;
+        if (descriptor == CLOSED) {
+            throw Raise.sysError(Errno.EBADF.text());
+        }
+        return descriptor;
+    }
+
     /** Begins an operation within the buffer, unless the channel is in use. {@link #unlock} ends it. */
     final boolean tryEnter(Memory memory) {
         return memory.isParallel() ? lock.tryLock() : !lock.isLocked();

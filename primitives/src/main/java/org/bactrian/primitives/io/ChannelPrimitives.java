@@ -8,11 +8,10 @@ import org.bactrian.gc.value.Values;
 import org.bactrian.loader.format.Release;
 import org.bactrian.os.Descriptors;
 import org.bactrian.os.OperatingSystem;
-import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.Errno;
 import org.bactrian.os.abi.SystemError;
 import org.bactrian.os.posix.Posix;
-import org.bactrian.os.posix.Struct;
+import org.bactrian.os.posix.WindowSize;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
@@ -63,11 +62,7 @@ final class ChannelPrimitives {
 
     @Primitive("caml_channel_descriptor")
     static @Int int descriptor(Memory memory, long block) {
-        int descriptor = Channel.from(memory, block).descriptor;
-        if (descriptor == Channel.CLOSED) {
-            throw Raise.sysError(Errno.EBADF.text());
-        }
-        return descriptor;
+        return Channel.descriptorOf(memory, block);
     }
 
     @Primitive("caml_ml_set_channel_name")
@@ -153,9 +148,8 @@ final class ChannelPrimitives {
             if (!lease.file().isTerminal()) {
                 return -1;
             }
-            Struct size = new Struct(Abi.Winsize.SIZEOF);
-            Posix.of(system).call("ioctl", lease.file().nativeDescriptor(), Abi.Winsize.TIOCGWINSZ, size);
-            return size.getShort(Abi.Winsize.ROWS);
+            return WindowSize.of(Posix.of(system), lease.file().nativeDescriptor())
+                    .rows();
         } catch (SystemError _) {
             return -1;
         }

@@ -80,6 +80,12 @@ public interface Caller {
     /** The return addresses on this thread's stack, innermost first, as a {@code Printexc.raw_backtrace}. */
     long callStack(long maximumFrames);
 
+    /** The exception that this thread's recorded backtrace belongs to, or unit if none has been recorded. */
+    long lastException();
+
+    /** Empties this thread's recorded backtrace, which still belongs to the {@link #lastException}. */
+    void clearBacktrace();
+
     /** The most words that an OCaml stack may have. */
     long stackLimit();
 

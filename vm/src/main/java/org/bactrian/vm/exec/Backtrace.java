@@ -35,6 +35,10 @@ public final class Backtrace {
         return lastException;
     }
 
+    public void clear() {
+        positions.clear();
+    }
+
     public void restore(long exception, int[] earlier) {
         lastException = exception;
         positions.clear();

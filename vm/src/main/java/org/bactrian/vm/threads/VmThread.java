@@ -249,6 +249,16 @@ public final class VmThread implements Caller {
     }
 
     @Override
+    public long lastException() {
+        return executor.backtrace().lastException();
+    }
+
+    @Override
+    public void clearBacktrace() {
+        executor.backtrace().clear();
+    }
+
+    @Override
     public long stackLimit() {
         return machine.engine().stackLimit();
     }
