@@ -1,0 +1,5 @@
+/** The copying of Jane Street's {@code Bin_prot}, whose encoding is written in OCaml. */
+@NullMarked
+package org.bactrian.libraries.binprot;
+
+import org.jspecify.annotations.NullMarked;
