@@ -63,7 +63,10 @@ class FuzzTest {
                 "--instrumentation_includes=org.bactrian.loader.**:org.bactrian.primitives.**:org.bactrian.cli.**"
                         + ":org.bactrian.vm.code.**:org.bactrian.vm.translator.**:org.bactrian.vm.compiler.**",
                 "--custom_hook_includes=org.bactrian.**",
-                List.of("-timeout=60", "-max_len=8192", "-artifact_prefix=" + target.label() + "-"),
+                List.of(
+                        "-timeout=60",
+                        "-max_len=" + (target == Target.NATIVE ? 65_536 : 8192),
+                        "-artifact_prefix=" + target.label() + "-"),
                 SECONDS > 0 ? List.of("-max_total_time=" + SECONDS) : List.of("-seed=1", "-runs=" + QUICK_RUNS),
                 corpus,
                 ProgramSelection.references().stream()

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -72,5 +73,27 @@ class OcamlcTest {
 
         assertThat(bactrian.run(Path.of("./theirs.byte"))).isEqualTo("read back");
         assertThat(ocamlrun.run(Path.of("./ours.byte"))).isEqualTo("read back");
+    }
+
+    @Test
+    void theCompilerNeedsNeitherNativeAccessNorATemporaryDirectory(@TempDir Path directory) throws IOException {
+        Reference reference = Reference.named("newest");
+        Workbench ocamlrun = Workbench.ofOcamlrun(reference, directory);
+        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+        Path jar = Checkout.root().resolve("cli/target/bactrian.jar");
+        ocamlrun.write("first.ml", "let text = String.uppercase_ascii \"stored\"");
+        ocamlrun.write("second.ml", "let () = print_string First.text");
+
+        for (String obstacle : List.of("--illegal-native-access=deny", "-Djava.io.tmpdir=/proc/self")) {
+            String access = obstacle.startsWith("-D") ? "--enable-native-access=ALL-UNNAMED" : obstacle;
+            List<String> runtime =
+                    List.of(java.toString(), access, obstacle, "-cp", jar.toString(), "org.bactrian.cli.Main");
+            Workbench hindered = new Workbench(reference, runtime, ocamlrun.directory());
+            assertThat(hindered.tool("ocamlc", "-g", "-c", "first.ml"))
+                    .as(obstacle)
+                    .isEmpty();
+            ocamlrun.tool("ocamlc", "-g", "first.cmo", "second.ml", "-o", "main.byte");
+            assertThat(ocamlrun.run(Path.of("./main.byte"))).isEqualTo("STORED");
+        }
     }
 }

@@ -24,7 +24,7 @@ final class ProgramSelection {
     static synchronized List<Reference> references() throws IOException {
         if (REFERENCES.isEmpty()) {
             List<Reference> found = new ArrayList<>();
-            String usual = everything() ? "system,4.14,5.3,previous,newest" : "system,previous,newest";
+            String usual = everything() ? "system,4.14,5.3,previous,newest,boxed-floats" : "system,previous,newest";
             for (String name : list("bactrian.releases", usual)) {
                 found.add(Reference.named(name));
             }

@@ -360,6 +360,11 @@ public enum Release {
         return atLeast(V5_5);
     }
 
+    /** Whether {@code Domain.join} gets the backtrace of the exception that has ended a domain. */
+    public boolean joinsWithBacktrace() {
+        return atLeast(V5_5);
+    }
+
     /** The message of {@code Domain.spawn} when there are as many domains as there may be. */
     public String tooManyDomains() {
         return atLeast(V5_5) ? "failed to allocate domain: domain_create" : "failed to allocate domain";

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.bactrian.loader.format.Release;
 import org.bactrian.testprograms.Outcome;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -121,13 +122,36 @@ class CommandLineTest {
     }
 
     @Test
+    void linksFindlibPackagesAndWhatTheyNeed() throws IOException {
+        shell.write("uses.ml", """
+                let say () = print_endline (String.concat "+" (Str.split (Str.regexp " ") Greeting.text))
+                let () = Thread.join (Thread.create say ())
+                """);
+        String expected = shell.output("""
+                mkdir -p 'my packages/greeting' && cd 'my packages/greeting'
+                echo 'let text = "hello from " ^ string_of_bool (Unix.getpid () > 0)' > greeting.ml
+                echo 'requires = "unix" archive(byte) = "greeting.cma"' > META
+                ocamlfind ocamlc -package unix -a greeting.ml -o greeting.cma && cd ../..
+                OCAMLPATH="$PWD/my packages" ocamlfind ocamlc -thread -package greeting,str,threads -linkpkg uses.ml
+                ocamlrun ./a.out
+                """);
+        assertThat(shell.withJdk().output("""
+                export OCAMLPATH="$PWD/my packages"
+                bactrian --require greeting,str --require threads.posix uses.cmo
+                bactrian --require 'threads, str, greeting' --package uses.jar uses.cmo
+                unset OCAMLPATH; java -jar uses.jar
+                """)).isEqualTo(expected + expected);
+    }
+
+    @Test
     void theReleaseComesFromTheFileOrTheOptionOrIsTheNewest() throws IOException {
         assertThat(shell.output("""
                 mkdir broken && cp /bin/false broken/ocamlc && PATH=broken:$PATH
                 bactrian -M "$EXAMPLE"
                 bactrian --release 5.1 -M
                 bactrian -M
-                """)).isEqualTo("Caml1999X030\nCaml1999X033\nCaml1999X035\n");
+                """))
+                .isEqualTo("Caml1999X030\nCaml1999X033\n" + Release.NEWEST.executableMagic() + "\n");
     }
 
     @Test
@@ -159,6 +183,9 @@ class CommandLineTest {
             bactrian --initial-heap 2g --max-heap 1g echo.byte  | larger than
             bactrian --interpret --compile-all echo.byte        | contradict
             bactrian --release 3.12 echo.byte                   | knows OCaml 4.11 to 5.
+            bactrian --require str,absent words.cmo             | absent' not found
+            bactrian --require=-help words.cmo                  | not the name of a findlib package
+            bactrian --require str words.byte                   | goes with .cmo and .cma files
             bactrian --stdlib tools words.cmo                   | stdlib.cma
             OCAMLLIB=tools bactrian words.cmo                   | stdlib.cma
             OCAMLLIB= CAMLLIB=tools bactrian words.cmo          | stdlib.cma

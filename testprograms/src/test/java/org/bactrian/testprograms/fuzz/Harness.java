@@ -2,6 +2,7 @@ package org.bactrian.testprograms.fuzz;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Set;
 import org.bactrian.cli.tools.Check;
@@ -13,6 +14,7 @@ import org.bactrian.loader.file.Image;
 import org.bactrian.loader.format.LoadException;
 import org.bactrian.loader.format.Release;
 import org.bactrian.loader.link.Linker;
+import org.bactrian.loader.marshal.MarshalException;
 import org.bactrian.primitives.marshal.Zstd;
 import org.bactrian.primitives.spi.RuntimeParameters;
 import org.bactrian.vm.SharedProgram;
@@ -71,6 +73,8 @@ public final class Harness {
     private static void parse(byte[] input) {
         switch (TARGET) {
             case EXECUTABLE -> examine(Image.parse(input, "input", null));
+            case NATIVE -> Inspection.of(Image.parse(input, "input", null), Set.of());
+            case ZSTD -> decompress(input);
             case OBJECTS -> examine(Linker.link(input, "input", new Zstd()));
             case MARSHAL -> Primitives.TARGETS.unmarshal(input);
             case DEBUG -> DebugInfo.parse(input, Release.NEWEST).find(input.length);
@@ -81,6 +85,22 @@ public final class Harness {
             }
             case NUMBERS -> Primitives.TARGETS.parseNumbers(input);
             case STR -> Primitives.TARGETS.match(input);
+        }
+    }
+
+    /** The first two bytes give the length that is expected. */
+    private static void decompress(byte[] input) {
+        try {
+            if (input.length >= 2) {
+                new Zstd()
+                        .decompress(
+                                input,
+                                2,
+                                input.length - 2,
+                                ByteBuffer.wrap(input).getChar());
+            }
+        } catch (MarshalException _) {
+            // A refusal is a fine outcome.
         }
     }
 

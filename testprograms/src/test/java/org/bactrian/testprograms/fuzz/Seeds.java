@@ -2,6 +2,7 @@ package org.bactrian.testprograms.fuzz;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -48,6 +49,7 @@ public final class Seeds {
         }
         Seeds seeds = new Seeds(directory);
         seeds.compile(reference);
+        seeds.embed(reference);
         seeds.compress();
         seeds.save(Target.PARAMETERS, PARAMETERS);
         seeds.save(Target.NUMBERS, NUMBERS);
@@ -76,7 +78,41 @@ public final class Seeds {
         Files.write(directory.resolve("debug/section"), Objects.requireNonNull(image.section("DBUG")));
     }
 
+    /** A complete executable without the runtime, which is most of a real one: only its magic number is there. */
+    private void embed(Reference reference) throws IOException {
+        String arguments = "-nopervasives -use-prims primitives -output-obj sample.cmo -o embedded.c";
+        Command.in(directory, reference.tool("ocamlc"), Arrays.asList(arguments.split(" ")))
+                .output();
+        String magic =
+                Objects.requireNonNull(Release.ofVersion(reference.release())).executableMagic();
+        Files.writeString(directory.resolve("magic.s"), ".section .rodata\n.asciz \"" + magic + "\"\n");
+        String compact = "-w -shared -fPIC -nostdlib -Wl,-z,noseparate-code,-z,norelro,-z,max-page-size=16";
+        Command.in(
+                        directory,
+                        "cc",
+                        Arrays.asList(compact.split(" ")),
+                        "-I",
+                        reference.library(),
+                        "embedded.c",
+                        "magic.s",
+                        "-o",
+                        "native/named")
+                .output();
+        Command.in(directory, "strip", "native/named", "-o", "native/stripped").output();
+        for (String name : List.of("named", "stripped")) {
+            Image.load(directory.resolve("native").resolve(name), name, null);
+        }
+    }
+
     private void compress() throws IOException {
+        for (String name : List.of("sample.ml", "objects/sample.cmo", "primitives")) {
+            byte[] plain = Files.readAllBytes(directory.resolve(name));
+            byte[] frame = new Zstd().compress(plain, 0, plain.length);
+            ByteBuffer seed = ByteBuffer.allocate(2 + frame.length)
+                    .putChar((char) plain.length)
+                    .put(frame);
+            Files.write(directory.resolve("zstd").resolve(Path.of(name).getFileName()), seed.array());
+        }
         ValueStore store = new ValueStore(Release.NEWEST, new Zstd());
         long value = store.read(Files.readAllBytes(directory.resolve("marshal/1")), 0)
                 .value();

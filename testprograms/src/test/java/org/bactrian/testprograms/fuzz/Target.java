@@ -5,9 +5,12 @@ import java.util.Locale;
 /** What is fuzzed. */
 public enum Target {
     EXECUTABLE,
+    /** What {@code -output-complete-exe} links, stripped or not. */
+    NATIVE,
     /** Both {@code .cmo} and {@code .cma} files. */
     OBJECTS,
     MARSHAL,
+    ZSTD,
     DEBUG,
     PARAMETERS,
     NUMBERS,

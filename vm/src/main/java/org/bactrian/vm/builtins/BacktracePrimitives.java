@@ -13,7 +13,6 @@ import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.debug.Fragments;
 import org.bactrian.vm.debug.RawBacktrace;
-import org.bactrian.vm.exec.Backtrace;
 import org.bactrian.vm.threads.VmThread;
 
 /** Recording backtraces, and turning their slots into source locations. A slot is a position in the machine's code. */
@@ -41,8 +40,7 @@ final class BacktracePrimitives {
 
     @Primitive(value = "caml_get_exception_raw_backtrace", leaf = true)
     static long lastRaw(VmThread thread, long unit) {
-        Backtrace backtrace = thread.executor().backtrace();
-        return backtrace.isActive() ? RawBacktrace.of(thread.memory(), backtrace.positions()) : Values.atom(0);
+        return thread.lastBacktrace();
     }
 
     @Primitive("caml_get_exception_backtrace")

@@ -15,6 +15,7 @@ import org.bactrian.primitives.spi.Plugin;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.primitives.spi.RuntimeParameters;
 import org.bactrian.vm.debug.RawBacktrace;
+import org.bactrian.vm.exec.Backtrace;
 import org.bactrian.vm.exec.DomainState;
 import org.bactrian.vm.interpreter.Executor;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +80,12 @@ public final class VmThread implements Caller {
     /** The OCaml value of an exception that has come out of {@link #call}. */
     public long valueOf(Raise raise) {
         return raise.toValue(state, machine.code().globals());
+    }
+
+    /** The {@code Printexc.raw_backtrace} of its last exception. */
+    public long lastBacktrace() {
+        Backtrace backtrace = executor.backtrace();
+        return backtrace.isActive() ? RawBacktrace.of(state, backtrace.positions()) : Values.atom(0);
     }
 
     /** Turns the recording of backtraces on or off, for all threads of the domain. */

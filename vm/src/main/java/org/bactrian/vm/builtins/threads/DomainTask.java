@@ -41,7 +41,11 @@ final class DomainTask implements Task, Roots {
             long value = thread.call(takeClosure(), Values.UNIT);
             result = memory.block(OK, value);
         } catch (Raise raise) {
-            result = memory.block(ERROR, thread.valueOf(raise));
+            long error = thread.valueOf(raise);
+            if (thread.release().joinsWithBacktrace()) {
+                error = memory.tuple(error, thread.lastBacktrace());
+            }
+            result = memory.block(ERROR, error);
         }
         if (memory.tag(termination) == Tag.CUSTOM) {
             held = Mutex.of(memory, termination);
