@@ -21,6 +21,8 @@ module org.bactrian.os {
             org.bactrian.libraries;
     exports org.bactrian.os.process to
             org.bactrian.cli;
+    exports org.bactrian.os.streams to
+            org.bactrian.vm;
     exports org.bactrian.os.signals to
             org.bactrian.primitives,
             org.bactrian.libraries,

@@ -25,8 +25,8 @@ public interface CustomType<T> {
     /**
      * A type without operations: comparing or marshalling its blocks raises, and hashing ignores them.
      *
-     * @param identifier the name that Marshal writes, such as {@code com.example.point}: printable ASCII that does not
-     *     start with an underscore
+     * @param identifier the name that Marshal writes, such as {@code com.example.point}: printable ASCII, and not
+     *     that of a type of OCaml's runtime, such as {@code _j}. That of a C library makes this type take its place.
      */
     static <T> CustomType<T> of(Class<T> type, String identifier) {
         return CustomDefinition.of(type, identifier);
@@ -51,6 +51,12 @@ public interface CustomType<T> {
      * Has Marshal treat the blocks as a C library's with this {@code fixed_length}, so that the two can exchange data.
      */
     CustomType<T> fixedLength(int bytesOn32Bits, int bytesOn64Bits);
+
+    /**
+     * Has Marshal record the size that a C library's block has for each object, so that the library can read the data.
+     * It is for a library without a {@link #fixedLength}.
+     */
+    CustomType<T> sizedBy(ToIntFunction<? super T> bytesOn32Bits, ToIntFunction<? super T> bytesOn64Bits);
 
     /**
      * Runs an action once for each block: soon after the collector finds it dead, or when the machine is closed. What

@@ -13,6 +13,9 @@ import java.lang.annotation.Target;
  * any takes {@code unit}. They and the result are <a href="package-summary.html#conversions">converted</a>, and {@code
  * void} is {@code unit}. The method runs in a {@linkplain Machine#scope(Runnable) scope}.
  *
+ * <p>Compiled code calls a method directly, at about the cost of a built-in primitive, if it takes neither the machine nor a
+ * {@link Value}, has up to five parameters, does not block, and makes no call that could lead back into OCaml.
+ *
  * <p>What it throws is raised in OCaml:
  *
  * <table class="striped">

@@ -1,5 +1,7 @@
 package org.bactrian;
 
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -53,6 +55,15 @@ public interface Machine extends AutoCloseable {
      * @param label the name, without the backquote
      */
     Value polymorphicVariant(String label, Object... arguments);
+
+    /** The descriptor with this number, which need not be open. */
+    Descriptor descriptor(int number);
+
+    /** A new descriptor that reads from a stream, and closes it in the end. Child processes do not inherit it. */
+    Descriptor openDescriptor(InputStream stream);
+
+    /** A new descriptor that writes to a stream, and closes it in the end. Child processes do not inherit it. */
+    Descriptor openDescriptor(OutputStream stream);
 
     /**
      * An exception for a primitive to throw.

@@ -1,5 +1,7 @@
 package org.bactrian;
 
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
 
@@ -101,6 +103,39 @@ public interface Value extends AutoCloseable {
      * @throws IndexOutOfBoundsException if they do not fit
      */
     void setBytes(int offset, byte[] bytes);
+
+    /**
+     * Overwrites a part of a {@code bytes} with a part of an array.
+     *
+     * @throws IndexOutOfBoundsException if either range does not fit
+     */
+    void setBytes(int offset, byte[] source, int start, int length);
+
+    /**
+     * Copies a part of a {@code string} or {@code bytes} into an array, without copying the rest.
+     *
+     * @throws IndexOutOfBoundsException if either range does not fit
+     */
+    void getBytes(int offset, byte[] target, int start, int length);
+
+    /**
+     * Changes a field if it is physically equal to what is expected, in one step that no other domain can divide. Field 0
+     * is the contents of an {@code Atomic.t}.
+     *
+     * @param expected an integer or the like, or a handle; anything else is converted to a new block, which equals nothing
+     * @return whether it has changed the field
+     * @throws IndexOutOfBoundsException if there is no such field
+     */
+    boolean compareAndSetField(int index, Object expected, Object value);
+
+    /**
+     * An {@code in_channel}, read through its own buffer. The stream lasts as long as this handle, and closing it does
+     * nothing. A read may let other threads run, and throws {@link OcamlException} where OCaml's {@code input} raises.
+     */
+    InputStream asInputStream();
+
+    /** An {@code out_channel}, written through its own buffer, in the same way as {@link #asInputStream}. */
+    OutputStream asOutputStream();
 
     /** Whether a polymorphic variant has this label, given without the backquote. Its argument is field 1. */
     boolean hasLabel(String label);

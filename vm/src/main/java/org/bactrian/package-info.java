@@ -32,6 +32,7 @@
  * <tr><td>an enum<td>a variant type with the same constant constructors in the same order
  * <tr><td>the class of a {@link org.bactrian.CustomType}<td>an abstract type
  * <tr><td>{@link org.bactrian.Bigarray}<td>a bigarray
+ * <tr><td>{@link org.bactrian.Descriptor}<td>{@code Unix.file_descr}
  * <tr><td>{@link org.bactrian.Value}<td>any type
  * </table>
  *

@@ -1,5 +1,6 @@
 package org.bactrian.vm;
 
+import java.util.Set;
 import org.bactrian.loader.file.Image;
 import org.bactrian.vm.code.PrimitiveRef;
 import org.bactrian.vm.link.Primitives;
@@ -11,9 +12,12 @@ import org.jspecify.annotations.Nullable;
 final class ProgramLinkage implements Linkage {
     private final Image image;
     private final Primitives primitives;
+    private final Set<String> replaced;
     private volatile @Nullable Literals literals;
 
-    ProgramLinkage(Image image, Primitives primitives) {
+    /** @param replaced the primitives of libraries for which the user has their own */
+    ProgramLinkage(Image image, Primitives primitives, Set<String> replaced) {
+        this.replaced = replaced;
         this.image = image;
         this.primitives = primitives;
     }
@@ -37,6 +41,6 @@ final class ProgramLinkage implements Linkage {
     @Override
     public PrimitiveRef primitive(int number) {
         String name = image.primitives().get(number);
-        return new PrimitiveRef(number, name, primitives.find(name));
+        return new PrimitiveRef(number, name, replaced.contains(name) ? null : primitives.find(name));
     }
 }

@@ -1,5 +1,9 @@
 package org.bactrian.vm;
 
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
 import org.bactrian.loader.file.Image;
 import org.bactrian.vm.code.Fragment;
 import org.bactrian.vm.exec.CodeSpace;
@@ -7,6 +11,7 @@ import org.bactrian.vm.exec.MachineCode;
 import org.bactrian.vm.link.PrimitiveSlots;
 import org.bactrian.vm.link.Primitives;
 import org.bactrian.vm.tiering.Tier;
+import org.bactrian.vm.tiering.Tiering;
 import org.bactrian.vm.translator.Dialect;
 import org.bactrian.vm.translator.Translations;
 
@@ -19,6 +24,8 @@ public final class SharedProgram {
     private final Primitives primitives;
     private final Translations translations;
     private final CodeSpace space;
+    private final Tiering policy;
+    private final Map<Set<String>, SharedProgram> variants = new HashMap<>();
 
     /** For machines with these options' tier, counts and trace. Nothing else of the options matters here. */
     public SharedProgram(Image image, VmOptions options) {
@@ -27,13 +34,41 @@ public final class SharedProgram {
 
     /** The same for a program whose primitives have been found already. */
     public SharedProgram(Primitives primitives, VmOptions options) {
+        this(primitives, dialect(primitives.image(), options), options.policy(), Set.of());
+    }
+
+    private SharedProgram(Primitives primitives, Dialect dialect, Tiering policy, Set<String> replaced) {
         this.primitives = primitives;
+        this.policy = policy;
         image = primitives.image();
-        boolean tracing = options.isTracing();
-        Dialect dialect = new Dialect(image.release(), !tracing && options.tier != Tier.INTERPRET, tracing);
         Fragment fragment = Fragment.ofProgram(image.code(), image.release());
-        translations = new Translations(fragment, new ProgramLinkage(image, primitives), dialect);
-        space = new CodeSpace(translations, options.policy());
+        translations = new Translations(fragment, new ProgramLinkage(image, primitives, replaced), dialect);
+        space = new CodeSpace(translations, policy);
+    }
+
+    private static Dialect dialect(Image image, VmOptions options) {
+        boolean tracing = options.isTracing();
+        return new Dialect(image.release(), !tracing && options.tier != Tier.INTERPRET, tracing);
+    }
+
+    /**
+     * The program for a machine whose user supplies these primitives. Compiled code names a library's primitive directly,
+     * so machines share code only if they replace the same ones.
+     */
+    SharedProgram supplying(Set<String> names) {
+        Set<String> replaced = new HashSet<>();
+        for (String name : names) {
+            if (primitives.has(name) && image.primitives().contains(name)) {
+                replaced.add(name);
+            }
+        }
+        if (replaced.isEmpty()) {
+            return this;
+        }
+        synchronized (variants) {
+            return variants.computeIfAbsent(
+                    replaced, _ -> new SharedProgram(primitives, translations.dialect(), policy, replaced));
+        }
     }
 
     public Image image() {

@@ -47,7 +47,8 @@ public final class Vm implements AutoCloseable {
      *
      * @throws LoadException if the program needs primitives that nobody supplies, or a heap that cannot be had
      */
-    public Vm(SharedProgram program, OperatingSystem os, VmOptions options) {
+    public Vm(SharedProgram shared, OperatingSystem os, VmOptions options) {
+        SharedProgram program = shared.supplying(options.bindings.keySet());
         Image image = program.image();
         RuntimeParameters parameters = Startup.parameters(image.release(), os, options);
         PrimitiveSlots primitives =

@@ -98,7 +98,7 @@ public final class VmOptions {
         return this;
     }
 
-    /** The user's primitives by name. None may have the name of a built-in primitive. */
+    /** The user's primitives by name. One may replace a library's, but not the runtime's. */
     public VmOptions bindings(Map<String, Binding> bindings) {
         this.bindings = Map.copyOf(bindings);
         return this;

@@ -27,11 +27,13 @@ public class JavaApi extends Defaults {
 
     private static final String CALLS = """
         external java_successor : int -> int = "java_successor"
+        external built_in_tag : int -> int = "caml_obj_tag"
         let repeat f times = let n = ref 0 in for _ = 1 to times do n := f !n done; !n
         let () =
           Callback.register "successor" (fun n -> n + 1);
           Callback.register "repeat" repeat;
-          Callback.register "java_successor" java_successor
+          Callback.register "java_successor" java_successor;
+          Callback.register "built_in" (fun n -> built_in_tag n + n - 999)
         """;
 
     private Path directory;
@@ -40,6 +42,7 @@ public class JavaApi extends Defaults {
     private Machine machine;
     private Value successor;
     private Value javaSuccessor;
+    private Value builtIn;
     private Value repeat;
 
     private static final class Successor implements Library {
@@ -67,6 +70,7 @@ public class JavaApi extends Defaults {
                 .start();
         successor = machine.lookup("successor");
         javaSuccessor = machine.lookup("java_successor");
+        builtIn = machine.lookup("built_in");
         repeat = machine.lookup("repeat");
     }
 
@@ -105,6 +109,13 @@ public class JavaApi extends Defaults {
     @OperationsPerInvocation(TIMES)
     public long callToJava() {
         return repeat.call(javaSuccessor, TIMES).asLong();
+    }
+
+    /** The same loop around a primitive of the runtime that does as little: the tag of an integer is 1000. */
+    @Benchmark
+    @OperationsPerInvocation(TIMES)
+    public long callToBuiltIn() {
+        return repeat.call(builtIn, TIMES).asLong();
     }
 
     /** Started, run and closed. */

@@ -47,7 +47,7 @@ public abstract sealed class Channel permits InputChannel, OutputChannel {
         this.offset = offset;
     }
 
-    static Channel from(Memory memory, long block) {
+    public static Channel from(Memory memory, long block) {
         return memory.unwrap(block, Channel.class);
     }
 

@@ -64,6 +64,18 @@ public final class OutputChannel extends Channel {
         }
     }
 
+    /** Writes what is in the buffer, as OCaml's {@code flush} does. It is a safepoint. */
+    public void flushIfOpen(Caller caller) {
+        lock(caller);
+        try {
+            if (descriptor != CLOSED) {
+                flush(caller);
+            }
+        } finally {
+            unlock();
+        }
+    }
+
     void flush(Caller caller) {
         while (position > 0) {
             flushOnce(caller);

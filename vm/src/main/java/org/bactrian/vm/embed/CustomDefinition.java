@@ -2,8 +2,10 @@ package org.bactrian.vm.embed;
 
 import java.util.Comparator;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToIntBiFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
@@ -13,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link CustomType}: the operations that the user gave. They are set only on a copy that nobody has seen yet. */
 public final class CustomDefinition<T> implements CustomType<T>, Cloneable {
+    /** Those of the boxed integers, bigarrays and channels. */
+    private static final Set<String> RUNTIME_IDENTIFIERS = Set.of("_i", "_j", "_n", "_bigarr02", "_chan");
+
     private final Class<T> type;
     private final String identifier;
 
@@ -37,6 +42,9 @@ public final class CustomDefinition<T> implements CustomType<T>, Cloneable {
     @Nullable
     Consumer<? super T> finalizer;
 
+    @Nullable
+    Function<T, DataSize> sizeInC;
+
     BiPredicate<? super T, ? super T> unordered = (_, _) -> false;
     ToLongFunction<? super T> weight = _ -> 0;
 
@@ -46,11 +54,11 @@ public final class CustomDefinition<T> implements CustomType<T>, Cloneable {
     }
 
     public static <T> CustomType<T> of(Class<T> type, String identifier) {
-        if (identifier.isEmpty()
-                || identifier.startsWith("_")
-                || !identifier.chars().allMatch(character -> character >= ' ' && character <= '~')) {
-            throw new IllegalArgumentException("the identifier '" + identifier
-                    + "' must be printable ASCII, and not start with an underscore as OCaml's own do");
+        if (identifier.isEmpty() || !identifier.chars().allMatch(character -> character >= ' ' && character <= '~')) {
+            throw new IllegalArgumentException("the identifier '" + identifier + "' must be printable ASCII");
+        }
+        if (RUNTIME_IDENTIFIERS.contains(identifier)) {
+            throw new IllegalArgumentException("the identifier '" + identifier + "' belongs to OCaml's runtime");
         }
         if (Decoders.isFixed(type) || type == Object.class) {
             throw new IllegalArgumentException(type.getTypeName() + " cannot be a custom type; wrap it in a record");
@@ -111,6 +119,19 @@ public final class CustomDefinition<T> implements CustomType<T>, Cloneable {
             throw new IllegalArgumentException("a fixed length must be positive");
         }
         return with(copy -> copy.fixedLength = new DataSize(bytesOn32Bits, bytesOn64Bits));
+    }
+
+    @Override
+    public CustomType<T> sizedBy(ToIntFunction<? super T> bytesOn32Bits, ToIntFunction<? super T> bytesOn64Bits) {
+        Objects.requireNonNull(bytesOn32Bits);
+        Objects.requireNonNull(bytesOn64Bits);
+        return with(copy -> copy.sizeInC = object -> {
+            DataSize size = new DataSize(bytesOn32Bits.applyAsInt(object), bytesOn64Bits.applyAsInt(object));
+            if (size.bytes32() < 0 || size.bytes64() < 0) {
+                throw new IllegalArgumentException("the size of a " + identifier + " block is negative");
+            }
+            return size;
+        });
     }
 
     @Override

@@ -154,7 +154,8 @@ final class CustomKind<T> implements CustomOperations {
         T object = objectIn(memory, block);
         return sealed(() -> {
             requireNonNull(definition.writer).write(object, output);
-            return size();
+            boolean varies = definition.fixedLength == null && definition.sizeInC != null;
+            return varies ? requireNonNull(definition.sizeInC).apply(object) : size();
         });
     }
 

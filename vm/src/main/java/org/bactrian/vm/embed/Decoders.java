@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.bactrian.Bigarray;
 import org.bactrian.Boxed;
+import org.bactrian.Descriptor;
 import org.bactrian.Value;
 import org.bactrian.WrongTypeException;
 import org.bactrian.gc.BoxedInteger;
@@ -76,7 +77,7 @@ final class Decoders {
 
     /** Whether the class has a conversion that no custom type can replace. */
     static boolean isFixed(Class<?> type) {
-        return type == Value.class || LEAVES.containsKey(boxed(type));
+        return type == Value.class || type == Descriptor.class || LEAVES.containsKey(boxed(type));
     }
 
     static Class<?> boxed(Class<?> type) {
@@ -106,6 +107,8 @@ final class Decoders {
             return (_, thread, value, _) -> leaf.read(thread.memory(), value);
         } else if (erased == Value.class) {
             return (host, thread, value, _) -> host.handle(thread, value);
+        } else if (erased == Descriptor.class) {
+            return (host, thread, value, _) -> host.descriptor((int) signed(thread.memory(), value, Integer.SIZE));
         } else if (customTypes.stream().anyMatch(custom -> custom.type().isAssignableFrom(erased))) {
             return (_, thread, value, _) -> CustomKind.unwrap(thread.memory(), value, erased);
         } else if (type instanceof ParameterizedType generic && (erased == List.class || erased == Optional.class)) {
@@ -221,7 +224,7 @@ final class Decoders {
         return numbers;
     }
 
-    private static long signed(Memory memory, long value, int bits) {
+    static long signed(Memory memory, long value, int bits) {
         return ExpectedShapes.integer(memory, value, -1L << bits - 1, (1L << bits - 1) - 1);
     }
 

@@ -71,6 +71,7 @@ final class Encoder {
             case Boxed.Int32 boxed -> BoxedInteger.INT32.box(memory, boxed.value());
             case Boxed.Int64 boxed -> BoxedInteger.INT64.box(memory, boxed.value());
             case Boxed.Nativeint boxed -> BoxedInteger.NATIVEINT.box(memory, boxed.value());
+            case MachineDescriptor descriptor -> descriptor(descriptor);
             case Bigarray array -> Bigarrays.toOcaml(memory, array);
             default -> convertCompound(memory, object, depth + 1);
         };
@@ -137,6 +138,13 @@ final class Encoder {
             memory.setDoubleField(block, i, numbers[i]);
         }
         return block;
+    }
+
+    private long descriptor(MachineDescriptor descriptor) {
+        if (!descriptor.host().equals(host)) {
+            throw new IllegalArgumentException("the descriptor belongs to another machine");
+        }
+        return Values.ofInt(descriptor.number());
     }
 
     static long integer(long integer) {

@@ -7,19 +7,20 @@ import java.util.Arrays;
 import org.bactrian.External;
 import org.bactrian.Library;
 import org.bactrian.Machine;
+import org.bactrian.Value;
 import org.bactrian.WrongTypeException;
 import org.bactrian.gc.value.Values;
 import org.bactrian.os.abi.ByteStrings;
-import org.bactrian.primitives.spi.Binding;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.embed.Context.Scope;
 import org.bactrian.vm.embed.Decoders.Decoder;
+import org.bactrian.vm.link.DirectCall;
 import org.bactrian.vm.threads.VmThread;
 import org.jspecify.annotations.Nullable;
 
 /** An {@link External} method as a primitive. Machines may share it. */
-final class ExternalMethod implements Binding {
+final class ExternalMethod implements DirectCall.Source {
     private final Externals externals;
     private final Library library;
     private final Method method;
@@ -30,6 +31,8 @@ final class ExternalMethod implements Binding {
     private final int skipped;
 
     private final Decoder[] parameters;
+    private boolean isExamined;
+    private @Nullable DirectCall direct;
 
     /** @throws IllegalArgumentException if one of its types has no conversion */
     ExternalMethod(Externals externals, Library library, Method method) {
@@ -80,6 +83,21 @@ final class ExternalMethod implements Binding {
         } finally {
             Context.of(thread).end(scope);
         }
+    }
+
+    @Override
+    public synchronized @Nullable DirectCall direct() {
+        if (!isExamined) {
+            boolean isPlain = skipped == 0
+                    && !isBlocking
+                    && parameters.length <= DirectCall.MAX_ARGUMENTS
+                    && !method.toGenericString().contains(Value.class.getName());
+            direct = isPlain && SelfContainment.holds(method, library.getClass())
+                    ? new DirectCalls(externals).of(library, method, parameters)
+                    : null;
+            isExamined = true;
+        }
+        return direct;
     }
 
     private Object[] decode(Host host, VmThread thread, long[] arguments) {

@@ -1,5 +1,7 @@
 package org.bactrian.vm.embed;
 
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.lang.ref.Reference;
 import java.util.List;
 import java.util.Objects;
@@ -203,12 +205,52 @@ final class Handle implements Value {
     }
 
     @Override
-    public void setBytes(int offset, byte[] bytes) {
-        host.run(thread -> {
-            long string = ExpectedShapes.string(thread.memory(), raw());
-            Objects.checkFromIndexSize(offset, bytes.length, Strings.length(thread.memory(), string));
-            Strings.write(thread.memory(), string, offset, bytes, 0, bytes.length);
+    public boolean compareAndSetField(int index, Object expected, Object value) {
+        return host.enter(thread -> {
+            Memory memory = thread.memory();
+            long block = raw();
+            Objects.checkIndex(index, ExpectedShapes.size(memory, block));
+            ExpectedShapes.check(memory.tag(block) != Tag.DOUBLE_ARRAY, "a block of values", memory, block);
+            Encoder encoder = host.encoder();
+            return memory.compareAndSetField(
+                    block, index, encoder.encode(thread, expected), encoder.encode(thread, value));
         });
+    }
+
+    @Override
+    public void setBytes(int offset, byte[] bytes) {
+        setBytes(offset, bytes, 0, bytes.length);
+    }
+
+    @Override
+    public void setBytes(int offset, byte[] source, int start, int length) {
+        Objects.checkFromIndexSize(start, length, source.length);
+        host.run(thread -> Strings.write(
+                thread.memory(), stringWith(thread.memory(), offset, length), offset, source, start, length));
+    }
+
+    @Override
+    public void getBytes(int offset, byte[] target, int start, int length) {
+        Objects.checkFromIndexSize(start, length, target.length);
+        host.run(thread -> Strings.read(
+                thread.memory(), stringWith(thread.memory(), offset, length), offset, target, start, length));
+    }
+
+    /** The value, which must be a string that has this range. */
+    private long stringWith(Memory memory, int offset, int length) {
+        long string = ExpectedShapes.string(memory, raw());
+        Objects.checkFromIndexSize(offset, length, Strings.length(memory, string));
+        return string;
+    }
+
+    @Override
+    public InputStream asInputStream() {
+        return ChannelStreams.input(host, this);
+    }
+
+    @Override
+    public OutputStream asOutputStream() {
+        return ChannelStreams.output(host, this);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.bactrian.vm.embed;
 
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +12,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.bactrian.Descriptor;
 import org.bactrian.Machine;
 import org.bactrian.MachineStoppedException;
 import org.bactrian.OcamlException;
@@ -19,6 +22,7 @@ import org.bactrian.gc.value.FatalError;
 import org.bactrian.gc.value.HeapExhaustedException;
 import org.bactrian.gc.value.Values;
 import org.bactrian.os.abi.ByteStrings;
+import org.bactrian.os.streams.OwnedStreamFile;
 import org.bactrian.primitives.spi.Exit;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.embed.Context.Scope;
@@ -218,6 +222,21 @@ final class Host implements Machine {
                         default -> memory.block(0, ExpectedShapes.label(label), memory.tuple(values));
                     });
         });
+    }
+
+    @Override
+    public Descriptor descriptor(int number) {
+        return new MachineDescriptor(this, number);
+    }
+
+    @Override
+    public Descriptor openDescriptor(InputStream stream) {
+        return MachineDescriptor.open(this, os -> OwnedStreamFile.of(stream, os.interruptions()));
+    }
+
+    @Override
+    public Descriptor openDescriptor(OutputStream stream) {
+        return MachineDescriptor.open(this, os -> OwnedStreamFile.of(stream, os.interruptions()));
     }
 
     @Override

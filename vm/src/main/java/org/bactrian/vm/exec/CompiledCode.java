@@ -6,6 +6,8 @@ import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.code.Placement;
 import org.bactrian.vm.code.RaiseKind;
 import org.bactrian.vm.code.Site;
+import org.bactrian.vm.link.DirectCall;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The superclass of a compiled function or loop, with what its code calls off the fast path. A class knows nothing of
@@ -96,6 +98,11 @@ public abstract class CompiledCode extends Entry {
     /** Resumes a chain of fibers that has not been taken before. */
     protected static long resume(DomainState state, long budget, long chain, long function, long argument) {
         return state.frames().resume(budget, chain, function, argument);
+    }
+
+    /** Null if the interpreter must make the call. */
+    protected static @Nullable DirectCall direct(DomainState state, int primitive, int arity) {
+        return state.engine().code().direct(primitive, arity);
     }
 
     protected static void raise(DomainState state, long exception, int kind) {

@@ -12,6 +12,7 @@ import org.bactrian.vm.code.CodeAddress;
 import org.bactrian.vm.code.Fragment;
 import org.bactrian.vm.code.PrimitiveRef;
 import org.bactrian.vm.code.Site;
+import org.bactrian.vm.link.DirectCall;
 import org.bactrian.vm.link.LinkedPrimitive;
 import org.bactrian.vm.link.PrimitiveSlots;
 import org.bactrian.vm.translator.Linkage;
@@ -37,6 +38,9 @@ public final class MachineCode implements Roots {
     /** What {@link #primitives} has answered, since asking it takes a lock. Threads may lose each other's entries. */
     private @Nullable Binding[] bindings;
 
+    /** The same for {@link #direct}. */
+    private @Nullable DirectCall[] directCalls = {};
+
     /** @param program the fragment that the shared space was made for */
     public MachineCode(CodeSpace shared, Fragment program, PrimitiveSlots primitives) {
         this.shared = shared;
@@ -54,6 +58,34 @@ public final class MachineCode implements Roots {
         @Nullable Binding[] known = bindings;
         Binding binding = primitive.number() < known.length ? known[primitive.number()] : null;
         return binding != null ? binding : bind(primitive.number());
+    }
+
+    /** How compiled code calls the user's primitive with this number, if it may do so with so many arguments. */
+    @Nullable
+    DirectCall direct(int number, int arity) {
+        @Nullable DirectCall[] known = directCalls;
+        DirectCall call = number < known.length ? known[number] : null;
+        if (call == null) {
+            call = findDirect(number);
+        }
+        return call.arity() == arity ? call : null;
+    }
+
+    private DirectCall findDirect(int number) {
+        DirectCall found =
+                primitives.get(number).binding() instanceof DirectCall.Source source ? source.direct() : null;
+        DirectCall call = found != null ? found : new Indirect();
+        @Nullable DirectCall[] known = Arrays.copyOf(directCalls, primitives.count());
+        known[number] = call;
+        directCalls = known;
+        return call;
+    }
+
+    /** Stands for a primitive that has no direct form: no call has its arity. */
+    private static final class Indirect extends DirectCall {
+        Indirect() {
+            super(0);
+        }
     }
 
     private Binding bind(int number) {

@@ -11,7 +11,7 @@ import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Declaration;
 import org.jspecify.annotations.Nullable;
 
-/** The numbered primitives that a machine's code calls. Each is bound by name when code that calls it first runs. */
+/** The numbered primitives that a machine's code calls. Each is bound by name when code that calls it first runs. A user's primitive takes the place of a library's. */
 public final class PrimitiveSlots {
     private final Primitives builtIn;
     private final Map<String, Binding> supplied;
@@ -27,7 +27,7 @@ public final class PrimitiveSlots {
         this.builtIn = builtIn;
         this.supplied = supplied;
         for (String name : supplied.keySet()) {
-            if (builtIn.has(name)) {
+            if (builtIn.isInRuntime(name)) {
                 throw new LoadException("the primitive " + name + " is built in, and Java code cannot replace it.");
             }
         }
@@ -87,10 +87,10 @@ public final class PrimitiveSlots {
     }
 
     private LinkedPrimitive link(String name, @Nullable Declaration declaration) {
-        if (declaration != null) {
+        Binding binding = supplied.get(name);
+        if (binding == null && declaration != null) {
             return new LinkedPrimitive(name, declaration, builtIn.bind(declaration));
         }
-        Binding binding = supplied.get(name);
         return new LinkedPrimitive(name, null, binding != null ? binding : new Missing(name));
     }
 

@@ -91,6 +91,11 @@ public final class Primitives {
         return found != null ? found : findUnlisted(name);
     }
 
+    /** Whether the runtime itself has it, rather than a library. */
+    public boolean isInRuntime(String name) {
+        return findInRuntime(name) != null;
+    }
+
     private @Nullable Declaration findInRuntime(String name) {
         Declaration found = core.find(name, image.release());
         return found != null ? found : machine.find(name, image.release());
@@ -200,6 +205,7 @@ public final class Primitives {
         return new LoadException(image.name() + " needs " + missing.size() + (isOne ? " primitive " : " primitives ")
                 + origin + ", which Bactrian does not have: " + String.join(", ", missing) + ".\nSupply "
                 + (isOne ? "it" : "them") + " in Java with --primitives JAR (see docs/primitives.md), or start"
-                + " all the same with --allow-missing-primitives.");
+                + " all the same with --allow-missing-primitives.\ndocs/libraries.md lists the C libraries that Bactrian"
+                + " replaces.");
     }
 }

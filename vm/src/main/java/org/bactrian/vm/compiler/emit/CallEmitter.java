@@ -6,7 +6,7 @@ import static java.lang.constant.ConstantDescs.CD_long;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.constant.ClassDesc;
-import java.util.Objects;
+import java.lang.constant.MethodTypeDesc;
 import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Declaration;
 import org.bactrian.vm.code.Frame;
@@ -114,7 +114,10 @@ final class CallEmitter {
     }
 
     void primitive(Instruction instruction) {
-        Declaration declaration = Objects.requireNonNull(instruction.primitive().declaration());
+        Declaration declaration = instruction.primitive().declaration();
+        if (declaration == null) {
+            findDirectCall(instruction);
+        }
         Label start = code.newBoundLabel();
         assembler.state().getfield(Types.STATE, "caller", Types.CALLER);
         int count = instruction.primitive().parameters(instruction.sources().length);
@@ -125,10 +128,12 @@ final class CallEmitter {
                 code.loadConstant(Values.UNIT);
             }
         }
-        code.invokestatic(
-                ClassDesc.of(declaration.bridgeClass()),
-                declaration.bridgeMethod(),
-                Types.withLongs(CD_long, count, Types.CALLER));
+        MethodTypeDesc type = Types.withLongs(CD_long, count, Types.CALLER);
+        if (declaration == null) {
+            code.invokevirtual(Types.DIRECT_CALL, "call", type);
+        } else {
+            code.invokestatic(ClassDesc.of(declaration.bridgeClass()), declaration.bridgeMethod(), type);
+        }
         Label end = code.newBoundLabel();
         assembler.store(instruction.result());
         assembler.reloadWords();
@@ -138,6 +143,15 @@ final class CallEmitter {
             departures.failedPrimitive(instruction);
         });
         code.exceptionCatch(start, end, handler, Types.THROWN);
+    }
+
+    /** Leaves the user's primitive on the operand stack, or unwinds if this machine cannot call it directly. */
+    private void findDirectCall(Instruction instruction) {
+        assembler.state().loadConstant(instruction.primitive().number()).loadConstant(instruction.sources().length);
+        assembler.call(Types.DIRECT).dup().ifnull(assembler.outOfLine(() -> {
+            code.pop();
+            departures.stop(instruction);
+        }));
     }
 
     void raise(Instruction instruction) {

@@ -21,6 +21,7 @@ import org.bactrian.vm.exec.Departure;
 import org.bactrian.vm.exec.DomainState;
 import org.bactrian.vm.exec.Entry;
 import org.bactrian.vm.exec.Semantics;
+import org.bactrian.vm.link.DirectCall;
 
 /** The classes and methods that generated code refers to. */
 final class Types {
@@ -31,6 +32,7 @@ final class Types {
     static final ClassDesc ENTRY = of(Entry.class);
     static final ClassDesc COMPILED_CODE = of(CompiledCode.class);
     static final ClassDesc CALLER = of(Caller.class);
+    static final ClassDesc DIRECT_CALL = of(DirectCall.class);
     static final ClassDesc THROWN = of(RuntimeException.class);
     static final ClassDesc WORDS = CD_long.arrayType();
     static final ClassDesc CACHE = CD_int.arrayType();
@@ -46,6 +48,7 @@ final class Types {
     static final Helper SAVE = new Helper(COMPILED_CODE, "save", withLongs(CD_void, 4, STATE));
     static final Helper END_LOOP = Helper.of(COMPILED_CODE, "endLoop", CD_void, STATE);
     static final Helper RESUME = new Helper(COMPILED_CODE, "resume", withLongs(CD_long, 4, STATE));
+    static final Helper DIRECT = Helper.of(COMPILED_CODE, "direct", DIRECT_CALL, STATE, CD_int, CD_int);
     static final Helper RAISE = Helper.of(COMPILED_CODE, "raise", CD_void, STATE, CD_long, CD_int);
     static final Helper DIVISION_BY_ZERO = Helper.of(COMPILED_CODE, "raiseDivisionByZero", CD_void, STATE);
     static final Helper OUT_OF_BOUNDS = Helper.of(COMPILED_CODE, "raiseOutOfBounds", CD_void, STATE);

@@ -12,6 +12,7 @@ import org.bactrian.vm.code.Op;
 import org.bactrian.vm.code.Scope;
 import org.bactrian.vm.code.Translation;
 import org.bactrian.vm.exec.Entry;
+import org.bactrian.vm.link.DirectCall;
 
 /** A function's instructions, which slots are live at each, and which instructions the region's compiled code reaches. */
 public final class FlowGraph {
@@ -41,8 +42,13 @@ public final class FlowGraph {
     public static boolean needsInterpreter(Instruction instruction) {
         Op op = instruction.op();
         return op.handler() == Op.Handler.DRIVER_ONLY
-                || (op == Op.PRIMITIVE && !instruction.primitive().isLeaf())
+                || (op == Op.PRIMITIVE && !instruction.primitive().isLeaf() && !mayBeDirect(instruction))
                 || (isCall(instruction) && instruction.sources().length - 1 > Entry.MAX_ARGUMENTS);
+    }
+
+    /** Whether it calls a user's primitive, which each machine may or may not have as a {@link DirectCall}. */
+    private static boolean mayBeDirect(Instruction primitive) {
+        return primitive.primitive().declaration() == null && primitive.sources().length <= DirectCall.MAX_ARGUMENTS;
     }
 
     /** Whether it is a call, in tail position or not. */
