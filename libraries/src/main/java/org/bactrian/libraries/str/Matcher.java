@@ -285,6 +285,9 @@ final class Matcher {
         long positions = memory.allocate(2L * groups, 0);
         for (int mark = 0; mark < 2 * groups; mark++) {
             boolean matched = marks[mark] != UNSET && marks[mark ^ 1] != UNSET;
+            if (marks[mark & ~1] > marks[mark | 1] && caller.release().dropsUnfinishedGroups()) {
+                matched = false;
+            }
             memory.initialize(positions, mark, Values.ofInt(matched ? marks[mark] : UNSET));
         }
         return positions;

@@ -407,7 +407,12 @@ public enum Release {
         return this == V5_1;
     }
 
-    // System calls
+    // Libraries and system calls
+
+    /** Whether {@code Str} reports a group that a partial match has left ending before its start as not matched. */
+    public boolean dropsUnfinishedGroups() {
+        return atLeast(V5_5);
+    }
 
     /** Whether {@code caml_sys_close} raises when the system call fails. */
     public boolean reportsFailedClose() {

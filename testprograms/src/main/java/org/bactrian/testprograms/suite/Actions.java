@@ -6,14 +6,18 @@ import java.util.Set;
 import org.bactrian.testprograms.suite.Script.Action;
 import org.bactrian.testprograms.suite.Script.Statement;
 
-/** What the names of actions mean on 64-bit Linux, for a release built as {@code scripts/reference} builds it. */
+/**
+ * What the names of actions mean on 64-bit Linux, for a release built as {@code scripts/reference} builds it.
+ * A test that must not be run by root is never run, so that the counts do not depend on the user.
+ */
 final class Actions {
     private static final Set<String> TRUE_CONDITIONS = names("""
             pass hasunix libunix hassysthreads hasstr has_symlink shared-libraries debugger arch64 flat-float-array
-            naked_pointers not-windows not-msvc not-bsd not_macos_amd64_tsan no-flambda no-tsan no-afl-instrument""");
+            naked_pointers not-windows not-msvc not-bsd not_macos_amd64_tsan no-flambda no-tsan no-afl-instrument
+            linux not-clang not-target-windows multicore""");
     private static final Set<String> FALSE_CONDITIONS = names("""
             skip windows windows-unicode libwin32unix macos bsd arch32 csharp-compiler no-flat-float-array
-            no-shared-libraries instrumented-runtime hasinstrumentedruntime afl-instrument""");
+            no-shared-libraries instrumented-runtime hasinstrumentedruntime afl-instrument target-windows not-root""");
     private static final Set<String> NATIVE = names("""
             native native-compiler native-dynlink asmgen codegen flambda tsan frame_pointers function_sections
             toplevel.opt compare-binary-files compare-native-programs compare-bytecode-programs""");

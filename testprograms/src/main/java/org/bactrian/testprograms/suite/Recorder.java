@@ -176,10 +176,15 @@ final class Recorder {
         if (!variables.get("stdin").isEmpty()) {
             redirected = redirected.reading(directory.resolve(variables.get("stdin")));
         }
+        boolean wasAbsent = !output.isEmpty() && !Files.exists(directory.resolve(output));
         Outcome outcome = start(redirected);
-        keep(redirected, output.equals(stdout) || output.equals(stderr) ? "" : output, outcome);
-        write(stderr, outcome.stderr());
-        write(stdout, outcome.stdout());
+        // A command may write the file itself, and print nothing.
+        boolean isOwnWork = wasAbsent && outcome.stdout().isEmpty() && Files.exists(directory.resolve(output));
+        keep(redirected, !isOwnWork && (output.equals(stdout) || output.equals(stderr)) ? "" : output, outcome);
+        if (!isOwnWork) {
+            write(stderr, outcome.stderr());
+            write(stdout, outcome.stdout());
+        }
         return outcome;
     }
 
