@@ -40,7 +40,7 @@ final class Catalog {
 
     List<Workload> prepare() throws IOException, InterruptedException {
         for (Group group : options.groups()) {
-            add(group, compilers(group == Group.OCAML5 ? "newest" : options.release));
+            add(group, compilers(release(group)));
         }
         if (workloads.isEmpty()) {
             throw new BenchException(
@@ -49,14 +49,23 @@ final class Catalog {
         return workloads;
     }
 
+    /** Only the system's OCaml has the distribution's libraries. */
+    private String release(Group group) {
+        return switch (group) {
+            case OCAML5 -> "newest";
+            case LIBRARIES -> "system";
+            default -> options.release;
+        };
+    }
+
     Compilers compilers(String release) throws IOException {
         return new Compilers(Reference.named(release), options.launcher(), timer);
     }
 
     private void add(Group group, Compilers ocaml) throws IOException, InterruptedException {
         switch (group) {
-            case PROGRAMS, UNTUNED -> {
-                for (Path source : sources(group == Group.PROGRAMS ? programs : programs.resolve("untuned"))) {
+            case PROGRAMS, UNTUNED, LIBRARIES -> {
+                for (Path source : sources(group == Group.PROGRAMS ? programs : programs.resolve(group.toString()))) {
                     addProgram(source.getFileName().toString().replace(".ml", ""), group, ocaml, source);
                 }
             }
@@ -101,6 +110,7 @@ final class Catalog {
     private Set<BenchEngine> engines(Group group) {
         Set<BenchEngine> engines = switch (group) {
             case PROGRAMS, UNTUNED, FILES -> EnumSet.allOf(BenchEngine.class);
+            case LIBRARIES -> EnumSet.complementOf(EnumSet.of(BenchEngine.JS_OF_OCAML));
             case COLLECTOR, ENDURANCE -> EnumSet.of(BenchEngine.BACTRIAN);
             case COMPILER, LONG_COMPILE, STARTUP, OCAML5 -> EnumSet.of(BenchEngine.BACTRIAN, BenchEngine.INTERPRET);
         };

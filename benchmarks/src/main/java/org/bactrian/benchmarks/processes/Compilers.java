@@ -11,10 +11,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.bactrian.testprograms.Reference;
 
 /** One OCaml installation: compiles a program for each engine that is wanted and can run it. */
 record Compilers(Reference reference, Path launcher, ProcessTimer timer) {
+    private static final Pattern PACKAGES = Pattern.compile("\\(\\* packages: (\\S+) \\*\\)");
+
     /** The commands that run a source file, which is compiled in the given directory. */
     Map<BenchEngine, List<String>> compile(Path source, Path directory, Set<BenchEngine> engines)
             throws IOException, InterruptedException {
@@ -30,21 +34,39 @@ record Compilers(Reference reference, Path launcher, ProcessTimer timer) {
 
     private Path build(String compiler, String archiveSuffix, Path source, Path target)
             throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(reference.tool(compiler).toString(), "-w", "-a"));
-        String text = Files.readString(source, ISO_8859_1);
-        for (String module : List.of("Unix", "Str")) {
-            if (text.contains(module + ".") || text.contains("open " + module)) {
-                String library = module.toLowerCase(Locale.ROOT);
-                command.addAll(List.of("-I", "+" + library, library + archiveSuffix));
-            }
-        }
-        command.addAll(List.of(source.toString(), "-o", target.toString()));
+        List<String> command = compilerWithLibraries(compiler, archiveSuffix, Files.readString(source, ISO_8859_1));
+        command.addAll(List.of("-w", "-a", source.toString(), "-o", target.toString()));
         try {
             timer.outputOf(command);
         } catch (BenchException e) {
             throw new BenchException(compiler + " cannot compile " + source.getFileName() + ": " + e.getMessage());
         }
         return target;
+    }
+
+    /** A first line such as {@code (* packages: lwt.unix,threads *)} names findlib packages. */
+    private List<String> compilerWithLibraries(String compiler, String archiveSuffix, String text) {
+        Matcher packages = PACKAGES.matcher(text);
+        if (packages.lookingAt()) {
+            if (!reference.hasPackages()) {
+                throw new BenchException(reference + " has no ocamlfind, which a program with packages needs");
+            }
+            String findlib = reference.tool("ocamlfind").toString();
+            List<String> command =
+                    new ArrayList<>(List.of(findlib, compiler, "-linkpkg", "-package", packages.group(1)));
+            if (List.of(packages.group(1).split(",")).contains("threads")) {
+                command.add("-thread");
+            }
+            return command;
+        }
+        List<String> command = new ArrayList<>(List.of(reference.tool(compiler).toString()));
+        for (String module : List.of("Unix", "Str")) {
+            if (text.contains(module + ".") || text.contains("open " + module)) {
+                String library = module.toLowerCase(Locale.ROOT);
+                command.addAll(List.of("-I", "+" + library, library + archiveSuffix));
+            }
+        }
+        return command;
     }
 
     /** The commands that run a bytecode executable. js_of_ocaml is there only if it is installed and accepts it. */

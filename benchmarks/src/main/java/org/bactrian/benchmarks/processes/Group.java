@@ -10,6 +10,7 @@ enum Group {
     STARTUP,
     OCAML5,
     UNTUNED,
+    LIBRARIES,
     COLLECTOR,
     ENDURANCE,
     /** The user's own. */

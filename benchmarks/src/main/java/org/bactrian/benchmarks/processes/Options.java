@@ -23,8 +23,8 @@ final class Options {
             names = {"-g", "--group"},
             split = ",",
             paramLabel = "GROUP",
-            description = "programs, compiler, long-compile, startup, ocaml5, untuned, collector, endurance."
-                    + " Default: programs, compiler and startup, or none if there is a FILE.")
+            description = "programs, compiler, long-compile, startup, ocaml5, untuned, libraries, collector,"
+                    + " endurance. Default: programs, compiler and startup, or none if there is a FILE.")
     private List<Group> groups = new ArrayList<>();
 
     @Option(names = "--all", description = "Every group but endurance.")

@@ -35,6 +35,7 @@ final class Summary {
                         .filter(result -> result.ratio(BenchEngine.OCAMLOPT).orElse(COMPUTE_BOUND) < COMPUTE_BOUND)
                         .toList());
         addMeans("untuned programs", inGroup(Group.UNTUNED));
+        addMeans("library programs", inGroup(Group.LIBRARIES));
         addMeans("files", inGroup(Group.FILES));
         for (String name : List.of(Catalog.HELLO, Catalog.TEN_LINES)) {
             add(
