@@ -1,10 +1,10 @@
 package org.bactrian.testprograms.suite;
 
 /** The classes that tests fall into. */
-enum Category {
+public enum Category {
     PASSED("pass"),
     FAILED("FAIL"),
-    UNCLASSIFIED("are UNCLASSIFIED: they do not pass on ocamlrun, or their header is not understood"),
+    UNCLASSIFIED("are UNCLASSIFIED: they cannot be built, or do not pass on ocamlrun"),
     WRONGLY_EXCLUDED("are EXCLUDED BUT PASS"),
     NEEDS_C("excluded: need C code of their own"),
     NEEDS_FORK("excluded: need fork"),
@@ -18,13 +18,13 @@ enum Category {
     NATIVE_ONLY("concern native code only"),
     OTHER_PLATFORM("concern another platform or configuration");
 
-    final String description;
+    public final String description;
 
     Category(String description) {
         this.description = description;
     }
 
-    boolean failsTheRun() {
+    public boolean failsTheRun() {
         return this == FAILED || this == UNCLASSIFIED || this == WRONGLY_EXCLUDED;
     }
 }

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The tests that are known not to pass on one release, as {@code testsuite-exclusions.txt} lists them. */
-final class Exclusions {
+/** The tests that are known not to pass on one release, from a file such as {@code testsuite-exclusions.txt}. */
+public final class Exclusions {
     private static final Pattern LINE =
             Pattern.compile("(?<test>\\S+)\\s+(?:\\[(?<releases>[^]]+)]\\s+)?(?<kind>[a-z-]+):\\s+\\S.*");
     private static final Map<String, Category> KINDS = Map.of(
@@ -23,7 +23,7 @@ final class Exclusions {
 
     private final Map<String, Category> categories = new HashMap<>();
 
-    Exclusions(List<String> lines, String release) {
+    public Exclusions(List<String> lines, String release) {
         for (String line : lines) {
             if (line.isBlank() || line.startsWith("#")) {
                 continue;
@@ -40,7 +40,7 @@ final class Exclusions {
         }
     }
 
-    Optional<Category> of(String test) {
+    public Optional<Category> of(String test) {
         return Optional.ofNullable(categories.get(test));
     }
 }

@@ -15,6 +15,7 @@ import org.bactrian.testprograms.Checkout;
 import org.bactrian.testprograms.FileTrees;
 import org.bactrian.testprograms.Mode;
 import org.bactrian.testprograms.Outcome;
+import org.bactrian.testprograms.recipes.LibrariesCommand;
 import org.bactrian.testprograms.suite.SuiteCommand;
 import picocli.CommandLine;
 
@@ -27,7 +28,7 @@ final class Rehearsal {
     private static final String STAGE = """
             cp -R "$ROOT/scripts" "$ROOT/.ci" "$ROOT/bin" . && mkdir tools
             for release in $RELEASES; do mkdir -p ocaml/$release && touch ocaml/$release/complete; done
-            for tool in tools/mvn tools/shellcheck scripts/testsuite scripts/bench; do
+            for tool in tools/mvn tools/shellcheck scripts/testsuite scripts/libraries scripts/bench; do
                 cat > $tool <<'END'
             #!/bin/sh
             { printf '%s\\t' "${0##*/}" "$@"; echo; } >> calls
@@ -82,6 +83,9 @@ final class Rehearsal {
             assertThatCode(() -> parser.parseArgs(arguments.toArray(String[]::new)))
                     .doesNotThrowAnyException();
             run("scripts/reference " + parser.getParseResult().matchedPositionalValue(0, Release.NEWEST.version()));
+        } else if (words.getFirst().equals("libraries")) {
+            assertThatCode(() -> new CommandLine(LibrariesCommand.class).parseArgs(arguments.toArray(String[]::new)))
+                    .doesNotThrowAnyException();
         }
     }
 

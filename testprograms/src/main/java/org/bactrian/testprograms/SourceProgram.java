@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  *
  * @param settings the words KEY=VALUE of its first line, if that is a comment that starts with {@code test:}
  */
-record SourceProgram(Path source, List<String> settings) {
+public record SourceProgram(Path source, List<String> settings) {
     private static final Pattern SETTINGS = Pattern.compile("\\(\\* test: (.*?)\\s*\\*\\)");
     private static final Pattern SETTING =
             Pattern.compile("(since|until|libraries|packages|debian|forky|args|env)=\\S+|stress=no");
@@ -29,7 +29,7 @@ record SourceProgram(Path source, List<String> settings) {
         return Checkout.root().resolve("testprograms/programs");
     }
 
-    static List<SourceProgram> all() throws IOException {
+    public static List<SourceProgram> all() throws IOException {
         List<SourceProgram> programs = new ArrayList<>();
         for (Path file : FileTrees.files(root())) {
             if (file.toString().matches(".*\\.ml[ly]?")) {
@@ -51,17 +51,17 @@ record SourceProgram(Path source, List<String> settings) {
     }
 
     /** TOPIC/NAME. */
-    String name() {
+    public String name() {
         return FileTrees.stem(root().relativize(source).toString());
     }
 
-    boolean appliesTo(Reference reference) {
+    public boolean appliesTo(Reference reference) {
         return values("since").allMatch(reference::isAtLeast)
                 && values("until").allMatch(reference::isAtMost)
                 && (items("packages").isEmpty() || reference.hasPackages());
     }
 
-    boolean bearsStress() {
+    public boolean bearsStress() {
         return !settings.contains("stress=no");
     }
 
@@ -120,11 +120,12 @@ record SourceProgram(Path source, List<String> settings) {
                 .run(LIMIT);
     }
 
-    private List<String> items(String key) {
+    /** The values of a setting that is a list with commas. */
+    public List<String> items(String key) {
         return values(key).flatMap(value -> Stream.of(value.split(","))).toList();
     }
 
-    private Stream<String> values(String key) {
+    public Stream<String> values(String key) {
         return settings.stream()
                 .filter(setting -> setting.startsWith(key + "="))
                 .map(setting -> setting.substring(key.length() + 1));
