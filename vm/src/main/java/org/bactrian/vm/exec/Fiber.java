@@ -74,7 +74,7 @@ public final class Fiber implements Roots {
     }
 
     /** Returns from the highest frame. */
-    public void returnValue(long value) {
+    void returnValue(long value) {
         long link = stack[fp];
         stack[fp] = value;
         fp = Frame.callerFp(link);

@@ -92,7 +92,7 @@ public final class Primitives {
     }
 
     /** Whether the runtime itself has it, rather than a library. */
-    public boolean isInRuntime(String name) {
+    boolean isInRuntime(String name) {
         return findInRuntime(name) != null;
     }
 
