@@ -94,11 +94,11 @@ final class PrimitiveTargets {
                 });
     }
 
-    private long call(Caller caller, String name, long... arguments) {
+    long call(Caller caller, String name, long... arguments) {
         return primitives.bind(Objects.requireNonNull(primitives.find(name))).call(caller, arguments);
     }
 
-    private void attempt(Consumer<Caller> action) {
+    void attempt(Consumer<Caller> action) {
         vm.machine().enter(caller -> {
             try {
                 action.accept(caller);
