@@ -46,6 +46,11 @@ public final class Abi {
     public static final int F_DUPFD_CLOEXEC = 1030;
     public static final int FD_CLOEXEC = 1;
 
+    public static final int LOCK_SH = 1;
+    public static final int LOCK_EX = 2;
+    public static final int LOCK_NB = 4;
+    public static final int LOCK_UN = 8;
+
     public static final int AT_FDCWD = -100;
     public static final int AT_SYMLINK_NOFOLLOW = 0x100;
     public static final int AT_SYMLINK_FOLLOW = 0x400;
@@ -62,6 +67,7 @@ public final class Abi {
 
     public static final int PATH_MAX = 4096;
     public static final int FD_SETSIZE = 1024;
+    public static final int DIRENT_TYPE = 18;
     public static final int DIRENT_NAME = 19;
 
     public static final int PROT_READ_WRITE = 3;
@@ -89,6 +95,9 @@ public final class Abi {
 
     public static final int CLOCK_REALTIME = 0;
     public static final int CLOCK_MONOTONIC = 1;
+
+    public static final int LC_CTYPE_MASK = 1;
+    public static final int CODESET = 14;
 
     public static final int NSIG = 65;
     public static final int SIGHUP = 1;
@@ -176,6 +185,7 @@ public final class Abi {
         public static final int WHENCE = 2;
         public static final int START = 8;
         public static final int LENGTH = 16;
+        public static final int PID = 24;
         public static final int SIZEOF = 32;
 
         private Flock() {}

@@ -181,13 +181,18 @@ public final class Children {
 
     /** {@code waitpid}. A guest sees its own children only. */
     public Status await(int pid, int options) {
+        return await(pid, options, new long[Abi.RUSAGE_WORDS]);
+    }
+
+    /** {@code wait4}, which also fills in the child's {@code struct rusage}. */
+    public Status await(int pid, int options, long[] usage) {
         int[] bits = new int[1];
         if (system.ownsProcess() || running.containsKey(pid)) {
-            return reaped(posix.await("waitpid", pid, bits, options), bits[0]);
+            return reaped(posix.await("wait4", pid, bits, options, usage), bits[0]);
         }
         while (pid <= 0 && !running.isEmpty()) {
             for (int child : running.keySet()) {
-                if (posix.call("waitpid", child, bits, options | Abi.WNOHANG) != 0) {
+                if (posix.call("wait4", child, bits, options | Abi.WNOHANG, usage) != 0) {
                     return reaped(child, bits[0]);
                 }
             }

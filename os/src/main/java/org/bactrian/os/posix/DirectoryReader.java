@@ -8,14 +8,27 @@ import org.jspecify.annotations.Nullable;
 public final class DirectoryReader implements AutoCloseable {
     private long pointer;
 
+    /** A name, and the bits {@link Abi#S_IFMT} of its file's mode, which are 0 if the file system does not tell. */
+    public record Listed(String name, int format) {}
+
     DirectoryReader(long pointer) {
         this.pointer = pointer;
     }
 
     /** The next name, or null at the end. */
-    public synchronized @Nullable String next() {
+    public @Nullable String next() {
+        Listed entry = nextWithFormat();
+        return entry == null ? null : entry.name();
+    }
+
+    /** The next entry, or null at the end. */
+    public synchronized @Nullable Listed nextWithFormat() {
         long entry = Libc.invoke("readdir", open());
-        return entry == 0 ? null : Struct.stringAt(entry + Abi.DIRENT_NAME);
+        if (entry == 0) {
+            return null;
+        }
+        int type = Struct.at(entry + Abi.DIRENT_TYPE, 1).getByte(0);
+        return new Listed(Struct.stringAt(entry + Abi.DIRENT_NAME), Integer.expand(type, Abi.S_IFMT));
     }
 
     public synchronized void rewind() {

@@ -19,7 +19,7 @@ public record FileStatus(Struct struct) {
         return memory.tuple(
                 Values.ofInt(device(Abi.Statx.DEV)),
                 Values.ofInt(struct.getLong(Abi.Statx.INO)),
-                Values.ofInt(Math.max(KINDS.indexOf(mode & Abi.S_IFMT), 0)),
+                Values.ofInt(Math.max(kind(mode), 0)),
                 Values.ofInt(mode & ~Abi.S_IFMT),
                 Values.ofInt(struct.getUnsignedInt(Abi.Statx.NLINK)),
                 Values.ofInt(struct.getUnsignedInt(Abi.Statx.UID)),
@@ -29,6 +29,11 @@ public record FileStatus(Struct struct) {
                 memory.boxDouble(time(Abi.Statx.ATIME)),
                 memory.boxDouble(time(Abi.Statx.MTIME)),
                 memory.boxDouble(time(Abi.Statx.CTIME)));
+    }
+
+    /** The number of the constructor of {@code Unix.file_kind} for a mode, or -1 if there is none. */
+    public static int kind(int mode) {
+        return KINDS.indexOf(mode & Abi.S_IFMT);
     }
 
     /** Rounding never carries a time into the next second. */
