@@ -47,11 +47,8 @@ let () =
   sweep 400;
   sweep 400_000;
   let buffer = Bin_prot.Common.create_buf 100 and pos_ref = ref 0 in
-  let pos = Bin_prot.Write.bin_write_float_array buffer ~pos:0 [| 1.5; -0.; infinity |] in
-  let pos = Bin_prot.Write.bin_write_float_array buffer ~pos [||] in
-  let pos = Bin_prot.Write.bin_write_bytes buffer ~pos (Bytes.of_string "camel") in
-  Printf.printf "%S\n" (Bigstringaf.substring buffer ~off:0 ~len:pos);
-  for _ = 1 to 2 do
-    Array.iter (Printf.printf "%h ") (Bin_prot.Read.bin_read_float_array buffer ~pos_ref)
-  done;
+  let pos = Bin_prot.Write.bin_write_bytes buffer ~pos:0 (Bytes.of_string "camel") in
+  Bin_prot.Common.unsafe_blit_float_array_buf ~src_pos:0 [||] ~dst_pos:pos buffer ~len:0;
+  Bin_prot.Common.unsafe_blit_float_array_buf ~src_pos:1 [| 0.; 1.5; -0. |] ~dst_pos:pos buffer ~len:2;
+  Printf.printf "%S\n" (Bigstringaf.substring buffer ~off:0 ~len:(pos + 16));
   print_endline (Bin_prot.Read.bin_read_string buffer ~pos_ref)
