@@ -52,7 +52,13 @@ final class DeclarationReader {
             require(dll.matches("dll[^./]+"), "\"" + dll + "\" is not a name such as dllunix");
         }
         List<String> customKinds = strings(setting(settings, "customKinds"));
-        return new PluginClass(number, packageOf(type), type.getSimpleName().toString(), dlls, customKinds);
+        return new PluginClass(
+                number,
+                packageOf(type),
+                type.getSimpleName().toString(),
+                dlls,
+                customKinds,
+                strings(setting(settings, "weak")));
     }
 
     String packageOf(TypeElement type) {

@@ -10,6 +10,7 @@ final class IndexSource {
     static final String SIZE = "SIZE";
 
     private static final String CUSTOM_KIND = "#";
+    private static final String WEAK = "~";
 
     private final StringBuilder dlls = new StringBuilder();
     private final StringBuilder tables = new StringBuilder();
@@ -27,6 +28,7 @@ final class IndexSource {
         plugins.append("            case %d: return new %s();\n".formatted(number, plugin.name()));
         group.names().forEach(name -> addKey(name, number));
         plugin.customKinds().forEach(identifier -> addKey(CUSTOM_KIND + identifier, number));
+        plugin.weak().forEach(name -> addKey(WEAK + name, number));
     }
 
     private void addKey(String key, int library) {

@@ -7,7 +7,13 @@ import java.util.List;
  *
  * @param number the library's number in the index
  */
-record PluginClass(int number, String packageName, String simpleName, List<String> dlls, List<String> customKinds) {
+record PluginClass(
+        int number,
+        String packageName,
+        String simpleName,
+        List<String> dlls,
+        List<String> customKinds,
+        List<String> weak) {
     String name() {
         return packageName + "." + simpleName;
     }

@@ -54,7 +54,7 @@ final class CompleteExecutable {
         sections.put("DATA", Section.of(arrays.data()));
         addStandardLibrary(elf, sections);
         addLinkingSections(arrays.sections(), release, sections);
-        return new Image(file.name(), release, sections, true);
+        return new Image(file.name(), release, sections, true, file);
     }
 
     private EmbeddedArrays arrays() {

@@ -29,6 +29,9 @@ final class ElfFile {
     /** The flag of a section that is in the process's memory. */
     private static final int LOADED = 2;
 
+    /** The binding of a symbol that another definition would have overridden. */
+    private static final int WEAK = 2;
+
     /** Real files have a few dozen, and each look-up reads through all of them. */
     private static final int MAX_SECTIONS = 256;
 
@@ -67,8 +70,8 @@ final class ElfFile {
         }
     }
 
-    /** A variable of the C program. */
-    record Symbol(long address, long size) {}
+    /** A variable or function of the C program. */
+    record Symbol(long address, long size, boolean isWeak) {}
 
     private ElfFile(FileContents file) {
         this.file = file;
@@ -97,7 +100,7 @@ final class ElfFile {
         return new byte[0];
     }
 
-    /** A variable that the file defines. Stripping a file leaves only those that it exports. */
+    /** A variable or function that the file defines. Stripping a file leaves only those that it exports. */
     @Nullable
     Symbol symbol(String name) {
         for (Part section : sections) {
@@ -107,7 +110,8 @@ final class ElfFile {
                 for (int at = 0; at <= table.limit() - SYMBOL_LENGTH; at += SYMBOL_LENGTH) {
                     boolean isDefined = table.getChar(at + 6) != 0;
                     if (isDefined && hasName(names, table.getInt(at), name)) {
-                        return new Symbol(table.getLong(at + 8), table.getLong(at + 16));
+                        boolean isWeak = table.get(at + 4) >> 4 == WEAK;
+                        return new Symbol(table.getLong(at + 8), table.getLong(at + 16), isWeak);
                     }
                 }
             }

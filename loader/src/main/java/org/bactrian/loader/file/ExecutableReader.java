@@ -66,7 +66,7 @@ final class ExecutableReader {
         if (runtime != null) {
             CompleteExecutable.addStandardLibrary(runtime, sections);
         }
-        return new Image(file.name(), release, sections, runtime != null);
+        return new Image(file.name(), release, sections, runtime != null, sections.containsKey("DLLS") ? null : file);
     }
 
     private Map<String, Section> readSections(byte[] tail) {

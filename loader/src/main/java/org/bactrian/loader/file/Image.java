@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.bactrian.loader.format.LoadException;
 import org.bactrian.loader.format.Release;
 import org.bactrian.loader.marshal.Datum;
@@ -25,16 +26,27 @@ public final class Image {
     private final int[] code;
     private final List<String> primitives;
     private final boolean knowsRealPath;
+
+    /** The file, if C code may have been linked into it. */
+    private final @Nullable FileContents nativeFile;
+
+    private final Map<String, Boolean> strongSymbols = new ConcurrentHashMap<>();
     private @Nullable DebugInfo debugInfo;
     private volatile @Nullable Boolean flattensFloatArrays;
 
     /** The sections are in the order of the file, and include CODE, PRIM and DATA. */
     public Image(String name, Release release, Map<String, Section> sections) {
-        this(name, release, sections, false);
+        this(name, release, sections, false, null);
     }
 
-    Image(String name, Release release, Map<String, Section> sections, boolean knowsRealPath) {
+    Image(
+            String name,
+            Release release,
+            Map<String, Section> sections,
+            boolean knowsRealPath,
+            @Nullable FileContents nativeFile) {
         this.knowsRealPath = knowsRealPath;
+        this.nativeFile = nativeFile;
         this.name = name;
         this.release = release;
         this.sections = sections;
@@ -80,6 +92,22 @@ public final class Image {
      */
     public boolean knowsRealPath() {
         return knowsRealPath;
+    }
+
+    /** Whether C code that was linked into the file defines this symbol, and not weakly. The file is read to find out. */
+    public boolean definesStrongly(String symbol) {
+        return strongSymbols.computeIfAbsent(symbol, this::readWhetherStrong);
+    }
+
+    private boolean readWhetherStrong(String symbol) {
+        try {
+            ElfFile elf = nativeFile == null ? null : ElfFile.of(nativeFile);
+            ElfFile.Symbol definition = elf == null ? null : elf.symbol(symbol);
+            return definition != null && !definition.isWeak();
+        } catch (LoadException _) {
+            // The bytecode can run whatever has become of the native code before it.
+            return false;
+        }
     }
 
     /** Whether a {@code float array} holds its numbers unboxed, as it does unless the compiler was configured otherwise. */

@@ -16,6 +16,9 @@ public abstract class LibraryIndex {
     /** Sets an identifier apart from a primitive of the same name in the {@link #bucket}s. */
     private static final String CUSTOM_KIND = "#";
 
+    /** Does the same for the name of a weak symbol. */
+    private static final String WEAK = "~";
+
     private static final int KEY_LENGTH = 0;
     private static final int LIBRARY = 1;
     private static final int KEY = 2;
@@ -32,7 +35,12 @@ public abstract class LibraryIndex {
 
     /** The libraries that have this primitive in some release, in the order of their numbers. */
     public final List<Integer> withPrimitive(String name) {
-        return name.startsWith(CUSTOM_KIND) ? List.of() : lookUp(name);
+        return name.startsWith(CUSTOM_KIND) || name.startsWith(WEAK) ? List.of() : lookUp(name);
+    }
+
+    /** Those of them in which it is {@linkplain Replaces#weak weak}. */
+    public final List<Integer> withWeakPrimitive(String name) {
+        return lookUp(WEAK.concat(name));
     }
 
     /** The libraries that have a kind of custom block with this identifier, in the order of their numbers. */

@@ -14,4 +14,7 @@ public @interface Replaces {
 
     /** The identifiers of its {@link Plugin#customKinds}. They are the C library's, and so never change. */
     String[] customKinds() default {};
+
+    /** The primitives that are weak symbols in C. Linked statically, they give way to another library's. */
+    String[] weak() default {};
 }

@@ -102,7 +102,17 @@ public final class Primitives {
     }
 
     private @Nullable Declaration findUnlisted(String name) {
-        for (int library : inLinkOrder(index.withPrimitive(name))) {
+        List<Integer> rivals = new ArrayList<>(index.withPrimitive(name));
+        List<Integer> weak = index.withWeakPrimitive(name);
+        // The C linker has chosen between a weak symbol and its rival, and the file shows which it took.
+        if (!weak.isEmpty() && weak.size() < rivals.size()) {
+            if (image.definesStrongly(name)) {
+                rivals.removeAll(weak);
+            } else {
+                rivals.retainAll(weak);
+            }
+        }
+        for (int library : inLinkOrder(rivals)) {
             Declaration found = find(library, name);
             if (found != null) {
                 return found;
