@@ -20,10 +20,13 @@ module org.bactrian.primitives {
     exports org.bactrian.primitives.gc to
             org.bactrian.vm;
     exports org.bactrian.primitives.integers to
+            org.bactrian.libraries,
             org.bactrian.vm;
     exports org.bactrian.primitives.io to
             org.bactrian.libraries,
             org.bactrian.vm;
+    exports org.bactrian.primitives.limbs to
+            org.bactrian.libraries;
     exports org.bactrian.primitives.marshal to
             org.bactrian.vm,
             org.bactrian.cli;

@@ -8,14 +8,23 @@ import org.bactrian.primitives.spi.Raise;
  * Reads an integer literal: a sign, a base prefix, and digits with underscores after the first. A plain decimal must
  * fit as a signed number. With a prefix, {@code 0u} included, it must fit as an unsigned one, and wraps around.
  */
-final class IntegerParser {
+public final class IntegerParser {
     private IntegerParser() {}
 
     /** @throws Raise {@code Failure}, with the function's name, if the string is not an integer of so many bits */
     static long parse(Memory memory, long string, int bits, String function) {
+        return parse(memory, string, bits, true, function);
+    }
+
+    /** Like {@link #parse}, for a type that has no negative numbers, and so no minus sign. */
+    public static long parseUnsigned(Memory memory, long string, int bits, String function) {
+        return parse(memory, string, bits, false, function);
+    }
+
+    private static long parse(Memory memory, long string, int bits, boolean signed, String function) {
         long length = Strings.length(memory, string);
         int first = Strings.get(memory, string, 0);
-        long start = first == '-' || first == '+' ? 1 : 0;
+        long start = (signed && first == '-') || first == '+' ? 1 : 0;
         int prefixed = start + 1 < length && Strings.get(memory, string, start) == '0'
                 ? baseOf(Strings.get(memory, string, start + 1))
                 : 0;
@@ -38,7 +47,7 @@ final class IntegerParser {
             magnitude = next;
         }
         long allOnes = -1L >>> Long.SIZE - bits;
-        long greatest = prefixed != 0 ? allOnes : (allOnes >>> 1) + (first == '-' ? 1 : 0);
+        long greatest = prefixed != 0 || !signed ? allOnes : (allOnes >>> 1) + (first == '-' ? 1 : 0);
         if (Long.compareUnsigned(magnitude, greatest) > 0) {
             throw Raise.failure(function);
         }
