@@ -96,6 +96,12 @@ public final class Descriptors {
         return entry(number).lease.share();
     }
 
+    /** A lease if the descriptor still refers to this file, which it does not once the program has closed it. */
+    public synchronized @Nullable Lease leaseIfSame(int number, OpenFile file) {
+        Entry entry = number < entries.size() ? entries.get(number) : null;
+        return entry != null && entry.lease.file == file ? entry.lease.share() : null;
+    }
+
     public int read(int number, byte[] bytes, int start, int length) {
         try (Lease lease = lease(number)) {
             return lease.file.read(bytes, start, length);

@@ -1,5 +1,7 @@
 package org.bactrian.gc.value;
 
+import java.nio.charset.StandardCharsets;
+
 /**
  * What can be said of a value without looking into the heap.
  *
@@ -57,5 +59,15 @@ public final class Values {
     /** The one block of size zero with this tag. The heap begins with their headers. */
     public static long atom(int tag) {
         return atIndex(tag + 1);
+    }
+
+    /** The integer value that stands for the name of a method or of a polymorphic variant. */
+    public static long ofLabel(String name) {
+        int hash = 0;
+        for (byte character : name.getBytes(StandardCharsets.UTF_8)) {
+            hash = 223 * hash + Byte.toUnsignedInt(character);
+        }
+        // A signed number of 31 bits, which is the same on 32-bit machines.
+        return ofInt(hash << 1 >> 1);
     }
 }

@@ -23,7 +23,7 @@ final class DirectoryPrimitives {
             directories.add(opened);
             return opened;
         });
-        return caller.memory().wrap(directories, reader, 1, 0);
+        return directories.handle(caller.memory(), reader);
     }
 
     @Primitive({"unix_readdir", "caml_unix_readdir"})

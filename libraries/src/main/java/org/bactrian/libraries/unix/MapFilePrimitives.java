@@ -53,7 +53,7 @@ final class MapFilePrimitives {
             return size == 0 ? arena.allocate(0, Long.BYTES) : posix.map(real, start, size, shared, arena);
         });
         Memory memory = caller.memory();
-        long array = BigarrayValue.over(memory, kind, fortran, dimensions, data, arena::close);
+        long array = BigarrayValue.overFile(memory, kind, fortran, dimensions, data, arena::close);
         if (memory.isSampling() && caller.release().samplesMappedFiles()) {
             memory.sampler().allocatedOutside(array, size, Sampler.Source.MAPPED_FILE);
         }

@@ -53,6 +53,7 @@ public final class Abi {
 
     public static final int AT_FDCWD = -100;
     public static final int AT_SYMLINK_NOFOLLOW = 0x100;
+    public static final int AT_REMOVEDIR = 0x200;
     public static final int AT_SYMLINK_FOLLOW = 0x400;
     public static final int AT_EMPTY_PATH = 0x1000;
 
@@ -67,6 +68,9 @@ public final class Abi {
 
     public static final int PATH_MAX = 4096;
     public static final int FD_SETSIZE = 1024;
+    public static final int IOV_MAX = 1024;
+    public static final int CPU_SETSIZE = 1024;
+    public static final int SC_OPEN_MAX = 4;
     public static final int DIRENT_TYPE = 18;
     public static final int DIRENT_NAME = 19;
 
@@ -74,11 +78,20 @@ public final class Abi {
     public static final int MAP_SHARED = 1;
     public static final int MAP_PRIVATE = 2;
 
+    /** NORMAL, RANDOM, SEQUENTIAL, WILLNEED, DONTNEED, MERGEABLE, UNMERGEABLE, HUGEPAGE and NOHUGEPAGE. */
+    public static final List<Integer> MEMORY_ADVICE = List.of(0, 1, 2, 3, 4, 12, 13, 14, 15);
+
     public static final int WNOHANG = 1;
     public static final int WUNTRACED = 2;
+    public static final int WEXITED = 4;
+    public static final int WNOWAIT = 0x100_0000;
+    public static final int P_PID = 1;
+    public static final int SIGINFO_SIZEOF = 128;
     public static final int PRIO_PROCESS = 0;
+    public static final int POSIX_SPAWN_SETPGROUP = 2;
     public static final int POSIX_SPAWN_SETSIGDEF = 4;
     public static final int POSIX_SPAWN_SETSIGMASK = 8;
+    public static final int POSIX_SPAWN_SETSID = 0x80;
 
     /** Enough for a {@code posix_spawnattr_t} or a {@code posix_spawn_file_actions_t}. */
     public static final int SPAWN_STRUCT_SIZEOF = 512;
@@ -107,6 +120,7 @@ public final class Abi {
     public static final int SIGPIPE = 13;
     public static final int SIGALRM = 14;
     public static final int SIGTERM = 15;
+    public static final int SIGCHLD = 17;
     public static final int SIGXFSZ = 25;
     public static final int SIGVTALRM = 26;
     public static final int SIGPROF = 27;
@@ -154,12 +168,14 @@ public final class Abi {
 
     /** {@code struct statx}. A time is a word of seconds and an {@code int} of nanoseconds. */
     public static final class Statx {
+        public static final int BLKSIZE = 4;
         public static final int NLINK = 16;
         public static final int UID = 20;
         public static final int GID = 24;
         public static final int MODE = 28;
         public static final int INO = 32;
         public static final int SIZE = 40;
+        public static final int BLOCKS = 48;
         public static final int ATIME = 64;
         public static final int CTIME = 96;
         public static final int MTIME = 112;
@@ -198,12 +214,25 @@ public final class Abi {
         public static final int POLLOUT = 4;
         public static final int POLLERR = 8;
         public static final int POLLHUP = 16;
+        public static final int POLLNVAL = 32;
         public static final int DESCRIPTOR = 0;
         public static final int REQUESTED = 4;
         public static final int RETURNED = 6;
         public static final int SIZEOF = 8;
 
         private Pollfd() {}
+    }
+
+    /** {@code struct epoll_event}, which is packed on x86-64. Its events have the bits of a {@link Pollfd}'s. */
+    public static final class EpollEvent {
+        public static final int ADD = 1;
+        public static final int DELETE = 2;
+        public static final int MODIFY = 3;
+        public static final int EVENTS = 0;
+        public static final int DATA = System.getProperty("os.arch").equals("amd64") ? 4 : 8;
+        public static final int SIZEOF = DATA + Long.BYTES;
+
+        private EpollEvent() {}
     }
 
     /** {@code struct passwd} and {@code struct group}, which begin alike. */

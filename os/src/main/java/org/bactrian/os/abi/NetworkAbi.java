@@ -10,19 +10,40 @@ public final class NetworkAbi {
     public static final List<Integer> DOMAINS = List.of(AF_UNIX, AF_INET, AF_INET6);
 
     public static final int SOCK_STREAM = 1;
+    public static final int SOCK_DGRAM = 2;
+    public static final int SOCK_NONBLOCK = Abi.O_NONBLOCK;
+    public static final int SOMAXCONN = 4096;
     public static final int SOCK_CLOEXEC = Abi.O_CLOEXEC;
 
     /** STREAM, DGRAM, RAW and SEQPACKET. */
-    public static final List<Integer> TYPES = List.of(SOCK_STREAM, 2, 3, 5);
+    public static final List<Integer> TYPES = List.of(SOCK_STREAM, SOCK_DGRAM, 3, 5);
 
     public static final int MSG_OOB = 1;
     public static final int MSG_PEEK = 2;
     public static final int MSG_DONTROUTE = 4;
     public static final int MSG_NOSIGNAL = 0x4000;
+    public static final int MSG_CMSG_CLOEXEC = 0x4000_0000;
 
     public static final int AI_PASSIVE = 1;
     public static final int AI_CANONNAME = 2;
     public static final int AI_NUMERICHOST = 4;
+    public static final int AI_ADDRCONFIG = 32;
+    public static final int EAI_SYSTEM = -11;
+
+    /** The errors of {@code getaddrinfo} by their names: the first is -1, and so on. */
+    public static final List<String> RESOLVER_ERRORS = List.of(
+            "BADFLAGS",
+            "NONAME",
+            "AGAIN",
+            "FAIL",
+            "NODATA",
+            "FAMILY",
+            "SOCKTYPE",
+            "SERVICE",
+            "ADDRFAMILY",
+            "MEMORY",
+            "SYSTEM",
+            "OVERFLOW");
 
     public static final int NI_NUMERICHOST = 1;
     public static final int NI_NUMERICSERV = 2;
@@ -30,8 +51,10 @@ public final class NetworkAbi {
     public static final int NI_NAMEREQD = 8;
     public static final int NI_DGRAM = 16;
 
-    private static final int SOL_SOCKET = 1;
-    private static final int IPPROTO_TCP = 6;
+    public static final int SOL_SOCKET = 1;
+    public static final int IPPROTO_TCP = 6;
+    public static final int IPPROTO_UDP = 17;
+    private static final int IPPROTO_IP = 0;
     private static final int IPPROTO_IPV6 = 41;
 
     /** A socket option. */
@@ -40,6 +63,11 @@ public final class NetworkAbi {
     public static final Option SO_TYPE = new Option(SOL_SOCKET, 3);
     public static final Option SO_ERROR = new Option(SOL_SOCKET, 4);
     public static final Option SO_LINGER = new Option(SOL_SOCKET, 13);
+    public static final Option SO_PEERCRED = new Option(SOL_SOCKET, 17);
+    public static final Option IP_MULTICAST_TTL = new Option(IPPROTO_IP, 33);
+    public static final Option IP_MULTICAST_LOOP = new Option(IPPROTO_IP, 34);
+    public static final Option IP_ADD_MEMBERSHIP = new Option(IPPROTO_IP, 35);
+    public static final Option IP_DROP_MEMBERSHIP = new Option(IPPROTO_IP, 36);
 
     /** DEBUG, BROADCAST, REUSEADDR, KEEPALIVE, DONTROUTE, OOBINLINE, ACCEPTCONN, NODELAY, V6ONLY and REUSEPORT. */
     public static final List<Option> BOOLEAN_OPTIONS = List.of(
@@ -81,6 +109,66 @@ public final class NetworkAbi {
         public static final int STORAGE_SIZEOF = 128;
 
         private Sockaddr() {}
+    }
+
+    /** The options of TCP and IP that {@code Unix} lacks, in the order in which Eio numbers them. */
+    public enum ProtocolOption {
+        TCP_CORK(IPPROTO_TCP, 3),
+        TCP_QUICKACK(IPPROTO_TCP, 12),
+        IP_FREEBIND(IPPROTO_IP, 15),
+        IP_BIND_ADDRESS_NO_PORT(IPPROTO_IP, 24),
+        TCP_KEEPIDLE(IPPROTO_TCP, 4),
+        TCP_KEEPINTVL(IPPROTO_TCP, 5),
+        TCP_KEEPCNT(IPPROTO_TCP, 6),
+        TCP_USER_TIMEOUT(IPPROTO_TCP, 18),
+        TCP_MAXSEG(IPPROTO_TCP, 2),
+        TCP_DEFER_ACCEPT(IPPROTO_TCP, 9),
+        TCP_SYNCNT(IPPROTO_TCP, 7),
+        TCP_WINDOW_CLAMP(IPPROTO_TCP, 10),
+        TCP_FASTOPEN(IPPROTO_TCP, 23),
+        IP_LOCAL_PORT_RANGE(IPPROTO_IP, 51),
+        IP_MTU_DISCOVER(IPPROTO_IP, 10),
+        IP_TTL(IPPROTO_IP, 2),
+        IP_MTU(IPPROTO_IP, 14),
+        TCP_LINGER2(IPPROTO_TCP, 8),
+        TCP_CONGESTION(IPPROTO_TCP, 13);
+
+        private final int level;
+        private final int number;
+
+        ProtocolOption(int level, int number) {
+            this.level = level;
+            this.number = number;
+        }
+
+        public Option option() {
+            return new Option(level, number);
+        }
+    }
+
+    /** {@code struct msghdr}. */
+    public static final class Msghdr {
+        public static final int NAME = 0;
+        public static final int NAME_LENGTH = 8;
+        public static final int VECTORS = 16;
+        public static final int VECTOR_COUNT = 24;
+        public static final int CONTROL = 32;
+        public static final int CONTROL_LENGTH = 40;
+        public static final int SIZEOF = 56;
+
+        private Msghdr() {}
+    }
+
+    /** {@code struct cmsghdr}. Each begins at a multiple of eight bytes. */
+    public static final class Cmsghdr {
+        public static final int SCM_RIGHTS = 1;
+        public static final int SCM_MAX_FD = 253;
+        public static final int LENGTH = 0;
+        public static final int LEVEL = 8;
+        public static final int TYPE = 12;
+        public static final int DATA = 16;
+
+        private Cmsghdr() {}
     }
 
     /** {@code struct addrinfo}. */

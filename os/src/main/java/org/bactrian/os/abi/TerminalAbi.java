@@ -4,6 +4,7 @@ import java.util.List;
 
 /** {@link Abi} for terminals: the kernel's {@code struct termios}, which unlike the C library's never changes. */
 public final class TerminalAbi {
+    public static final int TIOCGPTPEER = 0x5441;
     public static final int TCGETS = 0x5401;
 
     /** The requests for TCSANOW, TCSADRAIN and TCSAFLUSH. */

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.bactrian.os.OperatingSystem;
@@ -61,38 +62,82 @@ public final class Children {
      */
     public int spawn(
             String program, boolean search, List<String> arguments, List<String> environment, int... standard) {
-        try (Inheritance inheritance = new Inheritance(system, posix, standard);
+        return spawn(Launch.withStandard(standard), start -> tryEach(program, search, start), arguments, environment);
+    }
+
+    /** Starts the program in a file, whose name may be relative to the child's directory. */
+    public int spawn(Launch launch, String file, List<String> arguments, List<String> environment) {
+        return spawn(launch, start -> start.accept(file), arguments, environment);
+    }
+
+    /** @param finder applies its argument to files until one can be started */
+    private int spawn(
+            Launch launch, Consumer<Consumer<String>> finder, List<String> arguments, List<String> environment) {
+        try (Inheritance inheritance = new Inheritance(system, posix, launch.moved(), launch.withheld());
                 Arena arena = Arena.ofConfined()) {
             MemorySegment actions = arena.allocate(Abi.SPAWN_STRUCT_SIZEOF, Long.BYTES);
             MemorySegment attributes = arena.allocate(Abi.SPAWN_STRUCT_SIZEOF, Long.BYTES);
             check("posix_spawn_file_actions_init", actions);
             try {
-                inheritance.arrange(
-                        (from, to) -> check("posix_spawn_file_actions_adddup2", actions, from, to),
-                        other -> check("posix_spawn_file_actions_addclose", actions, other));
-                if (!system.ownsProcess()) {
-                    check("posix_spawn_file_actions_addchdir_np", actions, system.directory());
-                }
-                check("posix_spawnattr_init", attributes);
-                check("posix_spawnattr_setflags", attributes, Abi.POSIX_SPAWN_SETSIGMASK | Abi.POSIX_SPAWN_SETSIGDEF);
-                check(
-                        "posix_spawnattr_setsigdefault",
-                        attributes,
-                        Abi.signalSet(system.signals().ignoredForCommands()));
-                check(
-                        "posix_spawnattr_setsigmask",
-                        attributes,
-                        Abi.signalSet(system.interruptions().blocked()));
+                arrangeFiles(launch, inheritance, actions);
+                setAttributes(launch, attributes);
                 int[] pid = new int[1];
-                tryEach(program, search, file -> {
-                    check("posix_spawn", pid, file, actions, attributes, arguments, environment);
-                });
+                finder.accept(file -> check("posix_spawn", pid, file, actions, attributes, arguments, environment));
                 running.put(pid[0], inheritance.forwarders());
+                if (!system.ownsProcess()) {
+                    Thread.ofPlatform().daemon().name("bactrian-child").start(() -> signalEnd(pid[0]));
+                }
                 return pid[0];
             } finally {
                 Libc.invoke("posix_spawn_file_actions_destroy", actions);
             }
         }
+    }
+
+    /** The directory and the terminal come first, because their names may be those of descriptors. */
+    private void arrangeFiles(Launch launch, Inheritance inheritance, MemorySegment actions) {
+        String directory = launch.directory() != null || system.ownsProcess() ? launch.directory() : system.directory();
+        if (directory != null) {
+            check("posix_spawn_file_actions_addchdir_np", actions, directory);
+        }
+        if (launch.terminal() != null) {
+            // The first terminal that the leader of a session opens comes to control it.
+            check("posix_spawn_file_actions_addopen", actions, inheritance.spare(), launch.terminal(), Abi.O_RDWR, 0);
+        }
+        inheritance.arrange(
+                (from, to) -> check("posix_spawn_file_actions_adddup2", actions, from, to),
+                other -> check("posix_spawn_file_actions_addclose", actions, other));
+    }
+
+    private void setAttributes(Launch launch, MemorySegment attributes) {
+        check("posix_spawnattr_init", attributes);
+        int flags = Abi.POSIX_SPAWN_SETSIGMASK | Abi.POSIX_SPAWN_SETSIGDEF;
+        if (launch.group() != null) {
+            flags |= Abi.POSIX_SPAWN_SETPGROUP;
+            check("posix_spawnattr_setpgroup", attributes, launch.group());
+        }
+        check("posix_spawnattr_setflags", attributes, flags | (launch.terminal() != null ? Abi.POSIX_SPAWN_SETSID : 0));
+        check(
+                "posix_spawnattr_setsigdefault",
+                attributes,
+                Abi.signalSet(system.signals().ignoredForCommands()));
+        check(
+                "posix_spawnattr_setsigmask",
+                attributes,
+                Abi.signalSet(system.interruptions().blocked()));
+    }
+
+    /** A guest gets none of the process's signals, so a thread waits for each child and sends the guest SIGCHLD. */
+    private void signalEnd(int pid) {
+        try {
+            posix.awaitUntilStopped(
+                    "waitid", Abi.P_PID, pid, new Struct(Abi.SIGINFO_SIZEOF), Abi.WEXITED | Abi.WNOWAIT);
+        } catch (SystemError error) {
+            if (!error.is(Errno.ECHILD)) {
+                return;
+            }
+        }
+        system.signals().deliver(Abi.SIGCHLD);
     }
 
     /** Calls a function that returns an error number. */
@@ -145,7 +190,7 @@ public final class Children {
 
     /** Puts the machine's descriptors in the place of the JVM's, and those back if {@code execve} fails. */
     private SystemError execute(String file, List<String> arguments, List<String> environment) {
-        try (Inheritance inheritance = new Inheritance(system, posix)) {
+        try (Inheritance inheritance = new Inheritance(system, posix, Map.of(), Set.of())) {
             inheritance.unwanted().forEach(other -> Libc.invoke("fcntl", other, Abi.F_SETFD, Abi.FD_CLOEXEC));
             Map<Integer, Integer> displaced = new HashMap<>();
             Map<Integer, Integer> copies = inheritance.copies();

@@ -33,22 +33,21 @@ final class Inheritance implements AutoCloseable {
     private final List<Integer> temporaries = new ArrayList<>();
     private final List<Thread> forwarders = new ArrayList<>();
 
-    /** @param standard the machine's descriptors that become 0, 1 and 2 */
-    Inheritance(OperatingSystem system, Posix posix, int... standard) {
+    /**
+     * @param moved for some of the numbers that the program will know, the machine's descriptor that it gets there
+     * @param withheld descriptors that it does not get under their own numbers, unless those are among the moved
+     */
+    Inheritance(OperatingSystem system, Posix posix, Map<Integer, Integer> moved, Set<Integer> withheld) {
         this.system = system;
         this.posix = posix;
         Map<Integer, Descriptors.Lease> files = system.descriptors().leaseInheritable();
         leases.addAll(files.values());
+        files.keySet().removeAll(withheld);
         try {
-            for (int target = 0; target < standard.length; target++) {
-                if (standard[target] != target) {
-                    leases.add(system.descriptors().lease(standard[target]));
-                    files.put(target, leases.getLast());
-                    if (standard[target] > 2) {
-                        files.remove(standard[target]);
-                    }
-                }
-            }
+            moved.forEach((target, source) -> {
+                leases.add(system.descriptors().lease(source));
+                files.put(target, leases.getLast());
+            });
             targets.addAll(files.keySet());
             files.forEach((target, lease) -> add(target, lease.file()));
         } catch (SystemError error) {
@@ -140,6 +139,12 @@ final class Inheritance implements AutoCloseable {
             posix.call("close", copy);
             lowest = copy + 1;
         }
+    }
+
+    /** A number that the child may use before its descriptors are put in place, and that it then closes. */
+    int spare() {
+        temporaries.add(posix.call("eventfd", 0, Abi.O_CLOEXEC));
+        return copy(temporaries.getLast());
     }
 
     /** The process's descriptors that the new program must not have. */

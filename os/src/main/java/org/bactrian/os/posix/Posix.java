@@ -10,6 +10,7 @@ import org.bactrian.os.OperatingSystem;
 import org.bactrian.os.ProcessImage;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.Errno;
+import org.bactrian.os.abi.SystemError;
 import org.bactrian.os.signals.Interruptions;
 
 /**
@@ -50,6 +51,16 @@ public final class Posix implements NativeBackEnd {
         return (Posix) system.nativeBackEnd();
     }
 
+    /** Whether {@link #of} succeeds, which it does not for a confined machine or on another system. */
+    public static boolean isAvailable(OperatingSystem system) {
+        try {
+            system.nativeBackEnd();
+            return true;
+        } catch (SystemError _) {
+            return false;
+        }
+    }
+
     @Override
     public PosixFileSystem files() {
         return files;
@@ -88,8 +99,13 @@ public final class Posix implements NativeBackEnd {
 
     /** Calls a function that returns an {@code int}, and -1 on failure. */
     public int call(String function, Object... arguments) {
+        return callUnless(-1, function, arguments);
+    }
+
+    /** Calls a function that returns an {@code int}, and this number if it has set {@code errno}. */
+    public int callUnless(int failure, String function, Object... arguments) {
         Libc.Outcome outcome = Libc.attempt(function, arguments);
-        if ((int) outcome.result() == -1) {
+        if ((int) outcome.result() == failure) {
             throw outcome.error();
         }
         return (int) outcome.result();

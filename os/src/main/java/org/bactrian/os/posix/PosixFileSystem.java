@@ -59,7 +59,8 @@ public final class PosixFileSystem implements FileSystem {
         return status(descriptor, "", Abi.AT_EMPTY_PATH);
     }
 
-    private Struct status(int directory, String path, int flags) {
+    /** The same for a path relative to one of the process's directories. */
+    public Struct status(int directory, String path, int flags) {
         Struct status = new Struct(Abi.Statx.SIZEOF);
         posix.call("statx", directory, path, flags, Abi.Statx.BASIC_STATS, status);
         return status;
@@ -114,6 +115,17 @@ public final class PosixFileSystem implements FileSystem {
 
     public DirectoryReader openDirectory(String name) {
         return new DirectoryReader(posix.callPointer("opendir", path(name)));
+    }
+
+    /** Reads one of the process's directories, through a copy of its descriptor. */
+    public DirectoryReader openDirectory(int descriptor) {
+        int copy = posix.call("fcntl", descriptor, Abi.F_DUPFD_CLOEXEC, 0);
+        try {
+            return new DirectoryReader(posix.callPointer("fdopendir", copy));
+        } catch (SystemError error) {
+            Libc.invoke("close", copy);
+            throw error;
+        }
     }
 
     public String directory() {

@@ -2,6 +2,7 @@ package org.bactrian.os.posix;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import org.bactrian.os.abi.Errno;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,7 @@ final class Scratch implements AutoCloseable {
     private final Block block;
     private final long start;
     private @Nullable Arena overflow;
+    private long sparse;
 
     private static final class Block {
         private final MemorySegment memory = Arena.ofAuto().allocate(BLOCK_SIZE, Long.BYTES);
@@ -43,8 +45,23 @@ final class Scratch implements AutoCloseable {
         return slice;
     }
 
+    /** Like {@link #allocate}, but the pages that stay untouched cost nothing. It may be called once. */
+    MemorySegment allocateSparse(long size) {
+        if (size <= BLOCK_SIZE - block.used) {
+            return allocate(size);
+        }
+        sparse = Libc.invoke("malloc", size);
+        if (sparse == 0) {
+            throw Errno.ENOMEM.error();
+        }
+        return Libc.memory(sparse, size);
+    }
+
     @Override
     public void close() {
+        if (sparse != 0) {
+            Libc.invoke("free", sparse);
+        }
         block.used = start;
         if (overflow != null) {
             overflow.close();

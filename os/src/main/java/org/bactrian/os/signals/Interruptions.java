@@ -161,6 +161,15 @@ public final class Interruptions {
         }
     }
 
+    /** Handles a signal that is not posted, and then ends the call that it found blocked, if any. */
+    void interruptAfter(Runnable handler, int signal) {
+        Wait wait = hearing(signal);
+        handler.run();
+        if (wait != null) {
+            wait.interrupt();
+        }
+    }
+
     private synchronized @Nullable Wait awaiting(int signal) {
         for (Wait wait : waits) {
             if (wait.mask != null && (wait.mask.awaited & bit(signal)) != 0) {
@@ -171,9 +180,10 @@ public final class Interruptions {
     }
 
     private synchronized @Nullable Wait receiver(int signal) {
-        if ((pending & bit(signal)) == 0) {
-            return null;
-        }
+        return (pending & bit(signal)) == 0 ? null : hearing(signal);
+    }
+
+    private synchronized @Nullable Wait hearing(int signal) {
         Wait other = awaiting(signal);
         Mask main = mainMask;
         // A guest's first thread may have left it for good.

@@ -23,6 +23,9 @@ public final class Signals {
     /** Null until the signal is first looked at. */
     private final @Nullable Disposition[] dispositions = new Disposition[Abi.NSIG];
 
+    /** For a signal that is handled in Java, what handles it. */
+    private final @Nullable Runnable[] catchers = new Runnable[Abi.NSIG];
+
     /** The signals that have ever been blocked or awaited, and so are caught whatever their disposition. */
     private long watched;
 
@@ -58,6 +61,7 @@ public final class Signals {
         Disposition old = disposition(signal);
 
         dispositions[signal] = disposition;
+        catchers[signal] = null;
         // The timer of this signal stands still while the program is blocked.
         mayInterrupt |= disposition == Disposition.HANDLE && signal != Abi.SIGVTALRM;
         if (disposition == Disposition.IGNORE) {
@@ -65,6 +69,19 @@ public final class Signals {
         }
         install(signal);
         return old;
+    }
+
+    /**
+     * Handles a signal as a library's handler in C would, until its disposition next changes. The action runs at once, on
+     * any thread, and must not block.
+     */
+    public synchronized void setCatcher(int signal, Runnable action) {
+        setDisposition(signal, Disposition.HANDLE);
+        catchers[signal] = action;
+    }
+
+    public synchronized @Nullable Runnable catcher(int signal) {
+        return catchers[signal];
     }
 
     private static boolean isCatchable(int signal) {
@@ -142,6 +159,11 @@ public final class Signals {
                 disposition == Disposition.IGNORE || (disposition == Disposition.DEFAULT && isBenign(signal));
         if (!interruptions.isHeld(signal)) {
             if (harmless) {
+                return;
+            }
+            Runnable catcher = catcher(signal);
+            if (catcher != null) {
+                interruptions.interruptAfter(catcher, signal);
                 return;
             }
             if (disposition == Disposition.DEFAULT && process != null) {

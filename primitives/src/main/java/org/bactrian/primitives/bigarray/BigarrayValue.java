@@ -2,6 +2,7 @@ package org.bactrian.primitives.bigarray;
 
 import java.lang.foreign.MemorySegment;
 import org.bactrian.gc.Memory;
+import org.bactrian.gc.value.FatalError;
 import org.bactrian.gc.value.HeapExhaustedException;
 import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Raise;
@@ -43,7 +44,7 @@ public final class BigarrayValue {
     }
 
     /**
-     * A new bigarray over memory that someone else provides, such as a mapped file.
+     * A new bigarray over memory that someone else provides.
      *
      * @param kind the number of a constructor of {@code Bigarray.kind}
      * @param release what to do when the last view has died
@@ -52,6 +53,18 @@ public final class BigarrayValue {
             Memory memory, int kind, boolean fortran, long[] dimensions, MemorySegment data, Runnable release) {
         return new BigarrayValue(Kind.of(kind), fortran, dimensions.clone(), new Storage(data, release), 0)
                 .wrap(memory, 0);
+    }
+
+    /** {@link #over} a file that is mapped into memory. */
+    public static long overFile(
+            Memory memory, int kind, boolean fortran, long[] dimensions, MemorySegment data, Runnable release) {
+        long array = over(memory, kind, fortran, dimensions, data, release);
+        of(memory, array).storage.mapsFile = true;
+        return array;
+    }
+
+    public boolean isMappedFile() {
+        return storage.mapsFile;
     }
 
     /** The bytes in an element of the kind with this number. */

@@ -22,6 +22,10 @@ final class Storage {
 
     private final long @Nullable [] words;
     private final @Nullable Runnable release;
+
+    /** It is set before the first view is made. */
+    boolean mapsFile;
+
     private final AtomicInteger views = new AtomicInteger();
 
     /** For a Java array it is made on first use: reading, and writing whole words, do without it. */

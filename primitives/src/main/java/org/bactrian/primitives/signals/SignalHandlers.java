@@ -46,10 +46,12 @@ public final class SignalHandlers implements Caller.PollAction {
         } else {
             memory.setField(state.handlers.get(), signal, memory.field(behavior, 0));
         }
+        // OCaml reports a handler that is not its own as the default.
+        boolean foreign = state.signals.catcher(signal) != null;
         return switch (state.signals.setDisposition(signal, disposition)) {
             case DEFAULT -> Values.ofInt(0);
             case IGNORE -> Values.ofInt(1);
-            case HANDLE -> memory.block(0, oldHandler);
+            case HANDLE -> foreign ? Values.ofInt(0) : memory.block(0, oldHandler);
         };
     }
 
@@ -62,7 +64,10 @@ public final class SignalHandlers implements Caller.PollAction {
                 return;
             }
             Signals.Disposition disposition = signals.disposition(signal);
-            if (disposition == Signals.Disposition.HANDLE) {
+            Runnable catcher = signals.catcher(signal);
+            if (catcher != null) {
+                catcher.run();
+            } else if (disposition == Signals.Disposition.HANDLE) {
                 handle(caller, signal, blocked);
             } else if (disposition == Signals.Disposition.DEFAULT && signals.actByDefault(signal)) {
                 throw new Exit(128 + signal);

@@ -12,6 +12,11 @@ public record FileStatus(Struct struct) {
     private static final List<Integer> KINDS =
             List.of(Abi.S_IFREG, Abi.S_IFDIR, Abi.S_IFCHR, Abi.S_IFBLK, Abi.S_IFLNK, Abi.S_IFIFO, Abi.S_IFSOCK);
 
+    /** A reply whose value is that of {@link #toValue}. */
+    public Reply reply(boolean large) {
+        return caller -> toValue(caller.memory(), large);
+    }
+
     /** As a {@code Unix.stats}, or if it is to be large a {@code Unix.LargeFile.stats}. */
     public long toValue(Memory memory, boolean large) {
         int mode = struct.getShort(Abi.Statx.MODE);

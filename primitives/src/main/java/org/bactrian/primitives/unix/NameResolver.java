@@ -8,11 +8,13 @@ import org.bactrian.gc.value.Values;
 import org.bactrian.os.OperatingSystem;
 import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.os.abi.NetworkAbi;
+import org.bactrian.os.abi.SystemError;
 import org.bactrian.os.posix.Posix;
 import org.bactrian.os.posix.Struct;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.primitives.sys.SystemValues;
+import org.jspecify.annotations.Nullable;
 
 /** Translates between the names of hosts and services and the addresses of sockets. */
 public final class NameResolver {
@@ -37,8 +39,12 @@ public final class NameResolver {
         }
     }
 
-    /** The answers of {@code getaddrinfo} in its order. There are none unless its error code is 0. */
-    public record Resolution(int error, List<AddressInfo> answers) {}
+    /**
+     * The answers of {@code getaddrinfo} in its order. There are none unless its error code is 0.
+     *
+     * @param cause the system's error, if that is what the code means
+     */
+    public record Resolution(int error, @Nullable SystemError cause, List<AddressInfo> answers) {}
 
     private NameResolver() {}
 
@@ -81,10 +87,14 @@ public final class NameResolver {
     public static Resolution resolve(OperatingSystem system, String host, String service, Struct hints) {
         Posix posix = Posix.of(system);
         long[] first = new long[1];
-        int error = (int)
-                posix.invoke("getaddrinfo", host.isEmpty() ? 0 : host, service.isEmpty() ? 0 : service, hints, first);
-        if (error != 0) {
-            return new Resolution(error, List.of());
+        Object[] arguments = {host.isEmpty() ? 0 : host, service.isEmpty() ? 0 : service, hints, first};
+        try {
+            int error = posix.callUnless(NetworkAbi.EAI_SYSTEM, "getaddrinfo", arguments);
+            if (error != 0) {
+                return new Resolution(error, null, List.of());
+            }
+        } catch (SystemError cause) {
+            return new Resolution(NetworkAbi.EAI_SYSTEM, cause, List.of());
         }
         try {
             List<AddressInfo> answers = new ArrayList<>();
@@ -93,7 +103,7 @@ public final class NameResolver {
                 answers.add(answer(entry));
                 next = entry.getLong(NetworkAbi.Addrinfo.NEXT);
             }
-            return new Resolution(0, answers);
+            return new Resolution(0, null, answers);
         } finally {
             posix.invoke("freeaddrinfo", first[0]);
         }

@@ -19,6 +19,12 @@ public final class OpenDirectories implements CustomOperations {
         return (OpenDirectories) Objects.requireNonNull(caller.libraryKind(IDENTIFIER));
     }
 
+    /** A {@code Unix.dir_handle} for a directory that has been added. */
+    public long handle(Memory memory, DirectoryReader reader) {
+        return memory.wrap(this, reader, 1, 0);
+    }
+
+    /** Makes sure that a directory is closed with the machine. Any thread may call it. */
     public void add(DirectoryReader reader) {
         readers.add(reader);
     }

@@ -56,6 +56,10 @@ public interface Reply {
         };
     }
 
+    static Reply integers(List<Integer> numbers) {
+        return list(numbers.stream().map(Reply::integer).toList());
+    }
+
     static Reply raising(Raise.Predefined exception) {
         return _ -> {
             throw Raise.of(exception);

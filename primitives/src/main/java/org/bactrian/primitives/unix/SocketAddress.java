@@ -9,6 +9,7 @@ import org.bactrian.os.abi.NetworkAbi;
 import org.bactrian.os.posix.Struct;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.sys.SystemValues;
+import org.jspecify.annotations.Nullable;
 
 /** A {@code struct sockaddr} and its length, in the forms that a call can fill in. */
 public final class SocketAddress implements Reply {
@@ -59,6 +60,11 @@ public final class SocketAddress implements Reply {
         struct.putShort(NetworkAbi.Sockaddr.FAMILY, NetworkAbi.AF_UNIX);
         struct.putBytes(NetworkAbi.Sockaddr.PATH, path);
         return new SocketAddress(struct);
+    }
+
+    /** From a {@code Unix.sockaddr option}. */
+    public static @Nullable Struct ofOption(Caller caller, long option) {
+        return option == Values.NONE ? null : of(caller, caller.memory().field(option, 0)).struct;
     }
 
     /** Between the network's byte order and the machine's. */

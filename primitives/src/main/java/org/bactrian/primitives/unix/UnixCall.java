@@ -52,6 +52,18 @@ public record UnixCall(Caller caller, String function, String argument) {
         }
     }
 
+    /**
+     * Runs an action that is not expected to block, and lets no other thread of the domain go on. It is no safepoint, so
+     * the action may use the heap. A pending signal makes it fail with {@code EINTR}.
+     */
+    public <T> T getAtOnce(Supplier<T> action) {
+        try {
+            return action.get();
+        } catch (SystemError error) {
+            throw failure(error.isRestart() ? Errno.EINTR.error() : error);
+        }
+    }
+
     public void run(Runnable action) {
         get(() -> {
             action.run();
@@ -88,11 +100,7 @@ public record UnixCall(Caller caller, String function, String argument) {
 
     /** Runs an action on the process's descriptor for one of the machine's. */
     public <T> T withDescriptor(int descriptor, DescriptorAction<T> action) {
-        return get(() -> {
-            try (Descriptors.Lease lease = caller.os().descriptors().lease(descriptor)) {
-                return action.run(Posix.of(caller.os()), lease.file().nativeDescriptor());
-            }
-        });
+        return get(() -> action.runOn(caller.os(), descriptor));
     }
 
     public int invokeOnDescriptor(int descriptor, Object... rest) {
@@ -104,7 +112,7 @@ public record UnixCall(Caller caller, String function, String argument) {
         return withDescriptor(descriptor, (posix, real) -> posix.await(function, prepend(real, rest)));
     }
 
-    private static Object[] prepend(Object first, Object[] rest) {
+    public static Object[] prepend(Object first, Object[] rest) {
         Object[] arguments = new Object[rest.length + 1];
         arguments[0] = first;
         System.arraycopy(rest, 0, arguments, 1, rest.length);
@@ -143,5 +151,12 @@ public record UnixCall(Caller caller, String function, String argument) {
     /** What to do with one of the process's descriptors. */
     public interface DescriptorAction<T> {
         T run(Posix posix, int descriptor);
+
+        /** Runs it for one of the machine's descriptors, on this thread as it is. */
+        default T runOn(OperatingSystem system, int descriptor) {
+            try (Descriptors.Lease lease = system.descriptors().lease(descriptor)) {
+                return run(Posix.of(system), lease.file().nativeDescriptor());
+            }
+        }
     }
 }

@@ -1,8 +1,10 @@
 package org.bactrian.primitives.unix;
 
+import java.util.List;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.value.Values;
 import org.bactrian.os.abi.Abi;
+import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.os.abi.NetworkAbi;
 import org.bactrian.os.posix.Children;
 import org.bactrian.primitives.signals.SignalNumbers;
@@ -52,6 +54,19 @@ public final class UnixValues {
     /** From a list of {@code Unix.wait_flag}. */
     public static int waitOptions(Memory memory, long list) {
         return SystemValues.flags(memory, list, Abi.WNOHANG, Abi.WUNTRACED);
+    }
+
+    /** From a list of integers, such as descriptors. */
+    public static List<Integer> integers(Memory memory, long list) {
+        return SystemValues.elements(memory, list).stream()
+                .map(element -> (int) Values.toInt(element))
+                .toList();
+    }
+
+    /** As much of a string as C sees, which is what comes before its first NUL. */
+    public static String cString(byte[] bytes) {
+        String string = ByteStrings.of(bytes);
+        return ByteStrings.hasNoNul(string) ? string : string.substring(0, string.indexOf(0));
     }
 
     /** A {@code struct timeval}. */

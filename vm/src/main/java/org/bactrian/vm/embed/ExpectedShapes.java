@@ -96,16 +96,6 @@ final class ExpectedShapes {
                 : memory.field(block, index);
     }
 
-    /** The integer value that stands for the name of a method or of a polymorphic variant. */
-    static long label(String name) {
-        int hash = 0;
-        for (byte character : name.getBytes(StandardCharsets.UTF_8)) {
-            hash = 223 * hash + Byte.toUnsignedInt(character);
-        }
-        // A signed number of 31 bits, which is the same on 32-bit machines.
-        return Values.ofInt(hash << 1 >> 1);
-    }
-
     static long check(boolean fits, String expected, Memory memory, long value) {
         if (!fits) {
             throw mismatch(expected, memory, value);

@@ -92,7 +92,7 @@ final class Handle implements Value {
     public Value send(String method, Object... arguments) {
         return host.enter(thread -> {
             long object = ExpectedShapes.object(thread.memory(), raw());
-            long closure = ObjectPrimitives.publicMethod(thread.memory(), object, ExpectedShapes.label(method));
+            long closure = ObjectPrimitives.publicMethod(thread.memory(), object, Values.ofLabel(method));
             if (closure == Values.NULL) {
                 throw new WrongTypeException("the object has no public method " + method);
             }
@@ -260,7 +260,7 @@ final class Handle implements Value {
             long value = raw();
             long found = ExpectedShapes.isTuple(memory, value, 2) ? memory.field(value, 0) : value;
             ExpectedShapes.check(Values.isInt(found), "a polymorphic variant", memory, value);
-            return found == ExpectedShapes.label(label);
+            return found == Values.ofLabel(label);
         });
     }
 

@@ -217,9 +217,9 @@ final class Host implements Machine {
             return handle(
                     thread,
                     switch (values.length) {
-                        case 0 -> ExpectedShapes.label(label);
-                        case 1 -> memory.block(0, ExpectedShapes.label(label), values[0]);
-                        default -> memory.block(0, ExpectedShapes.label(label), memory.tuple(values));
+                        case 0 -> Values.ofLabel(label);
+                        case 1 -> memory.block(0, Values.ofLabel(label), values[0]);
+                        default -> memory.block(0, Values.ofLabel(label), memory.tuple(values));
                     });
         });
     }
