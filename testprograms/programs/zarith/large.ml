@@ -37,8 +37,8 @@ let operands sizes =
   List.concat_map (fun (m, n) -> [ (number m, number n); (number m, number n); (ones m, ones n) ]) sizes
 
 let () =
-  let middling = operands (pairs [ 55; 57; 127; 129; 300; 700 ] [ 1; 2; 55; 57; 127; 129; 300 ]) in
-  let large = operands [ (1999, 1999); (2001, 2001); (2048, 2049); (2049, 2049); (17000, 2001); (70000, 3) ] in
+  let middling = operands (pairs [ 31; 33; 63; 65; 130; 300; 700 ] [ 1; 2; 31; 33; 63; 65; 300 ]) in
+  let large = operands [ (1599, 1599); (1601, 1601); (2048, 2049); (2049, 2049); (14000, 1601); (70000, 3) ] in
   each2 "mul" (middling @ large) Z.mul;
   each2 "square" middling (fun x _ -> Z.mul x x);
   each "large square" [ number 2100; ones 4096 ] (fun x -> Z.mul x x);

@@ -3,6 +3,7 @@ package org.bactrian.libraries.zarith;
 import java.util.Arrays;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.value.Values;
+import org.bactrian.libraries.zarith.natural.Naturals;
 import org.bactrian.primitives.limbs.Limbs;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
@@ -77,18 +78,9 @@ final class ZBitPrimitives {
         return ZValues.finish(memory, result, count, negative);
     }
 
-    /** The index of the lowest limb that is not zero, in a block that is not zero. */
-    private static int lowestLimb(Memory memory, long block) {
-        int index = 0;
-        while (memory.words[ZValues.limbs(block) + index] == 0) {
-            index++;
-        }
-        return index;
-    }
-
     /** The limb at which the carry of a negation stops, or -1 if the block is not negative. */
     private static int turn(Memory memory, long block) {
-        return ZValues.isNegative(memory, block) ? lowestLimb(memory, block) : -1;
+        return ZValues.isNegative(memory, block) ? Naturals.lowZeros(memory.words, ZValues.limbs(block)) : -1;
     }
 
     /** A limb of the two's complement, given the block's {@link #turn}. */
@@ -192,7 +184,7 @@ final class ZBitPrimitives {
         if (Values.isInt(number)) {
             return number == ZValues.ZERO ? MAX_INT : Long.numberOfTrailingZeros(Values.toInt(number));
         }
-        int index = lowestLimb(memory, number);
+        int index = Naturals.lowZeros(memory.words, ZValues.limbs(number));
         return (long) Long.SIZE * index + Long.numberOfTrailingZeros(memory.words[ZValues.limbs(number) + index]);
     }
 

@@ -24,6 +24,15 @@ public final class Naturals {
         return count == 0 ? 0 : (long) Long.SIZE * count - Long.numberOfLeadingZeros(limbs[at + count - 1]);
     }
 
+    /** The number of limbs that are zero at the bottom of a run that is not zero. */
+    public static int lowZeros(long[] limbs, int at) {
+        int count = 0;
+        while (limbs[at + count] == 0) {
+            count++;
+        }
+        return count;
+    }
+
     /** The absolute value of a number. */
     public static long[] of(BigInteger number) {
         BigInteger magnitude = number.abs();

@@ -7,11 +7,11 @@ import org.bactrian.primitives.spi.Caller;
 
 /** Multiplication, by the method that suits the shorter operand: on paper, by {@link BigInteger}, or by transforms. */
 public final class Products {
-    /** Below this many limbs, the conversions to and from BigInteger cost more than its methods save. */
-    private static final int BIG_INTEGER_LIMBS = 56;
+    /** Below about this many limbs, the conversions to and from BigInteger cost more than its methods save. */
+    private static final int BIG_INTEGER_LIMBS = 32;
 
-    /** From this many limbs on, transforms are used. They can be stopped half way, which BigInteger cannot. */
-    public static final int TRANSFORM_LIMBS = 2000;
+    /** From about this many limbs on, transforms are faster. They can also be stopped half way, unlike BigInteger. */
+    public static final int TRANSFORM_LIMBS = 1600;
 
     /** A longer operand is cut up even for multiplication on paper, so that a stop is noticed. */
     private static final int LONGEST_ROW = 1 << 16;
@@ -23,7 +23,9 @@ public final class Products {
             return new long[0];
         }
         long[] product = new long[x.length + y.length];
-        store(caller, product, 0, x, 0, x.length, y, 0, y.length);
+        int xAt = Naturals.lowZeros(x, 0);
+        int yAt = Naturals.lowZeros(y, 0);
+        store(caller, product, xAt + yAt, x, xAt, x.length - xAt, y, yAt, y.length - yAt);
         return Naturals.trimmed(product);
     }
 

@@ -8,7 +8,7 @@ import org.bactrian.primitives.spi.Caller;
 /** Division. Long operands are halved, after Burnikel and Ziegler, so that most of the work is in {@link Products}. */
 public final class Quotients {
     /** Halving pays when both the quotient and the divisor have this many limbs. */
-    private static final int HALVING_LIMBS = 128;
+    private static final int HALVING_LIMBS = 64;
 
     /** A long division of more steps than this is halved in any case, so that a stop is noticed. */
     private static final long MOST_STEPS = 1 << 24;
@@ -24,7 +24,9 @@ public final class Quotients {
             return new Division(new long[0], x);
         }
         long[] both = Arrays.copyOf(x, x.length + 1);
-        inPlace(caller, both, 0, both.length, y, 0, y.length);
+        // The limbs of x that face zeros of y, as a third of those of a power of ten are, go straight to the remainder.
+        int at = Naturals.lowZeros(y, 0);
+        inPlace(caller, both, at, both.length - at, y, at, y.length - at);
         return new Division(Naturals.slice(both, y.length, both.length), Naturals.slice(both, 0, y.length));
     }
 
