@@ -28,7 +28,7 @@ let rec power base exponent modulus =
 let () =
   let modulus = Z.of_int 1_000_000_007 and checksum = ref Z.zero in
   let record n = checksum := Z.erem (Z.add (Z.mul !checksum (Z.of_int 31)) n) modulus in
-  for i = 1 to scaled 200_000 do
+  for i = 1 to scaled 130_000 do
     let n = Z.of_int i in
     record (Z.of_int (collatz 0 n));
     record (factor (Z.succ (Z.shift_left n 2)));
