@@ -17,6 +17,8 @@ module org.bactrian.primitives {
             org.bactrian.vm;
     exports org.bactrian.primitives.compare to
             org.bactrian.libraries;
+    exports org.bactrian.primitives.digest to
+            org.bactrian.libraries;
     exports org.bactrian.primitives.gc to
             org.bactrian.vm;
     exports org.bactrian.primitives.integers to

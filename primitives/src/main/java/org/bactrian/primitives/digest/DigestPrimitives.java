@@ -30,6 +30,8 @@ final class DigestPrimitives {
         }
     }
 
+    private record Blake2State(long[] context) {}
+
     private DigestPrimitives() {}
 
     @Primitive("caml_md5_string")
@@ -65,31 +67,39 @@ final class DigestPrimitives {
         return digest.digest();
     }
 
-    @Primitive(value = "caml_blake2_string", since = Release.V5_2)
+    @Primitive(value = "caml_blake2_string", since = Release.V5_2, leaf = true)
     static byte[] blake2OfString(
-            Memory memory, @Int int size, byte[] key, long string, @Int long offset, @Int long length) {
-        return feed(new Blake2b(size, key), memory, string, offset, length).digest();
+            Caller caller, @Int int size, byte[] key, long string, @Int long offset, @Int long length) {
+        long[] context = newBlake2(size, key);
+        Blake2.BLAKE2B.feed(caller, context, 0, string, offset, length);
+        return Blake2.BLAKE2B.digest(context, 0);
     }
 
-    @Primitive(value = "caml_blake2_bytes", since = Release.V5_3)
+    @Primitive(value = "caml_blake2_bytes", since = Release.V5_3, leaf = true)
     static byte[] blake2OfBytes(
-            Memory memory, @Int int size, byte[] key, long bytes, @Int long offset, @Int long length) {
-        return blake2OfString(memory, size, key, bytes, offset, length);
+            Caller caller, @Int int size, byte[] key, long bytes, @Int long offset, @Int long length) {
+        return blake2OfString(caller, size, key, bytes, offset, length);
     }
 
     @Primitive(value = "caml_blake2_create", since = Release.V5_2)
     static long startBlake2(Memory memory, @Int int size, byte[] key) {
-        return memory.wrap(StateOperations.INSTANCE, new Blake2b(size, key), 1, STATE_BYTES);
+        return memory.wrap(StateOperations.INSTANCE, new Blake2State(newBlake2(size, key)), 1, STATE_BYTES);
     }
 
-    @Primitive(value = "caml_blake2_update", since = Release.V5_2)
-    static void updateBlake2(Memory memory, long state, long bytes, @Int long offset, @Int long length) {
-        feed(memory.unwrap(state, Blake2b.class), memory, bytes, offset, length);
+    @Primitive(value = "caml_blake2_update", since = Release.V5_2, leaf = true)
+    static void updateBlake2(Caller caller, long state, long bytes, @Int long offset, @Int long length) {
+        Blake2.BLAKE2B.feed(caller, caller.memory().unwrap(state, Blake2State.class).context, 0, bytes, offset, length);
     }
 
     @Primitive(value = "caml_blake2_final", since = Release.V5_2)
     static byte[] finishBlake2(Memory memory, long state, @Int int size) {
-        return Arrays.copyOf(memory.unwrap(state, Blake2b.class).digest(), size);
+        return Arrays.copyOf(Blake2.BLAKE2B.digest(memory.unwrap(state, Blake2State.class).context, 0), size);
+    }
+
+    private static long[] newBlake2(int size, byte[] key) {
+        long[] context = new long[Blake2.BLAKE2B.contextBytes() / 8];
+        Blake2.BLAKE2B.initialize(context, 0, size, key);
+        return context;
     }
 
     private static MessageDigest feed(MessageDigest digest, Memory memory, long string, long offset, long length) {

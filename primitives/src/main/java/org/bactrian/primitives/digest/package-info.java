@@ -1,4 +1,7 @@
-/** The {@code Digest} module: MD5 and BLAKE2b. */
+/**
+ * The {@code Digest} module, and the hash functions that libraries share. Each {@link
+ * org.bactrian.primitives.digest.HashFunction} keeps its context in an OCaml block, which a program may copy.
+ */
 @NullMarked
 package org.bactrian.primitives.digest;
 
