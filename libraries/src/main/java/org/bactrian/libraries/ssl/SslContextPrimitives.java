@@ -1,0 +1,163 @@
+package org.bactrian.libraries.ssl;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Objects;
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.roots.Root;
+import org.bactrian.gc.value.Values;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.primitives.spi.Raise;
+import org.bactrian.primitives.sys.SystemValues;
+import org.jspecify.annotations.Nullable;
+
+/** Makes contexts, and sets their protocols, ciphers and callbacks. */
+final class SslContextPrimitives {
+    private static final int CONTEXT_BYTES = 1024;
+
+    // These are constructors of Ssl.context_type.
+    private static final int CLIENT = 0;
+    private static final int SERVER = 1;
+
+    private SslContextPrimitives() {}
+
+    /** In version 0.5 of the library, {@code TLSv1_3} allows the older protocols too. */
+    @Primitive("ocaml_ssl_create_context")
+    static long create(Caller caller, @Int int protocol, @Int int type) {
+        boolean isOld = SslValues.isOldVersion(caller);
+        if (isOld && protocol == TlsContext.SSL_3) {
+            throw SslValues.exception(caller, "method_error");
+        }
+        TlsContext context = new TlsContext(type != SERVER, type != CLIENT, new TrustStore());
+        if (protocol != TlsContext.ANY_PROTOCOL && !(isOld && protocol == TlsContext.TLS_1_3)) {
+            context.oldestProtocol = protocol;
+            context.newestProtocol = protocol;
+        }
+        return SslBlock.CONTEXT.wrap(caller.memory(), context, CONTEXT_BYTES);
+    }
+
+    @Primitive("ocaml_ssl_ctx_set_min_proto_version")
+    static void setOldestProtocol(Memory memory, long context, @Int int protocol) {
+        TlsContext.of(memory, context).oldestProtocol = definite(protocol);
+    }
+
+    @Primitive("ocaml_ssl_ctx_set_max_proto_version")
+    static void setNewestProtocol(Memory memory, long context, @Int int protocol) {
+        TlsContext.of(memory, context).newestProtocol = definite(protocol);
+    }
+
+    private static int definite(int protocol) {
+        if (protocol < TlsContext.SSL_3 || protocol > TlsContext.TLS_1_3) {
+            throw Raise.invalidArgument(
+                    "Illegal protocol version, valid values are SSLv3, TLSv1, TLSv1_1, TLSv1_2 or TLSv1_3.");
+        }
+        return protocol;
+    }
+
+    @Primitive("ocaml_ssl_ctx_get_min_proto_version")
+    static @Int int oldestProtocol(Memory memory, long context) {
+        return TlsContext.of(memory, context).oldestProtocol;
+    }
+
+    @Primitive("ocaml_ssl_ctx_get_max_proto_version")
+    static @Int int newestProtocol(Memory memory, long context) {
+        return TlsContext.of(memory, context).newestProtocol;
+    }
+
+    @Primitive("ocaml_ssl_disable_protocols")
+    static void disableProtocols(Memory memory, long context, long protocols) {
+        TlsContext.of(memory, context).disabledProtocols |= SystemValues.flags(memory, protocols, 1, 2, 4, 8, 16, 32);
+    }
+
+    @Primitive("ocaml_ssl_ctx_set_cipher_list")
+    static void setCiphers(Caller caller, long context, byte[] list) {
+        List<CipherSuite> suites = CipherSuite.select(SslValues.text(list));
+        if (suites.isEmpty()) {
+            throw SslValues.exception(caller, "cipher_error");
+        }
+        TlsContext.of(caller.memory(), context).suites = suites;
+    }
+
+    @Primitive("ocaml_ssl_ctx_honor_cipher_order")
+    static void honourCipherOrder(Memory memory, long context) {
+        TlsContext.of(memory, context).honoursCipherOrder = true;
+    }
+
+    /** This lets a server use the suites that need parameters. The JDK takes none, and uses a group of its own. */
+    @Primitive("ocaml_ssl_ctx_init_dh_from_file")
+    static void allowDiffieHellman(Caller caller, long value, byte[] file) {
+        TlsContext context = TlsContext.of(caller.memory(), value);
+        try {
+            List<Pem> sections = Pem.sections(
+                    SslFiles.read(caller, SslValues.text(file)), 1, label -> label.endsWith("DH PARAMETERS"));
+            if (sections.isEmpty()
+                    || new BigInteger(
+                                            1,
+                                            Der.parse(sections.getFirst().bytes())
+                                                    .child(0)
+                                                    .content())
+                                    .bitLength()
+                            < 2048) {
+                throw Der.damaged();
+            }
+        } catch (SslFailure _) {
+            throw SslValues.exception(caller, "diffie_hellman_error");
+        }
+        context.hasDiffieHellman = true;
+    }
+
+    @Primitive("ocaml_ssl_ctx_init_ec_from_named_curve")
+    static void setCurve(Caller caller, long context, byte[] name) {
+        String curve = SslValues.text(name);
+        TlsContext.of(caller.memory(), context).group = switch (curve) {
+            case "prime256v1" -> "secp256r1";
+            case "secp384r1", "secp521r1" -> curve;
+            default -> throw SslValues.exception(caller, "ec_curve_error");
+        };
+    }
+
+    @Primitive("ocaml_ssl_ctx_set_verify")
+    static void setVerification(Memory memory, long value, long modes, long callback) {
+        TlsContext context = TlsContext.of(memory, value);
+        context.verifyMode = SystemValues.flags(
+                memory, modes, TlsContext.VERIFY_PEER, TlsContext.REQUIRE_CERTIFICATE, TlsContext.VERIFY_PEER);
+        context.hasVerifyCallback = callback != Values.NONE;
+    }
+
+    @Primitive("ocaml_ssl_ctx_set_verify_depth")
+    static void setVerifyDepth(Memory memory, long context, @Int int depth) {
+        if (depth < 0) {
+            throw Raise.invalidArgument("depth");
+        }
+        TlsContext.of(memory, context).verifyDepth = depth;
+    }
+
+    @Primitive("ocaml_ssl_ctx_set_alpn_protos")
+    static void offerProtocols(Memory memory, long value, long names) {
+        TlsContext context = TlsContext.of(memory, value);
+        context.applicationProtocols =
+                Objects.requireNonNullElse(SslValues.protocolNames(memory, names), context.applicationProtocols);
+    }
+
+    @Primitive("ocaml_ssl_ctx_set_alpn_select_callback")
+    static void setProtocolChooser(Memory memory, long value, long callback) {
+        TlsContext context = TlsContext.of(memory, value);
+        context.protocolChooser = hold(memory, context.protocolChooser, callback);
+    }
+
+    @Primitive("ocaml_ssl_ctx_set_default_passwd_cb")
+    static void setPasswordCallback(Memory memory, long value, long callback) {
+        TlsContext context = TlsContext.of(memory, value);
+        context.passwordCallback = hold(memory, context.passwordCallback, callback);
+    }
+
+    private static Root hold(Memory memory, @Nullable Root earlier, long callback) {
+        if (earlier == null) {
+            return memory.root(callback);
+        }
+        earlier.set(callback);
+        return earlier;
+    }
+}
