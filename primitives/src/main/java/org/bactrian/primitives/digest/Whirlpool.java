@@ -24,7 +24,7 @@ public final class Whirlpool extends PaddedHash {
                 int high = forward(E, input >> 4);
                 int low = backward(E, input & 15);
                 int middle = forward(R, high ^ low);
-                long once = forward(E, high ^ middle) << 4 | backward(E, low ^ middle);
+                long once = (long) forward(E, high ^ middle) << 4 | backward(E, low ^ middle);
                 long twice = doubled(once);
                 long four = doubled(twice);
                 long eight = doubled(four);
