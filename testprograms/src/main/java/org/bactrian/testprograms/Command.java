@@ -90,6 +90,7 @@ public record Command(
             environment.keySet().removeIf(name -> name.startsWith("OCAML") || name.startsWith("CAML"));
             // A crash of the compiler must fail a test, and not only slow it down.
             environment.merge("BACTRIAN_JAVA_OPTIONS", "-Dbactrian.strict=true", (old, added) -> old + " " + added);
+            activateCondaOcaml(environment);
             environment.keySet().removeAll(unset);
             environment.putAll(variables);
             int status = await(builder.start(), limit);
@@ -97,6 +98,19 @@ public record Command(
         } finally {
             Files.delete(stdout);
             Files.delete(stderr);
+        }
+    }
+
+    /** The tools of conda-forge's OCaml find their library and their C compiler only through the environment. */
+    private void activateCondaOcaml(Map<String, String> environment) {
+        for (String argument : arguments) {
+            int bin = argument.lastIndexOf("/bin/ocaml");
+            String prefix = argument.substring(0, Math.max(0, bin));
+            if (bin > 0 && new File(prefix, "conda-meta").isDirectory()) {
+                environment.put("OCAML_PREFIX", prefix);
+                environment.put("OCAMLLIB", prefix + "/lib/ocaml");
+                environment.merge("PATH", prefix + "/bin", (old, added) -> old + ":" + added);
+            }
         }
     }
 
