@@ -61,7 +61,7 @@ class FuzzTest {
                 List.of("-cp", System.getProperty("java.class.path"), "com.code_intelligence.jazzer.Jazzer"),
                 "--target_class=" + Harness.class.getName(),
                 "--instrumentation_includes=org.bactrian.loader.**:org.bactrian.primitives.**:org.bactrian.cli.**"
-                        + ":org.bactrian.vm.code.**:org.bactrian.vm.translator.**:org.bactrian.vm.compiler.**",
+                        + ":org.bactrian.libraries.**:org.bactrian.vm.code.**:org.bactrian.vm.translator.**:org.bactrian.vm.compiler.**",
                 "--custom_hook_includes=org.bactrian.**",
                 List.of(
                         "-timeout=60",

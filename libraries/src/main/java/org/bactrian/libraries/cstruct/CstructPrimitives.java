@@ -1,5 +1,6 @@
 package org.bactrian.libraries.cstruct;
 
+import java.lang.foreign.MemorySegment;
 import org.bactrian.gc.Memory;
 import org.bactrian.primitives.bigarray.BigarrayBytes;
 import org.bactrian.primitives.spi.Int;
@@ -8,6 +9,8 @@ import org.bactrian.primitives.spi.Raise;
 
 /** Copying, comparing and filling buffers. */
 final class CstructPrimitives {
+    private static final int MALLOC_ALIGNMENT = 16;
+
     private CstructPrimitives() {}
 
     @Primitive("caml_blit_bigstring_to_bigstring")
@@ -37,12 +40,13 @@ final class CstructPrimitives {
         BigarrayBytes.slice(memory, buffer, offset, length).fill((byte) character);
     }
 
-    /** A small bigarray lies in a Java array, which has no address. Its first byte counts as aligned to any boundary. */
+    /** A small bigarray lies in a Java array, which has no address. It counts as aligned as {@code malloc} promises, and no more. */
     @Primitive("caml_check_alignment_bigstring")
     static boolean isAligned(Memory memory, long buffer, @Int long offset, @Int long alignment) {
         if (alignment <= 0) {
             throw Raise.invalidArgument("check_alignment must be positive integer");
         }
-        return BigarrayBytes.slice(memory, buffer, offset, 0).address() % alignment == 0;
+        MemorySegment place = BigarrayBytes.slice(memory, buffer, offset, 0);
+        return (place.address() + (place.isNative() ? 0 : MALLOC_ALIGNMENT)) % alignment == 0;
     }
 }

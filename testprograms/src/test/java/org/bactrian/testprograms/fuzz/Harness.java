@@ -84,6 +84,9 @@ public final class Harness {
                 }
             }
             case NUMBERS -> Primitives.TARGETS.parseNumbers(input);
+            case ZLIB -> ZlibTarget.fuzz(input);
+            case BIGNUMS -> LargeNumberTarget.fuzz(input);
+            case COQ -> CoqTarget.fuzz(input);
             case STR -> Primitives.TARGETS.match(input);
         }
     }

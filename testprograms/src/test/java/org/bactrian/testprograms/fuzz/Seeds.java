@@ -3,6 +3,7 @@ package org.bactrian.testprograms.fuzz;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -51,8 +52,11 @@ public final class Seeds {
         seeds.compile(reference);
         seeds.embed(reference);
         seeds.compress();
-        seeds.save(Target.PARAMETERS, PARAMETERS);
-        seeds.save(Target.NUMBERS, NUMBERS);
+        seeds.save(Target.PARAMETERS, bytesOf(PARAMETERS));
+        seeds.save(Target.NUMBERS, bytesOf(NUMBERS));
+        seeds.save(Target.ZLIB, ZlibTarget.seeds());
+        seeds.save(Target.BIGNUMS, LargeNumberTarget.SEEDS);
+        seeds.save(Target.COQ, CoqTarget.SEEDS);
     }
 
     private void compile(Reference reference) throws IOException {
@@ -123,9 +127,13 @@ public final class Seeds {
                         .toArray());
     }
 
-    private void save(Target target, List<String> texts) throws IOException {
-        for (int i = 0; i < texts.size(); i++) {
-            Files.writeString(directory.resolve(target.label()).resolve(Integer.toString(i)), texts.get(i));
+    private static List<byte[]> bytesOf(List<String> texts) {
+        return texts.stream().map(text -> text.getBytes(StandardCharsets.UTF_8)).toList();
+    }
+
+    private void save(Target target, List<byte[]> inputs) throws IOException {
+        for (int i = 0; i < inputs.size(); i++) {
+            Files.write(directory.resolve(target.label()).resolve(Integer.toString(i)), inputs.get(i));
         }
     }
 }

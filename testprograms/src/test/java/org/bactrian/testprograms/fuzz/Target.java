@@ -14,7 +14,12 @@ public enum Target {
     DEBUG,
     PARAMETERS,
     NUMBERS,
-    STR;
+    STR,
+    ZLIB,
+    /** Zarith's and Num's numbers, marshalled and as text. */
+    BIGNUMS,
+    /** The bytecode of Coq's virtual machine. */
+    COQ;
 
     /** The name of its directory of seeds, and its name for {@code scripts/fuzz}. */
     public String label() {
