@@ -40,7 +40,7 @@ let client address number =
       let* line = Lwt_io.read_line input in
       exchange (round - 1) (mix checksum (Hashtbl.hash line))
   in
-  exchange (scaled 5000) 0
+  exchange (scaled 3000) 0
 
 let () =
   let listener = Lwt_unix.socket PF_INET SOCK_STREAM 0 in
