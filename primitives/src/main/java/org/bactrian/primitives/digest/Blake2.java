@@ -19,6 +19,13 @@ public final class Blake2 extends BlockHash {
         0x2C6A0B834D75FE19L, 0xC51FED4A0763928BL, 0xDB7EC13950F4862AL, 0x6FE9B308C2D714A5L, 0xA2847615FB9E3CD0L
     };
 
+    /** BLAKE2b has two rounds more, which repeat the first two. */
+    private static final long[] LONG_SCHEDULE = Arrays.copyOf(SCHEDULE, 12);
+
+    static {
+        System.arraycopy(SCHEDULE, 0, LONG_SCHEDULE, SCHEDULE.length, 2);
+    }
+
     private final long[] initial;
     private final int countAt;
     private final int waitingAt;
@@ -104,9 +111,7 @@ public final class Blake2 extends BlockHash {
         System.arraycopy(data, block, v, BlakeRounds.MESSAGE, 16);
         v[12] ^= words[context + countAt];
         v[14] ^= flag;
-        for (int round = 0; round < 12; round++) {
-            BlakeRounds.wide(v, SCHEDULE[round < SCHEDULE.length ? round : round - SCHEDULE.length]);
-        }
+        BlakeRounds.wide(v, LONG_SCHEDULE);
         for (int i = 0; i < 8; i++) {
             words[context + i] ^= v[i] ^ v[i + 8];
         }
@@ -119,9 +124,7 @@ public final class Blake2 extends BlockHash {
         v[12] ^= words[context + countAt];
         v[13] ^= words[context + countAt] >>> 32;
         v[14] ^= flag;
-        for (long order : SCHEDULE) {
-            BlakeRounds.narrow(v, order);
-        }
+        BlakeRounds.narrow(v, SCHEDULE);
         for (int i = 0; i < 4; i++) {
             words[context + i] ^= BlakeRounds.folded(v, i);
         }

@@ -189,9 +189,7 @@ public final class Blake3 extends BlockHash {
         v[13] = counter >>> 32;
         v[14] = length;
         v[15] = flags;
-        for (long order : SCHEDULE) {
-            BlakeRounds.narrow(v, order);
-        }
+        BlakeRounds.narrow(v, SCHEDULE);
     }
 
     /** Stores the chaining value that {@link #mix} has left. */

@@ -86,33 +86,36 @@ public final class Whirlpool extends PaddedHash {
         }
     }
 
-    /** Substitutes, shifts the columns and mixes the rows. The variables hold the rows that feed each column. */
+    /** Substitutes, shifts the columns and mixes the rows. */
     private static void transform(long[] matrices, int from, int to) {
-        long[] rows = Tables.ROWS;
-        long r1 = matrices[from + 7];
-        long r2 = matrices[from + 6];
-        long r3 = matrices[from + 5];
+        long r0 = matrices[from];
+        long r1 = matrices[from + 1];
+        long r2 = matrices[from + 2];
+        long r3 = matrices[from + 3];
         long r4 = matrices[from + 4];
-        long r5 = matrices[from + 3];
-        long r6 = matrices[from + 2];
-        long r7 = matrices[from + 1];
-        for (int i = 0; i < 8; i++) {
-            long r0 = matrices[from + i];
-            matrices[to + i] = rows[(int) (r0 >>> 56)]
-                    ^ rows[256 + ((int) (r1 >>> 48) & 0xFF)]
-                    ^ rows[512 + ((int) (r2 >>> 40) & 0xFF)]
-                    ^ rows[768 + ((int) (r3 >>> 32) & 0xFF)]
-                    ^ rows[1024 + ((int) r4 >>> 24)]
-                    ^ rows[1280 + ((int) r5 >>> 16 & 0xFF)]
-                    ^ rows[1536 + ((int) r6 >>> 8 & 0xFF)]
-                    ^ rows[1792 + ((int) r7 & 0xFF)];
-            r7 = r6;
-            r6 = r5;
-            r5 = r4;
-            r4 = r3;
-            r3 = r2;
-            r2 = r1;
-            r1 = r0;
-        }
+        long r5 = matrices[from + 5];
+        long r6 = matrices[from + 6];
+        long r7 = matrices[from + 7];
+        matrices[to] = row(r0, r7, r6, r5, r4, r3, r2, r1);
+        matrices[to + 1] = row(r1, r0, r7, r6, r5, r4, r3, r2);
+        matrices[to + 2] = row(r2, r1, r0, r7, r6, r5, r4, r3);
+        matrices[to + 3] = row(r3, r2, r1, r0, r7, r6, r5, r4);
+        matrices[to + 4] = row(r4, r3, r2, r1, r0, r7, r6, r5);
+        matrices[to + 5] = row(r5, r4, r3, r2, r1, r0, r7, r6);
+        matrices[to + 6] = row(r6, r5, r4, r3, r2, r1, r0, r7);
+        matrices[to + 7] = row(r7, r6, r5, r4, r3, r2, r1, r0);
+    }
+
+    /** A new row, from the rows that feed each of its columns. */
+    private static long row(long r0, long r1, long r2, long r3, long r4, long r5, long r6, long r7) {
+        long[] rows = Tables.ROWS;
+        return rows[(int) (r0 >>> 56)]
+                ^ rows[256 + ((int) (r1 >>> 48) & 0xFF)]
+                ^ rows[512 + ((int) (r2 >>> 40) & 0xFF)]
+                ^ rows[768 + ((int) (r3 >>> 32) & 0xFF)]
+                ^ rows[1024 + ((int) r4 >>> 24)]
+                ^ rows[1280 + ((int) r5 >>> 16 & 0xFF)]
+                ^ rows[1536 + ((int) r6 >>> 8 & 0xFF)]
+                ^ rows[1792 + ((int) r7 & 0xFF)];
     }
 }
