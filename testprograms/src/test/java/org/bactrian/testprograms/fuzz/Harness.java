@@ -87,6 +87,7 @@ public final class Harness {
             case ZLIB -> ZlibTarget.fuzz(input);
             case BIGNUMS -> LargeNumberTarget.fuzz(input);
             case COQ -> CoqTarget.fuzz(input);
+            case SSL -> SslTarget.fuzz(input);
             case STR -> Primitives.TARGETS.match(input);
         }
     }

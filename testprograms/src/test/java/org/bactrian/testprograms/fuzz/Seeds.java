@@ -57,6 +57,7 @@ public final class Seeds {
         seeds.save(Target.ZLIB, ZlibTarget.seeds());
         seeds.save(Target.BIGNUMS, LargeNumberTarget.SEEDS);
         seeds.save(Target.COQ, CoqTarget.SEEDS);
+        seeds.save(Target.SSL, SslTarget.seeds());
     }
 
     private void compile(Reference reference) throws IOException {

@@ -19,7 +19,9 @@ public enum Target {
     /** Zarith's and Num's numbers, marshalled and as text. */
     BIGNUMS,
     /** The bytecode of Coq's virtual machine. */
-    COQ;
+    COQ,
+    /** Certificates, keys and lists of ciphers. */
+    SSL;
 
     /** The name of its directory of seeds, and its name for {@code scripts/fuzz}. */
     public String label() {
