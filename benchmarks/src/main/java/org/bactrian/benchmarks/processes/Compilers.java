@@ -54,7 +54,7 @@ record Compilers(Reference reference, Path launcher, ProcessTimer timer) {
             String findlib = reference.tool("ocamlfind").toString();
             List<String> command =
                     new ArrayList<>(List.of(findlib, compiler, "-linkpkg", "-package", packages.group(1)));
-            if (List.of(packages.group(1).split(",")).contains("threads")) {
+            if (packages.group(1).matches("(.*,)?threads\\b.*")) {
                 command.add("-thread");
             }
             return command;

@@ -83,7 +83,7 @@ final class BenchTest {
 
     @Test
     void everyProgramCompilesAndPrintsTheSameTwice() throws IOException {
-        String groups = "programs,untuned,ocaml5";
+        String groups = "programs,untuned,ocaml5,libraries";
         int status = Bench.run(
                 new PrintWriter(out),
                 new PrintWriter(err),
