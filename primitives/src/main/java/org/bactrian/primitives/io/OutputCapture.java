@@ -18,25 +18,25 @@ public final class OutputCapture {
     /** It is a safepoint, and raises {@code Sys_error}. */
     public void begin(Caller caller, long targetChannel, long outputChannel, long errorChannel) {
         Descriptors descriptors = caller.os().descriptors();
-        int outputNumber = Channel.descriptorOf(caller.memory(), outputChannel);
-        int errorNumber = Channel.descriptorOf(caller.memory(), errorChannel);
-        int target = Channel.descriptorOf(caller.memory(), targetChannel);
+        int outputTarget = Channel.descriptorOf(caller.memory(), outputChannel);
+        int errorTarget = Channel.descriptorOf(caller.memory(), errorChannel);
+        int capturing = Channel.descriptorOf(caller.memory(), targetChannel);
         SystemCalls.run(caller, () -> {
-            output = descriptors.duplicate(outputNumber, false);
-            error = descriptors.duplicate(errorNumber, false);
-            descriptors.duplicateTo(target, outputNumber, false);
-            descriptors.duplicateTo(target, errorNumber, false);
+            output = descriptors.duplicate(outputTarget, false);
+            error = descriptors.duplicate(errorTarget, false);
+            descriptors.duplicateTo(capturing, outputTarget, false);
+            descriptors.duplicateTo(capturing, errorTarget, false);
         });
     }
 
     /** Undoes the last {@link #begin}. It is a safepoint, and raises {@code Sys_error}. */
     public void end(Caller caller, long outputChannel, long errorChannel) {
         Descriptors descriptors = caller.os().descriptors();
-        int outputNumber = Channel.descriptorOf(caller.memory(), outputChannel);
-        int errorNumber = Channel.descriptorOf(caller.memory(), errorChannel);
+        int outputTarget = Channel.descriptorOf(caller.memory(), outputChannel);
+        int errorTarget = Channel.descriptorOf(caller.memory(), errorChannel);
         SystemCalls.run(caller, () -> {
-            descriptors.duplicateTo(output, outputNumber, false);
-            descriptors.duplicateTo(error, errorNumber, false);
+            descriptors.duplicateTo(output, outputTarget, false);
+            descriptors.duplicateTo(error, errorTarget, false);
             descriptors.close(output);
             descriptors.close(error);
             output = NONE;

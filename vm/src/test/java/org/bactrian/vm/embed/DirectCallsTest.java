@@ -52,7 +52,6 @@ class DirectCallsTest {
     private static final class Sample implements Library {
         private int calls;
         private @Nullable Value kept;
-        private final LongUnaryOperator operator = number -> number;
 
         @Override
         public List<CustomType<?>> customTypes() {
@@ -109,12 +108,12 @@ class DirectCallsTest {
             return Objects.requireNonNull(kept).call(number).asLong();
         }
 
-        long throughAnInterface(long number) {
-            return operator.applyAsLong(number);
+        static long throughAnInterface(LongUnaryOperator operator) {
+            return operator.applyAsLong(1);
         }
 
-        String throughToString() {
-            return String.valueOf(this);
+        static String throughToString(Object any) {
+            return String.valueOf(any);
         }
     }
 
