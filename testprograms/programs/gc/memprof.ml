@@ -36,7 +36,9 @@ let profile title tracker work =
   work ();
   M.stop ();
   say "%s" title;
-  List.iter (say "  %s") (List.rev !log)
+  (* The order of deaths differs between releases. *)
+  let deaths, others = List.partition (fun line -> line.[0] = 'd') (List.rev !log) in
+  List.iter (say "  %s") (others @ List.sort compare deaths)
 
 let kept = ref (Obj.repr ())
 let keep value = kept := Obj.repr (Sys.opaque_identity value)

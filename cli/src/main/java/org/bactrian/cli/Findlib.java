@@ -45,7 +45,7 @@ final class Findlib {
 
     private static List<String> query(String format, String predicates, List<String> names) {
         List<String> command = new ArrayList<>(
-                List.of("ocamlfind", "query", "-qo", "-recursive", "-predicates", predicates, "-format", format));
+                List.of("ocamlfind", "query", "-recursive", "-predicates", predicates, "-format", format));
         command.addAll(names);
         InstalledOcaml.Answer answer;
         try {

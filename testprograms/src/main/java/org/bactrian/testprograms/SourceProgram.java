@@ -89,7 +89,9 @@ public record SourceProgram(Path source, List<String> settings) {
         String findlib = reference.tool("ocamlfind").toString();
         return Stream.concat(
                         Stream.of(findlib, "ocamlc", "-linkpkg", "-package", String.join(",", packages)),
-                        packages.contains("threads") ? Stream.of("-thread") : Stream.empty())
+                        packages.stream().anyMatch(name -> name.startsWith("threads"))
+                                ? Stream.of("-thread")
+                                : Stream.empty())
                 .toList();
     }
 

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.bactrian.loader.file.Image;
 import org.bactrian.loader.file.Symbols;
@@ -66,13 +67,18 @@ class LoaderTest {
                 new LinkRequest(paths, included, reference.library(), linkAll, null, primitives), new Zstd());
     }
 
+    /** From 5.5 on, the compiler leaves out a section that would be empty. */
+    private static byte[] bytesOf(Image image, String section) {
+        return Objects.requireNonNullElse(image.section(section), new byte[0]);
+    }
+
     private Image assertLinksAsOcamlc(boolean linkAll, String... files) throws IOException {
         ocamlc("-I", "+compiler-libs", linkAll ? List.of("-linkall") : List.of(), List.of(files), "-o", "expected");
         Image expected = Image.load(directory.resolve("expected"), "expected", null);
         Image linked = link(linkAll, files);
 
         for (String section : List.of("CODE", "PRIM", "DLLS", "DATA")) {
-            assertThat(Arrays.mismatch(linked.section(section), expected.section(section)))
+            assertThat(Arrays.mismatch(bytesOf(linked, section), bytesOf(expected, section)))
                     .as("the first byte of %s that differs", section)
                     .isEqualTo(-1);
         }

@@ -15,6 +15,9 @@ import org.bactrian.primitives.unix.UnixCall;
 
 /** {@code Unix.select}. */
 final class SelectPrimitives {
+    /** So many seconds are as good as for ever. */
+    private static final double DECADES = 0x1p31;
+
     private SelectPrimitives() {}
 
     @Primitive({"unix_select", "caml_unix_select"})
@@ -32,11 +35,10 @@ final class SelectPrimitives {
                 interests.add(new Selection.Interest((int) descriptor, event));
             }
         }
-        // The seconds must fit in an int.
-        if (!(timeout < 0x1p31)) {
+        if (!(timeout < caller.release().selectTimeoutLimit())) {
             throw call.failure(Errno.EINVAL.error());
         }
-        long nanoseconds = timeout < 0 ? Long.MAX_VALUE : (long) (timeout * 1e9);
+        long nanoseconds = timeout < 0 || timeout >= DECADES ? Long.MAX_VALUE : (long) (timeout * 1e9);
         List<Selection.Interest> ready = call.get(() -> Selection.await(caller.os(), interests, nanoseconds));
         Arrays.fill(lists, Values.EMPTY_LIST);
         for (Selection.Interest interest : ready) {

@@ -69,7 +69,8 @@ final class TimePrimitives {
     }
 
     @Primitive({"unix_localtime", "caml_unix_localtime"})
-    static long localTime(Caller caller, double seconds) {
+    static long localTime(Caller caller, UnixPlugin unix, double seconds) {
+        boolean readsZone = unix.usesZoneFirstTime() || caller.release().localtimeRereadsZone();
         int[] tm = new int[Abi.TM_INTS];
         new UnixCall(caller, "localtime").run(() -> {
             if (SystemClocks.inTimeZone(caller).invoke("localtime_r", new long[] {wholeSeconds(seconds)}, tm) == 0) {
@@ -88,7 +89,8 @@ final class TimePrimitives {
     }
 
     @Primitive({"unix_mktime", "caml_unix_mktime"})
-    static long makeTime(Caller caller, long fields) {
+    static long makeTime(Caller caller, UnixPlugin unix, long fields) {
+        unix.usesZoneFirstTime();
         Memory memory = caller.memory();
         int[] tm = new int[Abi.TM_INTS];
         for (int i = 0; i < TM_NUMBERS; i++) {

@@ -5,6 +5,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.io.NotSerializableException;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.bactrian.gc.CustomOperations;
 import org.bactrian.os.CpuClock;
 import org.bactrian.os.signals.Signals;
@@ -21,10 +22,16 @@ import org.jspecify.annotations.Nullable;
         customKinds = OpenDirectories.IDENTIFIER)
 public final class UnixPlugin implements Plugin {
     private final OpenDirectories directories = new OpenDirectories();
+    private final AtomicBoolean hasReadZone = new AtomicBoolean();
     private volatile @Nullable Timers timers;
 
     OpenDirectories directories() {
         return directories;
+    }
+
+    /** Notes that the program is using its time zone, and returns whether this is the first time. */
+    boolean usesZoneFirstTime() {
+        return !hasReadZone.getAndSet(true);
     }
 
     Timers timers(Caller caller) {

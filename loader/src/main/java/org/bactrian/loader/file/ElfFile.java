@@ -87,7 +87,9 @@ final class ElfFile {
 
     /** Null if the file is of another kind. */
     static @Nullable ElfFile of(FileContents file) {
-        return Arrays.equals(file.head(IDENTITY.length), IDENTITY) ? new ElfFile(file) : null;
+        return file.size() >= HEADER_LENGTH && Arrays.equals(file.head(IDENTITY.length), IDENTITY)
+                ? new ElfFile(file)
+                : null;
     }
 
     /** The bytes of a section such as {@code .data}; none, if there is no such section. */

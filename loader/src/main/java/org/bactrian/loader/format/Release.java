@@ -193,8 +193,8 @@ public enum Release {
         return atLeast(V5_4);
     }
 
-    /** Whether Marshal refuses an empty block with the tag of a lazy value, a closure or an object. */
-    public boolean checksMarshalledAtoms() {
+    /** Whether Marshal refuses a code pointer outside a closure, and an empty block with a special tag. */
+    public boolean checksMarshalledTags() {
         return atLeast(V5_5);
     }
 
@@ -411,6 +411,21 @@ public enum Release {
 
     /** Whether {@code Str} reports a group that a partial match has left ending before its start as not matched. */
     public boolean dropsUnfinishedGroups() {
+        return atLeast(V5_5);
+    }
+
+    /** The seconds from which on {@code Unix.select} refuses a timeout, since they do not fit in its integer. */
+    public double selectTimeoutLimit() {
+        return atLeast(V5_4) ? 0x1p63 : 0x1p31;
+    }
+
+    /** Whether each {@code Unix.localtime} reads {@code TZ} again, rather than only the first and {@code mktime}. */
+    public boolean localtimeRereadsZone() {
+        return !atLeast(V5_5);
+    }
+
+    /** Whether C's format for an {@code int64} has the prefix {@code ll}, which leaves one character less for OCaml's. */
+    public boolean formatsInt64AsLongLong() {
         return atLeast(V5_5);
     }
 

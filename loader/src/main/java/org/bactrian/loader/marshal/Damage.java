@@ -17,6 +17,7 @@ public enum Damage {
     ATOM_TAG("bad atom tag", false),
     OBJECT_BLOCK("bad object block", false),
     FLOAT_ARRAY("invalid double_array", false),
+    CODE_POINTER("code pointer outside closure", false),
     INFIX("bad infix offset", false),
     IDENTIFIER("unterminated custom block identifier", false);
 

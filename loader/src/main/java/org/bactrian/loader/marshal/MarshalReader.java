@@ -3,6 +3,8 @@ package org.bactrian.loader.marshal;
 import java.io.DataInputStream;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import org.bactrian.loader.format.Release;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +57,9 @@ public final class MarshalReader {
     private int[] infixes = {};
 
     private int infixesSize;
+
+    /** The {@link #end} of each closure so far, by which a code pointer knows whether it lies in one. */
+    private @Nullable Set<Integer> closureEnds;
 
     private MarshalReader(MarshalHeader header, MarshalInput input, MarshalTarget target, Release release) {
         if (header.objectCount() > input.available()) {
@@ -175,6 +180,9 @@ public final class MarshalReader {
             case Codes.DOUBLES64_LITTLE, Codes.DOUBLES64_BIG ->
                 doubles(input.uint63(), Layout.DOUBLE_ARRAY_TAG, code == Codes.DOUBLES64_BIG);
             case Codes.CODE_POINTER -> {
+                if (release.checksMarshalledTags() && (closureEnds == null || !closureEnds.contains(end))) {
+                    throw Damage.CODE_POINTER.error();
+                }
                 long offset = input.uint32();
                 long address = target.codeAddress(input.bytes(Codes.DIGEST_BYTES), offset);
                 words = target.words();
@@ -217,13 +225,17 @@ public final class MarshalReader {
         if (wosize > fieldsLeft) {
             throw tooLong(wosize);
         }
-        if (wosize == 0 && tag >= Layout.FORCING_TAG && release.checksMarshalledAtoms()) {
+        if (wosize == 0 && tag >= Layout.FORCING_TAG && release.checksMarshalledTags()) {
             throw Damage.ATOM_TAG.error();
         }
         if (checks && tag == Layout.OBJECT_TAG && wosize == 1) {
             throw Damage.OBJECT_BLOCK.error();
         }
         openBlock((int) wosize, tag);
+        if (tag == Layout.CLOSURE_TAG && wosize > 0) {
+            closureEnds = closureEnds == null ? new HashSet<>() : closureEnds;
+            closureEnds.add(end);
+        }
         if (tag == Layout.OBJECT_TAG && wosize >= 2) {
             if (wosize > 2) {
                 postpone(slot + 2, end);

@@ -3,6 +3,7 @@ package org.bactrian.primitives.integers;
 import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.value.Tag;
+import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;
@@ -105,10 +106,17 @@ final class BoxedArithmeticPrimitives {
         return (double) unbox(memory, operand);
     }
 
-    @Primitive({"caml_int32_format", "caml_int64_format", "caml_nativeint_format"})
+    @Primitive({"caml_int32_format", "caml_nativeint_format"})
     static long format(Memory memory, long format, long operand) {
-        int bits = isInt32(memory, operand) ? Integer.SIZE : Long.SIZE;
-        return IntegerFormat.format(memory, format, unbox(memory, operand), bits);
+        boolean isNarrow = isInt32(memory, operand);
+        return IntegerFormat.format(
+                memory, format, unbox(memory, operand), isNarrow ? Integer.SIZE : Long.SIZE, isNarrow ? 0 : 1);
+    }
+
+    @Primitive(value = "caml_int64_format", leaf = true)
+    static long formatInt64(Caller caller, long format, long operand) {
+        int prefixLength = caller.release().formatsInt64AsLongLong() ? 2 : 1;
+        return IntegerFormat.format(caller.memory(), format, unbox(caller.memory(), operand), Long.SIZE, prefixLength);
     }
 
     private static long unbox(Memory memory, long operand) {

@@ -37,6 +37,6 @@ final class IntPrimitives {
 
     @Primitive("caml_format_int")
     static long format(Memory memory, long format, @Int long integer) {
-        return IntegerFormat.format(memory, format, integer, BITS);
+        return IntegerFormat.format(memory, format, integer, BITS, 1);
     }
 }

@@ -16,12 +16,13 @@ final class IntegerFormat {
     private IntegerFormat() {}
 
     /** Formats a sign-extended integer of so many bits into a new string. */
-    static long format(Memory memory, long format, long integer, int bits) {
+    /** @param prefixLength how many letters, as in {@code %ld}, C needs for the type */
+    static long format(Memory memory, long format, long integer, int bits, int prefixLength) {
         if (memory.field(format, 0) == PLAIN_DECIMAL) {
             return decimal(memory, integer);
         }
         String text = Strings.toLatin1(memory, format);
-        if (text.length() + (bits > Integer.SIZE ? 2 : 1) >= FORMAT_BUFFER) {
+        if (text.length() + prefixLength + 1 >= FORMAT_BUFFER) {
             throw Raise.invalidArgument("format_int: format too long");
         }
         return Strings.ofLatin1(memory, format(FormatDirective.parse(text, "diuxXo", "format_int"), integer, bits));

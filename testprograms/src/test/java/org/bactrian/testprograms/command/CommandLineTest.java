@@ -184,7 +184,7 @@ class CommandLineTest {
             bactrian --interpret --compile-all echo.byte        | contradict
             bactrian --release 3.12 echo.byte                   | knows OCaml 4.11 to 5.
             bactrian --require str,absent words.cmo             | absent' not found
-            bactrian --require=-help words.cmo                  | not the name of a findlib package
+            bactrian --require=-list words.cmo                  | not the name of a findlib package
             bactrian --require str words.byte                   | goes with .cmo and .cma files
             bactrian --stdlib tools words.cmo                   | stdlib.cma
             OCAMLLIB=tools bactrian words.cmo                   | stdlib.cma
