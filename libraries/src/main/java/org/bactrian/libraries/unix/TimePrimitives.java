@@ -11,6 +11,7 @@ import org.bactrian.os.CpuClock;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.Errno;
 import org.bactrian.os.abi.SystemError;
+import org.bactrian.os.posix.Posix;
 import org.bactrian.primitives.io.SystemCalls;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
@@ -73,7 +74,8 @@ final class TimePrimitives {
         boolean readsZone = unix.usesZoneFirstTime() || caller.release().localtimeRereadsZone();
         int[] tm = new int[Abi.TM_INTS];
         new UnixCall(caller, "localtime").run(() -> {
-            if (SystemClocks.inTimeZone(caller).invoke("localtime_r", new long[] {wholeSeconds(seconds)}, tm) == 0) {
+            Posix posix = readsZone ? SystemClocks.inTimeZone(caller) : Posix.of(caller.os());
+            if (posix.invoke("localtime_r", new long[] {wholeSeconds(seconds)}, tm) == 0) {
                 throw outOfRange(caller, Errno.EINVAL);
             }
         });

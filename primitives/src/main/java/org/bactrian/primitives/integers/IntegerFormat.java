@@ -15,8 +15,11 @@ final class IntegerFormat {
 
     private IntegerFormat() {}
 
-    /** Formats a sign-extended integer of so many bits into a new string. */
-    /** @param prefixLength how many letters, as in {@code %ld}, C needs for the type */
+    /**
+     * Formats a sign-extended integer of so many bits into a new string.
+     *
+     * @param prefixLength how many letters, as in {@code %ld}, C needs for the type
+     */
     static long format(Memory memory, long format, long integer, int bits, int prefixLength) {
         if (memory.field(format, 0) == PLAIN_DECIMAL) {
             return decimal(memory, integer);
