@@ -48,8 +48,8 @@ let channels () =
 let other_machines () =
   let read objects words data = Marshal.from_string (message objects words data) 0 in
   Printf.printf "big-endian: %h" (read 1 2 "0b3ff8000000000000");
-  Array.iter (Printf.printf " %h") (read 1 3 "0d024000000000000000c008000000000000");
-  Array.iter (Printf.printf " %h") (read 1 2 "0f000000014010000000000000");
+  Float.Array.iter (Printf.printf " %h") (read 1 3 "0d024000000000000000c008000000000000");
+  Float.Array.iter (Printf.printf " %h") (read 1 2 "0f000000014010000000000000");
   Printf.printf "\nnative integer of 32 bits: %nd\n" (read 1 3 "195f6e0001fffffffe");
   let a, b = read 2 5 ("130000000000000800" ^ "1500000000000000026869" ^ "140000000000000001") in
   Printf.printf "wide counts: %s %b\n" a (a == b);

@@ -104,9 +104,9 @@ public record Command(
     /** The tools of conda-forge's OCaml find their library and their C compiler only through the environment. */
     private void activateCondaOcaml(Map<String, String> environment) {
         for (String argument : arguments) {
-            int bin = argument.lastIndexOf("/bin/ocaml");
-            String prefix = argument.substring(0, Math.max(0, bin));
-            if (bin > 0 && new File(prefix, "conda-meta").isDirectory()) {
+            int end = Math.max(argument.lastIndexOf("/bin/ocaml"), argument.lastIndexOf("/lib/ocaml"));
+            String prefix = argument.substring(0, Math.max(0, end));
+            if (end > 0 && new File(prefix, "conda-meta").isDirectory()) {
                 environment.put("OCAML_PREFIX", prefix);
                 environment.put("OCAMLLIB", prefix + "/lib/ocaml");
                 environment.merge("PATH", prefix + "/bin", (old, added) -> old + ":" + added);

@@ -26,6 +26,11 @@ public interface MarshalSource {
      */
     Code code(long address);
 
+    /** Whether a float could be taken for an element of a flat array, so that a forced lazy one must keep its block. */
+    default boolean flattensFloatArrays() {
+        return true;
+    }
+
     /** Called now and then while a large value is written, so that the work can be stopped by an exception. */
     default void onProgress() {}
 

@@ -148,7 +148,7 @@ public final class MarshalWriter {
     private boolean needsForward(int tag) {
         return tag == Layout.FORWARD_TAG
                 || tag == Layout.LAZY_TAG
-                || tag == Layout.DOUBLE_TAG
+                || (tag == Layout.DOUBLE_TAG && source.flattensFloatArrays())
                 || (tag == Layout.FORCING_TAG && release.hasForcingTag());
     }
 

@@ -90,4 +90,9 @@ final class Marshaller implements MarshalSource {
     private static MarshalException abstractValue(String what) {
         return new MarshalException(MarshalException.Kind.INVALID_ARGUMENT, "abstract value (" + what + ")");
     }
+
+    @Override
+    public boolean flattensFloatArrays() {
+        return caller.flattensFloatArrays();
+    }
 }
