@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.bactrian.loader.file.Image;
 import org.bactrian.loader.format.LoadException;
 import org.bactrian.loader.format.Release;
 import org.bactrian.os.abi.ByteStrings;
@@ -71,14 +72,15 @@ final class Queries {
             String magic = magicAtEnd(invocation.path());
             return List.of(magic != null ? magic : invocation.load().release().executableMagic());
         }
-        Ocaml ocaml = ocaml(invocation);
+        Image image = invocation.hasFile() ? invocation.load() : null;
+        Ocaml ocaml = ocaml(image != null ? image.release() : invocation.release());
         if (primitives) {
             List<String> names = new ArrayList<>(BuiltIns.runtimeNames(ocaml.release()));
             names.addAll(jars.names());
             return names;
         }
         if (configuration) {
-            return configuration(ocaml, invocation);
+            return configuration(ocaml, invocation.linking(), image == null || image.flattensFloatArrays());
         }
         if (releaseMagic) {
             return List.of(ocaml.release().executableMagic());
@@ -86,9 +88,8 @@ final class Queries {
         return List.of((ocamlVersion ? "The OCaml runtime, version " : "") + ocaml.version());
     }
 
-    /** The release of {@code --release}, else of FILE, else of the installed compiler, else the newest. */
-    private Ocaml ocaml(Invocation invocation) {
-        Release chosen = invocation.hasFile() ? invocation.load().release() : invocation.release();
+    /** The release that {@code --release} or FILE chose, else that of the installed compiler, else the newest. */
+    private Ocaml ocaml(@Nullable Release chosen) {
         String installed = chosen != null && (primitives || releaseMagic) ? null : InstalledOcaml.version();
         if (installed != null) {
             Release release = Release.ofVersion(installed);
@@ -115,18 +116,17 @@ final class Queries {
         }
     }
 
-    private static List<String> configuration(Ocaml ocaml, Invocation invocation) {
+    private static List<String> configuration(Ocaml ocaml, Linking linking, boolean flatFloatArrays) {
         List<String> lines = new ArrayList<>();
         lines.add("version: " + ocaml.version());
         lines.add("standard_library_default: " + Objects.toString(InstalledOcaml.defaultStandardLibrary(), ""));
-        lines.add("standard_library: " + Objects.toString(invocation.linking().findStandardLibrary(), ""));
+        lines.add("standard_library: " + Objects.toString(linking.findStandardLibrary(), ""));
         // These two look swapped, but are as ocamlrun prints them.
         lines.add("int_size: 64");
         lines.add("word_size: 63");
         lines.add("os_type: Unix");
         lines.add("host: " + System.getProperty("os.arch") + "-jvm");
-        lines.add("flat_float_array: "
-                + (!invocation.hasFile() || invocation.load().flattensFloatArrays()));
+        lines.add("flat_float_array: " + flatFloatArrays);
         lines.add("supports_afl: false");
         lines.add("windows_unicode: false");
         lines.add("supports_shared_libraries: false");

@@ -36,13 +36,16 @@ final class PrimitiveTargets {
     private final Vm vm;
 
     PrimitiveTargets() {
+        this(new VmOptions());
+    }
+
+    PrimitiveTargets(VmOptions limits) {
         // The program is never run.
         Image image = Image.load(Checkout.root().resolve("testprograms/examples/mandelbrot.byte"), "idle", RELEASE);
         OutputStream nowhere = OutputStream.nullOutputStream();
         Embedding surroundings = new Embedding(
                 "idle", List.of("idle"), Map.of(), Path.of(""), InputStream.nullInputStream(), nowhere, nowhere, true);
-        VmOptions options =
-                new VmOptions().verifyHeap(true).allowMissingPrimitives(true).runtimeParameters("s=4k");
+        VmOptions options = limits.verifyHeap(true).allowMissingPrimitives(true).runtimeParameters("s=4k");
         primitives = BuiltIns.of(image);
         vm = new Vm(image, new EmbeddedSystem(surroundings), options);
     }
@@ -77,17 +80,22 @@ final class PrimitiveTargets {
                 MarshalHeader header = MarshalHeader.parse(input, 0, input.length, RELEASE);
                 byte[] text = Arrays.copyOfRange(input, header.length() + (int) header.dataLength(), input.length);
                 long start = Values.ofInt(text.length / 2);
-                call(impatient(caller), name, regexp, Strings.of(caller.memory(), text), start);
+                call(
+                        impatient(caller, CHECKS_BEFORE_GIVING_UP),
+                        name,
+                        regexp,
+                        Strings.of(caller.memory(), text),
+                        start);
             });
         }
     }
 
-    /** A match may rightly take for ever. It must only let itself be stopped. */
-    private static Caller impatient(Caller caller) {
+    /** A match or a computation may rightly take for ever. It must only let itself be stopped. */
+    static Caller impatient(Caller caller, int allowedChecks) {
         AtomicInteger checks = new AtomicInteger();
         return (Caller) Proxy.newProxyInstance(
                 Caller.class.getClassLoader(), new Class<?>[] {Caller.class}, (_, method, arguments) -> {
-                    if (method.getName().equals("checkStopped") && checks.incrementAndGet() > CHECKS_BEFORE_GIVING_UP) {
+                    if (method.getName().equals("checkStopped") && checks.incrementAndGet() > allowedChecks) {
                         throw Raise.failure("stopped");
                     }
                     return method.invoke(caller, arguments);
