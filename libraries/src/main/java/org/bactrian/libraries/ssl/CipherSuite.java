@@ -2,7 +2,9 @@ package org.bactrian.libraries.ssl;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A cipher suite that both OpenSSL and the JDK enable by default.
@@ -23,6 +25,9 @@ record CipherSuite(String exchange, String authentication, String cipher, int bi
 
     /** The suites of TLS 1.2, likewise. */
     static final List<CipherSuite> CLASSIC = classic();
+
+    /** For each word of a list of ciphers, a bit for each of the {@link #CLASSIC} suites that it stands for. */
+    private static final Map<String, Integer> MEANINGS = meanings();
 
     private static List<CipherSuite> classic() {
         List<CipherSuite> bulk = new ArrayList<>(MODERN);
@@ -93,55 +98,69 @@ record CipherSuite(String exchange, String authentication, String cipher, int bi
         return digest.equals("SHA") ? "SHA1" : digest;
     }
 
-    /** Whether a word of OpenSSL's lists of ciphers stands for it. */
-    boolean isCalled(String word) {
-        return switch (word) {
-            case "ALL", "DEFAULT", "HIGH" -> true;
-            case "ECDH", "ECDHE", "EECDH", "kECDHE", "kEECDH" -> exchange.equals("ECDH");
-            case "DH", "DHE", "EDH", "kDHE", "kEDH" -> exchange.equals("DH");
-            case "ECDSA", "aECDSA" -> authentication.equals("ECDSA");
-            case "aRSA" -> authentication.equals("RSA");
-            case "AES", "FIPS" -> !cipher.equals(CHACHA);
-            case "AES128", "AES256" -> !cipher.equals(CHACHA) && word.equals("AES" + bits);
-            case "AESGCM" -> cipher.equals("GCM");
-            case "CBC", CHACHA -> cipher.equals(word);
-            case "SHA", "SHA1" -> mac().equals("SHA1");
-            case "SHA256", "SHA384" -> mac().equals(word);
-            case "TLSv1" -> version().equals("TLSv1.0");
-            default -> word.equals(name()) || word.equals(standardName()) || word.equals(version());
-        };
+    /** The words of OpenSSL's lists of ciphers that stand for it. */
+    private List<String> words() {
+        List<String> words = new ArrayList<>(List.of("ALL", "DEFAULT", "HIGH", name(), standardName(), version()));
+        words.addAll(List.of(exchange, exchange + "E", "E" + exchange, "k" + exchange + "E", "kE" + exchange));
+        words.addAll(authentication.equals("ECDSA") ? List.of("ECDSA", "aECDSA") : List.of("aRSA"));
+        words.add(cipher.equals("GCM") ? "AESGCM" : cipher);
+        if (!cipher.equals(CHACHA)) {
+            words.addAll(List.of("AES", "FIPS", "AES" + bits));
+        }
+        if (cipher.equals("CBC")) {
+            words.addAll(List.of(digest, mac()));
+        }
+        if (version().equals("TLSv1.0")) {
+            words.add("TLSv1");
+        }
+        return words;
+    }
+
+    private static Map<String, Integer> meanings() {
+        Map<String, Integer> meanings = new HashMap<>();
+        for (int i = 0; i < CLASSIC.size(); i++) {
+            for (String word : CLASSIC.get(i).words()) {
+                meanings.put(word, meanings.getOrDefault(word, 0) | 1 << i);
+            }
+        }
+        return Map.copyOf(meanings);
     }
 
     /** The suites of TLS 1.2 that a list in the syntax of {@code openssl ciphers} chooses, or none if it is refused. */
     static List<CipherSuite> select(String list) {
-        List<CipherSuite> chosen = new ArrayList<>();
-        List<CipherSuite> allowed = new ArrayList<>(CLASSIC);
+        List<Integer> chosen = new ArrayList<>();
+        int banned = 0;
         for (String rule : list.replace("@", ":@").split("[:;, ]+", -1)) {
             if (rule.equals("@STRENGTH")) {
-                chosen.sort(Comparator.comparingInt(CipherSuite::bits).reversed());
+                chosen.sort(Comparator.comparingInt(index -> -CLASSIC.get(index).bits));
             } else if (rule.startsWith("@") && !rule.matches("@SECLEVEL=[012]")) {
                 return List.of();
-            } else if (rule.startsWith("!")) {
-                allowed.removeAll(matching(CLASSIC, rule.substring(1)));
-                chosen.retainAll(allowed);
-            } else if (rule.startsWith("-") || rule.startsWith("+")) {
-                List<CipherSuite> moved = matching(chosen, rule.substring(1));
+            } else if (rule.startsWith("!") || rule.startsWith("-") || rule.startsWith("+")) {
+                int meant = meaningOf(rule.substring(1));
+                List<Integer> moved = chosen.stream()
+                        .filter(index -> (meant >> index & 1) != 0)
+                        .toList();
                 chosen.removeAll(moved);
                 chosen.addAll(rule.startsWith("+") ? moved : List.of());
+                banned |= rule.startsWith("!") ? meant : 0;
             } else {
-                List<CipherSuite> added = matching(allowed, rule);
-                added.removeAll(chosen);
-                chosen.addAll(added);
+                for (int left = meaningOf(rule) & ~banned; left != 0; left &= left - 1) {
+                    int index = Integer.numberOfTrailingZeros(left);
+                    if (!chosen.contains(index)) {
+                        chosen.add(index);
+                    }
+                }
             }
         }
-        return chosen;
+        return chosen.stream().map(CLASSIC::get).toList();
     }
 
-    private static List<CipherSuite> matching(List<CipherSuite> suites, String rule) {
-        List<CipherSuite> matching = new ArrayList<>(suites);
+    /** Words that are joined by a plus stand for the suites that they have in common. */
+    private static int meaningOf(String rule) {
+        int suites = -1;
         for (String word : rule.split("\\+", -1)) {
-            matching.removeIf(suite -> !suite.isCalled(word));
+            suites &= MEANINGS.getOrDefault(word, 0);
         }
-        return matching;
+        return suites;
     }
 }

@@ -49,7 +49,8 @@ final class SslTarget {
                 join(new byte[] {1}, key),
                 join(new byte[] {4}, key),
                 join(new byte[] {5}, section(0, CERTIFICATE), section(1, key)),
-                ByteStrings.bytes("\5ECDHE+AESGCM:!SHA1:-DH:+AES128:HIGH:@STRENGTH"));
+                ByteStrings.bytes("\5ECDHE+AESGCM:!SHA1:-DH:+AES128:HIGH:@STRENGTH"),
+                ByteStrings.bytes("\5" + "ALL:-DH:!x+y:+AES:z:".repeat(100)));
     }
 
     static void fuzz(byte[] input) {
