@@ -5,6 +5,8 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -20,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * that it returns. Names from the file have one character for each byte.
  */
 public final class Image {
+    /** A section of our own, which lists the primitives that the native code defined strongly once that code is gone. */
+    private static final String STRONG_SYMBOLS = "STRG";
+
     private final String name;
     private final Release release;
     private final Map<String, Section> sections;
@@ -96,18 +101,29 @@ public final class Image {
 
     /** Whether C code that was linked into the file defines this symbol, and not weakly. The file is read to find out. */
     public boolean definesStrongly(String symbol) {
-        return strongSymbols.computeIfAbsent(symbol, this::readWhetherStrong);
+        return strongSymbols.computeIfAbsent(
+                symbol, _ -> !strongAmong(List.of(symbol)).isEmpty());
     }
 
-    private boolean readWhetherStrong(String symbol) {
+    private List<String> strongAmong(List<String> symbols) {
+        List<String> strong = new ArrayList<>();
+        if (hasSection(STRONG_SYMBOLS)) {
+            strong.addAll(symbols);
+            strong.retainAll(new HashSet<>(names(STRONG_SYMBOLS)));
+            return strong;
+        }
         try {
             ElfFile elf = nativeFile == null ? null : ElfFile.of(nativeFile);
-            ElfFile.Symbol definition = elf == null ? null : elf.symbol(symbol);
-            return definition != null && !definition.isWeak();
+            for (String symbol : symbols) {
+                ElfFile.Symbol definition = elf == null ? null : elf.symbol(symbol);
+                if (definition != null && !definition.isWeak()) {
+                    strong.add(symbol);
+                }
+            }
         } catch (LoadException _) {
             // The bytecode can run whatever has become of the native code before it.
-            return false;
         }
+        return strong;
     }
 
     /** Whether a {@code float array} holds its numbers unboxed, as it does unless the compiler was configured otherwise. */
@@ -213,19 +229,27 @@ public final class Image {
         return debugInfo;
     }
 
-    /** The program as an executable with no header, which {@link #parse} and {@code ocamlrun} accept. */
+    /**
+     * The program as an executable with no header, which {@link #parse} and {@code ocamlrun} accept. It has no native code,
+     * but {@link #definesStrongly} gives the same answers for its primitives.
+     */
     public byte[] toExecutable() {
+        Map<String, Section> written = new LinkedHashMap<>(sections);
+        List<String> strong = strongAmong(primitives);
+        if (!strong.isEmpty()) {
+            written.put(STRONG_SYMBOLS, Section.ofNames(strong));
+        }
         List<byte[]> parts = new ArrayList<>();
         ByteBuffer trailer =
-                ByteBuffer.allocate(sections.size() * ExecutableReader.ENTRY_LENGTH + ExecutableReader.TRAILER_LENGTH);
+                ByteBuffer.allocate(written.size() * ExecutableReader.ENTRY_LENGTH + ExecutableReader.TRAILER_LENGTH);
         long length = trailer.capacity();
-        for (Map.Entry<String, Section> section : sections.entrySet()) {
+        for (Map.Entry<String, Section> section : written.entrySet()) {
             byte[] bytes = section.getValue().bytes();
             parts.add(bytes);
             length += bytes.length;
             trailer.put(section.getKey().getBytes(StandardCharsets.ISO_8859_1)).putInt(bytes.length);
         }
-        trailer.putInt(sections.size()).put(release.executableMagic().getBytes(StandardCharsets.ISO_8859_1));
+        trailer.putInt(written.size()).put(release.executableMagic().getBytes(StandardCharsets.ISO_8859_1));
         parts.add(trailer.array());
         FileContents.checkLength(name, length);
         ByteBuffer executable = ByteBuffer.allocate((int) length);

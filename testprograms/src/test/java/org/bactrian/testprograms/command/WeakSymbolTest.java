@@ -41,5 +41,14 @@ class WeakSymbolTest {
 
         assertThat(expected).contains("true", "false");
         assertThat(shell.output("bactrian first; bactrian second")).isEqualTo(expected);
+        if (!mode.isEmpty()) {
+            // A jar has none of the native code whose symbols decide.
+            assertThat(shell.withJdk().output("""
+                    for name in first second; do
+                        bactrian --package $name.jar $name
+                        java -jar $name.jar
+                    done
+                    """)).isEqualTo(expected);
+        }
     }
 }
