@@ -1,5 +1,6 @@
 package org.bactrian;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -59,11 +60,25 @@ public interface Machine extends AutoCloseable {
     /** The descriptor with this number, which need not be open. */
     Descriptor descriptor(int number);
 
-    /** A new descriptor that reads from a stream, and closes it in the end. Child processes do not inherit it. */
+    /**
+     * A new descriptor that reads from a stream, and closes it in the end. It closes on {@code exec}, and a child process
+     * that is given it finds it empty.
+     */
     Descriptor openDescriptor(InputStream stream);
 
-    /** A new descriptor that writes to a stream, and closes it in the end. Child processes do not inherit it. */
+    /**
+     * A new descriptor that writes to a stream, and closes it in the end. It closes on {@code exec}, but a child process
+     * that is given it can write to it.
+     */
     Descriptor openDescriptor(OutputStream stream);
+
+    /**
+     * A new descriptor for a file that the process has open, such as one from a native call. It is a copy, as from {@code
+     * dup}, so the original is still the caller's to close. It closes on {@code exec}.
+     *
+     * @throws IOException if the process has no such descriptor, or the machine is confined
+     */
+    Descriptor copyDescriptor(int nativeNumber) throws IOException;
 
     /**
      * An exception for a primitive to throw.

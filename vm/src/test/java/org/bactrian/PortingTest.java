@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 
@@ -22,6 +23,7 @@ class PortingTest extends ApiTest {
     String source() {
         return """
             external copy : Unix.file_descr -> out_channel -> int = "java_copy"
+            external refuse : unit -> unit = "java_refuse"
             let register = Callback.register
             let () =
               register "stdout" stdout;
@@ -32,6 +34,12 @@ class PortingTest extends ApiTest {
               register "after_a_line" (fun source ->
                 let channel = Unix.in_channel_of_descr source in ignore (input_line channel); channel);
               register "greet" (fun target -> ignore (Unix.write_substring target "hello" 0 5); Unix.close target);
+              register "child" (fun target ->
+                let pid = Unix.create_process "sh" [| "sh"; "-c"; "echo from a child" |] Unix.stdin target Unix.stderr in
+                Unix.close target; ignore (Unix.waitpid [] pid));
+              register "refused" (fun () ->
+                try refuse (); "" with Unix.Unix_error (EAGAIN, name, argument) -> name ^ " " ^ argument);
+              register "unmarshal" (fun data -> Marshal.from_string data 0);
               register "pipe" (fun () -> Unix.pipe ());
               register "marshal" (fun value -> Marshal.to_string value []);
               register "pid_sum" (fun times -> let sum = ref 0 in for _ = 1 to times do sum := !sum + Unix.getpid () done; !sum)
@@ -57,6 +65,11 @@ class PortingTest extends ApiTest {
                     .marshalledBy(
                             (limbs, output) -> output.writeByte(limbs.count()), input -> new Limbs(input.readByte()))
                     .sizedBy(limbs -> 4 * limbs.count(), limbs -> 8 * limbs.count()));
+        }
+
+        @External("java_refuse")
+        static void refuse(Machine machine) {
+            throw machine.exception("Unix.Unix_error", machine.variant(2), "lock", "file");
         }
 
         @External("java_copy")
@@ -119,6 +132,48 @@ class PortingTest extends ApiTest {
     }
 
     @Test
+    void aChildWritesToAStreamThatItsParentHasClosed() throws InterruptedException {
+        CountDownLatch closed = new CountDownLatch(1);
+        ByteArrayOutputStream stream = new ByteArrayOutputStream() {
+            @Override
+            public synchronized void write(byte[] bytes, int start, int length) {
+                super.write(bytes, start, closed.getCount() == 0 ? 0 : length);
+            }
+
+            @Override
+            public void close() {
+                closed.countDown();
+            }
+        };
+        call("child", machine.openDescriptor(stream));
+        closed.await();
+        assertThat(stream.toString(US_ASCII)).isEqualTo("from a child\n");
+    }
+
+    @Test
+    void aDescriptorOfTheProcessIsCopiedForAMachineThatIsNotConfined() throws IOException {
+        Descriptor[] ends = call("pipe").as(Descriptor[].class);
+        int writingEnd = ends[1].nativeNumber();
+        try (Machine other = builder().start();
+                Machine confined = builder().confined(true).start()) {
+            assertThatIOException()
+                    .isThrownBy(() -> confined.copyDescriptor(writingEnd))
+                    .withMessage("Operation not permitted");
+            assertThatIOException().isThrownBy(() -> other.copyDescriptor(-1)).withMessage("Bad file descriptor");
+            other.lookup("greet").call(other.copyDescriptor(writingEnd));
+        }
+        assertThat(ends[1].write(new byte[] {'!'}, 0, 1)).isEqualTo(1);
+        byte[] bytes = new byte[6];
+        assertThat(ends[0].read(bytes, 0, 6)).isEqualTo(6);
+        assertThat(bytes).asString(US_ASCII).isEqualTo("hello!");
+    }
+
+    @Test
+    void aPrimitiveRaisesUnixError() {
+        assertThat(call("refused").asString()).isEqualTo("lock file");
+    }
+
+    @Test
     void partsOfBytesAreCopiedBothWays() {
         Value bytes = machine.lookup("bytes");
         byte[] array = "ABCDE".getBytes(US_ASCII);
@@ -150,6 +205,7 @@ class PortingTest extends ApiTest {
         int sizes = 20 + 1 + "_limbs\0".length();
         assertThat(data.getInt(sizes)).isEqualTo(12);
         assertThat(data.getLong(sizes + 4)).isEqualTo(24);
+        assertThat(call("unmarshal", data.array()).as(Limbs.class)).isEqualTo(new Limbs(3));
     }
 
     @Test

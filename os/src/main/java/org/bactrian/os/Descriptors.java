@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * process's descriptor has come to mean another file.
  */
 public final class Descriptors {
-    private static final int LIMIT = 1 << 20;
+    /** The most descriptors that a machine can have. */
+    public static final int LIMIT = 1 << 20;
 
     private final OperatingSystem system;
     private final List<@Nullable Entry> entries = new ArrayList<>();
@@ -41,7 +42,8 @@ public final class Descriptors {
             return file;
         }
 
-        private Lease share() {
+        /** One more use, which must be closed too. This one must still be open. */
+        public Lease share() {
             users.incrementAndGet();
             return this;
         }

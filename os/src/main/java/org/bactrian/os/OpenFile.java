@@ -33,6 +33,11 @@ public interface OpenFile {
         return false;
     }
 
+    /** Whether it is a Java stream that takes output. */
+    default boolean isOutputStream() {
+        return false;
+    }
+
     /** For a stream: whether a read would return at once. */
     default boolean isReadable() {
         return false;

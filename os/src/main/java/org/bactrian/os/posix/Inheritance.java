@@ -16,7 +16,6 @@ import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.Errno;
 import org.bactrian.os.abi.SystemError;
 import org.bactrian.os.streams.Forwarder;
-import org.bactrian.os.streams.OutputStreamFile;
 
 /**
  * The descriptors that a new program gets: for each number that it will know, the descriptor that this process has for
@@ -49,14 +48,15 @@ final class Inheritance implements AutoCloseable {
                 files.put(target, leases.getLast());
             });
             targets.addAll(files.keySet());
-            files.forEach((target, lease) -> add(target, lease.file()));
+            files.forEach(this::add);
         } catch (SystemError error) {
             close();
             throw error;
         }
     }
 
-    private void add(int target, OpenFile file) {
+    private void add(int target, Descriptors.Lease lease) {
+        OpenFile file = lease.file();
         if (!file.isStream()) {
             try {
                 int descriptor = file.nativeDescriptor();
@@ -75,9 +75,10 @@ final class Inheritance implements AutoCloseable {
         }
         int[] pipe = new int[2];
         posix.call("pipe2", pipe, Abi.O_CLOEXEC);
-        boolean output = file instanceof OutputStreamFile;
+        boolean output = file.isOutputStream();
         if (output) {
-            forwarders.add(Forwarder.start(() -> forward(new NativeFile(system, pipe[0]), file)));
+            Descriptors.Lease stream = lease.share();
+            forwarders.add(Forwarder.start(() -> forward(new NativeFile(system, pipe[0]), stream)));
         } else {
             posix.call("close", pipe[1]);
         }
@@ -86,9 +87,10 @@ final class Inheritance implements AutoCloseable {
         sources.put(target, end);
     }
 
-    private void forward(NativeFile pipe, OpenFile stream) {
-        try {
-            Forwarder.copy(pipe, stream, system.interruptions());
+    /** The stream stays open for the child, even if the machine closes its own descriptor. */
+    private void forward(NativeFile pipe, Descriptors.Lease stream) {
+        try (stream) {
+            Forwarder.copy(pipe, stream.file(), system.interruptions());
         } catch (SystemError _) {
             // The child finds its output closed.
         } finally {

@@ -87,6 +87,11 @@ public final class Posix implements NativeBackEnd {
     }
 
     @Override
+    public OpenFile copyOf(int descriptor) {
+        return new NativeFile(system, call("fcntl", descriptor, Abi.F_DUPFD_CLOEXEC, 0));
+    }
+
+    @Override
     public long[] resourceUsage(int who) {
         long[] usage = new long[Abi.RUSAGE_WORDS];
         call("getrusage", who, usage);

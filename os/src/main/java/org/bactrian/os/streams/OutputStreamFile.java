@@ -40,5 +40,10 @@ public final class OutputStreamFile implements OpenFile {
     }
 
     @Override
+    public boolean isOutputStream() {
+        return true;
+    }
+
+    @Override
     public void close() {}
 }

@@ -48,6 +48,11 @@ public final class OwnedStreamFile implements OpenFile {
     }
 
     @Override
+    public boolean isOutputStream() {
+        return file.isOutputStream();
+    }
+
+    @Override
     public boolean isReadable() {
         return file.isReadable();
     }

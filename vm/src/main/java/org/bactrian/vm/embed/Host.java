@@ -1,5 +1,6 @@
 package org.bactrian.vm.embed;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -237,6 +238,11 @@ final class Host implements Machine {
     @Override
     public Descriptor openDescriptor(OutputStream stream) {
         return MachineDescriptor.open(this, os -> OwnedStreamFile.of(stream, os.interruptions()));
+    }
+
+    @Override
+    public Descriptor copyDescriptor(int nativeNumber) throws IOException {
+        return MachineDescriptor.copyOf(this, nativeNumber);
     }
 
     @Override

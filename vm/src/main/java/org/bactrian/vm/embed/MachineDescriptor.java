@@ -16,10 +16,18 @@ import org.bactrian.primitives.io.SystemCalls;
 record MachineDescriptor(Host host, int number) implements Descriptor {
     static Descriptor open(Host host, Function<OperatingSystem, OpenFile> file) {
         try {
-            return new MachineDescriptor(host, call(host, os -> os.descriptors().add(file.apply(os), true)));
+            return add(host, file);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    static Descriptor copyOf(Host host, int nativeNumber) throws IOException {
+        return add(host, os -> os.nativeBackEnd().copyOf(nativeNumber));
+    }
+
+    private static Descriptor add(Host host, Function<OperatingSystem, OpenFile> file) throws IOException {
+        return new MachineDescriptor(host, call(host, os -> os.descriptors().add(file.apply(os), true)));
     }
 
     @Override
