@@ -90,7 +90,19 @@ let passing () =
   show "no sender" (fun () -> Lwt_bytes.send a big 0 2 [] >>= fun _ -> U.recvfrom b buffer 0 5 [] >|= fun (n, sender) -> filled n ^ string_of_bool (sender = ADDR_UNIX ""));
   show "no peer" (fun () -> U.close b >>= fun () -> U.send a buffer 0 1 [] >|= filled)
 
+external write_now : Unix.file_descr -> string -> int -> int -> int = "lwt_unix_write"
+external writable_now : Unix.file_descr -> bool = "lwt_unix_writable"
+
+(* No function is called between the write and the question, so the handler may still be waiting to run. *)
+let pending_signal () =
+  let r, w = Unix.pipe () in
+  Unix.close r;
+  Sys.set_signal Sys.sigpipe (Signal_handle ignore);
+  show "writable after a signal" (fun () ->
+      (try write_now w "x" 0 1 = 0 with _ -> writable_now w) |> string_of_bool |> Lwt.return)
+
 let () =
+  pending_signal ();
   Sys.set_signal Sys.sigpipe Signal_ignore;
   pipes ();
   streams ();

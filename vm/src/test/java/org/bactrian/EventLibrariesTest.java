@@ -3,9 +3,12 @@ package org.bactrian;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,6 +37,9 @@ class EventLibrariesTest extends ApiTest {
             external set_index : table -> int -> Unix.file_descr -> int -> unit = "caml_iomux_poll_set_index"
             external mkdirat : int -> string -> int -> unit = "caml_eio_posix_mkdirat"
             external readv : Unix.file_descr -> (table * int * int) array -> int = "caml_eio_posix_readv"
+            external rename_job : string -> string -> unit job = "lwt_unix_rename_job"
+            external user_job : string -> unit job = "lwt_unix_getpwnam_job"
+            external new_status : unit -> Obj.t = "caml_eio_posix_make_stat"
             external new_ring : int -> int option -> int -> unit = "ocaml_uring_setup"
             let loop = new_loop 0
             let heard = ref []
@@ -67,6 +73,21 @@ class EventLibrariesTest extends ApiTest {
               r "twice" (fun () -> let job = write_job Unix.stdout "x" 0 1 in ignore (run job); run job);
               r "many jobs" (fun () ->
                 let bytes = Bytes.create 1_000_000 in List.init 100 (fun _ -> read_job Unix.stdin bytes 0 1_000_000));
+              r "many names" (fun () -> let name = String.make 1_000_000 'x' in List.init 100 (fun _ -> rename_job "" name));
+              r "many look-ups" (fun () -> let name = String.make 1_000_000 'x' in List.init 100 (fun _ -> user_job name));
+              r "dropped jobs" (fun () ->
+                let bytes = Bytes.create 5_000_000 and pipe = silent () in
+                for _ = 1 to 4 do ignore (start (read_job pipe bytes 0 5_000_000) 1); Gc.full_major () done);
+              r "many loops" (fun () -> List.init 40_000 (fun _ -> new_loop 2));
+              r "many statuses" (fun () -> List.init 100_000 (fun _ -> new_status ()));
+              r "after dead buffers" (fun () ->
+                let buffer = ref (Some (Bigarray.(Array1.create char c_layout 15_000_000))) in
+                Gc.full_major (); buffer := None;
+                ignore (run (write_job Unix.stdout (String.make 2_000_000 'x') 0 2_000_000)));
+              r "burst" (fun () ->
+                for _ = 1 to 150 do ignore (start (write_job Unix.stdout "x" 0 1) 1) done;
+                Bigarray.(Array1.create char c_layout 4_000_000));
+              r "huge poll" (fun () -> poll Bigarray.(Array1.create char c_layout (16 lsl 20)) (2 lsl 20) 0);
               r "many timers" (fun () -> while true do ignore (on_timer loop 1e6 false ignore) done);
               r "ring" (fun () -> new_ring 8 None 0)
             """;
@@ -79,6 +100,10 @@ class EventLibrariesTest extends ApiTest {
 
     private static String outcome(Machine machine, String name) {
         return machine.lookup(name).call().asString();
+    }
+
+    private MachineBuilder capped() {
+        return builder().gcStress(false).maxHeap(16 << 20);
     }
 
     private static List<Thread> poolThreads() {
@@ -137,15 +162,57 @@ class EventLibrariesTest extends ApiTest {
         for (String name : List.of("long read", "long job", "long poll", "long readv")) {
             assertThat(outcome(machine, name)).as(name).isEqualTo("Invalid_argument(\"index out of bounds\")");
         }
+        assertThat(outcome(machine, "huge poll")).isEqualTo("Invalid argument");
         assertThat(outcome(machine, "twice")).contains("has been run before");
     }
 
     @Test
     void jobsAndWatchersCountAgainstTheCap() {
-        for (String name : List.of("many jobs", "many timers")) {
-            try (Machine limited = builder().gcStress(false).maxHeap(16 << 20).start()) {
+        for (String name : List.of("many jobs", "many names", "many look-ups", "dropped jobs", "many timers")) {
+            try (Machine limited = capped().start()) {
                 assertThat(outcome(limited, name)).as(name).isEqualTo("Out of memory");
             }
+        }
+    }
+
+    /** The heap may fill up in a primitive, which raises, or in a minor collection, which ends the machine. */
+    @Test
+    void loopsAndStatusesCountAgainstTheCap() {
+        for (String name : List.of("many loops", "many statuses")) {
+            String result;
+            try (Machine limited = capped().start()) {
+                result = outcome(limited, name);
+            } catch (MachineStoppedException stopped) {
+                result = stopped.getMessage();
+            }
+            assertThat(result).as(name).containsIgnoringCase("out of memory");
+        }
+    }
+
+    @Test
+    void aJobGetsTheRoomThatDeadBuffersHold() {
+        try (Machine limited = capped().start()) {
+            assertThat(outcome(limited, "after dead buffers")).isEqualTo("done");
+        }
+        assertThat(output()).isEqualTo("x".repeat(2_000_000));
+    }
+
+    @Test
+    void thePoolLeavesRoomUnderTheCap() {
+        OutputStream holdsThePool = new OutputStream() {
+            @Override
+            public void write(int value) throws InterruptedIOException {
+                try {
+                    if (Thread.currentThread().getName().equals("bactrian-lwt")) {
+                        new CountDownLatch(1).await();
+                    }
+                } catch (InterruptedException _) {
+                    throw new InterruptedIOException();
+                }
+            }
+        };
+        try (Machine limited = capped().output(holdsThePool).start()) {
+            assertThat(outcome(limited, "burst")).isEqualTo("done");
         }
     }
 

@@ -24,12 +24,12 @@ final class AlcotestPrimitives {
 
     @Primitive("alcotest_before_test")
     static void beforeTest(Caller caller, AlcotestPlugin alcotest, long log, long output, long error) {
-        alcotest.capture().begin(caller, log, output, error);
+        alcotest.begin(caller, log, output, error);
     }
 
     @Primitive("alcotest_after_test")
     static void afterTest(Caller caller, AlcotestPlugin alcotest, long output, long error) {
-        alcotest.capture().end(caller, output, error);
+        alcotest.end(caller, output, error);
     }
 
     /** Alcotest 1.6 measures the standard output. A program does not tell its version, so OCaml's stands in for it. */

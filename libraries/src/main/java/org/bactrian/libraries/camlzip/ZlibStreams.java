@@ -6,6 +6,7 @@ import org.bactrian.gc.Memory;
 import org.bactrian.gc.Quota;
 import org.bactrian.gc.value.HeapExhaustedException;
 import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.OutsideRoom;
 import org.bactrian.primitives.spi.Raise;
 
 /** The kind of a {@code Zlib.stream}. A stream's native memory counts against the cap until it is ended or dropped. */
@@ -20,16 +21,9 @@ enum ZlibStreams implements CustomOperations {
      * @throws Raise {@code Out_of_memory}
      */
     static long open(Caller caller, long bytes, Function<Quota, ZlibStream> opening) {
+        OutsideRoom.require(caller, bytes);
         Memory memory = caller.memory();
-        Quota quota = memory.heap().outsideQuota();
-        if (!quota.hasRoomFor(bytes)) {
-            caller.prepareSafepoint();
-            memory.heap().collector().collectMajor(memory, false);
-            if (!quota.hasRoomFor(bytes)) {
-                throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
-            }
-        }
-        ZlibStream stream = opening.apply(quota);
+        ZlibStream stream = opening.apply(memory.heap().outsideQuota());
         try {
             return memory.wrap(INSTANCE, stream, 1, bytes);
         } catch (HeapExhaustedException full) {

@@ -25,8 +25,9 @@ enum EioKind implements CustomOperations {
         return new Struct(size);
     }
 
+    /** The block is as large as its structure, so that the structure counts against the heap's cap. */
     long create(Memory memory) {
-        return memory.wrap(this, blank(), 1, size);
+        return memory.wrap(this, blank(), 1 + size / Long.BYTES, 0);
     }
 
     @Override

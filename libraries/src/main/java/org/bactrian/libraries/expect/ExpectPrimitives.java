@@ -13,12 +13,12 @@ final class ExpectPrimitives {
 
     @Primitive("ppx_expect_runtime_before_test")
     static void beforeTest(Caller caller, ExpectPlugin expect, long file, long output, long error) {
-        expect.capture().begin(caller, file, output, error);
+        expect.begin(caller, file, output, error);
     }
 
     @Primitive("ppx_expect_runtime_after_test")
     static void afterTest(Caller caller, ExpectPlugin expect, long output, long error) {
-        expect.capture().end(caller, output, error);
+        expect.end(caller, output, error);
     }
 
     /** The position of the descriptor, which unlike the channel's counts what others have written to the file. */

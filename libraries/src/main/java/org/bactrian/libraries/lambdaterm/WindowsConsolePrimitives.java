@@ -1,11 +1,8 @@
 package org.bactrian.libraries.lambdaterm;
 
-import org.bactrian.gc.Memory;
-import org.bactrian.gc.Strings;
-import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Primitive;
-import org.bactrian.primitives.spi.Raise;
+import org.bactrian.primitives.unix.NotAvailable;
 
 /** The console of Windows. Each function raises {@code Lwt_sys.Not_available}, as it does in C on every other system. */
 final class WindowsConsolePrimitives {
@@ -13,85 +10,76 @@ final class WindowsConsolePrimitives {
 
     @Primitive("lt_windows_get_acp")
     static long getAcp(Caller caller, long unit) {
-        throw notAvailable(caller, "GetACP");
+        throw NotAvailable.of(caller, "GetACP");
     }
 
     @Primitive("lt_windows_get_console_cp")
     static long getConsoleCp(Caller caller, long unit) {
-        throw notAvailable(caller, "GetConsoleCP");
+        throw NotAvailable.of(caller, "GetConsoleCP");
     }
 
     @Primitive("lt_windows_set_console_cp")
     static long setConsoleCp(Caller caller, long page) {
-        throw notAvailable(caller, "SetConsoleCP");
+        throw NotAvailable.of(caller, "SetConsoleCP");
     }
 
     @Primitive("lt_windows_get_console_output_cp")
     static long getConsoleOutputCp(Caller caller, long unit) {
-        throw notAvailable(caller, "GetConsoleOutputCP");
+        throw NotAvailable.of(caller, "GetConsoleOutputCP");
     }
 
     @Primitive("lt_windows_set_console_output_cp")
     static long setConsoleOutputCp(Caller caller, long page) {
-        throw notAvailable(caller, "SetConsoleOutputCP");
+        throw NotAvailable.of(caller, "SetConsoleOutputCP");
     }
 
     @Primitive("lt_windows_read_console_input_job")
     static long readConsoleInput(Caller caller, long console) {
-        throw notAvailable(caller, "ReadConsoleInput");
+        throw NotAvailable.of(caller, "ReadConsoleInput");
     }
 
     @Primitive("lt_windows_get_console_screen_buffer_info")
     static long getConsoleScreenBufferInfo(Caller caller, long console) {
-        throw notAvailable(caller, "GetConsoleScreenBufferInfo");
+        throw NotAvailable.of(caller, "GetConsoleScreenBufferInfo");
     }
 
     @Primitive("lt_windows_get_console_mode")
     static long getConsoleMode(Caller caller, long console) {
-        throw notAvailable(caller, "GetConsoleMode");
+        throw NotAvailable.of(caller, "GetConsoleMode");
     }
 
     @Primitive("lt_windows_set_console_mode")
     static long setConsoleMode(Caller caller, long console, long mode) {
-        throw notAvailable(caller, "SetConsoleMode");
+        throw NotAvailable.of(caller, "SetConsoleMode");
     }
 
     @Primitive("lt_windows_get_console_cursor_info")
     static long getConsoleCursorInfo(Caller caller, long console) {
-        throw notAvailable(caller, "GetConsoleCursorInfo");
+        throw NotAvailable.of(caller, "GetConsoleCursorInfo");
     }
 
     @Primitive("lt_windows_set_console_cursor_info")
     static long setConsoleCursorInfo(Caller caller, long console, long size, long visible) {
-        throw notAvailable(caller, "SetConsoleCursorInfo");
+        throw NotAvailable.of(caller, "SetConsoleCursorInfo");
     }
 
     @Primitive("lt_windows_set_console_cursor_position")
     static long setConsoleCursorPosition(Caller caller, long console, long position) {
-        throw notAvailable(caller, "SetConsoleCursorPosition");
+        throw NotAvailable.of(caller, "SetConsoleCursorPosition");
     }
 
     @Primitive("lt_windows_set_console_text_attribute")
     static long setConsoleTextAttribute(Caller caller, long console, long attributes) {
-        throw notAvailable(caller, "SetConsoleTextAttribute");
+        throw NotAvailable.of(caller, "SetConsoleTextAttribute");
     }
 
     @Primitive("lt_windows_write_console_output")
     static long writeConsoleOutput(Caller caller, long console, long characters, long size, long origin, long region) {
-        throw notAvailable(caller, "WriteConsoleOutput");
+        throw NotAvailable.of(caller, "WriteConsoleOutput");
     }
 
     @Primitive("lt_windows_fill_console_output_character")
     static long fillConsoleOutputCharacter(Caller caller, long console, long character, long count, long position) {
-        throw notAvailable(caller, "FillConsoleOutputCharacter");
-    }
-
-    private static Raise notAvailable(Caller caller, String function) {
-        long constructor = caller.namedValue("lwt:not-available");
-        if (constructor == Values.NULL) {
-            return Raise.failure(function + " is available only on Windows");
-        }
-        Memory memory = caller.memory();
-        return Raise.value(memory.block(0, constructor, Strings.ofLatin1(memory, function)));
+        throw NotAvailable.of(caller, "FillConsoleOutputCharacter");
     }
 }

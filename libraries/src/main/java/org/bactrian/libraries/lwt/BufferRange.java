@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
+import org.bactrian.gc.roots.Root;
 import org.bactrian.gc.value.Tag;
 import org.bactrian.gc.value.Values;
 import org.bactrian.os.abi.Abi;
@@ -37,6 +38,11 @@ record BufferRange(long buffer, boolean isBigarray, long offset, long length) {
                     Values.toInt(memory.field(vector, 2))));
         }
         return ranges;
+    }
+
+    /** The same range, in the place to which the buffer has moved. */
+    BufferRange in(Root moved) {
+        return new BufferRange(moved.get(), isBigarray, offset, length);
     }
 
     /** The bytes themselves. Those of a {@code bytes} may move at the next allocation. */

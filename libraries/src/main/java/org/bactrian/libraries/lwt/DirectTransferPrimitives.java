@@ -29,7 +29,7 @@ final class DirectTransferPrimitives {
         return call.getAtOnce(() -> {
             try (Polling polling = new Polling(call.caller().os(), 1)) {
                 polling.add(descriptor, event);
-                polling.await(0);
+                polling.peek();
                 return (polling.returned(0) & event) != 0;
             }
         });

@@ -21,7 +21,7 @@ final class DirectoryJobPrimitives {
     static long open(Caller caller, byte[] file) {
         String name = UnixValues.cString(file);
         OpenDirectories directories = OpenDirectories.of(caller);
-        return Job.create(caller.memory(), "opendir", name, system -> {
+        return Job.create(caller, "opendir", name, system -> {
             DirectoryReader reader = Posix.of(system).files().openDirectory(name);
             directories.add(reader);
             return taker -> directories.handle(taker.memory(), reader);
@@ -29,18 +29,18 @@ final class DirectoryJobPrimitives {
     }
 
     @Primitive("lwt_unix_readdir_job")
-    static long next(Memory memory, long handle) {
-        DirectoryReader reader = memory.unwrap(handle, DirectoryReader.class);
-        return Job.create(memory, "readdir", _ -> {
+    static long next(Caller caller, long handle) {
+        DirectoryReader reader = caller.memory().unwrap(handle, DirectoryReader.class);
+        return Job.create(caller, "readdir", _ -> {
             String name = reader.next();
             return name != null ? Reply.string(name) : Reply.raising(Raise.Predefined.END_OF_FILE);
         });
     }
 
     @Primitive("lwt_unix_readdir_n_job")
-    static long nextSeveral(Memory memory, long handle, @Int long most) {
-        DirectoryReader reader = memory.unwrap(handle, DirectoryReader.class);
-        return Job.create(memory, "readdir", _ -> {
+    static long nextSeveral(Caller caller, long handle, @Int long most) {
+        DirectoryReader reader = caller.memory().unwrap(handle, DirectoryReader.class);
+        return Job.create(caller, "readdir", _ -> {
             List<Reply> names = new ArrayList<>();
             for (String name; names.size() < most && (name = reader.next()) != null; ) {
                 names.add(Reply.string(name));
@@ -50,15 +50,15 @@ final class DirectoryJobPrimitives {
     }
 
     @Primitive("lwt_unix_rewinddir_job")
-    static long rewind(Memory memory, long handle) {
-        DirectoryReader reader = memory.unwrap(handle, DirectoryReader.class);
-        return Job.ofEffect(memory, "rewinddir", "", _ -> reader.rewind());
+    static long rewind(Caller caller, long handle) {
+        DirectoryReader reader = caller.memory().unwrap(handle, DirectoryReader.class);
+        return Job.ofEffect(caller, "rewinddir", "", _ -> reader.rewind());
     }
 
     @Primitive("lwt_unix_closedir_job")
-    static long close(Memory memory, long handle) {
-        DirectoryReader reader = memory.unwrap(handle, DirectoryReader.class);
-        return Job.ofEffect(memory, "closedir", "", _ -> reader.close());
+    static long close(Caller caller, long handle) {
+        DirectoryReader reader = caller.memory().unwrap(handle, DirectoryReader.class);
+        return Job.ofEffect(caller, "closedir", "", _ -> reader.close());
     }
 
     @Primitive("lwt_unix_valid_dir")

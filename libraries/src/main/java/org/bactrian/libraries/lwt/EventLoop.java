@@ -56,10 +56,15 @@ final class EventLoop {
         private long serial;
         private boolean isDue;
 
-        Watcher(Memory memory, long closure) {
-            holdings = new Holdings(memory);
-            holdings.charge(WATCHER_BYTES);
-            this.closure = holdings.keep(memory, closure);
+        /** It is a safepoint if the cap on memory is reached. */
+        Watcher(Caller caller, long closure) {
+            holdings = new Holdings(caller.memory());
+            this.closure = holdings.keep(caller.memory(), closure);
+            holdings.charge(caller, WATCHER_BYTES);
+        }
+
+        long wrap(Memory memory) {
+            return holdings.wrap(memory, LwtKind.WATCHER, this);
         }
     }
 

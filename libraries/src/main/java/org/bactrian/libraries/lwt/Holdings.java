@@ -6,6 +6,9 @@ import java.util.List;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Quota;
 import org.bactrian.gc.roots.Root;
+import org.bactrian.gc.value.HeapExhaustedException;
+import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.OutsideRoom;
 import org.bactrian.primitives.spi.Raise;
 
 /**
@@ -21,17 +24,26 @@ final class Holdings implements AutoCloseable {
         quota = memory.heap().outsideQuota();
     }
 
-    /** @throws Raise {@code Out_of_memory}, after giving everything back */
-    synchronized void charge(long bytes) {
+    /**
+     * Counts so many more bytes as held. It is a safepoint if the cap is reached, and gives everything back unless it
+     * returns, so a leaf may call it.
+     *
+     * @throws Raise {@code Out_of_memory}
+     */
+    void charge(Caller caller, long bytes) {
         if (quota.isUnlimited()) {
             return;
         }
-        if (!quota.hasRoomFor(bytes)) {
+        try {
+            OutsideRoom.require(caller, bytes);
+        } catch (RuntimeException | Error refusal) {
             close();
-            throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
+            throw refusal;
         }
-        quota.add(bytes);
-        charged += bytes;
+        synchronized (this) {
+            quota.add(bytes);
+            charged += bytes;
+        }
     }
 
     synchronized Root keep(Memory memory, long value) {
@@ -39,15 +51,25 @@ final class Holdings implements AutoCloseable {
         return roots.getLast();
     }
 
-    /** Memory that does not move. */
-    MemorySegment allocate(long bytes) {
-        charge(bytes);
+    /** Memory that does not move. It is a safepoint like {@link #charge}. */
+    MemorySegment allocate(Caller caller, long bytes) {
+        charge(caller, bytes);
         try {
             return MemorySegment.ofArray(new long[(int) Math.ceilDiv(bytes, Long.BYTES)])
                     .asSlice(0, bytes);
         } catch (OutOfMemoryError _) {
             close();
             throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
+        }
+    }
+
+    /** A block for the job or watcher that these belong to. Without one nothing would give them back. */
+    long wrap(Memory memory, LwtKind kind, Object owner) {
+        try {
+            return kind.wrap(memory, owner);
+        } catch (HeapExhaustedException full) {
+            close();
+            throw full;
         }
     }
 

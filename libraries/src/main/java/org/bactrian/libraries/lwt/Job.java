@@ -28,7 +28,9 @@ final class Job {
     private final Holdings holdings;
     private final Function<OperatingSystem, Reply> work;
     private boolean started;
+    private boolean pooled;
     private boolean done;
+    private boolean dropped;
     private @Nullable Reply outcome;
     private @Nullable Runnable whenDone;
 
@@ -40,53 +42,63 @@ final class Job {
     }
 
     /**
-     * A new job as a value.
+     * A new job as a value. It is a safepoint if the cap on memory is reached.
      *
      * @param function the name in a {@code Unix_error}
      * @param argument the string in a {@code Unix_error}
      */
     static long create(
-            Memory memory, String function, String argument, Holdings holdings, Function<OperatingSystem, Reply> work) {
-        holdings.charge(OWN_BYTES + argument.length());
-        return LwtKind.JOB.wrap(memory, new Job(function, argument, holdings, work));
+            Caller caller, String function, String argument, Holdings holdings, Function<OperatingSystem, Reply> work) {
+        holdings.charge(caller, OWN_BYTES + argument.length());
+        return holdings.wrap(caller.memory(), LwtKind.JOB, new Job(function, argument, holdings, work));
     }
 
-    static long create(Memory memory, String function, String argument, Function<OperatingSystem, Reply> work) {
-        return create(memory, function, argument, new Holdings(memory), work);
+    static long create(Caller caller, String function, String argument, Function<OperatingSystem, Reply> work) {
+        return create(caller, function, argument, new Holdings(caller.memory()), work);
     }
 
-    static long create(Memory memory, String function, Function<OperatingSystem, Reply> work) {
-        return create(memory, function, "", work);
+    /** @param strings those that the work holds, which count against the cap */
+    static long create(Caller caller, String function, Function<OperatingSystem, Reply> work, byte[]... strings) {
+        return create(caller, function, "", holding(caller, strings), work);
     }
 
-    /** A job whose result is unit. */
-    static long ofEffect(Memory memory, String function, String argument, Consumer<OperatingSystem> effect) {
-        return create(memory, function, argument, system -> {
+    /** A job whose result is unit. The strings are those that the effect holds besides the argument. */
+    static long ofEffect(
+            Caller caller, String function, String argument, Consumer<OperatingSystem> effect, byte[]... strings) {
+        return create(caller, function, argument, holding(caller, strings), system -> {
             effect.accept(system);
             return Reply.unit();
         });
     }
 
+    private static Holdings holding(Caller caller, byte[]... strings) {
+        Holdings holdings = new Holdings(caller.memory());
+        for (byte[] string : strings) {
+            holdings.charge(caller, string.length);
+        }
+        return holdings;
+    }
+
     /** A job that calls a C function on a file, for its effect. */
-    static long onFile(Memory memory, String function, byte[] file, Object... rest) {
+    static long onFile(Caller caller, String function, byte[] file, Object... rest) {
         String name = UnixValues.cString(file);
-        return ofEffect(memory, function, name, system -> {
+        return ofEffect(caller, function, name, system -> {
             Posix posix = Posix.of(system);
             posix.call(function, UnixCall.prepend(posix.files().path(name), rest));
         });
     }
 
     /** A job that calls a C function on a descriptor, for its effect. */
-    static long onDescriptor(Memory memory, String function, int descriptor, Object... rest) {
-        return withDescriptor(memory, function, descriptor, (posix, real) -> {
+    static long onDescriptor(Caller caller, String function, int descriptor, Object... rest) {
+        return withDescriptor(caller, function, descriptor, (posix, real) -> {
             posix.await(function, UnixCall.prepend(real, rest));
             return Reply.unit();
         });
     }
 
     static long withDescriptor(
-            Memory memory, String function, int descriptor, UnixCall.DescriptorAction<Reply> action) {
-        return create(memory, function, system -> action.runOn(system, descriptor));
+            Caller caller, String function, int descriptor, UnixCall.DescriptorAction<Reply> action) {
+        return create(caller, function, system -> action.runOn(system, descriptor));
     }
 
     /** The job in a value, which must not have been started. */
@@ -140,6 +152,9 @@ final class Job {
         if (whenDone != null) {
             whenDone.run();
         }
+        if (dropped) {
+            holdings.close();
+        }
     }
 
     /** Returns whether it is done. If it is not, the action runs when it is. */
@@ -160,11 +175,20 @@ final class Job {
         try {
             return reply.toValue(caller);
         } finally {
-            release();
+            holdings.close();
         }
     }
 
-    void release() {
-        holdings.close();
+    /** Notes that a thread of the pool has taken it, and so is sure to finish it. */
+    synchronized void notePooled() {
+        pooled = true;
+    }
+
+    /** Its block has died. What it holds stays held, and counted, for as long as a thread uses it. */
+    synchronized void drop() {
+        dropped = true;
+        if (done || !pooled) {
+            holdings.close();
+        }
     }
 }

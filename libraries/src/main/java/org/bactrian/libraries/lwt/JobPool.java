@@ -30,7 +30,8 @@ final class JobPool {
     private Interruptions.@Nullable Wait untilStopped;
 
     /**
-     * Gives the job to a thread, unless none is idle and there may be no more.
+     * Gives the job to a thread, unless none is idle and there may be no more. Threads never give their memory back, so
+     * they leave as much room under the cap as they take.
      *
      * @throws SystemError if the system has no thread to give, or the machine has stopped
      */
@@ -44,7 +45,7 @@ final class JobPool {
             notify();
             return true;
         }
-        if (threads >= limit || !quota.hasRoomFor(THREAD_BYTES)) {
+        if (threads >= limit || !quota.hasRoomFor((threads + 1L) * THREAD_BYTES)) {
             return false;
         }
         if (untilStopped == null) {

@@ -23,6 +23,7 @@ final class JobPrimitives {
         if (method != IN_PLACE
                 && new UnixCall(caller, "launch_thread")
                         .getAtOnce(() -> lwt.pool().offer(job, caller.os(), quota))) {
+            job.notePooled();
             return false;
         }
         job.runHere(caller);

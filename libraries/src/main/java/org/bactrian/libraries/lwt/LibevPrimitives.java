@@ -54,28 +54,29 @@ final class LibevPrimitives {
     @Primitive("lwt_libev_unloop")
     static void leave(long loop) {}
 
-    @Primitive("lwt_libev_readable_init")
-    static long onReadable(Memory memory, long loop, @Int int descriptor, long closure) {
-        return watch(memory, loop, descriptor, Abi.Pollfd.POLLIN, closure);
+    @Primitive(value = "lwt_libev_readable_init", leaf = true)
+    static long onReadable(Caller caller, long loop, @Int int descriptor, long closure) {
+        return watch(caller, loop(caller.memory(), loop), descriptor, Abi.Pollfd.POLLIN, closure);
     }
 
-    @Primitive("lwt_libev_writable_init")
-    static long onWritable(Memory memory, long loop, @Int int descriptor, long closure) {
-        return watch(memory, loop, descriptor, Abi.Pollfd.POLLOUT, closure);
+    @Primitive(value = "lwt_libev_writable_init", leaf = true)
+    static long onWritable(Caller caller, long loop, @Int int descriptor, long closure) {
+        return watch(caller, loop(caller.memory(), loop), descriptor, Abi.Pollfd.POLLOUT, closure);
     }
 
-    private static long watch(Memory memory, long loop, int descriptor, int events, long closure) {
-        EventLoop.Watcher watcher = new EventLoop.Watcher(memory, closure);
-        long value = LwtKind.WATCHER.wrap(memory, watcher);
-        loop(memory, loop).watch(watcher, descriptor, events);
+    private static long watch(Caller caller, EventLoop loop, int descriptor, int events, long closure) {
+        EventLoop.Watcher watcher = new EventLoop.Watcher(caller, closure);
+        long value = watcher.wrap(caller.memory());
+        loop.watch(watcher, descriptor, events);
         return value;
     }
 
-    @Primitive("lwt_libev_timer_init")
-    static long onTimer(Memory memory, long loop, double seconds, boolean repeats, long closure) {
-        EventLoop.Watcher watcher = new EventLoop.Watcher(memory, closure);
-        long value = LwtKind.WATCHER.wrap(memory, watcher);
-        loop(memory, loop).schedule(watcher, seconds, repeats);
+    @Primitive(value = "lwt_libev_timer_init", leaf = true)
+    static long onTimer(Caller caller, long loop, double seconds, boolean repeats, long closure) {
+        EventLoop owner = loop(caller.memory(), loop);
+        EventLoop.Watcher watcher = new EventLoop.Watcher(caller, closure);
+        long value = watcher.wrap(caller.memory());
+        owner.schedule(watcher, seconds, repeats);
         return value;
     }
 

@@ -94,11 +94,12 @@ final class LwtBytesPrimitives {
 
     /** The job brings a page in by reading a byte of it. */
     @Primitive("lwt_unix_wait_mincore_job")
-    static long awaitResident(Memory memory, long array, @Int long offset) {
+    static long awaitResident(Caller caller, long array, @Int long offset) {
+        Memory memory = caller.memory();
         MemorySegment cell = BigarrayBytes.slice(memory, array, offset, 1);
         Holdings holdings = new Holdings(memory);
         holdings.keep(memory, array);
-        return Job.create(memory, "mincore", "", holdings, _ -> {
+        return Job.create(caller, "mincore", "", holdings, _ -> {
             MemorySegment.ofArray(new byte[1]).copyFrom(cell);
             return Reply.unit();
         });

@@ -9,6 +9,9 @@ enum LwtKind implements CustomOperations {
     LOOP("lwt.libev.loop"),
     WATCHER("lwt.libev.watcher");
 
+    /** A loop's block is about as large as its Java objects, so that those count against the heap's cap. */
+    private static final int LOOP_WORDS = 128;
+
     private final String identifier;
 
     LwtKind(String identifier) {
@@ -16,7 +19,7 @@ enum LwtKind implements CustomOperations {
     }
 
     long wrap(Memory memory, Object object) {
-        return memory.wrap(this, object, 1, 0);
+        return memory.wrap(this, object, this == LOOP ? LOOP_WORDS : 1, 0);
     }
 
     @Override
@@ -31,7 +34,7 @@ enum LwtKind implements CustomOperations {
 
     @Override
     public void finalizeBlock(Memory memory, long block) {
-        memory.unwrap(block, Job.class).release();
+        memory.unwrap(block, Job.class).drop();
     }
 
     @Override

@@ -2,7 +2,6 @@ package org.bactrian.libraries.lwt;
 
 import java.util.BitSet;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.value.Tag;
 import org.bactrian.gc.value.Values;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.posix.Children;
@@ -26,10 +25,7 @@ final class LwtProcessPrimitives {
         long[] usage = new long[Abi.RUSAGE_WORDS];
         Children.Status status = new UnixCall(caller, "wait4")
                 .withPosix(posix -> posix.children().await(pid, options, usage));
-        // The usage begins with two times, each in seconds and microseconds.
-        long times = memory.allocate(2, Tag.DOUBLE_ARRAY);
-        memory.setDoubleField(times, 0, usage[0] + usage[1] / 1e6);
-        memory.setDoubleField(times, 1, usage[2] + usage[3] / 1e6);
+        long times = UnixValues.processTimes(memory, usage);
         return memory.tuple(Values.ofInt(status.pid()), UnixValues.processStatus(caller, status), times);
     }
 

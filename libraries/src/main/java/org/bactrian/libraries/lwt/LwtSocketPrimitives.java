@@ -39,7 +39,7 @@ final class LwtSocketPrimitives {
     @Primitive("lwt_unix_bind_job")
     static long bind(Caller caller, @Int int socket, long value) {
         SocketAddress address = SocketAddress.of(caller, value);
-        return Job.onDescriptor(caller.memory(), "bind", socket, address.struct, address.length[0]);
+        return Job.onDescriptor(caller, "bind", socket, address.struct, address.length[0]);
     }
 
     @Primitive("lwt_unix_somaxconn")

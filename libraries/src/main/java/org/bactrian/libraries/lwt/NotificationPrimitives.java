@@ -8,6 +8,7 @@ import org.bactrian.primitives.signals.SignalHandlers;
 import org.bactrian.primitives.signals.SignalNumbers;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.OutsideRoom;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.primitives.sys.SystemValues;
@@ -22,11 +23,9 @@ final class NotificationPrimitives {
         return new UnixCall(caller, "pipe").get(() -> lwt.notifications().open(caller.os()));
     }
 
-    @Primitive("lwt_unix_send_notification_stub")
-    static void send(Memory memory, LwtPlugin lwt, @Int long number) {
-        if (!memory.heap().outsideQuota().hasRoomFor(lwt.notifications().bytes())) {
-            throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
-        }
+    @Primitive(value = "lwt_unix_send_notification_stub", leaf = true)
+    static void send(Caller caller, LwtPlugin lwt, @Int long number) {
+        OutsideRoom.require(caller, lwt.notifications().bytes());
         lwt.notifications().send(number);
     }
 

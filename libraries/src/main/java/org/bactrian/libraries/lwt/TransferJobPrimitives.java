@@ -8,6 +8,7 @@ import org.bactrian.gc.roots.Root;
 import org.bactrian.gc.value.Values;
 import org.bactrian.os.posix.Buffers;
 import org.bactrian.os.posix.DataTransfer;
+import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.unix.Reply;
@@ -28,81 +29,103 @@ final class TransferJobPrimitives {
     private TransferJobPrimitives() {}
 
     @Primitive({"lwt_unix_read_job", "lwt_unix_bytes_read_job"})
-    static long read(Memory memory, @Int int descriptor, long buffer, @Int long offset, @Int long length) {
-        List<BufferRange> ranges = List.of(BufferRange.of(memory, buffer, offset, length));
-        return reading(memory, "read", descriptor, ranges, DataTransfer.CURRENT);
+    static long read(Caller caller, @Int int descriptor, long buffer, @Int long offset, @Int long length) {
+        List<BufferRange> ranges = List.of(BufferRange.of(caller.memory(), buffer, offset, length));
+        return reading(caller, "read", descriptor, ranges, DataTransfer.CURRENT);
     }
 
     @Primitive("lwt_unix_pread_job")
     static long readAt(
-            Memory memory, @Int int descriptor, long buffer, @Int long position, @Int long offset, @Int long length) {
-        return reading(memory, "pread", descriptor, List.of(BufferRange.of(memory, buffer, offset, length)), position);
+            Caller caller, @Int int descriptor, long buffer, @Int long position, @Int long offset, @Int long length) {
+        return reading(
+                caller,
+                "pread",
+                descriptor,
+                List.of(BufferRange.of(caller.memory(), buffer, offset, length)),
+                position);
     }
 
     @Primitive("lwt_unix_readv_job")
-    static long readVectors(Memory memory, @Int int descriptor, long vectors, @Int long count) {
-        List<BufferRange> ranges = BufferRange.ofVectors(memory, memory.field(vectors, 0), count);
-        return reading(memory, "readv", descriptor, ranges, DataTransfer.CURRENT);
+    static long readVectors(Caller caller, @Int int descriptor, long vectors, @Int long count) {
+        List<BufferRange> ranges =
+                BufferRange.ofVectors(caller.memory(), caller.memory().field(vectors, 0), count);
+        return reading(caller, "readv", descriptor, ranges, DataTransfer.CURRENT);
     }
 
     private static long reading(
-            Memory memory, String function, int descriptor, List<BufferRange> ranges, long position) {
-        Holdings holdings = new Holdings(memory);
+            Caller caller, String function, int descriptor, List<BufferRange> ranges, long position) {
+        Holdings holdings = new Holdings(caller.memory());
+        List<Root> buffers = keep(caller.memory(), ranges, holdings);
         List<MemorySegment> targets = new ArrayList<>();
         List<StandIn> standIns = new ArrayList<>();
         long size = 0;
-        for (BufferRange range : ranges) {
-            Root buffer = holdings.keep(memory, range.buffer());
-            targets.add(range.isBigarray() ? range.inPlace(memory) : holdings.allocate(range.length()));
+        for (int i = 0; i < ranges.size(); i++) {
+            BufferRange range = ranges.get(i).in(buffers.get(i));
+            targets.add(
+                    range.isBigarray() ? range.inPlace(caller.memory()) : holdings.allocate(caller, range.length()));
             if (!range.isBigarray()) {
-                standIns.add(new StandIn(buffer, range.offset(), targets.getLast(), size));
+                standIns.add(new StandIn(buffers.get(i), range.offset(), targets.getLast(), size));
             }
             size += range.length();
         }
-        return Job.create(memory, function, "", holdings, system -> {
+        return Job.create(caller, function, "", holdings, system -> {
             long count = DataTransfer.read(system, descriptor, new Buffers(targets), position);
-            return caller -> {
-                standIns.forEach(standIn -> standIn.copyBack(caller.memory(), count));
+            return taker -> {
+                standIns.forEach(standIn -> standIn.copyBack(taker.memory(), count));
                 return Values.ofInt(count);
             };
         });
     }
 
     @Primitive({"lwt_unix_write_job", "lwt_unix_bytes_write_job"})
-    static long write(Memory memory, @Int int descriptor, long buffer, @Int long offset, @Int long length) {
-        List<BufferRange> ranges = List.of(BufferRange.of(memory, buffer, offset, length));
-        return writing(memory, "write", descriptor, ranges, DataTransfer.CURRENT);
+    static long write(Caller caller, @Int int descriptor, long buffer, @Int long offset, @Int long length) {
+        List<BufferRange> ranges = List.of(BufferRange.of(caller.memory(), buffer, offset, length));
+        return writing(caller, "write", descriptor, ranges, DataTransfer.CURRENT);
     }
 
     @Primitive("lwt_unix_pwrite_job")
     static long writeAt(
-            Memory memory, @Int int descriptor, long buffer, @Int long position, @Int long offset, @Int long length) {
-        return writing(memory, "pwrite", descriptor, List.of(BufferRange.of(memory, buffer, offset, length)), position);
+            Caller caller, @Int int descriptor, long buffer, @Int long position, @Int long offset, @Int long length) {
+        return writing(
+                caller,
+                "pwrite",
+                descriptor,
+                List.of(BufferRange.of(caller.memory(), buffer, offset, length)),
+                position);
     }
 
     @Primitive("lwt_unix_writev_job")
-    static long writeVectors(Memory memory, @Int int descriptor, long vectors, @Int long count) {
-        List<BufferRange> ranges = BufferRange.ofVectors(memory, memory.field(vectors, 0), count);
-        return writing(memory, "writev", descriptor, ranges, DataTransfer.CURRENT);
+    static long writeVectors(Caller caller, @Int int descriptor, long vectors, @Int long count) {
+        List<BufferRange> ranges =
+                BufferRange.ofVectors(caller.memory(), caller.memory().field(vectors, 0), count);
+        return writing(caller, "writev", descriptor, ranges, DataTransfer.CURRENT);
     }
 
     private static long writing(
-            Memory memory, String function, int descriptor, List<BufferRange> ranges, long position) {
-        Holdings holdings = new Holdings(memory);
+            Caller caller, String function, int descriptor, List<BufferRange> ranges, long position) {
+        Holdings holdings = new Holdings(caller.memory());
+        List<Root> buffers = keep(caller.memory(), ranges, holdings);
         List<MemorySegment> sources = new ArrayList<>();
-        for (BufferRange range : ranges) {
-            if (range.isBigarray()) {
-                holdings.keep(memory, range.buffer());
-                sources.add(range.inPlace(memory));
-            } else {
-                sources.add(holdings.allocate(range.length()).copyFrom(range.inPlace(memory)));
-            }
+        for (int i = 0; i < ranges.size(); i++) {
+            BufferRange range = ranges.get(i);
+            MemorySegment standIn = range.isBigarray() ? null : holdings.allocate(caller, range.length());
+            MemorySegment contents = range.in(buffers.get(i)).inPlace(caller.memory());
+            sources.add(standIn == null ? contents : standIn.copyFrom(contents));
         }
         return Job.create(
-                memory,
+                caller,
                 function,
                 "",
                 holdings,
                 system -> Reply.integer(DataTransfer.write(system, descriptor, new Buffers(sources), position)));
+    }
+
+    /** Making a stand-in is a safepoint, so every buffer gets a root before the first is made. */
+    private static List<Root> keep(Memory memory, List<BufferRange> ranges, Holdings holdings) {
+        List<Root> buffers = new ArrayList<>();
+        for (BufferRange range : ranges) {
+            buffers.add(holdings.keep(memory, range.buffer()));
+        }
+        return buffers;
     }
 }

@@ -3,7 +3,6 @@ package org.bactrian.libraries.stdune;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.value.Tag;
 import org.bactrian.gc.value.Values;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.Errno;
@@ -75,9 +74,7 @@ final class DuneProcessPrimitives {
         Children.Status status = new UnixCall(caller, "wait4")
                 .withPosix(posix -> posix.children().await(pid, options, usage));
         Memory memory = caller.memory();
-        long times = memory.allocate(2, Tag.DOUBLE_ARRAY);
-        memory.setDoubleField(times, 0, nanoseconds(usage, USER_TIME) / 1e9);
-        memory.setDoubleField(times, 1, nanoseconds(usage, SYSTEM_TIME) / 1e9);
+        long times = UnixValues.processTimes(memory, usage);
         return outcome(caller, status, memory.boxDouble(SystemClocks.epochNanoseconds() / 1e9), times);
     }
 

@@ -31,7 +31,11 @@ public final class Polling implements AutoCloseable {
     private boolean hasInvalid;
     private boolean needsKernel;
 
+    /** Like the kernel, it fails with {@code EINVAL} for more requests than a machine can have descriptors. */
     public Polling(OperatingSystem system, int capacity) {
+        if (capacity > Descriptors.LIMIT) {
+            throw Errno.EINVAL.error();
+        }
         this.system = system;
         leases = new Descriptors.Lease[capacity];
         invalid = new boolean[capacity];
@@ -85,6 +89,21 @@ public final class Polling implements AutoCloseable {
         return ready;
     }
 
+    /** Finds what is ready now. Unlike a wait, it succeeds while a signal is pending. */
+    public void peek() {
+        while (needsKernel) {
+            try {
+                Posix.of(system).call("poll", requests, size, 0);
+                break;
+            } catch (SystemError error) {
+                if (!error.is(Errno.EINTR)) {
+                    throw error;
+                }
+            }
+        }
+        countReady();
+    }
+
     /** The events that the last wait found for a request. */
     public int returned(int index) {
         return requests.getShort(index * Abi.Pollfd.SIZEOF + Abi.Pollfd.RETURNED);
@@ -97,6 +116,11 @@ public final class Polling implements AutoCloseable {
         } else {
             system.interruptions().sleep(nanoseconds);
         }
+        return countReady();
+    }
+
+    /** Adds the events of the requests that the kernel does not see. */
+    private int countReady() {
         int ready = 0;
         for (int index = 0; index < size; index++) {
             int offset = index * Abi.Pollfd.SIZEOF;

@@ -1,22 +1,27 @@
 package org.bactrian.primitives.io;
 
+import java.io.DataInput;
+import java.io.DataOutput;
 import java.io.NotSerializableException;
 import org.bactrian.os.Descriptors;
 import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Plugin;
 
 /**
- * Sends what is written to two channels' descriptors to the file of a third, as test frameworks do with the standard
- * output and error during a test. It flushes nothing.
+ * The library of a test framework. During a test it sends what is written to two channels' descriptors, which are the
+ * standard output and error, to the file of a third. It flushes nothing.
  */
-public final class OutputCapture {
+public abstract class OutputCapture implements Plugin {
     private static final int NONE = -1;
 
     // Copies of the two descriptors as they were before.
     private volatile int output = NONE;
     private volatile int error = NONE;
 
+    protected OutputCapture() {}
+
     /** It is a safepoint, and raises {@code Sys_error}. */
-    public void begin(Caller caller, long targetChannel, long outputChannel, long errorChannel) {
+    public final void begin(Caller caller, long targetChannel, long outputChannel, long errorChannel) {
         Descriptors descriptors = caller.os().descriptors();
         int outputTarget = Channel.descriptorOf(caller.memory(), outputChannel);
         int errorTarget = Channel.descriptorOf(caller.memory(), errorChannel);
@@ -30,7 +35,7 @@ public final class OutputCapture {
     }
 
     /** Undoes the last {@link #begin}. It is a safepoint, and raises {@code Sys_error}. */
-    public void end(Caller caller, long outputChannel, long errorChannel) {
+    public final void end(Caller caller, long outputChannel, long errorChannel) {
         Descriptors descriptors = caller.os().descriptors();
         int outputTarget = Channel.descriptorOf(caller.memory(), outputChannel);
         int errorTarget = Channel.descriptorOf(caller.memory(), errorChannel);
@@ -45,9 +50,13 @@ public final class OutputCapture {
     }
 
     /** A machine can be copied only while it captures nothing, and then there is nothing to save. */
-    public void checkIdle(String library) throws NotSerializableException {
+    @Override
+    public final void save(DataOutput target) throws NotSerializableException {
         if (output != NONE) {
-            throw new NotSerializableException("output that " + library + " is capturing");
+            throw new NotSerializableException("output that " + name() + " is capturing");
         }
     }
+
+    @Override
+    public final void restore(DataInput input) {}
 }

@@ -13,6 +13,7 @@ public final class OpenDirectories implements CustomOperations {
     public static final String IDENTIFIER = "_dir";
 
     private final Set<DirectoryReader> readers = ConcurrentHashMap.newKeySet();
+    private volatile boolean closed;
 
     /** The machine's instance, which belongs to the library of {@code Unix}. */
     public static OpenDirectories of(Caller caller) {
@@ -24,9 +25,12 @@ public final class OpenDirectories implements CustomOperations {
         return memory.wrap(this, reader, 1, 0);
     }
 
-    /** Makes sure that a directory is closed with the machine. Any thread may call it. */
+    /** Makes sure that a directory is closed with the machine. Any thread may call it, even once that has closed. */
     public void add(DirectoryReader reader) {
         readers.add(reader);
+        if (closed) {
+            reader.close();
+        }
     }
 
     public boolean isAnyOpen() {
@@ -34,6 +38,7 @@ public final class OpenDirectories implements CustomOperations {
     }
 
     public void closeAll() {
+        closed = true;
         readers.forEach(DirectoryReader::close);
     }
 

@@ -2,6 +2,7 @@ package org.bactrian.primitives.unix;
 
 import java.util.List;
 import org.bactrian.gc.Memory;
+import org.bactrian.gc.value.Tag;
 import org.bactrian.gc.value.Values;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.ByteStrings;
@@ -89,5 +90,13 @@ public final class UnixValues {
                 ? status.code()
                 : SignalNumbers.toOcaml(caller.release(), tag == STOPPED ? status.code() : status.signal());
         return caller.memory().block(tag, Values.ofInt(detail));
+    }
+
+    /** A record of the seconds spent in the program and in the system, from the first words of a {@code struct rusage}. */
+    public static long processTimes(Memory memory, long[] usage) {
+        long times = memory.allocate(2, Tag.DOUBLE_ARRAY);
+        memory.setDoubleField(times, 0, usage[0] + usage[1] / 1e6);
+        memory.setDoubleField(times, 1, usage[2] + usage[3] / 1e6);
+        return times;
     }
 }
