@@ -44,6 +44,7 @@ let check (type buf) (module H : Function with type buf = buf) (part : int -> in
   Printf.printf "%b %b\n" (H.equal (H.file "data") (H.string text)) (H.equal (H.string "a") (H.string "b"));
   print_endline (attempt (fun () -> H.to_hex (H.file_fast "absent")));
   print_endline (attempt (fun () -> H.to_hex (H.file_fast ".")));
+  print_endline (attempt (fun () -> H.to_hex (H.file_fast "data\000ignored")));
   print_endline (attempt (fun () -> string_of_bool (H.string "a" = H.string "a")));
   print_endline (attempt (fun () -> Marshal.to_string context []))
 
@@ -62,4 +63,11 @@ let () =
   print_endline Sha1.(to_hex (of_hex (String.uppercase_ascii (to_hex zero))));
   print_endline Sha1.(to_hex (of_bin (Bytes.of_string (to_bin zero))));
   print_endline Sha256.(to_hex (of_hex (to_hex zero)));
-  print_endline Sha256.(to_hex (of_bin (Bytes.of_string text)))
+  print_endline Sha256.(to_hex (of_bin (Bytes.of_string text)));
+  (* C leaves the rest of each of these digests as it finds the memory. *)
+  let first count digits = print_endline (String.sub digits 0 count) in
+  first 40 Sha1.(to_hex (of_hex (to_hex zero ^ "\000ignored")));
+  first 4 Sha1.(to_hex (of_hex ("12345" ^ String.make 35 'x')));
+  first 0 Sha256.(to_hex (of_hex "short"));
+  first 64 Sha512.(to_hex (of_hex Sha256.(to_hex zero)));
+  first 64 Sha512.(to_hex (of_bin (Bytes.of_string text)))

@@ -145,7 +145,7 @@ final class ShaPrimitives {
 
     @Primitive("stub_sha1_of_hex")
     static long sha1OfHexadecimal(Memory memory, byte[] text) {
-        return ShaValues.ofHexadecimal(memory, Sha1.SHA1, text);
+        return ShaValues.ofHexadecimal(memory, Sha1.SHA1, ShaValues.text(text));
     }
 
     /** The module {@code Sha512} calls the primitive of {@code Sha256}, so only the length tells which is meant. */
@@ -155,7 +155,8 @@ final class ShaPrimitives {
     }
 
     @Primitive({"stub_sha256_of_hex", "stub_sha512_of_hex"})
-    static long sha2OfHexadecimal(Memory memory, byte[] text) {
-        return ShaValues.ofHexadecimal(memory, text.length < 128 ? Sha256.SHA256 : Sha512.SHA512, text);
+    static long sha2OfHexadecimal(Memory memory, byte[] bytes) {
+        String text = ShaValues.text(bytes);
+        return ShaValues.ofHexadecimal(memory, text.length() < 128 ? Sha256.SHA256 : Sha512.SHA512, text);
     }
 }

@@ -11,7 +11,6 @@ import org.bactrian.gc.value.Values;
 import org.bactrian.os.OperatingSystem;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.ByteStrings;
-import org.bactrian.os.abi.Errno;
 import org.bactrian.os.abi.SystemError;
 import org.bactrian.primitives.digest.PaddedHash;
 import org.bactrian.primitives.io.SystemCalls;
@@ -69,27 +68,33 @@ final class ShaValues {
         return digest(memory, Arrays.copyOf(bytes, function.digestBytes()));
     }
 
-    static long ofHexadecimal(Memory memory, PaddedHash function, byte[] text) {
-        boolean isDigest = text.length == 2 * function.digestBytes();
-        for (byte character : text) {
-            isDigest &= HexFormat.isHexDigit(character);
+    /**
+     * As in C, a text of the wrong length gives no bytes, and any other gives those before its first bad pair of digits.
+     * The rest are zeros, where C leaves whatever was in memory.
+     */
+    static long ofHexadecimal(Memory memory, PaddedHash function, String text) {
+        int end = 0;
+        while (text.length() == 2 * function.digestBytes()
+                && end < text.length()
+                && HexFormat.isHexDigit(text.charAt(end))) {
+            end++;
         }
-        if (!isDigest) {
-            throw Raise.invalidArgument("Sha.of_hex: not a digest in hexadecimal");
-        }
-        return digest(memory, HexFormat.of().parseHex(ByteStrings.of(text)));
+        return digest(memory, HexFormat.of().parseHex(text, 0, end & -2));
+    }
+
+    /** A string as C sees it, which is up to its first NUL. */
+    static String text(byte[] bytes) {
+        String text = ByteStrings.of(bytes);
+        return ByteStrings.hasNoNul(text) ? text : text.substring(0, text.indexOf(0));
     }
 
     /** No context of a file's digest reaches the program, so the JDK can compute it, while other threads run. */
     static long ofFile(Caller caller, PaddedHash function, byte[] name) {
-        String path = ByteStrings.of(name);
+        String path = text(name);
         OperatingSystem os = caller.os();
         try {
             int size = function.digestBytes();
             MessageDigest digest = MessageDigest.getInstance(size == 20 ? "SHA-1" : "SHA-" + 8 * size);
-            if (!ByteStrings.hasNoNul(path)) {
-                throw Errno.ENOENT.error();
-            }
             int descriptor = SystemCalls.restarting(caller, () -> os.open(path, Abi.O_RDONLY | Abi.O_CLOEXEC, 0));
             try {
                 byte[] chunk = new byte[CHUNK_BYTES];
