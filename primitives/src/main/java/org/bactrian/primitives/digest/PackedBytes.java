@@ -80,4 +80,14 @@ final class PackedBytes {
             target[to + 2 * i + 1] = word >>> 32;
         }
     }
+
+    /** Starts a schedule with the sixteen big-endian numbers of 32 bits in a block, and returns it. */
+    static int[] bigEndianHalves(long[] data, int block, int[] schedule) {
+        for (int i = 0; i < 8; i++) {
+            long word = Long.reverseBytes(data[block + i]);
+            schedule[2 * i] = high(word);
+            schedule[2 * i + 1] = low(word);
+        }
+        return schedule;
+    }
 }

@@ -19,12 +19,7 @@ public final class Sha1 extends PaddedHash {
      * an array of this method's own, because the compiler then knows its length and checks no index. */
     @Override
     void compress(long[] words, int context, long[] data, int block, long[] scratch) {
-        int[] w = new int[80];
-        for (int i = 0; i < 8; i++) {
-            long word = Long.reverseBytes(data[block + i]);
-            w[2 * i] = PackedBytes.high(word);
-            w[2 * i + 1] = PackedBytes.low(word);
-        }
+        int[] w = PackedBytes.bigEndianHalves(data, block, new int[80]);
         for (int t = 16; t < 20; t++) {
             next(w, t);
         }

@@ -8,7 +8,7 @@ public final class Sha256 extends PaddedHash {
     private static final int STATE = 17;
 
     private Sha256(int digestBytes, long[] initial) {
-        super(new Format(21, 1, STATE, 64, 8, true), digestBytes, 64, initial);
+        super(new Format(21, 1, STATE, 64, 8, true), digestBytes, 0, initial);
     }
 
     @Override
@@ -16,9 +16,10 @@ public final class Sha256 extends PaddedHash {
         return swapHalves(word);
     }
 
+    /** The schedule grows within the rounds, so that the processor computes it while each round waits for the last. */
     @Override
-    void compress(long[] words, int context, long[] data, int block, long[] w) {
-        schedule(data, block, w);
+    void compress(long[] words, int context, long[] data, int block, long[] scratch) {
+        int[] w = PackedBytes.bigEndianHalves(data, block, new int[64]);
         int state = context + STATE;
         int a = PackedBytes.low(words[state]);
         int b = PackedBytes.high(words[state]);
@@ -31,7 +32,7 @@ public final class Sha256 extends PaddedHash {
         for (int t = 0; t < 64; t++) {
             int first = h
                     + PackedBytes.high(PrimeRoots.CUBE[t])
-                    + (int) w[t]
+                    + (t < 16 ? w[t] : next(w, t))
                     + (g ^ e & (f ^ g))
                     + (Integer.rotateRight(e, 6) ^ Integer.rotateRight(e, 11) ^ Integer.rotateRight(e, 25));
             int second = (b & c | a & (b | c))
@@ -51,19 +52,15 @@ public final class Sha256 extends PaddedHash {
         PackedBytes.addPair(words, state + 3, g, h);
     }
 
-    private static void schedule(long[] data, int block, long[] w) {
-        for (int i = 0; i < 8; i++) {
-            long word = Long.reverseBytes(data[block + i]);
-            w[2 * i] = word >>> 32;
-            w[2 * i + 1] = word;
-        }
-        for (int t = 16; t < 64; t++) {
-            int far = (int) w[t - 15];
-            int near = (int) w[t - 2];
-            w[t] = w[t - 16]
-                    + w[t - 7]
-                    + (Integer.rotateRight(far, 7) ^ Integer.rotateRight(far, 18) ^ far >>> 3)
-                    + (Integer.rotateRight(near, 17) ^ Integer.rotateRight(near, 19) ^ near >>> 10);
-        }
+    /** Computes a word of the schedule. */
+    private static int next(int[] w, int t) {
+        int far = w[t - 15];
+        int near = w[t - 2];
+        int word = w[t - 16]
+                + w[t - 7]
+                + (Integer.rotateRight(far, 7) ^ Integer.rotateRight(far, 18) ^ far >>> 3)
+                + (Integer.rotateRight(near, 17) ^ Integer.rotateRight(near, 19) ^ near >>> 10);
+        w[t] = word;
+        return word;
     }
 }
