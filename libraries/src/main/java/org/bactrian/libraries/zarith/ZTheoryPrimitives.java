@@ -54,7 +54,7 @@ final class ZTheoryPrimitives {
     }
 
     @Primitive(value = "ml_z_probab_prime", leaf = true)
-    static @Int int primality(Caller caller, long number, @Int long rounds) {
+    static @Int int primality(Caller caller, long number, @Int int rounds) {
         return Primality.grade(caller, ZValues.toBigInteger(caller, number), rounds);
     }
 

@@ -63,7 +63,7 @@ class ZarithLimitsTest {
                 () -> ZTheoryPrimitives.factorial(caller, zarith, 5_000_000),
                 () -> ZTheoryPrimitives.fibonacci(caller, zarith, 200_000_000),
                 () -> ZTheoryPrimitives.nextPrime(caller, zarith, ones(20_000)),
-                () -> ZTheoryPrimitives.primality(caller, ones(127), MAX_INT),
+                () -> ZTheoryPrimitives.primality(caller, ones(127), Integer.MAX_VALUE),
                 () -> ZArithmeticPrimitives.multiply(caller, zarith, huge, half),
                 () -> ZDivisionPrimitives.divide(caller, zarith, huge, half),
                 () -> ZDivisionPrimitives.commonDivisor(caller, zarith, huge, half),

@@ -5,11 +5,12 @@ import org.bactrian.primitives.limbs.Limbs;
 import org.bactrian.primitives.spi.Caller;
 
 /**
- * Modular powers for a secret exponent. Which operations run, and which memory they touch, depends on how many limbs the
- * exponent has but not on their values: every window of its bits costs the same multiplications, each entry of the table
- * is read at every look-up, and a choice is made with a mask.
+ * Modular powers of secrets. Which operations run, and which memory they touch, depends on how many limbs the base, the
+ * exponent and the modulus have but not on their values: nothing is divided, every window of the exponent's bits costs
+ * the same multiplications, each entry of the table is read at every look-up, and a choice is made with a mask.
  *
- * <p>Residues are in Montgomery's form, and have exactly as many limbs as the modulus.
+ * <p>Residues have exactly as many limbs as the modulus. They are in Montgomery's form, that is times R, which is 2 to
+ * the power of all the bits in those limbs.
  */
 public final class SecretPower {
     private static final int WINDOW_BITS = 4;
@@ -48,8 +49,9 @@ public final class SecretPower {
         long[] one = new long[size];
         one[0] = 1;
         long[][] table = new long[TABLE_SIZE][size];
-        table[0] = residue(one);
-        table[1] = residue(base);
+        long[] squareOfR = squareOfR();
+        multiply(table[0], one, squareOfR);
+        table[1] = residue(base, squareOfR);
         for (int i = 2; i < TABLE_SIZE; i++) {
             multiply(table[i], table[i - 1], table[1]);
         }
@@ -69,11 +71,34 @@ public final class SecretPower {
         return result;
     }
 
-    private long[] residue(long[] number) {
-        long[] shifted = new long[size + number.length + 1];
-        System.arraycopy(number, 0, shifted, size, number.length);
-        Quotients.inPlace(caller, shifted, 0, shifted.length, modulus, 0, size);
-        return Arrays.copyOf(shifted, size);
+    /** The residue of R. Doubling gives that of 2^size, and R is the 64th power of that. */
+    private long[] squareOfR() {
+        long[] power = new long[size];
+        power[size - 1] = 1;
+        for (int i = 0; i < Long.SIZE + size; i++) {
+            caller.checkStopped();
+            add(power, power);
+        }
+        for (int exponent = 1; exponent < Long.SIZE; exponent *= 2) {
+            multiply(power, power, power);
+        }
+        return power;
+    }
+
+    /** Takes in the digits of a number in base R, the highest first. */
+    private long[] residue(long[] number, long[] squareOfR) {
+        long[] residue = new long[size];
+        for (int at = (number.length - 1) / size * size; at >= 0; at -= size) {
+            long[] digit = Arrays.copyOfRange(number, at, at + size);
+            multiply(digit, digit, squareOfR);
+            multiply(residue, residue, squareOfR);
+            add(residue, digit);
+        }
+        return residue;
+    }
+
+    private void add(long[] sum, long[] term) {
+        reduce(sum, Limbs.add(product, size, sum, 0, term, 0, size, 0));
     }
 
     /** Each row adds the multiple of the modulus that clears one more limb, so the result is left in the upper half. */
@@ -87,6 +112,11 @@ public final class SecretPower {
             product[size + i] = first + second + above;
             above = Limbs.carry(first, second, product[size + i]);
         }
+        reduce(result, above);
+    }
+
+    /** Stores the residue of a number below twice the modulus: the upper half of the product, and a bit above that. */
+    private void reduce(long[] result, long above) {
         long borrow = Limbs.subtract(result, 0, product, size, modulus, 0, size, 0);
         select(result, product, size, above - borrow);
     }

@@ -27,7 +27,7 @@ public final class Primality {
     private Primality() {}
 
     /** Returns 2 if the absolute value is certainly prime, 1 if it probably is, and 0 if it is not. */
-    public static int grade(Caller caller, BigInteger signed, long rounds) {
+    public static int grade(Caller caller, BigInteger signed, int rounds) {
         BigInteger number = signed.abs();
         if (number.bitLength() < Long.SIZE) {
             return !isPrime(number.longValue()) ? 0 : number.compareTo(CERTAIN_BELOW) < 0 ? 2 : 1;
@@ -37,7 +37,7 @@ public final class Primality {
             return 0;
         }
         SplittableRandom bases = new SplittableRandom(number.longValue());
-        for (long round = ROUNDS_COVERED; round < rounds; round++) {
+        for (int round = ROUNDS_COVERED; round < rounds; round++) {
             if (!passesStrongTest(caller, number, BigInteger.valueOf(bases.nextLong(3, Long.MAX_VALUE)))) {
                 return 0;
             }
