@@ -1,30 +1,21 @@
 package org.bactrian.testprograms.fuzz;
 
 import java.io.ByteArrayOutputStream;
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.Proxy;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
 import java.security.NoSuchAlgorithmException;
+import java.security.SecureRandom;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Objects;
 import javax.security.auth.x500.X500Principal;
-import org.bactrian.gc.Heap;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
-import org.bactrian.gc.policy.HeapSettings;
 import org.bactrian.gc.value.Values;
-import org.bactrian.loader.file.Image;
-import org.bactrian.loader.format.Release;
 import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Raise;
-import org.bactrian.testprograms.Checkout;
-import org.bactrian.vm.BuiltIns;
-import org.bactrian.vm.link.Primitives;
 
 /**
  * The parsers of the library ssl. The first byte of an input says what the rest is: the contents of a section with one
@@ -34,9 +25,7 @@ final class SslTarget {
     private static final List<String> LABELS =
             List.of("CERTIFICATE", "PRIVATE KEY", "EC PRIVATE KEY", "RSA PRIVATE KEY", "ENCRYPTED PRIVATE KEY");
 
-    private static final Primitives PRIMITIVES = BuiltIns.of(
-            Image.load(Checkout.root().resolve("testprograms/examples/mandelbrot.byte"), "idle", Release.V5_1));
-
+    private static final PrimitiveTargets MACHINE = new PrimitiveTargets();
     private static final KeyPair KEYS = newKeys();
     private static final byte[] CERTIFICATE = certificate();
 
@@ -59,9 +48,12 @@ final class SslTarget {
         }
         int kind = (input[0] & 0xFF) % (LABELS.size() + 1);
         byte[] rest = Arrays.copyOfRange(input, 1, input.length);
-        Caller caller = newCaller();
+        MACHINE.attempt(caller -> parse(caller, kind < LABELS.size() ? section(kind, rest) : rest));
+    }
+
+    private static void parse(Caller caller, byte[] bytes) {
         Memory memory = caller.memory();
-        long text = Strings.of(memory, kind < LABELS.size() ? section(kind, rest) : rest);
+        long text = Strings.of(memory, bytes);
         long context = call(caller, "create_context", Values.ofInt(0), Values.ofInt(0));
         call(caller, "ctx_add_cert_to_store", context, text);
         call(caller, "ctx_use_certificate_from_string", context, text, text);
@@ -72,23 +64,10 @@ final class SslTarget {
     /** An OCaml exception is a fine outcome. */
     private static long call(Caller caller, String name, long... arguments) {
         try {
-            return PRIMITIVES
-                    .bind(Objects.requireNonNull(PRIMITIVES.find("ocaml_ssl_" + name)))
-                    .call(caller, arguments);
+            return MACHINE.call(caller, "ocaml_ssl_" + name, arguments);
         } catch (Raise _) {
             return Values.UNIT;
         }
-    }
-
-    private static Caller newCaller() {
-        Memory memory = new Memory(new Heap(new HeapSettings(1 << 12, 1 << 12, 0, false, false)));
-        memory.acquire();
-        InvocationHandler answers = (_, method, _) -> switch (method.getName()) {
-            case "memory" -> memory;
-            case "namedValue" -> Values.NULL;
-            default -> throw new UnsupportedOperationException(method.getName());
-        };
-        return (Caller) Proxy.newProxyInstance(Caller.class.getClassLoader(), new Class<?>[] {Caller.class}, answers);
     }
 
     private static byte[] section(int label, byte[] bytes) {
@@ -96,9 +75,15 @@ final class SslTarget {
         return ByteStrings.bytes("-----BEGIN %1$s-----\n%2$s\n-----END %1$s-----\n".formatted(LABELS.get(label), body));
     }
 
+    /** The same pair at every run, so that a run from a fixed seed tries the same inputs. */
     private static KeyPair newKeys() {
         try {
-            return KeyPairGenerator.getInstance("EC").generateKeyPair();
+            // This generator's output depends only on the seed that it is given before its first use.
+            SecureRandom seeded = SecureRandom.getInstance("SHA1PRNG");
+            seeded.setSeed(1);
+            KeyPairGenerator generator = KeyPairGenerator.getInstance("EC");
+            generator.initialize(256, seeded);
+            return generator.generateKeyPair();
         } catch (NoSuchAlgorithmException absent) {
             throw new IllegalStateException(absent);
         }
