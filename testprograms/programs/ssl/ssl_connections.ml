@@ -36,6 +36,7 @@ let () =
   openssl "genpkey -algorithm ED25519 -out e.key";
   openssl "genrsa -traditional -out r.key 2048";
   openssl "pkcs8 -topk8 -in b.key -v2 des3 -passout pass:secret -out locked.key";
+  openssl "pkcs8 -topk8 -in b.key -v2 aes256 -v2prf hmacWithSHA1 -passout 'pass:caf\xe9' -out latin.key";
   openssl "rsa -traditional -in r.key -aes256 -passout pass:secret -out old.key";
   List.iter (fun key -> openssl "req -new -key %s.key -subj /CN=x -out %s.csr" key key) [ "a"; "b"; "e"; "r" ];
   let authority ?(more = []) name by limit = issue ~key:"a" ~by name (("basicConstraints=critical,CA:TRUE" ^ limit) :: more) in
@@ -161,9 +162,11 @@ let () =
   Ssl.add_extra_chain_cert pieces (read_file "middle.pem");
   verify "directory" hashed pieces;
   let defaults = context Client_context in
-  Unix.putenv "SSL_CERT_FILE" "root.pem";
+  write_file "default.pem" (read_file "root.pem");
+  Unix.putenv "SSL_CERT_FILE" "default.pem";
   Unix.putenv "SSL_CERT_DIR" "absent";
   Printf.printf "%b\n" (Ssl.set_default_verify_paths defaults);
+  Sys.remove "default.pem";
   verify "defaults" defaults good;
   let host ?(server = good) flags name =
     verify name client server ~prepare:(fun socket -> Ssl.set_hostflags socket flags; Ssl.set_host socket name)
@@ -257,12 +260,23 @@ let () =
   explain "refused" (fun () -> Ssl.connect client);
   attempt "once more" (fun () -> Ssl.connect client);
   attempt "write anyway" (fun () -> Ssl.output_string client "secret");
-  let use certificate key =
-    let context = context Both_context in
-    Ssl.set_password_callback context (fun _ -> "secret");
-    attempt (certificate ^ " " ^ key) (fun () -> Ssl.use_certificate context certificate key);
-    while Ssl.get_error_string () <> "error:00000000:lib(0)::reason(0)" do () done
+  (* Later releases of OpenSSL end some failures with other errors, so only the first ones may be shown. *)
+  let rec errors shown =
+    match Ssl.get_error_string () with
+    | "error:00000000:lib(0)::reason(0)" -> ()
+    | error -> if shown > 0 then print_endline ("  " ^ error); errors (shown - 1)
   in
+  let attempt ?(shown = max_int) name action = attempt name action; errors shown in
+  let use ?shown ?(password = fun _ -> "secret") certificate key =
+    let context = context Both_context in
+    Ssl.set_password_callback context password;
+    attempt ?shown (String.escaped (certificate ^ " " ^ key)) (fun () -> Ssl.use_certificate context certificate key)
+  in
+  use "good.pem" "latin.key" ~password:(fun _ -> "caf\xe9");
+  use "good.pem" "locked.key" ~password:(fun _ -> raise Exit) ~shown:0;
+  use "." "b.key";
+  use "good.pem" "good.pem";
+  use "good.pem" "b.key\000";
   use "good.pem" "locked.key";
   use "rsa.pem" "old.key";
   use "good.pem" "a.key";
@@ -273,9 +287,42 @@ let () =
   let any = context Both_context in
   attempt "ciphers" (fun () -> Ssl.set_cipher_list any "nonsense");
   attempt "curve" (fun () -> Ssl.init_ec_from_named_curve any "nonsense");
-  attempt "parameters" (fun () -> Ssl.init_dh_from_file any "root.pem");
+  attempt "parameters" ~shown:0 (fun () -> Ssl.init_dh_from_file any "root.pem");
   attempt "locations" (fun () -> Ssl.load_verify_locations any "" "");
   attempt "authorities" (fun () -> Ssl.set_client_CA_list_from_file any "root.pem");
+  List.iter
+    (fun name ->
+      attempt ("trust " ^ name) ~shown:2 (fun () -> Ssl.load_verify_locations any name "");
+      attempt ("name " ^ name) (fun () -> Ssl.set_client_CA_list_from_file any name))
+    [ "absent"; "b.key/absent"; "b.key" ];
+  attempt "no parameters" (fun () -> Ssl.init_dh_from_file any "absent");
+  attempt "command" (fun () -> Ssl.set_cipher_list any "ALL:@nonsense");
+  let fail times = for _ = 1 to times do try Ssl.set_cipher_list any "nonsense" with Ssl.Cipher_error -> () done in
+  attempt "earlier error" (fun () -> fail 1; Ssl.add_cert_to_store any "nonsense");
+  attempt "cleared" (fun () -> fail 1; Ssl.use_certificate any "good.pem" "b.key");
+  attempt "full queue" (fun () -> fail 20);
+  (* Version 0.8 refuses what the earlier ones cut short or ignore. *)
+  attempt "cut ciphers" (fun () -> Ssl.set_cipher_list any "ALL\000");
+  attempt "X25519" ~shown:0 (fun () -> Ssl.init_ec_from_named_curve any "X25519");
+  let socket = Ssl.embed_socket Unix.stdin any in
+  List.iter
+    (fun text ->
+      attempt "server name" (fun () -> Ssl.set_client_SNI_hostname socket text);
+      attempt "host" (fun () -> Ssl.set_host socket text);
+      attempt "address" (fun () -> Ssl.set_ip socket text);
+      attempt "protocol" (fun () -> Ssl.set_alpn_protos socket [ text ]))
+    [ ""; "a\000"; "127.1"; String.make 256 'a' ];
+  attempt "protocols" (fun () -> Ssl.set_context_alpn_protos any (List.init 256 (fun _ -> String.make 255 'a')));
+  let offering = context Client_context and choosing = identify (context Server_context) [ "good"; "middle" ] in
+  Ssl.set_context_alpn_protos offering [ "h2" ];
+  List.iter
+    (fun choose ->
+      Ssl.set_context_alpn_select_callback choosing choose;
+      let client, server = sockets offering choosing in
+      attempt "offer" (fun () -> Ssl.connect client);
+      attempt "choice" ~shown:0 (fun () -> Ssl.accept server);
+      close [ client; server ])
+    [ (fun _ -> Some ""); (fun _ -> raise Exit) ];
   attempt "depth" (fun () -> Ssl.set_verify_depth any (-1));
   attempt "absent" (fun () -> ignore (Ssl.read_certificate "absent"));
   attempt "compare" (fun () -> ignore (any = good));

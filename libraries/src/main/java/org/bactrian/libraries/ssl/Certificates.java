@@ -67,6 +67,13 @@ final class Certificates {
         }
     }
 
+    /** What certificates count against the cap. */
+    static long size(List<X509Certificate> certificates) {
+        return certificates.stream()
+                .mapToLong(certificate -> encoded(certificate).length)
+                .sum();
+    }
+
     /** An extension's value. The JDK's own accessors would take a damaged extension for an absent one. */
     static @Nullable Der extension(X509Certificate certificate, String identifier) {
         byte[] wrapped = certificate.getExtensionValue(identifier);

@@ -126,7 +126,7 @@ record CipherSuite(String exchange, String authentication, String cipher, int bi
         return Map.copyOf(meanings);
     }
 
-    /** The suites of TLS 1.2 that a list in the syntax of {@code openssl ciphers} chooses, or none if it is refused. */
+    /** The suites of TLS 1.2 that a list in the syntax of {@code openssl ciphers} chooses. An empty choice is a failure. */
     static List<CipherSuite> select(String list) {
         List<Integer> chosen = new ArrayList<>();
         int banned = 0;
@@ -134,7 +134,7 @@ record CipherSuite(String exchange, String authentication, String cipher, int bi
             if (rule.equals("@STRENGTH")) {
                 chosen.sort(Comparator.comparingInt(index -> -CLASSIC.get(index).bits));
             } else if (rule.startsWith("@") && !rule.matches("@SECLEVEL=[012]")) {
-                return List.of();
+                throw new SslFailure(280, "invalid command");
             } else if (rule.startsWith("!") || rule.startsWith("-") || rule.startsWith("+")) {
                 int meant = meaningOf(rule.substring(1));
                 List<Integer> moved = chosen.stream()
@@ -151,6 +151,9 @@ record CipherSuite(String exchange, String authentication, String cipher, int bi
                     }
                 }
             }
+        }
+        if (chosen.isEmpty()) {
+            throw new SslFailure(185, "no cipher match");
         }
         return chosen.stream().map(CLASSIC::get).toList();
     }

@@ -98,6 +98,8 @@ final class Engines {
             return SslReason.tls(193, "no shared cipher");
         } else if (message.contains("(protocol_version)")) {
             return SslReason.tls(258, "unsupported protocol");
+        } else if (message.contains("(no_application_protocol)")) {
+            return SslReason.tls(235, "no application protocol");
         } else if (message.contains("(bad_record_mac)")) {
             return SslReason.tls(281, "decryption failed or bad record mac");
         }

@@ -26,30 +26,35 @@ final class ExpectedPeer {
     private static final String INTERNATIONAL = "xn--";
     private static final Pattern LABEL = Pattern.compile("[a-z0-9]([a-z0-9-]*[a-z0-9])?");
 
+    /** The JDK alone would also take short forms such as {@code 127.1}, brackets and zones. */
+    private static final Pattern ADDRESS =
+            Pattern.compile("((0|[1-9]\\d*)\\.){3}(0|[1-9]\\d*)|\\p{XDigit}*:[\\p{XDigit}:.]+");
+
     int flags;
 
     /** In lower case, or empty if any will do. With a dot at its start, it stands for the names below it. */
     private String host = "";
 
     /** Null if any will do, and empty if none will. */
-    private byte @Nullable [] address;
+    byte @Nullable [] address;
 
     void setHost(String name) {
         host = DistinguishedNames.lowerCase(name);
     }
 
-    /** No certificate is for a text that is not an address. */
-    void setAddress(String text) {
+    /** The bytes of an address, or none if the text is not one. */
+    static byte[] parseAddress(String text) {
         try {
-            byte[] bytes =
-                    text.matches("[0-9a-fA-F:.]+") ? InetAddress.ofLiteral(text).getAddress() : new byte[0];
+            byte[] bytes = ADDRESS.matcher(text).matches()
+                    ? InetAddress.ofLiteral(text).getAddress()
+                    : new byte[0];
             // The JDK shortens an IPv4 address that is written as one of IPv6.
             boolean isMapped = bytes.length == 4 && text.contains(":");
-            address = isMapped
+            return isMapped
                     ? ByteBuffer.allocate(16).putInt(8, 0xFFFF).put(12, bytes).array()
                     : bytes;
         } catch (IllegalArgumentException _) {
-            address = new byte[0];
+            return new byte[0];
         }
     }
 

@@ -13,6 +13,7 @@ import org.bactrian.gc.roots.Root;
 import org.bactrian.gc.value.Values;
 import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Raise;
 import org.bactrian.primitives.sys.SystemValues;
 import org.jspecify.annotations.Nullable;
 
@@ -51,13 +52,19 @@ final class HandshakeHooks extends X509ExtendedTrustManager {
     /** The empty string if the program's callback wants none, and null to end the handshake. */
     @Nullable
     String chooseProtocol(Root callback, List<String> offered) {
+        Caller running = Objects.requireNonNull(caller);
         try {
-            Caller running = Objects.requireNonNull(caller);
             Memory memory = running.memory();
             long choice = running.call(callback.get(), SystemValues.stringList(memory, offered));
-            return choice == Values.NONE ? "" : Strings.toLatin1(memory, memory.field(choice, 0));
+            if (choice == Values.NONE) {
+                return "";
+            }
+            String name = Strings.toLatin1(memory, memory.field(choice, 0));
+            return offered.contains(name) ? name : null;
         } catch (RuntimeException thrown) {
-            escaped = thrown;
+            if (!(thrown instanceof Raise && SslVersion.of(running) == SslVersion.V0_8)) {
+                escaped = thrown;
+            }
             return null;
         }
     }

@@ -1,25 +1,21 @@
 package org.bactrian.libraries.ssl;
 
 import java.math.BigInteger;
-import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.function.Supplier;
 import javax.crypto.Cipher;
-import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.IvParameterSpec;
-import javax.crypto.spec.PBEKeySpec;
 import javax.crypto.spec.SecretKeySpec;
 import org.bactrian.os.abi.ByteStrings;
+import org.bactrian.primitives.spi.Caller;
 
 /** Decrypts private keys: those of PBES2 (RFC 8018), and those with the headers of RFC 1421. */
 final class KeyEncryption {
     private static final String PBES2 = "1.2.840.113549.1.5.13";
     private static final String PBKDF2 = "1.2.840.113549.1.5.12";
-
-    /** The JDK's derivation of a key cannot be stopped, so it must be short. */
-    private static final int MAXIMUM_ITERATIONS = 2_000_000;
 
     /** The ciphers, all in CBC mode. */
     private enum Scheme {
@@ -49,7 +45,7 @@ final class KeyEncryption {
             throw new SslFailure(SslReason.UNSUPPORTED);
         }
 
-        Der decrypt(byte[] key, byte[] vector, byte[] bytes) {
+        Der decrypt(byte[] key, byte[] vector, byte[] bytes, List<SslReason> ifWrong) {
             try {
                 Cipher cipher = Cipher.getInstance(algorithm + "/CBC/PKCS5Padding");
                 cipher.init(
@@ -58,7 +54,7 @@ final class KeyEncryption {
                         new IvParameterSpec(vector));
                 return Der.parse(cipher.doFinal(bytes));
             } catch (GeneralSecurityException | SslFailure _) {
-                throw new SslFailure(SslReason.BAD_DECRYPT);
+                throw new SslFailure(ifWrong);
             }
         }
     }
@@ -66,13 +62,13 @@ final class KeyEncryption {
     private KeyEncryption() {}
 
     /** The key in a section, whether or not that is encrypted. */
-    static Der open(Pem section, Supplier<byte[]> password) {
+    static Der open(Caller caller, Pem section, Supplier<byte[]> password) {
         String header = section.encryption();
         if (header != null) {
             return openWithHeader(header, section.bytes(), password);
         }
         Der key = Der.parse(section.bytes());
-        return section.label().equals("ENCRYPTED PRIVATE KEY") ? openPbes2(key, password) : key;
+        return section.label().equals("ENCRYPTED PRIVATE KEY") ? openPbes2(caller, key, password) : key;
     }
 
     /** The key is a chain of MD5 digests, each of the last one, the password, and the start of the vector. */
@@ -85,14 +81,15 @@ final class KeyEncryption {
         byte[] vector = HexFormat.of().parseHex(header.substring(comma + 1));
         String salted = ByteStrings.of(password.get()) + ByteStrings.of(Arrays.copyOf(vector, 8));
         String first = md5(salted);
-        return scheme.decrypt(ByteStrings.bytes(first + md5(first + salted)), vector, bytes);
+        return scheme.decrypt(
+                ByteStrings.bytes(first + md5(first + salted)), vector, bytes, SslReason.WRONG_PEM_PASSWORD);
     }
 
     private static String md5(String bytes) {
         return ByteStrings.of(DistinguishedNames.digest("MD5", ByteStrings.bytes(bytes)));
     }
 
-    private static Der openPbes2(Der info, Supplier<byte[]> password) {
+    private static Der openPbes2(Caller caller, Der info, Supplier<byte[]> password) {
         Der derivation = info.child(0).child(1).child(0);
         if (!info.child(0).child(0).identifier().equals(PBES2)
                 || !derivation.child(0).identifier().equals(PBKDF2)) {
@@ -103,23 +100,15 @@ final class KeyEncryption {
         Der settings = derivation.child(1);
         byte[] salt = settings.child(0).content();
         BigInteger iterations = new BigInteger(1, settings.child(1).content());
-        if (salt.length == 0
-                || iterations.signum() == 0
-                || iterations.compareTo(BigInteger.valueOf(MAXIMUM_ITERATIONS)) > 0) {
+        if (iterations.signum() == 0 || iterations.bitLength() >= Integer.SIZE) {
             throw new SslFailure(SslReason.UNSUPPORTED);
         }
         Der last = settings.children().getLast();
         String digest = last.tag() == Der.SEQUENCE ? digestOf(last.child(0).identifier()) : "SHA1";
-        char[] characters = new String(password.get(), StandardCharsets.UTF_8).toCharArray();
-        try {
-            byte[] key = SecretKeyFactory.getInstance("PBKDF2WithHmac" + digest)
-                    .generateSecret(new PBEKeySpec(characters, salt, iterations.intValue(), 8 * scheme.keyBytes))
-                    .getEncoded();
-            return scheme.decrypt(
-                    key, encryption.child(1).content(), info.child(1).content());
-        } catch (GeneralSecurityException _) {
-            throw new SslFailure(SslReason.UNSUPPORTED);
-        }
+        byte[] key = KeyDerivation.derive(
+                caller, "Hmac" + digest, password.get(), salt, iterations.intValue(), scheme.keyBytes);
+        return scheme.decrypt(
+                key, encryption.child(1).content(), info.child(1).content(), SslReason.WRONG_PKCS8_PASSWORD);
     }
 
     private static String digestOf(String hmac) {

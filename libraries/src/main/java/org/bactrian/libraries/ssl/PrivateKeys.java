@@ -13,6 +13,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.bactrian.primitives.spi.Caller;
 
 /** Reads private keys: PKCS #8 (RFC 5958), RSA's own form (RFC 8017) and that of elliptic curves (RFC 5915). */
 final class PrivateKeys {
@@ -23,13 +24,13 @@ final class PrivateKeys {
     private PrivateKeys() {}
 
     /** The first key of a text. The password is asked for only if that key is encrypted. */
-    static PrivateKey read(byte[] text, Supplier<byte[]> password) {
+    static PrivateKey read(Caller caller, byte[] text, Supplier<byte[]> password) {
         List<Pem> sections = Pem.sections(text, 1, label -> label.endsWith("PRIVATE KEY"));
         if (sections.isEmpty()) {
             throw new SslFailure(SslReason.UNSUPPORTED);
         }
         Pem section = sections.getFirst();
-        Der key = KeyEncryption.open(section, password);
+        Der key = KeyEncryption.open(caller, section, password);
         Der info = switch (section.label()) {
             case "RSA PRIVATE KEY" -> wrap(key, RSA, Der.of(Der.NULL));
             case "EC PRIVATE KEY" -> wrap(key, ELLIPTIC, key.child(2).child(0));

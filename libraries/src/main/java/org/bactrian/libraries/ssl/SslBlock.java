@@ -3,6 +3,8 @@ package org.bactrian.libraries.ssl;
 import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Quota;
+import org.bactrian.gc.roots.Root;
+import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Raise;
 
 /** The kinds of custom block. After its handle, each has the number of bytes that it counts against the cap. */
@@ -19,21 +21,37 @@ enum SslBlock implements CustomOperations {
         this.identifier = identifier;
     }
 
-    long wrap(Memory memory, Object object, long bytes) {
+    /** This is a safepoint if the cap is reached. */
+    long wrap(Caller caller, Object object, long bytes) {
+        makeRoom(caller, bytes);
+        Memory memory = caller.memory();
         long block = memory.wrap(this, object, 2, bytes);
-        memory.initialize(block, CHARGED, 0);
-        charge(memory, block, bytes);
+        memory.initialize(block, CHARGED, bytes);
+        memory.heap().outsideQuota().add(bytes);
         return block;
     }
 
-    /** Counts so many more bytes until the block dies. */
-    static void charge(Memory memory, long block, long bytes) {
-        Quota quota = memory.heap().outsideQuota();
-        if (!quota.hasRoomFor(bytes)) {
-            throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
+    /** Counts so many more bytes until the block dies, or fewer. This is a safepoint if the cap is reached. */
+    static void charge(Caller caller, long value, long bytes) {
+        Memory memory = caller.memory();
+        try (Root block = memory.root(value)) {
+            makeRoom(caller, bytes);
+            memory.initialize(block.get(), CHARGED, memory.field(block.get(), CHARGED) + bytes);
+            memory.heap().outsideQuota().add(bytes);
         }
-        quota.add(bytes);
-        memory.initialize(block, CHARGED, memory.field(block, CHARGED) + bytes);
+    }
+
+    /** Dead blocks count until they are collected. */
+    private static void makeRoom(Caller caller, long bytes) {
+        Memory memory = caller.memory();
+        Quota quota = memory.heap().outsideQuota();
+        if (bytes > 0 && !quota.hasRoomFor(bytes)) {
+            caller.prepareSafepoint();
+            memory.heap().collector().collectMajor(memory, false);
+            if (!quota.hasRoomFor(bytes)) {
+                throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
+            }
+        }
     }
 
     @Override

@@ -24,17 +24,17 @@ final class SslCertificatePrimitives {
     private SslCertificatePrimitives() {}
 
     @Primitive("ocaml_ssl_read_certificate")
-    static long read(Caller caller, byte[] file) {
+    static long read(Caller caller, SslPlugin plugin, byte[] file) {
         byte[] text;
         try {
-            text = SslFiles.read(caller, SslValues.text(file));
+            text = SslFiles.read(caller, SslValues.text(caller, "read_certificate", file));
         } catch (SslFailure _) {
             throw SslValues.withMessage(caller, "certificate_error", CANNOT_OPEN);
         }
         try {
-            return wrap(caller.memory(), Certificates.read(text, 1).getFirst());
+            return wrap(caller, Certificates.read(text, 1).getFirst());
         } catch (SslFailure failure) {
-            throw SslValues.certificateError(caller, failure);
+            throw SslValues.certificateError(caller, plugin, failure);
         }
     }
 
@@ -42,7 +42,7 @@ final class SslCertificatePrimitives {
     static void write(Caller caller, byte[] file, long certificate) {
         Pem section = new Pem("CERTIFICATE", null, Certificates.encoded(unwrap(caller.memory(), certificate)));
         try {
-            SslFiles.write(caller, SslValues.text(file), section.text());
+            SslFiles.write(caller, SslValues.text(caller, "write_certificate", file), section.text());
         } catch (SslFailure _) {
             throw SslValues.withMessage(caller, "certificate_error", CANNOT_OPEN);
         }
@@ -55,9 +55,9 @@ final class SslCertificatePrimitives {
         X509Certificate certificate = socket.peerCertificate;
         if (certificate == null || socket.established() == null) {
             throw SslValues.withMessage(
-                    caller, "certificate_error", plugin.takeError().message());
+                    caller, "certificate_error", plugin.errors().take().message());
         }
-        return wrap(caller.memory(), certificate);
+        return wrap(caller, certificate);
     }
 
     @Primitive("ocaml_ssl_get_issuer")
@@ -105,17 +105,17 @@ final class SslCertificatePrimitives {
     }
 
     @Primitive("ocaml_ssl_digest")
-    static byte[] digest(Caller caller, @Int long label, long certificate) {
+    static byte[] digest(Caller caller, SslPlugin plugin, @Int long label, long certificate) {
         String algorithm = label == SHA384 ? "SHA-384" : label == SHA256 ? "SHA-256" : "SHA-1";
         try {
             return DistinguishedNames.digest(algorithm, Certificates.encoded(unwrap(caller.memory(), certificate)));
         } catch (SslFailure failure) {
-            throw SslValues.certificateError(caller, failure);
+            throw SslValues.certificateError(caller, plugin, failure);
         }
     }
 
-    private static long wrap(Memory memory, X509Certificate certificate) {
-        return SslBlock.CERTIFICATE.wrap(memory, certificate, Certificates.encoded(certificate).length);
+    private static long wrap(Caller caller, X509Certificate certificate) {
+        return SslBlock.CERTIFICATE.wrap(caller, certificate, Certificates.encoded(certificate).length);
     }
 
     private static X509Certificate unwrap(Memory memory, long certificate) {

@@ -2,7 +2,6 @@ package org.bactrian.libraries.ssl;
 
 import java.math.BigInteger;
 import java.util.List;
-import java.util.Objects;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.roots.Root;
 import org.bactrian.gc.value.Values;
@@ -26,7 +25,7 @@ final class SslContextPrimitives {
     /** In version 0.5 of the library, {@code TLSv1_3} allows the older protocols too. */
     @Primitive("ocaml_ssl_create_context")
     static long create(Caller caller, @Int int protocol, @Int int type) {
-        boolean isOld = SslValues.isOldVersion(caller);
+        boolean isOld = SslVersion.of(caller) == SslVersion.V0_5;
         if (isOld && protocol == TlsContext.SSL_3) {
             throw SslValues.exception(caller, "method_error");
         }
@@ -35,7 +34,7 @@ final class SslContextPrimitives {
             context.oldestProtocol = protocol;
             context.newestProtocol = protocol;
         }
-        return SslBlock.CONTEXT.wrap(caller.memory(), context, CONTEXT_BYTES);
+        return SslBlock.CONTEXT.wrap(caller, context, CONTEXT_BYTES);
     }
 
     @Primitive("ocaml_ssl_ctx_set_min_proto_version")
@@ -72,12 +71,17 @@ final class SslContextPrimitives {
     }
 
     @Primitive("ocaml_ssl_ctx_set_cipher_list")
-    static void setCiphers(Caller caller, long context, byte[] list) {
-        List<CipherSuite> suites = CipherSuite.select(SslValues.text(list));
-        if (suites.isEmpty()) {
+    static void setCiphers(Caller caller, SslPlugin plugin, long context, byte[] bytes) {
+        String list = SslValues.text(caller, "set_cipher_list", bytes);
+        if (list.isEmpty()) {
             throw SslValues.exception(caller, "cipher_error");
         }
-        TlsContext.of(caller.memory(), context).suites = suites;
+        try {
+            TlsContext.of(caller.memory(), context).suites = CipherSuite.select(list);
+        } catch (SslFailure failure) {
+            plugin.errors().add(failure);
+            throw SslValues.exception(caller, "cipher_error");
+        }
     }
 
     @Primitive("ocaml_ssl_ctx_honor_cipher_order")
@@ -87,35 +91,46 @@ final class SslContextPrimitives {
 
     /** This lets a server use the suites that need parameters. The JDK takes none, and uses a group of its own. */
     @Primitive("ocaml_ssl_ctx_init_dh_from_file")
-    static void allowDiffieHellman(Caller caller, long value, byte[] file) {
+    static void allowDiffieHellman(Caller caller, SslPlugin plugin, long value, byte[] file) {
         TlsContext context = TlsContext.of(caller.memory(), value);
+        String name = SslValues.text(caller, "init_dh_from_file", file);
+        if (name.isEmpty()) {
+            throw SslValues.exception(caller, "diffie_hellman_error");
+        }
         try {
-            List<Pem> sections = Pem.sections(
-                    SslFiles.read(caller, SslValues.text(file)), 1, label -> label.endsWith("DH PARAMETERS"));
-            if (sections.isEmpty()
-                    || new BigInteger(
-                                            1,
-                                            Der.parse(sections.getFirst().bytes())
-                                                    .child(0)
-                                                    .content())
-                                    .bitLength()
-                            < 2048) {
-                throw Der.damaged();
-            }
-        } catch (SslFailure _) {
+            checkGroup(SslFiles.read(caller, name));
+        } catch (SslFailure failure) {
+            plugin.errors().add(failure);
             throw SslValues.exception(caller, "diffie_hellman_error");
         }
         context.hasDiffieHellman = true;
     }
 
+    private static void checkGroup(byte[] text) {
+        List<Pem> sections = Pem.sections(text, 1, label -> label.endsWith("DH PARAMETERS"));
+        if (sections.isEmpty()) {
+            throw new SslFailure(SslReason.NO_START_LINE);
+        }
+        Der prime = Der.parse(sections.getFirst().bytes()).child(0);
+        if (new BigInteger(1, prime.content()).bitLength() < 2048) {
+            throw new SslFailure(394, "dh key too small");
+        }
+    }
+
     @Primitive("ocaml_ssl_ctx_init_ec_from_named_curve")
     static void setCurve(Caller caller, long context, byte[] name) {
-        String curve = SslValues.text(name);
-        TlsContext.of(caller.memory(), context).group = switch (curve) {
+        String curve = SslValues.text(caller, "init_ec_from_named_curve", name);
+        boolean knowsMontgomery = SslVersion.of(caller) == SslVersion.V0_8;
+        String group = switch (curve) {
             case "prime256v1" -> "secp256r1";
             case "secp384r1", "secp521r1" -> curve;
-            default -> throw SslValues.exception(caller, "ec_curve_error");
+            case "X25519", "X448" -> knowsMontgomery ? DistinguishedNames.lowerCase(curve) : null;
+            default -> null;
         };
+        if (group == null) {
+            throw SslValues.exception(caller, "ec_curve_error");
+        }
+        TlsContext.of(caller.memory(), context).group = group;
     }
 
     @Primitive("ocaml_ssl_ctx_set_verify")
@@ -135,10 +150,15 @@ final class SslContextPrimitives {
     }
 
     @Primitive("ocaml_ssl_ctx_set_alpn_protos")
-    static void offerProtocols(Memory memory, long value, long names) {
-        TlsContext context = TlsContext.of(memory, value);
-        context.applicationProtocols =
-                Objects.requireNonNullElse(SslValues.protocolNames(memory, names), context.applicationProtocols);
+    static void offerProtocols(Caller caller, long value, long list) {
+        TlsContext context = TlsContext.of(caller.memory(), value);
+        List<String> names = SslValues.protocolNames(caller, list, context.applicationProtocols);
+        SslBlock.charge(caller, value, size(names) - size(context.applicationProtocols));
+        context.applicationProtocols = names;
+    }
+
+    private static long size(List<String> names) {
+        return names.stream().mapToLong(String::length).sum();
     }
 
     @Primitive("ocaml_ssl_ctx_set_alpn_select_callback")

@@ -7,75 +7,104 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.roots.Root;
 import org.bactrian.gc.value.Values;
-import org.bactrian.os.Environment;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a context its own keys and certificates, and those that it trusts. */
+/** Gives a context its own keys and certificates. */
 final class SslCredentialPrimitives {
-    /** Where Debian's OpenSSL keeps its authorities. */
-    private static final String DEFAULT_DIRECTORY = "/usr/lib/ssl";
-
     private SslCredentialPrimitives() {}
 
     @Primitive("ocaml_ssl_ctx_use_certificate")
-    static void useFiles(Caller caller, long value, byte[] certificateFile, byte[] keyFile) {
-        TlsContext context = TlsContext.of(caller.memory(), value);
+    static void useFiles(Caller caller, SslPlugin plugin, long context, byte[] certificateFile, byte[] keyFile) {
+        String certificateName = SslValues.text(caller, "use_certificate", certificateFile);
+        String keyName = SslValues.text(caller, "use_certificate", keyFile);
+        Root callback = TlsContext.of(caller.memory(), context).passwordCallback;
+        plugin.errors().clear();
         use(
                 caller,
+                plugin,
                 context,
-                () -> Certificates.readAll(file(caller, certificateFile)),
-                () -> file(caller, keyFile),
-                context.passwordCallback);
+                () -> fromFile(caller, certificateName, Certificates::readAll),
+                () -> fromFile(caller, keyName, text -> key(caller, text, callback)));
     }
 
     /** As in C, only the first certificate counts, and the callback for passwords is not asked. */
     @Primitive("ocaml_ssl_ctx_use_certificate_from_string")
-    static void useStrings(Caller caller, long context, byte[] certificate, byte[] key) {
-        use(caller, TlsContext.of(caller.memory(), context), () -> Certificates.read(certificate, 1), () -> key, null);
+    static void useStrings(Caller caller, SslPlugin plugin, long context, byte[] certificate, byte[] key) {
+        use(caller, plugin, context, () -> Certificates.read(certificate, 1), () -> key(caller, key, null));
+    }
+
+    @Primitive("ocaml_ssl_ctx_add_extra_chain_cert")
+    static void addToChain(Caller caller, SslPlugin plugin, long value, byte[] text) {
+        TlsContext context = TlsContext.of(caller.memory(), value);
+        List<X509Certificate> added = strong(caller, plugin, () -> Certificates.read(text, 1), false);
+        SslBlock.charge(caller, value, Certificates.size(added));
+        List<X509Certificate> chain = new ArrayList<>(context.extraChain);
+        chain.addAll(added);
+        context.extraChain = chain;
     }
 
     private static void use(
             Caller caller,
-            TlsContext context,
+            SslPlugin plugin,
+            long value,
             Supplier<List<X509Certificate>> certificates,
-            Supplier<byte[]> keyText,
-            @Nullable Root callback) {
-        List<X509Certificate> chain = strong(caller, certificates, true);
-        PublicKey publicKey = chain.getFirst().getPublicKey();
-        try {
-            PrivateKey key = PrivateKeys.read(keyText.get(), () -> password(caller, callback));
+            Supplier<PrivateKey> keySource) {
+        TlsContext context = TlsContext.of(caller.memory(), value);
+        try (Root block = caller.memory().root(value)) {
+            List<X509Certificate> chain = strong(caller, plugin, certificates, true);
+            PublicKey publicKey = chain.getFirst().getPublicKey();
+            PrivateKey key = keySource.get();
             if (!key.getAlgorithm().equals(publicKey.getAlgorithm())) {
+                plugin.errors().add(SslReason.tls(177, "no certificate assigned"));
                 throw SslValues.exception(caller, "unmatching_keys");
             }
             if (!PrivateKeys.belongTogether(key, publicKey)) {
                 throw new SslFailure(SslReason.KEY_MISMATCH);
             }
             Map<String, TlsContext.Identity> identities = new HashMap<>(context.identities);
-            identities.put(key.getAlgorithm(), new TlsContext.Identity(key, chain));
+            TlsContext.Identity replaced = identities.put(key.getAlgorithm(), new TlsContext.Identity(key, chain));
+            long freed = replaced == null ? 0 : Certificates.size(replaced.chain());
+            SslBlock.charge(caller, block.get(), Certificates.size(chain) - freed);
             context.identities = identities;
         } catch (SslFailure failure) {
-            throw SslValues.withMessage(caller, "private_key_error", failure.reason.message());
+            throw SslValues.withOldestError(caller, plugin, "private_key_error", failure);
         }
+    }
+
+    private static <T> T fromFile(Caller caller, String name, Function<byte[], T> parser) {
+        try {
+            return parser.apply(SslFiles.read(caller, name, SslReason.CANNOT_OPEN));
+        } catch (SslFailure failure) {
+            throw failure.passedOnBy(SslReason.SSL);
+        }
+    }
+
+    private static PrivateKey key(Caller caller, byte[] text, @Nullable Root callback) {
+        return PrivateKeys.read(caller, text, () -> password(caller, callback));
     }
 
     private static byte[] password(Caller caller, @Nullable Root callback) {
         if (callback == null) {
             throw new SslFailure(SslReason.NO_PASSWORD);
         }
-        return Strings.toBytes(caller.memory(), caller.call(callback.get(), Values.FALSE));
+        try {
+            return Strings.toBytes(caller.memory(), caller.call(callback.get(), Values.FALSE));
+        } catch (Raise raised) {
+            throw SslVersion.of(caller) == SslVersion.V0_8 ? new SslFailure(SslReason.CANCELLED) : raised;
+        }
     }
 
     /** Certificates that this side is to send, which must meet the security level too. */
     private static List<X509Certificate> strong(
-            Caller caller, Supplier<List<X509Certificate>> source, boolean startsWithOwn) {
+            Caller caller, SslPlugin plugin, Supplier<List<X509Certificate>> source, boolean startsWithOwn) {
         try {
             List<X509Certificate> certificates = source.get();
             boolean isOwn = startsWithOwn;
@@ -90,70 +119,7 @@ final class SslCredentialPrimitives {
             }
             return certificates;
         } catch (SslFailure failure) {
-            throw SslValues.certificateError(caller, failure);
+            throw SslValues.certificateError(caller, plugin, failure);
         }
-    }
-
-    @Primitive("ocaml_ssl_ctx_add_extra_chain_cert")
-    static void addToChain(Caller caller, long value, byte[] text) {
-        TlsContext context = TlsContext.of(caller.memory(), value);
-        List<X509Certificate> chain = new ArrayList<>(context.extraChain);
-        chain.addAll(strong(caller, () -> Certificates.read(text, 1), false));
-        SslBlock.charge(caller.memory(), value, text.length);
-        context.extraChain = chain;
-    }
-
-    @Primitive("ocaml_ssl_ctx_add_cert_to_store")
-    static void trust(Caller caller, long value, byte[] text) {
-        TlsContext context = TlsContext.of(caller.memory(), value);
-        try {
-            List<X509Certificate> certificate = Certificates.read(text, 1);
-            SslBlock.charge(caller.memory(), value, text.length);
-            context.trust.add(certificate);
-        } catch (SslFailure failure) {
-            throw SslValues.certificateError(caller, failure);
-        }
-    }
-
-    @Primitive("ocaml_ssl_ctx_load_verify_locations")
-    static void trustLocations(Caller caller, long value, byte[] file, byte[] directories) {
-        TlsContext context = TlsContext.of(caller.memory(), value);
-        String names = SslValues.text(directories);
-        try (Root block = caller.memory().root(value)) {
-            // With neither a file nor a directory, the empty name fails to open.
-            if (!SslValues.text(file).isEmpty() || names.isEmpty()) {
-                byte[] text = file(caller, file);
-                SslBlock.charge(caller.memory(), block.get(), text.length);
-                context.trust.add(Certificates.readAll(text));
-            }
-        } catch (SslFailure _) {
-            throw Raise.invalidArgument("cafile or capath");
-        }
-        context.trust.addDirectories(names);
-    }
-
-    /** As in C, this succeeds whether or not the places exist. */
-    @Primitive("ocaml_ssl_ctx_set_default_verify_paths")
-    static boolean trustDefaults(Caller caller, long context) {
-        TrustStore store = TlsContext.of(caller.memory(), context).trust;
-        Environment environment = caller.os().environment();
-        store.addFileLater(
-                Objects.requireNonNullElse(environment.get("SSL_CERT_FILE"), DEFAULT_DIRECTORY + "/cert.pem"));
-        store.addDirectories(Objects.requireNonNullElse(environment.get("SSL_CERT_DIR"), DEFAULT_DIRECTORY + "/certs"));
-        return true;
-    }
-
-    @Primitive("ocaml_ssl_ctx_set_client_CA_list_from_file")
-    static void nameClientAuthorities(Caller caller, long value, byte[] file) {
-        TlsContext context = TlsContext.of(caller.memory(), value);
-        try {
-            context.clientAuthorities = Certificates.readAll(file(caller, file));
-        } catch (SslFailure failure) {
-            throw SslValues.certificateError(caller, failure);
-        }
-    }
-
-    private static byte[] file(Caller caller, byte[] name) {
-        return SslFiles.read(caller, SslValues.text(name));
     }
 }

@@ -1,6 +1,7 @@
 package org.bactrian.libraries.ssl;
 
 import java.io.ByteArrayOutputStream;
+import java.util.List;
 import java.util.function.Consumer;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.Errno;
@@ -16,8 +17,13 @@ final class SslFiles {
     private SslFiles() {}
 
     static byte[] read(Caller caller, String name) {
+        return read(caller, name, SslReason.NO_SUCH_FILE);
+    }
+
+    /** @param ifAbsent what follows the system's error if there is no such file, which differs among OpenSSL's functions */
+    static byte[] read(Caller caller, String name, SslReason ifAbsent) {
         ByteArrayOutputStream contents = new ByteArrayOutputStream();
-        withFile(caller, name, Abi.O_RDONLY, descriptor -> {
+        withFile(caller, name, Abi.O_RDONLY, ifAbsent, descriptor -> {
             byte[] chunk = new byte[1 << 14];
             for (int count = -1; count != 0; ) {
                 count = SystemCalls.restarting(
@@ -32,7 +38,7 @@ final class SslFiles {
     }
 
     static void write(Caller caller, String name, byte[] bytes) {
-        withFile(caller, name, Abi.O_WRONLY | Abi.O_CREAT | Abi.O_TRUNC, descriptor -> {
+        withFile(caller, name, Abi.O_WRONLY | Abi.O_CREAT | Abi.O_TRUNC, SslReason.NO_SUCH_FILE, descriptor -> {
             for (int done = 0; done < bytes.length; ) {
                 int start = done;
                 done += SystemCalls.restarting(
@@ -41,7 +47,7 @@ final class SslFiles {
         });
     }
 
-    private static void withFile(Caller caller, String name, int flags, Consumer<Integer> action) {
+    private static void withFile(Caller caller, String name, int flags, SslReason ifAbsent, Consumer<Integer> action) {
         try {
             int descriptor =
                     SystemCalls.restarting(caller, () -> caller.os().open(name, flags | Abi.O_CLOEXEC, 0b110_110_110));
@@ -52,7 +58,11 @@ final class SslFiles {
             }
         } catch (SystemError error) {
             caller.checkStopped();
-            throw new SslFailure(SslReason.of(error));
+            // To C's streams, a directory is an empty file.
+            if (flags != Abi.O_RDONLY || !error.is(Errno.EISDIR)) {
+                throw new SslFailure(
+                        List.of(SslReason.of(error), error.is(Errno.ENOENT) ? ifAbsent : SslReason.CANNOT_OPEN));
+            }
         }
     }
 }

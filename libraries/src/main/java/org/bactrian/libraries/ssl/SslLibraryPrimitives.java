@@ -26,19 +26,20 @@ final class SslLibraryPrimitives {
 
     @Primitive("ocaml_ssl_get_error_string")
     static long errorString(Memory memory, SslPlugin plugin, long unit) {
-        return Strings.ofLatin1(memory, plugin.takeError().message());
+        return Strings.ofLatin1(memory, plugin.errors().take().message());
     }
 
-    /** The first way takes the error away, and the others leave it. */
+    /** The ways are to take the oldest error, to look at it, and to look at the newest. A system's error has no text here. */
     @Primitive("ocaml_ssl_error_struct")
     static long error(Memory memory, SslPlugin plugin, @Int int way) {
-        SslReason reason = way == 0 ? plugin.takeError() : plugin.peekError();
+        ErrorQueue errors = plugin.errors();
+        SslReason reason = way == 0 ? errors.take() : way == 1 ? errors.oldest() : errors.newest();
         boolean isNone = reason.library() == 0;
         return memory.tuple(
                 Values.ofInt(reason.library()),
                 Values.ofInt(reason.code()),
                 isNone ? Values.NONE : SslValues.some(memory, reason.libraryName()),
-                isNone ? Values.NONE : SslValues.some(memory, reason.text()));
+                isNone || reason.isSystemError() ? Values.NONE : SslValues.some(memory, reason.text()));
     }
 
     @Primitive("ocaml_ssl_get_verify_error_string")

@@ -1,6 +1,5 @@
 package org.bactrian.libraries.ssl;
 
-import java.util.Objects;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Caller;
@@ -23,9 +22,8 @@ final class SslSocketPrimitives {
         if (descriptor < 0) {
             throw SslValues.exception(caller, "invalid_socket");
         }
-        Memory memory = caller.memory();
-        return SslBlock.SOCKET.wrap(
-                memory, new TlsSocket(descriptor, TlsContext.of(memory, context).copy()), SOCKET_BYTES);
+        TlsContext settings = TlsContext.of(caller.memory(), context).copy();
+        return SslBlock.SOCKET.wrap(caller, new TlsSocket(descriptor, settings), SOCKET_BYTES);
     }
 
     @Primitive("ocaml_ssl_get_file_descr")
@@ -34,25 +32,37 @@ final class SslSocketPrimitives {
     }
 
     @Primitive("ocaml_ssl_set_client_SNI_hostname")
-    static void setServerName(Memory memory, long socket, byte[] name) {
-        TlsSocket.of(memory, socket).serverName = SslValues.text(name);
+    static void setServerName(Caller caller, SslPlugin plugin, long socket, byte[] bytes) {
+        String name = SslValues.text(caller, "set_client_SNI_hostname", bytes);
+        if (name.isEmpty() || name.length() > SslValues.LONGEST_NAME) {
+            plugin.errors().add(SslReason.tls(319, "ssl3 ext invalid servername"));
+            SslValues.refuse(caller, "Ssl.set_client_SNI_hostname");
+        } else {
+            TlsSocket.of(caller.memory(), socket).serverName = name;
+        }
     }
 
     @Primitive("ocaml_ssl_set_alpn_protos")
-    static void offerProtocols(Memory memory, long socket, long names) {
-        TlsContext settings = TlsSocket.of(memory, socket).settings;
-        settings.applicationProtocols =
-                Objects.requireNonNullElse(SslValues.protocolNames(memory, names), settings.applicationProtocols);
+    static void offerProtocols(Caller caller, long socket, long names) {
+        TlsContext settings = TlsSocket.of(caller.memory(), socket).settings;
+        settings.applicationProtocols = SslValues.protocolNames(caller, names, settings.applicationProtocols);
     }
 
     @Primitive("ocaml_ssl_set1_host")
-    static void expectHost(Memory memory, long socket, byte[] name) {
-        TlsSocket.of(memory, socket).expected.setHost(SslValues.text(name));
+    static void expectHost(Caller caller, long socket, byte[] bytes) {
+        ExpectedPeer expected = TlsSocket.of(caller.memory(), socket).expected;
+        String name = SslValues.text(caller, "set_host", bytes);
+        SslBlock.charge(caller, socket, name.length());
+        expected.setHost(name);
     }
 
     @Primitive("ocaml_ssl_set1_ip")
-    static void expectAddress(Memory memory, long socket, byte[] address) {
-        TlsSocket.of(memory, socket).expected.setAddress(SslValues.text(address));
+    static void expectAddress(Caller caller, long socket, byte[] text) {
+        byte[] address = ExpectedPeer.parseAddress(SslValues.text(caller, "set_ip", text));
+        if (address.length == 0) {
+            SslValues.refuse(caller, "Ssl.set_ip: invalid IP address");
+        }
+        TlsSocket.of(caller.memory(), socket).expected.address = address;
     }
 
     @Primitive("ocaml_ssl_set_hostflags")

@@ -69,7 +69,13 @@ final class SslTransferPrimitives {
             Caller caller, SslPlugin plugin, long socket, long array, @Int long offset, @Int long length) {
         checkBigarray(caller, "Ssl.read_into_bigarray", array, offset, length);
         return receive(
-                caller, plugin, socket, array, offset, length, SslValues.isOldVersion(caller) ? "read_error" : null);
+                caller,
+                plugin,
+                socket,
+                array,
+                offset,
+                length,
+                SslVersion.of(caller) == SslVersion.V0_5 ? "read_error" : null);
     }
 
     @Primitive("ocaml_ssl_write")
@@ -98,7 +104,13 @@ final class SslTransferPrimitives {
             Caller caller, SslPlugin plugin, long socket, long array, @Int long offset, @Int long length) {
         checkBigarray(caller, "Ssl.write_bigarray", array, offset, length);
         return send(
-                caller, plugin, socket, array, offset, length, SslValues.isOldVersion(caller) ? "write_error" : null);
+                caller,
+                plugin,
+                socket,
+                array,
+                offset,
+                length,
+                SslVersion.of(caller) == SslVersion.V0_5 ? "write_error" : null);
     }
 
     /** A write that has returned has sent everything, so there is nothing to flush. */
@@ -179,14 +191,14 @@ final class SslTransferPrimitives {
     private static int attempt(
             Caller caller, SslPlugin plugin, long value, @Nullable String exception, ToIntFunction<TlsSocket> call) {
         TlsSocket socket = TlsSocket.of(caller.memory(), value);
-        plugin.setError(SslReason.NONE);
+        plugin.errors().clear();
         try {
             int result = call.applyAsInt(socket);
             socket.status = SslFailure.Status.NONE;
             return result;
         } catch (SslFailure failure) {
             socket.status = failure.status;
-            plugin.setError(failure.reason);
+            plugin.errors().add(failure);
             if (exception != null) {
                 throw SslValues.exception(caller, exception, Values.ofInt(failure.status.ordinal()));
             }
@@ -196,7 +208,8 @@ final class SslTransferPrimitives {
 
     private static void checkBytes(Caller caller, String function, long bytes, long offset, long length) {
         if (!fits(caller, function, bytes, offset, length)) {
-            throw Raise.invalidArgument((SslValues.isOldVersion(caller) ? "" : function + ": ") + "Buffer too short.");
+            throw Raise.invalidArgument(
+                    (SslVersion.of(caller) == SslVersion.V0_5 ? "" : function + ": ") + "Buffer too short.");
         }
     }
 

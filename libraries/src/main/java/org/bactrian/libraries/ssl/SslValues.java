@@ -9,10 +9,14 @@ import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.primitives.sys.SystemValues;
-import org.jspecify.annotations.Nullable;
 
 /** The library's exceptions, and its other conversions. */
 final class SslValues {
+    /** The most bytes in the name of a protocol or of a server. */
+    static final int LONGEST_NAME = 255;
+
+    private static final int LONGEST_LIST = 65_535;
+
     private SslValues() {}
 
     /** The exception that is registered as {@code ssl_exn_NAME}. */
@@ -28,8 +32,14 @@ final class SslValues {
         return exception(caller, name, Strings.ofLatin1(caller.memory(), message));
     }
 
-    static Raise certificateError(Caller caller, SslFailure failure) {
-        return withMessage(caller, "certificate_error", failure.reason.message());
+    /** Queues a failure, and gives an exception with the oldest error of the queue, which may be that of an earlier call. */
+    static Raise withOldestError(Caller caller, SslPlugin plugin, String name, SslFailure failure) {
+        plugin.errors().add(failure);
+        return withMessage(caller, name, plugin.errors().take().message());
+    }
+
+    static Raise certificateError(Caller caller, SslPlugin plugin, SslFailure failure) {
+        return withOldestError(caller, plugin, "certificate_error", failure);
     }
 
     private static long constructor(Caller caller, String name) {
@@ -40,23 +50,37 @@ final class SslValues {
         return constructor;
     }
 
-    /** Whether the program has version 0.5 of the library, which lacks {@code Flush_error}. */
-    static boolean isOldVersion(Caller caller) {
-        return caller.namedValue("ssl_exn_flush_error") == Values.NULL;
-    }
-
-    /** A string as C sees it, which is up to its first NUL. */
-    static String text(byte[] bytes) {
+    /** An argument of a function as C sees it, which is up to its first NUL. */
+    static String text(Caller caller, String function, byte[] bytes) {
         String text = ByteStrings.of(bytes);
-        return ByteStrings.hasNoNul(text) ? text : text.substring(0, text.indexOf(0));
+        if (ByteStrings.hasNoNul(text)) {
+            return text;
+        }
+        refuse(caller, "Ssl." + function + ": NUL byte in string");
+        return text.substring(0, text.indexOf(0));
     }
 
-    /** A list of names for ALPN, or null if one of them cannot be sent. */
-    static @Nullable List<String> protocolNames(Memory memory, long list) {
+    /** Raises {@code Invalid_argument} in the version that checks its arguments, and returns in the others. */
+    static void refuse(Caller caller, String message) {
+        if (SslVersion.of(caller) == SslVersion.V0_8) {
+            throw Raise.invalidArgument(message);
+        }
+    }
+
+    /** A list of names for ALPN. If it cannot be sent, the earlier list stays. */
+    static List<String> protocolNames(Caller caller, long list, List<String> earlier) {
+        Memory memory = caller.memory();
         List<String> names = new ArrayList<>();
+        long bytes = 0;
         for (long name : SystemValues.elements(memory, list)) {
-            if (Strings.length(memory, name) == 0 || Strings.length(memory, name) > 255) {
-                return null;
+            long length = Strings.length(memory, name);
+            bytes += 1 + length;
+            if (length == 0 || length > LONGEST_NAME) {
+                refuse(caller, "ALPN protocol names must be 1 to 255 bytes long");
+                return earlier;
+            } else if (bytes > LONGEST_LIST) {
+                refuse(caller, "ALPN protocol list is too long");
+                return earlier;
             }
             names.add(Strings.toLatin1(memory, name));
         }

@@ -192,7 +192,7 @@ final class TlsConnection {
         try {
             record = records.read(caller);
         } catch (SslFailure failure) {
-            broken = failure.status == SslFailure.Status.SSL;
+            broken |= failure.status == SslFailure.Status.SSL;
             throw failure;
         }
         if (established && !engine.getUseClientMode() && record[0] == RecordStream.HANDSHAKE) {

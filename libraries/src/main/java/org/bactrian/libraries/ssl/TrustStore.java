@@ -2,9 +2,12 @@ package org.bactrian.libraries.ssl;
 
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.function.Supplier;
 import javax.security.auth.x500.X500Principal;
 import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.primitives.spi.Caller;
@@ -14,8 +17,19 @@ final class TrustStore {
     private final Set<X509Certificate> certificates = new CopyOnWriteArraySet<>();
     private final Set<String> directories = new CopyOnWriteArraySet<>();
 
-    /** Files that are read when a certificate is first looked for, and ignored if they cannot be. */
-    private final Set<String> unreadFiles = new CopyOnWriteArraySet<>();
+    /** The texts that have been counted against the cap. A program may give one again for each connection. */
+    private final Set<String> counted = ConcurrentHashMap.newKeySet();
+
+    /** Texts that are parsed when a certificate is first looked for, and ignored if they are damaged. */
+    private final Set<String> unparsed = new LinkedHashSet<>();
+
+    /** Counts a text against the cap, unless that has been done. This is a safepoint. */
+    void charge(Caller caller, long context, String text) {
+        if (!counted.contains(text)) {
+            SslBlock.charge(caller, context, text.length());
+            counted.add(text);
+        }
+    }
 
     void add(List<X509Certificate> more) {
         certificates.addAll(more);
@@ -30,16 +44,20 @@ final class TrustStore {
         }
     }
 
-    void addFileLater(String name) {
-        unreadFiles.add(name);
+    synchronized void addLater(String text) {
+        unparsed.add(text);
+    }
+
+    private synchronized void parseAll() {
+        for (String text : unparsed) {
+            add(ifPossible(() -> ByteStrings.bytes(text)));
+        }
+        unparsed.clear();
     }
 
     /** The trusted certificates of a subject. This is a safepoint. */
     List<X509Certificate> withSubject(Caller caller, X500Principal subject) {
-        for (String name : List.copyOf(unreadFiles)) {
-            add(readIfPossible(caller, name));
-            unreadFiles.remove(name);
-        }
+        parseAll();
         List<X509Certificate> found = select(certificates, subject);
         for (String directory : directories) {
             if (!found.isEmpty()) {
@@ -47,7 +65,8 @@ final class TrustStore {
             }
             String stem = directory + "/" + DistinguishedNames.hash(subject) + ".";
             for (int number = 0; ; number++) {
-                List<X509Certificate> filed = readIfPossible(caller, stem + number);
+                String name = stem + number;
+                List<X509Certificate> filed = ifPossible(() -> SslFiles.read(caller, name));
                 if (filed.isEmpty()) {
                     break;
                 }
@@ -68,9 +87,9 @@ final class TrustStore {
         return found;
     }
 
-    private static List<X509Certificate> readIfPossible(Caller caller, String name) {
+    private static List<X509Certificate> ifPossible(Supplier<byte[]> text) {
         try {
-            return Certificates.readAll(SslFiles.read(caller, name));
+            return Certificates.readAll(text.get());
         } catch (SslFailure _) {
             return List.of();
         }
