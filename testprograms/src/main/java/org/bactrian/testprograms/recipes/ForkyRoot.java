@@ -4,20 +4,21 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.bactrian.testprograms.Checkout;
 import org.bactrian.testprograms.Command;
 import org.bactrian.testprograms.Outcome;
 import org.bactrian.testprograms.Reference;
 
 /** The root of Debian forky that {@code scripts/forky} keeps. */
-record ForkyRoot(Path directory) {
+public record ForkyRoot(Path directory) {
     /** For debootstrap, apt and a build. */
     private static final Duration PATIENCE = Duration.ofHours(1);
 
     private static final List<String> COMPILER = List.of("ocaml", "ocaml-findlib");
 
     /** Makes the root if it is missing. */
-    static ForkyRoot open() throws IOException {
+    public static ForkyRoot open() throws IOException {
         return new ForkyRoot(Path.of(require("root").strip()));
     }
 
@@ -28,8 +29,23 @@ record ForkyRoot(Path directory) {
     }
 
     /** Installs the packages and the compiler, and returns their versions. */
-    String install(List<String> packages) throws IOException {
+    public String install(List<String> packages) throws IOException {
         return require("install", COMPILER, packages);
+    }
+
+    /** The directory in which the recipe of this name, if there is one, has built its programs. */
+    public Optional<Path> built(String name) throws IOException {
+        for (Recipe recipe : Recipes.written()) {
+            if (recipe.name().equals(name)) {
+                return Optional.of(RecipeBuild.of(this, recipe).work());
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The words that run a command inside the root. It sees these directories, and starts in the first. */
+    public List<String> enter(List<Path> directories, List<String> words) {
+        return command("enter", directories, "--", words).arguments();
     }
 
     void unpack(List<String> source, Path target) throws IOException {

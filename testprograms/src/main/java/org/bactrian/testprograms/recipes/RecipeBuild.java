@@ -88,6 +88,10 @@ final class RecipeBuild {
         return recipe.steady(outcome);
     }
 
+    Path work() {
+        return work;
+    }
+
     Path log(String test) {
         return cache.resolve(test.substring(test.lastIndexOf('/') + 1) + ".log");
     }
