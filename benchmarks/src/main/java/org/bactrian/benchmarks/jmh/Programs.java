@@ -13,9 +13,12 @@ import org.openjdk.jmh.annotations.TearDown;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 public class Programs extends Defaults {
     @Param({
+        "bigarrays",
         "boxed_integers",
+        "combinators",
         "exceptions",
         "hash_tables",
+        "large_functions",
         "lists",
         "live_heap",
         "maps",
