@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
         name = "scripts/bench",
         sortOptions = false,
         abbreviateSynopsis = true,
-        description = "Times whole processes on Bactrian, ocamlrun, ocamlopt and js_of_ocaml, and compares outputs.",
+        description = "Times whole processes on Bactrian, ocamlrun and other engines, and compares their outputs.",
         footer = "%nscripts/bench --jmh [JMH OPTIONS] runs the JMH benchmarks instead.")
 public final class Bench implements Callable<Integer> {
     @Spec
@@ -72,10 +72,9 @@ public final class Bench implements Callable<Integer> {
             BenchReport report = measure(scratch);
             command.commandLine().getOut().println(MarkdownTables.of(report));
             progress("results.md, results.json and results.svg are in " + options.output());
-            // js_of_ocaml has 32-bit integers and a short stack, so its failures are only reported.
             boolean failed = report.results().stream()
                     .flatMap(result -> result.failures().keySet().stream())
-                    .anyMatch(engine -> engine != BenchEngine.JS_OF_OCAML);
+                    .anyMatch(engine -> !engine.runsOnNode());
             return failed ? 1 : 0;
         } finally {
             FileTrees.delete(scratch);
@@ -83,14 +82,15 @@ public final class Bench implements Callable<Integer> {
     }
 
     private BenchReport measure(Path scratch) throws IOException, InterruptedException {
-        ProcessTimer timer = new ProcessTimer(scratch, Duration.ofSeconds(options.timeout));
-        Catalog catalog = new Catalog(options, scratch, timer);
+        Installations installations = new Installations(options, scratch);
         List<String> words = command.commandLine().getParseResult().originalArgs();
-        String setting = BenchSetting.describe(
-                catalog.compilers(options.release).reference().release());
         progress("Compiling the programs");
-        List<Workload> workloads = catalog.prepare();
-        warmUp(timer);
+        String setting = BenchSetting.describe(installations.describe());
+        List<Workload> workloads = new Catalog(options, scratch, installations).prepare();
+        reportAbsentEngines(workloads);
+        if (options.engines().stream().anyMatch(BenchEngine::isBactrian)) {
+            installations.warmUpLauncher();
+        }
         BenchReport report = new BenchReport(
                 ("scripts/bench " + String.join(" ", words)).strip(),
                 setting,
@@ -100,7 +100,7 @@ public final class Bench implements Callable<Integer> {
             BenchEngine engine = steps.get(i).engine();
             Result result = report.results().get(steps.get(i).workload());
             if (!result.failures().containsKey(engine) && !result.failures().containsKey(BenchEngine.OCAMLRUN)) {
-                String outcome = runOnce(timer, workloads.get(steps.get(i).workload()), engine, result);
+                String outcome = runOnce(workloads.get(steps.get(i).workload()), engine, result);
                 progress("[" + (i + 1) + "/" + steps.size() + "] " + result.name + " on " + engine.title + ": "
                         + outcome);
                 // Saving keeps this JVM's compiler busy for a moment, which a run of a tenth of a second would notice.
@@ -113,21 +113,23 @@ public final class Bench implements Callable<Integer> {
         return report;
     }
 
-    /** The launcher's first use builds the jar and the AOT cache. */
-    private void warmUp(ProcessTimer timer) throws IOException, InterruptedException {
-        if (options.engines.contains(BenchEngine.BACTRIAN) || options.engines.contains(BenchEngine.INTERPRET)) {
-            try {
-                timer.outputOf(List.of(options.launcher().toString(), "-version"));
-            } catch (BenchException e) {
-                throw new BenchException(options.launcher() + " does not start: " + e.getMessage());
+    private void reportAbsentEngines(List<Workload> workloads) {
+        for (BenchEngine engine : options.namedEngines) {
+            if (workloads.stream().noneMatch(workload -> workload.launches().containsKey(engine))) {
+                progress(engine + " is left out, because it is not installed or runs none of these workloads"
+                        + (engine.runsOnNode() ? ". --release forky installs it." : "."));
             }
         }
     }
 
-    private String runOnce(ProcessTimer timer, Workload workload, BenchEngine engine, Result result)
+    private String runOnce(Workload workload, BenchEngine engine, Result result)
             throws IOException, InterruptedException {
+        Launch launch = requireNonNull(workload.launches().get(engine));
         try {
-            Run run = timer.measure(workload, requireNonNull(workload.commands().get(engine)), limit(engine, result));
+            if (result.runs(engine).isEmpty()) {
+                prepare(workload, engine, launch, result);
+            }
+            Run run = workload.timer().measure(workload, launch, limit(engine, result));
             result.add(engine, run);
             return result.failures().getOrDefault(engine, String.format(Locale.ROOT, "%.3f s", run.seconds()));
         } catch (BenchException e) {
@@ -137,11 +139,22 @@ public final class Bench implements Callable<Integer> {
         }
     }
 
-    /** js_of_ocaml would spend minutes on exceptions alone, so it gets ten times what ocamlrun took. */
+    private void prepare(Workload workload, BenchEngine engine, Launch launch, Result result)
+            throws IOException, InterruptedException {
+        if (!launch.preparation().isEmpty()) {
+            workload.timer().outputOf(launch.inEnvironment(launch.preparation()), workload.directory());
+        }
+        for (int i = 0; i < engine.untimedRuns(); i++) {
+            if (!result.agreesWith(workload.timer().measure(workload, launch, limit(engine, result)))) {
+                throw new BenchException("the output of an untimed run differs from that of the first run on ocamlrun");
+            }
+        }
+    }
+
+    /** js_of_ocaml would spend minutes on exceptions alone, so Node gets ten times what ocamlrun took. */
     private Duration limit(BenchEngine engine, Result result) {
         double patience = Math.max(10, 10 * result.seconds(BenchEngine.OCAMLRUN).orElse(0));
-        return Duration.ofSeconds(
-                engine == BenchEngine.JS_OF_OCAML ? Math.min(options.timeout, (long) patience) : options.timeout);
+        return Duration.ofSeconds(engine.runsOnNode() ? Math.min(options.timeout, (long) patience) : options.timeout);
     }
 
     private void progress(String line) {

@@ -4,14 +4,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.bactrian.testprograms.Checkout;
-import org.bactrian.testprograms.Reference;
+import org.bactrian.testprograms.FileTrees;
 
 /** Says what each group holds, and prepares its workloads. */
 final class Catalog {
@@ -28,38 +27,25 @@ final class Catalog {
     private final Options options;
     private final Path programs;
     private final Path scratch;
-    private final ProcessTimer timer;
+    private final Installations installations;
     private final List<Workload> workloads = new ArrayList<>();
 
-    Catalog(Options options, Path scratch, ProcessTimer timer) {
+    Catalog(Options options, Path scratch, Installations installations) {
         this.options = options;
         this.scratch = scratch;
-        this.timer = timer;
+        this.installations = installations;
         programs = Checkout.root().resolve("benchmarks/programs");
     }
 
     List<Workload> prepare() throws IOException, InterruptedException {
         for (Group group : options.groups()) {
-            add(group, compilers(release(group)));
+            add(group, installations.of(group));
         }
         if (workloads.isEmpty()) {
             throw new BenchException(
                     "no workload in " + options.groups() + " has a name that contains " + options.only);
         }
         return workloads;
-    }
-
-    /** Only the system's OCaml has the distribution's libraries. */
-    private String release(Group group) {
-        return switch (group) {
-            case OCAML5 -> "newest";
-            case LIBRARIES -> "system";
-            default -> options.release;
-        };
-    }
-
-    Compilers compilers(String release) throws IOException {
-        return new Compilers(Reference.named(release), options.launcher(), timer);
     }
 
     private void add(Group group, Compilers ocaml) throws IOException, InterruptedException {
@@ -69,20 +55,9 @@ final class Catalog {
                     addProgram(source.getFileName().toString().replace(".ml", ""), group, ocaml, source);
                 }
             }
-            case COMPILER ->
-                addCompilation(
-                        "ocamlc.byte, standard library",
-                        group,
-                        ocaml,
-                        sources(ocaml.reference().library()),
-                        1);
+            case COMPILER -> addCompilation("ocamlc.byte, standard library", group, ocaml, librarySources(ocaml), 1);
             case LONG_COMPILE ->
-                addCompilation(
-                        "ocamlc.byte, long job",
-                        group,
-                        ocaml,
-                        sources(ocaml.reference().library()),
-                        LIBRARY_COPIES);
+                addCompilation("ocamlc.byte, long job", group, ocaml, librarySources(ocaml), LIBRARY_COPIES);
             case STARTUP -> {
                 addProgram(HELLO, group, ocaml, programs.resolve("startup/hello.ml"));
                 addCompilation(TEN_LINES, group, ocaml, List.of(programs.resolve("startup/ten_lines.ml")), 1);
@@ -92,6 +67,12 @@ final class Catalog {
                 addProgram("scheduler", group, ocaml, programs.resolve("ocaml5/scheduler.ml"));
                 addProgram(ONE_DOMAIN, group, ocaml, programs.resolve("ocaml5/domains.ml"), "1");
                 addProgram(TWO_DOMAINS, group, ocaml, programs.resolve("ocaml5/domains.ml"), "2");
+            }
+            case APPLICATIONS -> {
+                installations.forkyRoot().install(List.of("ocaml-source"));
+                for (String name : Job.names()) {
+                    addApplication(name, ocaml);
+                }
             }
             case COLLECTOR -> {
                 addProgram(SMALL_CHURN, group, ocaml, programs.resolve("collector/churn.ml"), "100");
@@ -108,13 +89,13 @@ final class Catalog {
     }
 
     private Set<BenchEngine> engines(Group group) {
-        Set<BenchEngine> engines = switch (group) {
-            case PROGRAMS, UNTUNED, FILES -> EnumSet.allOf(BenchEngine.class);
-            case LIBRARIES -> EnumSet.complementOf(EnumSet.of(BenchEngine.JS_OF_OCAML));
-            case COLLECTOR, ENDURANCE -> EnumSet.of(BenchEngine.BACTRIAN);
-            case COMPILER, LONG_COMPILE, STARTUP, OCAML5 -> EnumSet.of(BenchEngine.BACTRIAN, BenchEngine.INTERPRET);
-        };
-        engines.retainAll(options.engines);
+        Set<BenchEngine> engines = options.engines();
+        engines.removeIf(engine -> !switch (group) {
+            case PROGRAMS, UNTUNED, FILES -> true;
+            case LIBRARIES -> !engine.runsOnNode();
+            case COLLECTOR, ENDURANCE -> engine == BenchEngine.BACTRIAN;
+            case COMPILER, LONG_COMPILE, STARTUP, OCAML5, APPLICATIONS -> engine.isBactrian();
+        });
         return engines;
     }
 
@@ -122,14 +103,13 @@ final class Catalog {
             throws IOException, InterruptedException {
         if (options.selects(name)) {
             Path directory = newDirectory();
-            List<String> arguments = Stream.concat(Stream.of(Integer.toString(options.scale)), Stream.of(further))
-                    .toList();
-            Map<BenchEngine, List<String>> commands =
-                    append(ocaml.compile(source, directory, engines(group)), arguments);
+            List<String> arguments = Launch.join(List.of(Integer.toString(options.scale)), List.of(further));
+            Map<BenchEngine, Launch> launches = ocaml.compile(source, directory, engines(group));
+            launches.replaceAll((_, launch) -> launch.withArguments(arguments));
             if (name.equals(HELLO)) {
-                commands.put(BenchEngine.JAVA, JavaHello.command(directory));
+                launches.put(BenchEngine.JAVA, JavaHello.launch(directory));
             }
-            workloads.add(new Workload(name, group, commands, directory, List.of()));
+            workloads.add(new Workload(name, group, launches, ocaml.timer(), directory, List.of()));
         }
     }
 
@@ -154,29 +134,52 @@ final class Catalog {
             // From 5.1 on, a .cmo holds checksums of compressed bytes, which depend on the version of zstd.
             products.clear();
         }
-        Map<BenchEngine, List<String>> commands =
-                ocaml.commandsFor(ocaml.reference().tool("ocamlc.byte"), directory, engines(group));
-        workloads.add(new Workload(name, group, append(commands, arguments), directory, products));
+        Map<BenchEngine, Launch> launches =
+                ocaml.launchesOf(ocaml.reference().tool("ocamlc.byte"), directory, engines(group));
+        launches.replaceAll((_, launch) -> launch.withArguments(arguments));
+        workloads.add(new Workload(name, group, launches, ocaml.timer(), directory, products));
+    }
+
+    /** The job's script starts in a copy of what the recipe of the same name has built, if there is such a recipe. */
+    private void addApplication(String name, Compilers ocaml) throws IOException, InterruptedException {
+        if (!options.selects(name)) {
+            return;
+        }
+        Path directory = newDirectory();
+        Path work = Files.createDirectory(directory.resolve("work"));
+        Optional<Path> built = installations.forkyRoot().built(name);
+        if (built.isPresent()) {
+            FileTrees.copy(built.get(), work);
+        }
+        Job job = Job.prepare(name, Job.script(name), work, ocaml.timer());
+        Map<BenchEngine, Launch> launches = ocaml.launchesOf(job.executable(), directory, engines(Group.APPLICATIONS));
+        launches.replaceAll((_, launch) -> launch.withVariables(job.variables()).withArguments(job.arguments()));
+        workloads.add(new Workload(name, Group.APPLICATIONS, launches, ocaml.timer(), work, job.products()));
     }
 
     private void addFile(Path file, Compilers ocaml) throws IOException, InterruptedException {
-        Map<BenchEngine, List<String>> commands = file.toString().endsWith(".ml")
-                ? ocaml.compile(file, newDirectory(), engines(Group.FILES))
-                : ocaml.commandsFor(file.toAbsolutePath(), newDirectory(), engines(Group.FILES));
+        Path directory = newDirectory();
+        Map<BenchEngine, Launch> launches;
+        if (file.toString().endsWith(".ml")) {
+            launches = ocaml.compile(file, directory, engines(Group.FILES));
+        } else {
+            // Another site sees the scratch directory, but perhaps not the file's.
+            Path bytecode = ocaml.timer().site.equals(Site.HOST)
+                    ? file.toAbsolutePath()
+                    : Files.copy(file, directory.resolve(file.getFileName()));
+            launches = ocaml.launchesOf(bytecode, directory, engines(Group.FILES));
+        }
+        launches.replaceAll((_, launch) -> launch.withArguments(options.arguments));
         Path here = Path.of("").toAbsolutePath();
-        workloads.add(new Workload(file.toString(), Group.FILES, append(commands, options.arguments), here, List.of()));
-    }
-
-    private static Map<BenchEngine, List<String>> append(
-            Map<BenchEngine, List<String>> commands, List<String> arguments) {
-        Map<BenchEngine, List<String>> longer = new EnumMap<>(commands);
-        longer.replaceAll((_, command) ->
-                Stream.concat(command.stream(), arguments.stream()).toList());
-        return longer;
+        workloads.add(new Workload(file.toString(), Group.FILES, launches, ocaml.timer(), here, List.of()));
     }
 
     private Path newDirectory() throws IOException {
         return Files.createDirectory(scratch.resolve("workload" + workloads.size()));
+    }
+
+    private static List<Path> librarySources(Compilers ocaml) throws IOException {
+        return sources(ocaml.timer().site.fromOutside(ocaml.reference().library()));
     }
 
     private static List<Path> sources(Path directory) throws IOException {

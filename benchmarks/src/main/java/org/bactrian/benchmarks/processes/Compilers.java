@@ -10,26 +10,33 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.bactrian.testprograms.FileTrees;
 import org.bactrian.testprograms.Reference;
 
 /** One OCaml installation: compiles a program for each engine that is wanted and can run it. */
 record Compilers(Reference reference, Path launcher, ProcessTimer timer) {
+    static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+    private static final String CODE_CACHE = "BACTRIAN_CODE_CACHE";
+    private static final Pattern ALLOWED_CORES = Pattern.compile("Cpus_allowed_list:\\s*(\\d+)");
     private static final Pattern PACKAGES = Pattern.compile("\\(\\* packages: (\\S+) \\*\\)");
 
-    /** The commands that run a source file, which is compiled in the given directory. */
-    Map<BenchEngine, List<String>> compile(Path source, Path directory, Set<BenchEngine> engines)
+    /** The launches of a source file, which is compiled in the given directory. */
+    Map<BenchEngine, Launch> compile(Path source, Path directory, Set<BenchEngine> engines)
             throws IOException, InterruptedException {
         Path copy = Files.copy(source, directory.resolve(source.getFileName()));
         Path bytecode = build("ocamlc", ".cma", copy, directory.resolve("program.byte"));
-        Map<BenchEngine, List<String>> commands = commandsFor(bytecode, directory, engines);
-        if (engines.contains(BenchEngine.OCAMLOPT) && Files.exists(reference.tool("ocamlopt"))) {
+        Map<BenchEngine, Launch> launches = launchesOf(bytecode, directory, engines);
+        if (engines.contains(BenchEngine.OCAMLOPT) && has("ocamlopt")) {
             Path executable = build("ocamlopt", ".cmxa", copy, directory.resolve("program.exe"));
-            commands.put(BenchEngine.OCAMLOPT, List.of(executable.toString()));
+            launches.put(BenchEngine.OCAMLOPT, Launch.of(executable.toString()));
         }
-        return commands;
+        return launches;
     }
 
     private Path build(String compiler, String archiveSuffix, Path source, Path target)
@@ -48,7 +55,7 @@ record Compilers(Reference reference, Path launcher, ProcessTimer timer) {
     private List<String> compilerWithLibraries(String compiler, String archiveSuffix, String text) {
         Matcher packages = PACKAGES.matcher(text);
         if (packages.lookingAt()) {
-            if (!reference.hasPackages()) {
+            if (!has("ocamlfind")) {
                 throw new BenchException(reference + " has no ocamlfind, which a program with packages needs");
             }
             String findlib = reference.tool("ocamlfind").toString();
@@ -69,21 +76,60 @@ record Compilers(Reference reference, Path launcher, ProcessTimer timer) {
         return command;
     }
 
-    /** The commands that run a bytecode executable. js_of_ocaml is there only if it is installed and accepts it. */
-    Map<BenchEngine, List<String>> commandsFor(Path bytecode, Path directory, Set<BenchEngine> engines)
-            throws InterruptedException {
+    private boolean has(String tool) {
+        return Files.exists(timer.site.fromOutside(reference.tool(tool)));
+    }
+
+    /** The launches of a bytecode executable. What they need goes into the given directory. */
+    Map<BenchEngine, Launch> launchesOf(Path bytecode, Path directory, Set<BenchEngine> engines)
+            throws IOException, InterruptedException {
         String file = bytecode.toString();
-        Map<BenchEngine, List<String>> commands = new EnumMap<>(BenchEngine.class);
-        commands.put(BenchEngine.BACTRIAN, List.of(launcher.toString(), file));
-        commands.put(BenchEngine.INTERPRET, List.of(launcher.toString(), "--interpret", file));
-        commands.keySet().retainAll(engines);
-        commands.put(BenchEngine.OCAMLRUN, List.of(reference.tool("ocamlrun").toString(), file));
-        String script = directory.resolve("program.js").toString();
-        if (engines.contains(BenchEngine.JS_OF_OCAML)
-                && timer.succeeds(List.of("node", "--version"))
-                && timer.succeeds(List.of("js_of_ocaml", file, "-o", script))) {
-            commands.put(BenchEngine.JS_OF_OCAML, List.of("node", script));
+        Map<BenchEngine, Launch> launches = new EnumMap<>(BenchEngine.class);
+        launches.put(BenchEngine.OCAMLRUN, Launch.of(reference.ocamlrun().toString(), file));
+        for (BenchEngine engine : engines) {
+            launch(engine, file, directory).ifPresent(launch -> launches.put(engine, launch));
         }
-        return commands;
+        return launches;
+    }
+
+    private Optional<Launch> launch(BenchEngine engine, String file, Path directory)
+            throws IOException, InterruptedException {
+        String bactrian = launcher.toString();
+        String jar = directory.resolve("program.jar").toString();
+        return switch (engine) {
+            case BACTRIAN -> Optional.of(firstRun(bactrian, file));
+            case INTERPRET -> Optional.of(firstRun(bactrian, "--interpret", file));
+            case ONE_CORE -> firstCore().map(core -> firstRun("taskset", "-c", core, bactrian, file));
+            case LATER -> Optional.of(laterRun(directory, bactrian, file));
+            case JAR -> Optional.of(laterRun(directory, JAVA, "-jar", jar).after(bactrian, "--package", jar, file));
+            case JS_OF_OCAML, WASM_OF_OCAML -> onNode(engine.toString(), file, directory);
+            case OCAMLRUN, OCAMLOPT, JAVA -> Optional.empty();
+        };
+    }
+
+    private static Launch firstRun(String... command) {
+        return Launch.of(command).withVariables(List.of(CODE_CACHE + "=off"));
+    }
+
+    /** The cache is a new directory, which only its owner may enter. */
+    private static Launch laterRun(Path directory, String... command) throws IOException {
+        Path cache = Files.createTempDirectory(directory, "code-cache");
+        return Launch.of(command).withVariables(List.of(CODE_CACHE + "=" + cache));
+    }
+
+    /** The lowest core that we may use, where there is a taskset. In a container it need not be core 0. */
+    private Optional<String> firstCore() throws IOException, InterruptedException {
+        Matcher cores = ALLOWED_CORES.matcher(FileTrees.text(Path.of("/proc/self/status")));
+        return cores.find() && timer.succeeds(List.of("taskset", "-c", cores.group(1), "true"))
+                ? Optional.of(cores.group(1))
+                : Optional.empty();
+    }
+
+    /** There is a launch only if the compiler and Node are installed, and the compiler accepts the bytecode. */
+    private Optional<Launch> onNode(String compiler, String file, Path directory) throws InterruptedException {
+        String script = directory.resolve(compiler + ".js").toString();
+        return timer.succeeds(List.of("node", "--version")) && timer.succeeds(List.of(compiler, file, "-o", script))
+                ? Optional.of(Launch.of("node", script))
+                : Optional.empty();
     }
 }

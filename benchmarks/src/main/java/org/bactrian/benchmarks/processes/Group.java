@@ -11,6 +11,7 @@ enum Group {
     OCAML5,
     UNTUNED,
     LIBRARIES,
+    APPLICATIONS,
     COLLECTOR,
     ENDURANCE,
     /** The user's own. */

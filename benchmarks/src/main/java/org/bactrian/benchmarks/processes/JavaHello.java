@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 
 /** The yardstick for start-up: a Java hello world, on this JDK with its default options. */
 final class JavaHello {
@@ -17,14 +16,13 @@ final class JavaHello {
     }
 
     /** Runs from a directory that holds this class alone, because opening a large jar would flatter the others. */
-    static List<String> command(Path directory) throws IOException {
+    static Launch launch(Path directory) throws IOException {
         String resource = JavaHello.class.getName().replace('.', '/') + ".class";
         Path copy = directory.resolve(resource);
         Files.createDirectories(requireNonNull(copy.getParent()));
         try (InputStream in = requireNonNull(JavaHello.class.getResourceAsStream("/" + resource))) {
             Files.copy(in, copy);
         }
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        return List.of(java, "-cp", directory.toString(), JavaHello.class.getName());
+        return Launch.of(Compilers.JAVA, "-cp", directory.toString(), JavaHello.class.getName());
     }
 }

@@ -38,12 +38,17 @@ final class JsonReport {
     private static JsonObject measurements(Result result, BenchEngine engine) {
         JsonArray seconds = new JsonArray();
         result.runs(engine).forEach(run -> seconds.add(run.seconds()));
+        JsonArray processorSeconds = new JsonArray();
+        result.runs(engine).forEach(run -> processorSeconds.add(run.processorSeconds()));
         JsonObject json = new JsonObject();
         json.add("seconds", seconds);
+        json.add("processorSeconds", processorSeconds);
         json.addProperty("failure", result.failures().get(engine));
         result.seconds(engine).ifPresent(value -> json.addProperty("median", value));
         result.spread(engine).ifPresent(value -> json.addProperty("spread", value));
         result.ratio(engine).ifPresent(value -> json.addProperty("ratio", value));
+        result.processorSeconds(engine).ifPresent(value -> json.addProperty("processorMedian", value));
+        result.processorRatio(engine).ifPresent(value -> json.addProperty("processorRatio", value));
         result.peakMegabytes(engine).ifPresent(value -> json.addProperty("peakMegabytes", value));
         for (String name : result.figureNames()) {
             result.figure(engine, name).ifPresent(value -> json.addProperty(name, value));

@@ -29,6 +29,9 @@ final class MarkdownTables {
         table(
                 "time: ratio to ocamlrun (median ±spread)",
                 results.stream().map(result -> new Line(result.name, engine -> time(result, engine))));
+        table(
+                "processor time: ratio to ocamlrun (median)",
+                results.stream().map(result -> new Line(result.name, engine -> processorTime(result, engine))));
         table("summary", Summary.of(results).stream().map(MarkdownTables::summary));
         table(
                 "peak resident memory, MB",
@@ -48,11 +51,20 @@ final class MarkdownTables {
         }
         OptionalDouble percent =
                 result.spread(engine).stream().map(it -> 100 * it).findAny();
-        String time = format(result.group == Group.STARTUP ? "%.3f s" : "%.2f s", result.seconds(engine))
-                + format(" ±%.0f%%", percent);
-        return engine == BenchEngine.OCAMLRUN || result.ratio(engine).isEmpty()
-                ? time
-                : format("%.2f", result.ratio(engine)) + " (" + time + ")";
+        String time = seconds(result, result.seconds(engine)) + format(" ±%.0f%%", percent);
+        return withRatio(engine, result.ratio(engine), time);
+    }
+
+    private static String processorTime(Result result, BenchEngine engine) {
+        return withRatio(engine, result.processorRatio(engine), seconds(result, result.processorSeconds(engine)));
+    }
+
+    private static String seconds(Result result, OptionalDouble seconds) {
+        return format(result.group == Group.STARTUP ? "%.3f s" : "%.2f s", seconds);
+    }
+
+    private static String withRatio(BenchEngine engine, OptionalDouble ratio, String time) {
+        return engine == BenchEngine.OCAMLRUN || ratio.isEmpty() ? time : format("%.2f", ratio) + " (" + time + ")";
     }
 
     private static Line summary(Summary.Row row) {

@@ -1,5 +1,6 @@
 package org.bactrian.benchmarks.processes;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,11 +24,11 @@ final class Options {
             names = {"-g", "--group"},
             split = ",",
             paramLabel = "GROUP",
-            description = "programs, compiler, long-compile, startup, ocaml5, untuned, libraries, collector,"
-                    + " endurance. Default: programs, compiler and startup, or none if there is a FILE.")
+            description = "programs, compiler, long-compile, startup, ocaml5, untuned, libraries, applications,"
+                    + " collector, endurance. Default: programs, compiler and startup, or none if there is a FILE.")
     private List<Group> groups = new ArrayList<>();
 
-    @Option(names = "--all", description = "Every group but endurance.")
+    @Option(names = "--all", description = "Every group but applications and endurance.")
     private boolean all;
 
     @Option(names = "--only", split = ",", paramLabel = "TEXT", description = "Only workloads with this in their name.")
@@ -37,9 +38,9 @@ final class Options {
             names = {"-e", "--engine"},
             split = ",",
             paramLabel = "ENGINE",
-            description = "What to run beside ocamlrun: bactrian, interpret, ocamlopt, js_of_ocaml."
-                    + " Default: all that are installed.")
-    List<BenchEngine> engines = new ArrayList<>(List.of(BenchEngine.values()));
+            description = "What to run beside ocamlrun: bactrian (a first run), one-core, later, jar, interpret,"
+                    + " ocamlopt, js_of_ocaml, wasm_of_ocaml. Default: all that are installed.")
+    List<BenchEngine> namedEngines = new ArrayList<>();
 
     @Option(
             names = {"-n", "--runs"},
@@ -50,7 +51,10 @@ final class Options {
     @Option(names = "--scale", paramLabel = "PERCENT", description = "How much work the programs do (100).")
     int scale = 100;
 
-    @Option(names = "--release", paramLabel = "RELEASE", description = "The OCaml to use: system, 4.14, newest...")
+    @Option(
+            names = "--release",
+            paramLabel = "RELEASE",
+            description = "The OCaml to use: system, forky, 4.14, newest...")
     String release = "system";
 
     @Option(names = "--timeout", paramLabel = "SECONDS", description = "The limit for one run (600).")
@@ -80,7 +84,9 @@ final class Options {
     }
 
     Set<Group> groups() {
-        Set<Group> selected = all ? EnumSet.range(Group.PROGRAMS, Group.COLLECTOR) : EnumSet.noneOf(Group.class);
+        Set<Group> selected = all
+                ? EnumSet.complementOf(EnumSet.of(Group.APPLICATIONS, Group.ENDURANCE, Group.FILES))
+                : EnumSet.noneOf(Group.class);
         selected.addAll(groups);
         if (!files.isEmpty()) {
             selected.add(Group.FILES);
@@ -88,12 +94,17 @@ final class Options {
         return selected.isEmpty() ? EnumSet.of(Group.PROGRAMS, Group.COMPILER, Group.STARTUP) : selected;
     }
 
+    Set<BenchEngine> engines() {
+        return namedEngines.isEmpty() ? EnumSet.allOf(BenchEngine.class) : EnumSet.copyOf(namedEngines);
+    }
+
     boolean selects(String name) {
         return only.isEmpty() || only.stream().anyMatch(name::contains);
     }
 
-    Path launcher() {
-        return launcher == null ? Checkout.launcher() : launcher.toAbsolutePath();
+    /** Without symbolic links, so that the rest of its installation is beside it. */
+    Path launcher() throws IOException {
+        return (launcher == null ? Checkout.launcher() : launcher).toRealPath();
     }
 
     Path output() {

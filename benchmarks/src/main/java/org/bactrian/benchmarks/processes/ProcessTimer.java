@@ -8,34 +8,45 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
+import org.bactrian.testprograms.FileTrees;
 
 /** Runs one process at a time, with no input, and measures it. */
 final class ProcessTimer {
     private static final Pattern FIGURE = Pattern.compile("(.+): (\\d+\\.\\d+)");
     private static final int MESSAGE_BYTES = 2000;
 
+    /**
+     * The shell's clock starts inside the site, so the time to enter it does not count. It also gives the processor time
+     * in milliseconds, where GNU time has only hundredths. The first argument is the file for the three times.
+     */
+    private static final String STOPWATCH = "TIMEFORMAT='%3R %3U %3S'; { time \"${@:2}\" 2>&3 3>&-; } 3>&2 2>\"$1\"";
+
+    final Site site;
     private final Path scratch;
     private final Path output;
     private final Path errors;
+    private final Path times;
     private final Path peak;
     private final Duration timeout;
 
     /** Only a process's parent learns its peak memory, and Java does not ask: GNU time does, if it is installed. */
     private final boolean hasGnuTime;
 
-    ProcessTimer(Path scratch, Duration timeout) throws InterruptedException {
+    ProcessTimer(Site site, Path scratch, Duration timeout) throws InterruptedException {
+        this.site = site;
         this.scratch = scratch;
         output = scratch.resolve("stdout");
         errors = scratch.resolve("stderr");
+        times = scratch.resolve("times");
         peak = scratch.resolve("peak");
         this.timeout = timeout;
         hasGnuTime = succeeds(underGnuTime(List.of("true")));
@@ -51,21 +62,36 @@ final class ProcessTimer {
     }
 
     String outputOf(List<String> command) throws IOException, InterruptedException {
-        execute(command, scratch, timeout);
+        return outputOf(command, scratch);
+    }
+
+    String outputOf(List<String> command, Path directory) throws IOException, InterruptedException {
+        execute(command, directory, timeout);
         return new String(Files.readAllBytes(output), UTF_8).strip();
     }
 
-    Run measure(Workload workload, List<String> command, Duration limit) throws IOException, InterruptedException {
+    Run measure(Workload workload, Launch launch, Duration limit) throws IOException, InterruptedException {
         for (Path product : workload.products()) {
-            Files.deleteIfExists(product);
+            FileTrees.delete(product);
         }
-        Duration time = execute(hasGnuTime ? underGnuTime(command) : command, workload.directory(), limit);
+        List<String> command = Launch.join(
+                List.of("bash", "-c", STOPWATCH, "bash", times.toString()),
+                hasGnuTime ? underGnuTime(launch.command()) : launch.command());
+        execute(launch.inEnvironment(command), workload.directory(), limit);
         StringBuilder digest = new StringBuilder(checksum(output));
         for (Path product : workload.products()) {
-            digest.append(' ').append(Files.exists(product) ? checksum(product) : "missing");
+            for (Path file : Files.exists(product) ? FileTrees.files(product) : List.<Path>of()) {
+                digest.append(' ').append(file).append(' ').append(checksum(file));
+            }
         }
+        // The shell writes the decimal mark of the locale.
+        double[] seconds = Stream.of(
+                        Files.readString(times).strip().replace(',', '.').split(" "))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
         return new Run(
-                time.toNanos() / 1e9,
+                seconds[0],
+                seconds[1] + seconds[2],
                 hasGnuTime
                         ? OptionalDouble.of(
                                 Long.parseLong(Files.readString(peak).strip()) / 1024.0)
@@ -75,18 +101,15 @@ final class ProcessTimer {
     }
 
     private List<String> underGnuTime(List<String> command) {
-        List<String> wrapped = new ArrayList<>(List.of("time", "--format=%M", "--output=" + peak));
-        wrapped.addAll(command);
-        return wrapped;
+        return Launch.join(List.of("time", "--format=%M", "--output=" + peak), command);
     }
 
-    private Duration execute(List<String> command, Path directory, Duration limit)
+    private void execute(List<String> command, Path directory, Duration limit)
             throws IOException, InterruptedException {
-        ProcessBuilder builder = new ProcessBuilder(command)
+        ProcessBuilder builder = new ProcessBuilder(site.enter(directory, command))
                 .directory(directory.toFile())
                 .redirectOutput(output.toFile())
                 .redirectError(errors.toFile());
-        long start = System.nanoTime();
         Process process = builder.start();
         try {
             process.getOutputStream().close();
@@ -99,11 +122,9 @@ final class ProcessTimer {
                 process.destroyForcibly().waitFor();
             }
         }
-        Duration time = Duration.ofNanos(System.nanoTime() - start);
         if (process.exitValue() != 0) {
             throw new BenchException(("it exited with " + process.exitValue() + ". " + errorText()).strip());
         }
-        return time;
     }
 
     private String errorText() throws IOException {

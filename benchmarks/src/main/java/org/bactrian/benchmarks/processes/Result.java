@@ -22,12 +22,16 @@ final class Result {
 
     /** The first run on ocamlrun, if there is to be one, comes before any other. */
     void add(BenchEngine engine, Run run) {
-        List<Run> reference = runs(BenchEngine.OCAMLRUN);
-        if (reference.isEmpty() || reference.getFirst().digest().equals(run.digest())) {
+        if (agreesWith(run)) {
             runs.computeIfAbsent(engine, _ -> new ArrayList<>()).add(run);
         } else {
             fail(engine, "its output differs from that of the first run on ocamlrun");
         }
+    }
+
+    boolean agreesWith(Run run) {
+        List<Run> reference = runs(BenchEngine.OCAMLRUN);
+        return reference.isEmpty() || reference.getFirst().digest().equals(run.digest());
     }
 
     void fail(BenchEngine engine, String reason) {
@@ -61,6 +65,14 @@ final class Result {
 
     OptionalDouble ratio(BenchEngine engine) {
         return RunStatistics.quotient(seconds(engine), seconds(BenchEngine.OCAMLRUN));
+    }
+
+    OptionalDouble processorSeconds(BenchEngine engine) {
+        return RunStatistics.median(runs(engine).stream().mapToDouble(Run::processorSeconds));
+    }
+
+    OptionalDouble processorRatio(BenchEngine engine) {
+        return RunStatistics.quotient(processorSeconds(engine), processorSeconds(BenchEngine.OCAMLRUN));
     }
 
     OptionalDouble peakMegabytes(BenchEngine engine) {

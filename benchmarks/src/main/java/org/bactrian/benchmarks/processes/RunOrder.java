@@ -19,7 +19,7 @@ final class RunOrder {
                 Workload workload = workloads.get(index);
                 if (round < workload.group().runs(runs)) {
                     List<BenchEngine> engines =
-                            new ArrayList<>(workload.commands().keySet());
+                            new ArrayList<>(workload.launches().keySet());
                     Collections.sort(engines);
                     Collections.rotate(engines, -round);
                     for (BenchEngine engine : engines) {

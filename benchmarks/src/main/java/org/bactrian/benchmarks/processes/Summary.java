@@ -15,6 +15,10 @@ final class Summary {
 
     record Row(String title, Map<BenchEngine, Double> values) {}
 
+    private interface Ratio {
+        OptionalDouble of(Result result, BenchEngine engine);
+    }
+
     private final List<Result> results;
     private final List<Row> rows = new ArrayList<>();
 
@@ -27,16 +31,17 @@ final class Summary {
     }
 
     private List<Row> rows() {
-        List<Result> programs = inGroup(Group.PROGRAMS);
-        addMeans("programs", programs);
+        addGroup("applications", Group.APPLICATIONS);
+        addGroup("programs", Group.PROGRAMS);
         addMeans(
                 "programs with ocamlopt under 0.35",
-                programs.stream()
+                inGroup(Group.PROGRAMS).stream()
                         .filter(result -> result.ratio(BenchEngine.OCAMLOPT).orElse(COMPUTE_BOUND) < COMPUTE_BOUND)
-                        .toList());
-        addMeans("untuned programs", inGroup(Group.UNTUNED));
-        addMeans("library programs", inGroup(Group.LIBRARIES));
-        addMeans("files", inGroup(Group.FILES));
+                        .toList(),
+                Result::ratio);
+        addGroup("untuned programs", Group.UNTUNED);
+        addGroup("library programs", Group.LIBRARIES);
+        addGroup("files", Group.FILES);
         for (String name : List.of(Catalog.HELLO, Catalog.TEN_LINES)) {
             add(
                     name + ", in Java hello worlds",
@@ -53,18 +58,38 @@ final class Summary {
         return results.stream().filter(result -> result.group == group).toList();
     }
 
-    private void addMeans(String title, List<Result> members) {
+    private void addGroup(String title, Group group) {
+        List<Result> members = inGroup(group);
+        addMeans(title, members, Result::ratio);
+        addMeans(title + ", processor time", members, Result::processorRatio);
+        addMeansBesideWasm(title, members);
+    }
+
+    /** Some programs cannot work on wasm_of_ocaml, so these rows cover those that did. */
+    private void addMeansBesideWasm(String title, List<Result> members) {
+        BenchEngine wasm = BenchEngine.WASM_OF_OCAML;
+        addMeans(
+                title + ", divided by wasm_of_ocaml's time",
+                members.stream()
+                        .filter(result -> result.seconds(wasm).isPresent())
+                        .toList(),
+                (result, engine) -> engine.isBactrian()
+                        ? RunStatistics.quotient(result.seconds(engine), result.seconds(wasm))
+                        : OptionalDouble.empty());
+    }
+
+    private void addMeans(String title, List<Result> members, Ratio ratio) {
         if (members.size() > 1) {
             String subject = members.size() + " " + title;
-            add("geometric mean of " + subject, engine -> RunStatistics.geometricMean(ratios(members, engine)));
-            add("worst of " + subject, engine -> ratios(members, engine).max());
+            add("geometric mean of " + subject, engine -> RunStatistics.geometricMean(ratios(members, engine, ratio)));
+            add("worst of " + subject, engine -> ratios(members, engine, ratio).max());
         }
     }
 
     /** All or none: a mean that left out a failed program would flatter the engine. */
-    private static DoubleStream ratios(List<Result> members, BenchEngine engine) {
-        return members.stream().allMatch(result -> result.ratio(engine).isPresent())
-                ? members.stream().flatMapToDouble(result -> result.ratio(engine).stream())
+    private static DoubleStream ratios(List<Result> members, BenchEngine engine, Ratio ratio) {
+        return members.stream().allMatch(result -> ratio.of(result, engine).isPresent())
+                ? members.stream().flatMapToDouble(result -> ratio.of(result, engine).stream())
                 : DoubleStream.empty();
     }
 

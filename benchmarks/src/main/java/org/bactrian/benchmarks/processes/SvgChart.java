@@ -8,7 +8,8 @@ final class SvgChart {
     private static final int WIDTH = 860;
     private static final int LEFT = 230;
     private static final int PLOT_WIDTH = 560;
-    private static final int TOP = 84;
+    private static final int LEGEND_COLUMNS = 4;
+    private static final int LEGEND_ROW = 18;
     private static final int BAR = 12;
     private static final int GAP = 12;
     private static final int LONGEST_NAME = 32;
@@ -41,7 +42,8 @@ final class SvgChart {
     }
 
     private String draw() {
-        int bottom = TOP
+        int plotTop = 66 + LEGEND_ROW * Math.ceilDiv(engines.size(), LEGEND_COLUMNS);
+        int bottom = plotTop
                 + results.stream()
                         .mapToInt(result -> BAR * bars(result).size() + GAP)
                         .sum();
@@ -51,15 +53,21 @@ final class SvgChart {
                 "font-size='15' font-weight='bold'",
                 "Whole-process time as a ratio to ocamlrun (lower is better)");
         for (int i = 0; i < engines.size(); i++) {
-            rectangle(LEFT + 150 * i, 38, 12, 12, colour(engines.get(i)));
-            text(LEFT + 150 * i + 17, 48, "", engines.get(i).title);
+            int x = LEFT + 150 * (i % LEGEND_COLUMNS);
+            int y = 38 + LEGEND_ROW * (i / LEGEND_COLUMNS);
+            rectangle(x, y, 12, 12, colour(engines.get(i)));
+            text(x + 17, y + 10, "", engines.get(i).title);
         }
         for (int halves = 0; halves <= 2 * axisEnd; halves++) {
             double x = LEFT + length(halves / 2.0);
-            rectangle(x, TOP - 8, 1, bottom - TOP + 8, halves == 2 ? "#222" : "#ddd");
-            text(x, TOP - 13, "text-anchor='middle'", halves == 2 ? "1.0 = ocamlrun" : Double.toString(halves / 2.0));
+            rectangle(x, plotTop - 8, 1, bottom - plotTop + 8, halves == 2 ? "#222" : "#ddd");
+            text(
+                    x,
+                    plotTop - 13,
+                    "text-anchor='middle'",
+                    halves == 2 ? "1.0 = ocamlrun" : Double.toString(halves / 2.0));
         }
-        int y = TOP;
+        int y = plotTop;
         for (Result result : results) {
             cluster(result, y);
             y += BAR * bars(result).size() + GAP;
@@ -98,13 +106,17 @@ final class SvgChart {
         return PLOT_WIDTH * Math.min(ratio, axisEnd) / axisEnd;
     }
 
-    /** From Okabe and Ito's palette, which colour-blind readers can tell apart. */
+    /** From Okabe and Ito's palette, which colour-blind readers can tell apart, and a grey. */
     private static String colour(BenchEngine engine) {
         return switch (engine) {
             case BACTRIAN -> "#d55e00";
+            case ONE_CORE -> "#cc79a7";
+            case LATER -> "#56b4e9";
+            case JAR -> "#f0e442";
             case INTERPRET -> "#e69f00";
             case OCAMLOPT -> "#0072b2";
             case JS_OF_OCAML -> "#009e73";
+            case WASM_OF_OCAML -> "#999999";
             case OCAMLRUN, JAVA -> "#000000";
         };
     }

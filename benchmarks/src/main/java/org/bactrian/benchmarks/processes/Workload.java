@@ -5,10 +5,16 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * One job, and the command that does it on each engine.
+ * One job, and how each engine does it.
  *
+ * @param timer for the site that has its programs
  * @param directory where the commands run
- * @param products the files that each run writes, which have to agree as its standard output does
+ * @param products the files and directories that each run writes, which have to agree as its standard output does
  */
 record Workload(
-        String name, Group group, Map<BenchEngine, List<String>> commands, Path directory, List<Path> products) {}
+        String name,
+        Group group,
+        Map<BenchEngine, Launch> launches,
+        ProcessTimer timer,
+        Path directory,
+        List<Path> products) {}

@@ -6,6 +6,7 @@ import static org.bactrian.benchmarks.processes.BenchEngine.BACTRIAN;
 import static org.bactrian.benchmarks.processes.BenchEngine.JAVA;
 import static org.bactrian.benchmarks.processes.BenchEngine.OCAMLOPT;
 import static org.bactrian.benchmarks.processes.BenchEngine.OCAMLRUN;
+import static org.bactrian.benchmarks.processes.BenchEngine.WASM_OF_OCAML;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -21,7 +22,7 @@ import org.xml.sax.InputSource;
 
 final class BenchReportTest {
     private static Run run(double seconds, String output) {
-        return new Run(seconds, OptionalDouble.of(10 * seconds), Map.of(), output);
+        return new Run(seconds, seconds + 1, OptionalDouble.of(10 * seconds), Map.of(), output);
     }
 
     private static Result result(String name, Group group, Map<BenchEngine, Double> seconds) {
@@ -76,6 +77,34 @@ final class BenchReportTest {
                 .hasValueCloseTo(0.4, within(1e-9));
         assertThat(summary("geometric mean of 3 programs", BACTRIAN, results)).hasValueCloseTo(0.8, within(1e-9));
         assertThat(summary("worst of 3 programs", BACTRIAN, results)).hasValue(3.2);
+    }
+
+    @Test
+    void processorTimeHasATableMeansAndFieldsOfItsOwn() {
+        Result[] results = {
+            result("a", Group.APPLICATIONS, Map.of(OCAMLRUN, 3.0, BACTRIAN, 1.0)),
+            result("b", Group.APPLICATIONS, Map.of(OCAMLRUN, 1.0, BACTRIAN, 15.0))
+        };
+        assertThat(summary("geometric mean of 2 applications, processor time", BACTRIAN, results))
+                .hasValueCloseTo(2.0, within(1e-9));
+        assertThat(summary("worst of 2 applications, processor time", BACTRIAN, results))
+                .hasValue(8);
+        assertThat(summary("worst of 2 applications", BACTRIAN, results)).hasValue(15);
+        assertThat(MarkdownTables.of(report(results)))
+                .containsSubsequence("| processor time", "4.00 s", "0.50 (2.00 s)");
+        assertThat(JsonReport.of(report(results))).contains("\"processorMedian\": 16.0", "\"processorRatio\": 8.0");
+    }
+
+    @Test
+    void bactrianIsComparedWithWasmOfOcamlOnTheProgramsThatWorkThere() {
+        Result[] results = {
+            result("a", Group.PROGRAMS, Map.of(OCAMLRUN, 9.0, BACTRIAN, 2.0, WASM_OF_OCAML, 2.0)),
+            result("b", Group.PROGRAMS, Map.of(OCAMLRUN, 9.0, BACTRIAN, 4.0, WASM_OF_OCAML, 1.0)),
+            result("c", Group.PROGRAMS, Map.of(OCAMLRUN, 9.0, BACTRIAN, 7.0))
+        };
+        results[2].fail(WASM_OF_OCAML, "its stack overflowed");
+        assertThat(summary("geometric mean of 2 programs, divided by wasm_of_ocaml's time", BACTRIAN, results))
+                .hasValueCloseTo(2.0, within(1e-9));
     }
 
     @Test
