@@ -124,7 +124,7 @@ public final class Bench implements Callable<Integer> {
 
     private String runOnce(Workload workload, BenchEngine engine, Result result)
             throws IOException, InterruptedException {
-        Launch launch = requireNonNull(workload.launches().get(engine));
+        EngineLaunch launch = requireNonNull(workload.launches().get(engine));
         try {
             if (result.runs(engine).isEmpty()) {
                 prepare(workload, engine, launch, result);
@@ -139,7 +139,7 @@ public final class Bench implements Callable<Integer> {
         }
     }
 
-    private void prepare(Workload workload, BenchEngine engine, Launch launch, Result result)
+    private void prepare(Workload workload, BenchEngine engine, EngineLaunch launch, Result result)
             throws IOException, InterruptedException {
         if (!launch.preparation().isEmpty()) {
             workload.timer().outputOf(launch.inEnvironment(launch.preparation()), workload.directory());

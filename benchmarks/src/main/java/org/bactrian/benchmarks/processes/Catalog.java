@@ -70,7 +70,7 @@ final class Catalog {
             }
             case APPLICATIONS -> {
                 installations.forkyRoot().install(List.of("ocaml-source"));
-                for (String name : Job.names()) {
+                for (String name : ApplicationJob.names()) {
                     addApplication(name, ocaml);
                 }
             }
@@ -103,8 +103,8 @@ final class Catalog {
             throws IOException, InterruptedException {
         if (options.selects(name)) {
             Path directory = newDirectory();
-            List<String> arguments = Launch.join(List.of(Integer.toString(options.scale)), List.of(further));
-            Map<BenchEngine, Launch> launches = ocaml.compile(source, directory, engines(group));
+            List<String> arguments = EngineLaunch.join(List.of(Integer.toString(options.scale)), List.of(further));
+            Map<BenchEngine, EngineLaunch> launches = ocaml.compile(source, directory, engines(group));
             launches.replaceAll((_, launch) -> launch.withArguments(arguments));
             if (name.equals(HELLO)) {
                 launches.put(BenchEngine.JAVA, JavaHello.launch(directory));
@@ -134,7 +134,7 @@ final class Catalog {
             // From 5.1 on, a .cmo holds checksums of compressed bytes, which depend on the version of zstd.
             products.clear();
         }
-        Map<BenchEngine, Launch> launches =
+        Map<BenchEngine, EngineLaunch> launches =
                 ocaml.launchesOf(ocaml.reference().tool("ocamlc.byte"), directory, engines(group));
         launches.replaceAll((_, launch) -> launch.withArguments(arguments));
         workloads.add(new Workload(name, group, launches, ocaml.timer(), directory, products));
@@ -151,20 +151,21 @@ final class Catalog {
         if (built.isPresent()) {
             FileTrees.copy(built.get(), work);
         }
-        Job job = Job.prepare(name, Job.script(name), work, ocaml.timer());
-        Map<BenchEngine, Launch> launches = ocaml.launchesOf(job.executable(), directory, engines(Group.APPLICATIONS));
+        ApplicationJob job = ApplicationJob.prepare(name, ApplicationJob.script(name), work, ocaml.timer());
+        Map<BenchEngine, EngineLaunch> launches =
+                ocaml.launchesOf(job.executable(), directory, engines(Group.APPLICATIONS));
         launches.replaceAll((_, launch) -> launch.withVariables(job.variables()).withArguments(job.arguments()));
         workloads.add(new Workload(name, Group.APPLICATIONS, launches, ocaml.timer(), work, job.products()));
     }
 
     private void addFile(Path file, Compilers ocaml) throws IOException, InterruptedException {
         Path directory = newDirectory();
-        Map<BenchEngine, Launch> launches;
+        Map<BenchEngine, EngineLaunch> launches;
         if (file.toString().endsWith(".ml")) {
             launches = ocaml.compile(file, directory, engines(Group.FILES));
         } else {
             // Another site sees the scratch directory, but perhaps not the file's.
-            Path bytecode = ocaml.timer().site.equals(Site.HOST)
+            Path bytecode = ocaml.timer().site.equals(BenchSite.HOST)
                     ? file.toAbsolutePath()
                     : Files.copy(file, directory.resolve(file.getFileName()));
             launches = ocaml.launchesOf(bytecode, directory, engines(Group.FILES));

@@ -27,14 +27,14 @@ record Compilers(Reference reference, Path launcher, ProcessTimer timer) {
     private static final Pattern PACKAGES = Pattern.compile("\\(\\* packages: (\\S+) \\*\\)");
 
     /** The launches of a source file, which is compiled in the given directory. */
-    Map<BenchEngine, Launch> compile(Path source, Path directory, Set<BenchEngine> engines)
+    Map<BenchEngine, EngineLaunch> compile(Path source, Path directory, Set<BenchEngine> engines)
             throws IOException, InterruptedException {
         Path copy = Files.copy(source, directory.resolve(source.getFileName()));
         Path bytecode = build("ocamlc", ".cma", copy, directory.resolve("program.byte"));
-        Map<BenchEngine, Launch> launches = launchesOf(bytecode, directory, engines);
+        Map<BenchEngine, EngineLaunch> launches = launchesOf(bytecode, directory, engines);
         if (engines.contains(BenchEngine.OCAMLOPT) && has("ocamlopt")) {
             Path executable = build("ocamlopt", ".cmxa", copy, directory.resolve("program.exe"));
-            launches.put(BenchEngine.OCAMLOPT, Launch.of(executable.toString()));
+            launches.put(BenchEngine.OCAMLOPT, EngineLaunch.of(executable.toString()));
         }
         return launches;
     }
@@ -81,18 +81,18 @@ record Compilers(Reference reference, Path launcher, ProcessTimer timer) {
     }
 
     /** The launches of a bytecode executable. What they need goes into the given directory. */
-    Map<BenchEngine, Launch> launchesOf(Path bytecode, Path directory, Set<BenchEngine> engines)
+    Map<BenchEngine, EngineLaunch> launchesOf(Path bytecode, Path directory, Set<BenchEngine> engines)
             throws IOException, InterruptedException {
         String file = bytecode.toString();
-        Map<BenchEngine, Launch> launches = new EnumMap<>(BenchEngine.class);
-        launches.put(BenchEngine.OCAMLRUN, Launch.of(reference.ocamlrun().toString(), file));
+        Map<BenchEngine, EngineLaunch> launches = new EnumMap<>(BenchEngine.class);
+        launches.put(BenchEngine.OCAMLRUN, EngineLaunch.of(reference.ocamlrun().toString(), file));
         for (BenchEngine engine : engines) {
             launch(engine, file, directory).ifPresent(launch -> launches.put(engine, launch));
         }
         return launches;
     }
 
-    private Optional<Launch> launch(BenchEngine engine, String file, Path directory)
+    private Optional<EngineLaunch> launch(BenchEngine engine, String file, Path directory)
             throws IOException, InterruptedException {
         String bactrian = launcher.toString();
         String jar = directory.resolve("program.jar").toString();
@@ -107,14 +107,14 @@ record Compilers(Reference reference, Path launcher, ProcessTimer timer) {
         };
     }
 
-    private static Launch firstRun(String... command) {
-        return Launch.of(command).withVariables(List.of(CODE_CACHE + "=off"));
+    private static EngineLaunch firstRun(String... command) {
+        return EngineLaunch.of(command).withVariables(List.of(CODE_CACHE + "=off"));
     }
 
     /** The cache is a new directory, which only its owner may enter. */
-    private static Launch laterRun(Path directory, String... command) throws IOException {
+    private static EngineLaunch laterRun(Path directory, String... command) throws IOException {
         Path cache = Files.createTempDirectory(directory, "code-cache");
-        return Launch.of(command).withVariables(List.of(CODE_CACHE + "=" + cache));
+        return EngineLaunch.of(command).withVariables(List.of(CODE_CACHE + "=" + cache));
     }
 
     /** The lowest core that we may use, where there is a taskset. In a container it need not be core 0. */
@@ -126,10 +126,10 @@ record Compilers(Reference reference, Path launcher, ProcessTimer timer) {
     }
 
     /** There is a launch only if the compiler and Node are installed, and the compiler accepts the bytecode. */
-    private Optional<Launch> onNode(String compiler, String file, Path directory) throws InterruptedException {
+    private Optional<EngineLaunch> onNode(String compiler, String file, Path directory) throws InterruptedException {
         String script = directory.resolve(compiler + ".js").toString();
         return timer.succeeds(List.of("node", "--version")) && timer.succeeds(List.of(compiler, file, "-o", script))
-                ? Optional.of(Launch.of("node", script))
+                ? Optional.of(EngineLaunch.of("node", script))
                 : Optional.empty();
     }
 }

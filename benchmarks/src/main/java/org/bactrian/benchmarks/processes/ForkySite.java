@@ -14,7 +14,7 @@ import org.bactrian.testprograms.recipes.ForkyRoot;
  *
  * @param bactrian the directory above the launcher's
  */
-record ForkySite(ForkyRoot root, Path scratch, Path bactrian) implements Site {
+record ForkySite(ForkyRoot root, Path scratch, Path bactrian) implements BenchSite {
     /** The name that {@code --release} has for the root's OCaml. */
     static final String RELEASE = "forky";
 

@@ -40,7 +40,7 @@ final class Installations {
         if (ocaml == null) {
             ocaml = release.equals(ForkySite.RELEASE)
                     ? inForky()
-                    : new Compilers(Reference.named(release), options.launcher(), timer(Site.HOST));
+                    : new Compilers(Reference.named(release), options.launcher(), timer(BenchSite.HOST));
             byRelease.put(release, ocaml);
         }
         return ocaml;
@@ -64,7 +64,7 @@ final class Installations {
     void warmUpLauncher() throws IOException, InterruptedException {
         List<String> command = List.of(options.launcher().toString(), "-version");
         try {
-            timer(Site.HOST).outputOf(command);
+            timer(BenchSite.HOST).outputOf(command);
             if (forky != null) {
                 timer(forky).outputOf(command);
             }
@@ -91,7 +91,7 @@ final class Installations {
         return forky;
     }
 
-    private ProcessTimer timer(Site site) throws InterruptedException {
+    private ProcessTimer timer(BenchSite site) throws InterruptedException {
         return new ProcessTimer(site, scratch, Duration.ofSeconds(options.timeout));
     }
 }

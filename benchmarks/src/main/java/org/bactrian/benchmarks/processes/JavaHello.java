@@ -16,13 +16,13 @@ final class JavaHello {
     }
 
     /** Runs from a directory that holds this class alone, because opening a large jar would flatter the others. */
-    static Launch launch(Path directory) throws IOException {
+    static EngineLaunch launch(Path directory) throws IOException {
         String resource = JavaHello.class.getName().replace('.', '/') + ".class";
         Path copy = directory.resolve(resource);
         Files.createDirectories(requireNonNull(copy.getParent()));
         try (InputStream in = requireNonNull(JavaHello.class.getResourceAsStream("/" + resource))) {
             Files.copy(in, copy);
         }
-        return Launch.of(Compilers.JAVA, "-cp", directory.toString(), JavaHello.class.getName());
+        return EngineLaunch.of(Compilers.JAVA, "-cp", directory.toString(), JavaHello.class.getName());
     }
 }

@@ -25,12 +25,12 @@ final class ProcessTimer {
     private static final int MESSAGE_BYTES = 2000;
 
     /**
-     * The shell's clock starts inside the site, so the time to enter it does not count. It also gives the processor time
-     * in milliseconds, where GNU time has only hundredths. The first argument is the file for the three times.
+     * The shell's clock starts inside the site, so the time to enter it does not count. It also gives the processor
+     * time in milliseconds, where GNU time has only hundredths. The first argument is the file for the three times.
      */
     private static final String STOPWATCH = "TIMEFORMAT='%3R %3U %3S'; { time \"${@:2}\" 2>&3 3>&-; } 3>&2 2>\"$1\"";
 
-    final Site site;
+    final BenchSite site;
     private final Path scratch;
     private final Path output;
     private final Path errors;
@@ -41,7 +41,7 @@ final class ProcessTimer {
     /** Only a process's parent learns its peak memory, and Java does not ask: GNU time does, if it is installed. */
     private final boolean hasGnuTime;
 
-    ProcessTimer(Site site, Path scratch, Duration timeout) throws InterruptedException {
+    ProcessTimer(BenchSite site, Path scratch, Duration timeout) throws InterruptedException {
         this.site = site;
         this.scratch = scratch;
         output = scratch.resolve("stdout");
@@ -70,11 +70,11 @@ final class ProcessTimer {
         return new String(Files.readAllBytes(output), UTF_8).strip();
     }
 
-    Run measure(Workload workload, Launch launch, Duration limit) throws IOException, InterruptedException {
+    Run measure(Workload workload, EngineLaunch launch, Duration limit) throws IOException, InterruptedException {
         for (Path product : workload.products()) {
             FileTrees.delete(product);
         }
-        List<String> command = Launch.join(
+        List<String> command = EngineLaunch.join(
                 List.of("bash", "-c", STOPWATCH, "bash", times.toString()),
                 hasGnuTime ? underGnuTime(launch.command()) : launch.command());
         execute(launch.inEnvironment(command), workload.directory(), limit);
@@ -101,7 +101,7 @@ final class ProcessTimer {
     }
 
     private List<String> underGnuTime(List<String> command) {
-        return Launch.join(List.of("time", "--format=%M", "--output=" + peak), command);
+        return EngineLaunch.join(List.of("time", "--format=%M", "--output=" + peak), command);
     }
 
     private void execute(List<String> command, Path directory, Duration limit)

@@ -14,7 +14,7 @@ import java.util.Map;
 record Workload(
         String name,
         Group group,
-        Map<BenchEngine, Launch> launches,
+        Map<BenchEngine, EngineLaunch> launches,
         ProcessTimer timer,
         Path directory,
         List<Path> products) {}

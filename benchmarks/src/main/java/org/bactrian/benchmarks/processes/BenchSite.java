@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** The system in which commands run. */
-interface Site {
+interface BenchSite {
     /** This machine as it is. */
-    Site HOST = new Site() {
+    BenchSite HOST = new BenchSite() {
         @Override
         public List<String> enter(Path directory, List<String> command) {
             return command;

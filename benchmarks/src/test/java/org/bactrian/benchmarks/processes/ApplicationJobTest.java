@@ -14,26 +14,26 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What can be checked of the applications without a root of Debian. */
-final class JobTest {
+final class ApplicationJobTest {
     private static final Duration LIMIT = Duration.ofMinutes(5);
 
     @TempDir
     Path directory;
 
     private ProcessTimer timer() throws InterruptedException {
-        return new ProcessTimer(Site.HOST, directory, LIMIT);
+        return new ProcessTimer(BenchSite.HOST, directory, LIMIT);
     }
 
     @Test
     void aScriptMakesTheInputsAndDescribesTheJob() throws Exception {
-        Job job = Job.prepare("sample", """
+        ApplicationJob job = ApplicationJob.prepare("sample", """
                 touch one.in two.in
                 variables 'GREETING=good day'
                 products out
                 measure tool.byte -o out *.in
                 """, directory, timer());
         assertThat(job)
-                .isEqualTo(new Job(
+                .isEqualTo(new ApplicationJob(
                         List.of("GREETING=good day"),
                         directory.resolve("tool.byte"),
                         List.of("-o", "out", "one.in", "two.in"),
@@ -42,18 +42,19 @@ final class JobTest {
 
     @Test
     void aScriptThatFailsOrMeasuresNothingIsRefused() {
-        assertThatThrownBy(() -> Job.prepare("sample", "cp absent.ml .; measure tool", directory, timer()))
+        assertThatThrownBy(() -> ApplicationJob.prepare("sample", "cp absent.ml .; measure tool", directory, timer()))
                 .hasMessageContainingAll("the script of sample failed", "absent.ml");
-        assertThatThrownBy(() -> Job.prepare("sample", "products out", directory, timer()))
+        assertThatThrownBy(() -> ApplicationJob.prepare("sample", "products out", directory, timer()))
                 .hasMessage("the script of sample names nothing to measure");
     }
 
     @Test
     void theShellParsesEveryScript() throws Exception {
-        assertThat(Job.names()).contains("coq", "menhir", "ocamlc", "ocamlformat", "ocamlopt", "odoc", "why3");
+        assertThat(ApplicationJob.names())
+                .contains("coq", "menhir", "ocamlc", "ocamlformat", "ocamlopt", "odoc", "why3");
         ProcessTimer timer = timer();
-        for (String name : Job.names()) {
-            assertThat(timer.succeeds(List.of("sh", "-nc", Job.script(name))))
+        for (String name : ApplicationJob.names()) {
+            assertThat(timer.succeeds(List.of("sh", "-nc", ApplicationJob.script(name))))
                     .as(name)
                     .isTrue();
         }
@@ -71,8 +72,8 @@ final class JobTest {
         ProcessTimer timer = timer();
         Workload workload = new Workload(
                 "sample", Group.APPLICATIONS, Map.of(), timer, directory, List.of(directory.resolve("out")));
-        Launch launch =
-                Launch.of("sh", "-ec", "mkdir out; printf $TEXT >out/" + file).withVariables(List.of("TEXT=" + text));
+        EngineLaunch launch = EngineLaunch.of("sh", "-ec", "mkdir out; printf $TEXT >out/" + file)
+                .withVariables(List.of("TEXT=" + text));
         String digest = timer.measure(workload, launch, LIMIT).digest();
         assertThat(Files.readString(directory.resolve("out").resolve(file))).isEqualTo(text);
         return digest;
@@ -80,7 +81,7 @@ final class JobTest {
 
     @Test
     void aCommandInTheRootStartsInItsDirectoryAndSeesBactrianAndTheJdk() {
-        Site site = new ForkySite(new ForkyRoot(Path.of("/forky")), Path.of("/scratch"), Path.of("/bactrian"));
+        BenchSite site = new ForkySite(new ForkyRoot(Path.of("/forky")), Path.of("/scratch"), Path.of("/bactrian"));
         assertThat(site.enter(Path.of("/work"), List.of("ocamlc", "-where")))
                 .containsSequence("enter", "/work", "/scratch", "/bactrian", System.getProperty("java.home"), "--")
                 .endsWith("ocamlc", "-where");

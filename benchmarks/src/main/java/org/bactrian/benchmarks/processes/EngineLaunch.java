@@ -9,21 +9,21 @@ import java.util.stream.Stream;
  * @param variables what to add to the environment, as NAME=VALUE
  * @param preparation a command that has to run once beforehand, or nothing
  */
-record Launch(List<String> variables, List<String> command, List<String> preparation) {
-    static Launch of(String... command) {
-        return new Launch(List.of(), List.of(command), List.of());
+record EngineLaunch(List<String> variables, List<String> command, List<String> preparation) {
+    static EngineLaunch of(String... command) {
+        return new EngineLaunch(List.of(), List.of(command), List.of());
     }
 
-    Launch withVariables(List<String> more) {
-        return new Launch(join(variables, more), command, preparation);
+    EngineLaunch withVariables(List<String> more) {
+        return new EngineLaunch(join(variables, more), command, preparation);
     }
 
-    Launch withArguments(List<String> more) {
-        return new Launch(variables, join(command, more), preparation);
+    EngineLaunch withArguments(List<String> more) {
+        return new EngineLaunch(variables, join(command, more), preparation);
     }
 
-    Launch after(String... words) {
-        return new Launch(variables, command, List.of(words));
+    EngineLaunch after(String... words) {
+        return new EngineLaunch(variables, command, List.of(words));
     }
 
     /** The words that run some command with this launch's variables. */

@@ -13,7 +13,7 @@ import org.bactrian.testprograms.FileTrees;
  *
  * @param variables what to add to the environment, as NAME=VALUE
  */
-record Job(List<String> variables, Path executable, List<String> arguments, List<Path> products) {
+record ApplicationJob(List<String> variables, Path executable, List<String> arguments, List<Path> products) {
     private static final String SUFFIX = ".job";
 
     private static Path file(String name) {
@@ -35,7 +35,7 @@ record Job(List<String> variables, Path executable, List<String> arguments, List
     }
 
     /** Runs a script, which puts the inputs in the directory and describes the job with the prelude's functions. */
-    static Job prepare(String name, String script, Path directory, ProcessTimer timer)
+    static ApplicationJob prepare(String name, String script, Path directory, ProcessTimer timer)
             throws IOException, InterruptedException {
         try {
             timer.outputOf(List.of("sh", "-ec", Files.readString(file("prelude.sh")) + script), directory);
@@ -46,7 +46,7 @@ record Job(List<String> variables, Path executable, List<String> arguments, List
         if (command.isEmpty()) {
             throw new BenchException("the script of " + name + " names nothing to measure");
         }
-        return new Job(
+        return new ApplicationJob(
                 lines(directory, ".variables"),
                 directory.resolve(command.getFirst()),
                 command.subList(1, command.size()),
