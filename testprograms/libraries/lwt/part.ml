@@ -23,6 +23,9 @@ let suite = function
   | "mcast" -> Test_mcast.suite
   | other -> invalid_arg other
 
+(* Some tests allow a turn of the loop 0.1 s, and on a busy machine the first turn takes a new JVM longer than that. *)
+let () = Lwt_main.run (Lwt_unix.sleep 0.001)
+
 (* One test runs after another, so that their marks are printed in a fixed order. Those that only wait overlap. *)
 let () =
   let part = Sys.argv.(1) in
