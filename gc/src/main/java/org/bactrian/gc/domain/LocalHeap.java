@@ -2,6 +2,7 @@ package org.bactrian.gc.domain;
 
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
+import org.bactrian.gc.policy.MinorSizer;
 import org.bactrian.gc.policy.Pacer;
 import org.bactrian.gc.roots.Handles;
 import org.bactrian.gc.roots.LocalRoots;
@@ -40,6 +41,7 @@ public final class LocalHeap implements CustomBlocks.Undertaker {
 
     private final HeapSpace space;
     private final Pacer pacer;
+    private final MinorSizer sizer;
     private final OldAllocator old;
     private final WriteBarrier barrier;
     private final LocalRoots roots = new LocalRoots();
@@ -78,6 +80,7 @@ public final class LocalHeap implements CustomBlocks.Undertaker {
         this.pacer = pacer;
         this.finalisers = finalisers;
         this.wantedMinorWords = wantedMinorWords;
+        sizer = new MinorSizer(wantedMinorWords);
         old = new OldAllocator(space, growth, this);
         barrier = new WriteBarrier(space, handles, this);
     }
@@ -131,6 +134,10 @@ public final class LocalHeap implements CustomBlocks.Undertaker {
 
     public int minorWords() {
         return minorWords;
+    }
+
+    public MinorSizer sizer() {
+        return sizer;
     }
 
     public int bottom() {
