@@ -17,6 +17,7 @@ import org.bactrian.gc.value.Header;
 import org.bactrian.gc.value.SharedAccess;
 import org.bactrian.gc.value.Tag;
 import org.bactrian.gc.value.Values;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One domain's access to the heap: reading, writing and allocation. One thread uses it at a time.
@@ -348,15 +349,20 @@ public class Memory extends HeapView {
         return block;
     }
 
+    /** The object in a block from {@link #wrap}, or null if the value is no such block. */
+    public final @Nullable Object wrapped(long value) {
+        return Values.isBlock(value) && Handles.mayBeWrapper(header(value), field(value, 0))
+                ? heap.handles.get(field(value, 1))
+                : null;
+    }
+
     /**
      * The object in a block from {@link #wrap}.
      *
      * @throws FatalError if the value holds no object of this type
      */
     public final <T> T unwrap(long block, Class<T> type) {
-        Object object = Values.isBlock(block) && Handles.mayBeWrapper(header(block), field(block, 0))
-                ? heap.handles.get(field(block, 1))
-                : null;
+        Object object = wrapped(block);
         if (!type.isInstance(object)) {
             throw new FatalError("a primitive was given a value that is not a " + type.getSimpleName());
         }

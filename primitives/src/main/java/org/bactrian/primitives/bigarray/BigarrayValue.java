@@ -40,7 +40,8 @@ public final class BigarrayValue {
 
     /** @throws FatalError if the value is not a bigarray */
     public static BigarrayValue of(Memory memory, long value) {
-        return memory.unwrap(value, BigarrayValue.class);
+        // Where HotSpot does not inline the general test of a class, it is a third of an element's access.
+        return memory.wrapped(value) instanceof BigarrayValue array ? array : memory.unwrap(value, BigarrayValue.class);
     }
 
     /**
