@@ -20,6 +20,8 @@ module org.bactrian.vm {
     exports org.bactrian;
     exports org.bactrian.vm to
             org.bactrian.cli;
+    exports org.bactrian.vm.cache to
+            org.bactrian.cli;
     exports org.bactrian.vm.embed to
             org.bactrian.cli;
     exports org.bactrian.vm.exec to

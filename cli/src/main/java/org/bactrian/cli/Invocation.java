@@ -100,6 +100,7 @@ final class Invocation {
         List<byte[]> argv = new ArrayList<>();
         argv.add(name());
         argv.addAll(arguments);
+        options.codeSources(CodeCacheSetting.sources(false));
         return new Vm(image, ProcessSystem.of(image.knowsRealPath() ? realPath(executable) : executable, argv), options)
                 .run();
     }

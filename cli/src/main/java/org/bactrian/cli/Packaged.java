@@ -41,7 +41,7 @@ public final class Packaged {
         List<byte[]> argv = new ArrayList<>(List.of(name));
         argv.addAll(ProcessImage.arguments(arguments));
         Image image = Image.parse(read(PROGRAM), jar, null);
-        return new Vm(image, ProcessSystem.of(name, argv), options()).run();
+        return new Vm(image, ProcessSystem.of(name, argv), options().codeSources(CodeCacheSetting.sources(true))).run();
     }
 
     private static VmOptions options() {

@@ -3,12 +3,15 @@ package org.bactrian.cli;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.bactrian.loader.file.Image;
 import org.bactrian.loader.format.LoadException;
 import org.bactrian.vm.BuiltIns;
+import org.bactrian.vm.SharedProgram;
+import org.bactrian.vm.VmOptions;
 import org.bactrian.vm.link.Primitives;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -48,14 +51,11 @@ final class Packaging {
         classPath.addAll(options.jars().paths());
         MergedJar jar = new MergedJar(Objects.requireNonNull(target));
         invocation.protectFrom(target);
-        jar.write(
-                Packaged.class,
-                Map.of(
-                        Packaged.PROGRAM,
-                        image.toExecutable(),
-                        Packaged.OPTIONS,
-                        String.join(Packaged.SEPARATOR, words).getBytes(StandardCharsets.UTF_8)),
-                classPath);
+        Map<String, byte[]> resources =
+                new HashMap<>(new SharedProgram(primitives, new VmOptions()).compileAheadOfTime());
+        resources.put(Packaged.PROGRAM, image.toExecutable());
+        resources.put(Packaged.OPTIONS, String.join(Packaged.SEPARATOR, words).getBytes(StandardCharsets.UTF_8));
+        jar.write(Packaged.class, resources, classPath);
         return 0;
     }
 }

@@ -65,6 +65,7 @@ class ArchitectureTest {
         "org.bactrian.primitives.picture",
         "org.bactrian.primitives.spi",
         "org.bactrian.vm",
+        "org.bactrian.vm.cache",
         "org.bactrian.vm.embed",
         "org.bactrian.vm.exec",
         "org.bactrian.vm.link",

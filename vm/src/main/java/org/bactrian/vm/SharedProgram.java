@@ -5,15 +5,20 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import org.bactrian.loader.file.Image;
+import org.bactrian.vm.cache.CodeSources;
+import org.bactrian.vm.cache.KeptCode;
 import org.bactrian.vm.code.Fragment;
 import org.bactrian.vm.exec.CodeSpace;
 import org.bactrian.vm.exec.MachineCode;
 import org.bactrian.vm.link.PrimitiveSlots;
 import org.bactrian.vm.link.Primitives;
+import org.bactrian.vm.tiering.AheadOfTime;
 import org.bactrian.vm.tiering.Tier;
 import org.bactrian.vm.tiering.Tiering;
+import org.bactrian.vm.tiering.Workshop;
 import org.bactrian.vm.translator.Dialect;
 import org.bactrian.vm.translator.Translations;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What all the machines of one program have in common: its image, its register code, the counts of how hot that is, and
@@ -24,25 +29,33 @@ public final class SharedProgram {
     private final Primitives primitives;
     private final Translations translations;
     private final CodeSpace space;
+    private final Workshop workshop;
     private final Tiering policy;
     private final Map<Set<String>, SharedProgram> variants = new HashMap<>();
 
-    /** For machines with these options' tier, counts and trace. Nothing else of the options matters here. */
+    /** For machines with these options' tier, counts, trace and sources of code. Nothing else of the options matters here. */
     public SharedProgram(Image image, VmOptions options) {
         this(BuiltIns.of(image), options);
     }
 
     /** The same for a program whose primitives have been found already. */
     public SharedProgram(Primitives primitives, VmOptions options) {
-        this(primitives, dialect(primitives.image(), options), options.policy(), Set.of());
+        this(primitives, dialect(primitives.image(), options), options.workshop(), options.codeSources, Set.of());
     }
 
-    private SharedProgram(Primitives primitives, Dialect dialect, Tiering policy, Set<String> replaced) {
+    private SharedProgram(
+            Primitives primitives,
+            Dialect dialect,
+            Workshop workshop,
+            @Nullable CodeSources sources,
+            Set<String> replaced) {
         this.primitives = primitives;
-        this.policy = policy;
+        this.workshop = workshop;
         image = primitives.image();
         Fragment fragment = Fragment.ofProgram(image.code(), image.release());
-        translations = new Translations(fragment, new ProgramLinkage(image, primitives, replaced), dialect);
+        KeptCode kept = sources != null && dialect.counting() ? new KeptCode(image, sources) : null;
+        translations = new Translations(fragment, new ProgramLinkage(image, primitives, replaced), dialect, kept);
+        policy = new Tiering(translations, workshop, kept);
         space = new CodeSpace(translations, policy);
     }
 
@@ -67,7 +80,7 @@ public final class SharedProgram {
         }
         synchronized (variants) {
             return variants.computeIfAbsent(
-                    replaced, _ -> new SharedProgram(primitives, translations.dialect(), policy, replaced));
+                    replaced, _ -> new SharedProgram(primitives, translations.dialect(), workshop, null, replaced));
         }
     }
 
@@ -81,6 +94,16 @@ public final class SharedProgram {
 
     public Translations translations() {
         return translations;
+    }
+
+    /** The entries of a packaged jar that hold all the program's register code and classes, by their names. */
+    public Map<String, byte[]> compileAheadOfTime() {
+        return AheadOfTime.entries(translations);
+    }
+
+    /** Keeps for later runs the code that has been made so far, if there is a cache. */
+    void saveCode() {
+        policy.save();
     }
 
     /** A new machine's instance of the code. */

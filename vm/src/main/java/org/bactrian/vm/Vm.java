@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * machine, first to {@link #runToplevel} and then for each call.
  */
 public final class Vm implements AutoCloseable {
+    private final SharedProgram program;
     private final MachineState machine;
     private final Observers observers;
     private final @Nullable Consumer<VmThread> prologue;
@@ -48,7 +49,7 @@ public final class Vm implements AutoCloseable {
      * @throws LoadException if the program needs primitives that nobody supplies, or a heap that cannot be had
      */
     public Vm(SharedProgram shared, OperatingSystem os, VmOptions options) {
-        SharedProgram program = shared.supplying(options.bindings.keySet());
+        program = shared.supplying(options.bindings.keySet());
         Image image = program.image();
         RuntimeParameters parameters = Startup.parameters(image.release(), os, options);
         PrimitiveSlots primitives =
@@ -76,6 +77,7 @@ public final class Vm implements AutoCloseable {
         }
         GcReport.atExit(machine.heap(), machine.image().release());
         observers.report(machine.heap());
+        program.saveCode();
         return end.exitCode();
     }
 
@@ -105,13 +107,13 @@ public final class Vm implements AutoCloseable {
         MachineCode code = machine.code();
         Fragments fragments = machine.fragments();
         code.setGlobals(memory, Unmarshaller.readGlobals(thread, machine.image()));
-        Fragment program = fragments.program();
+        Fragment own = fragments.program();
         if (machine.parameters().get('b') >= 2) {
             // Reads the locations now, in case the program uses up its file descriptors.
-            fragments.debugInfo(program);
+            fragments.debugInfo(own);
         }
         observers.start(thread);
-        thread.call(Closures.of(memory, thread.release(), CodeAddress.of(program.toplevel())), Values.UNIT);
+        thread.call(Closures.of(memory, thread.release(), CodeAddress.of(own.toplevel())), Values.UNIT);
     }
 
     @Override

@@ -5,11 +5,11 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.bactrian.primitives.spi.Binding;
-import org.bactrian.vm.compiler.Compilation;
+import org.bactrian.vm.cache.CodeSources;
 import org.bactrian.vm.compiler.ir.Region;
 import org.bactrian.vm.threads.VmThread;
 import org.bactrian.vm.tiering.Tier;
-import org.bactrian.vm.tiering.Tiering;
+import org.bactrian.vm.tiering.Workshop;
 import org.jspecify.annotations.Nullable;
 
 /** How to run a program. A {@link Vm} reads the options while it is constructed, so one instance can serve many. */
@@ -22,11 +22,14 @@ public final class VmOptions {
     boolean gcStress;
     Tier tier = Tier.MIXED;
     private boolean strict = Boolean.getBoolean("bactrian.strict");
-    private @Nullable Function<Region, Compilation> compiler;
+    private @Nullable Function<Region, byte[]> compiler;
     boolean stats;
     boolean trace;
     boolean allowMissingPrimitives;
     Map<String, Binding> bindings = Map.of();
+
+    @Nullable
+    CodeSources codeSources;
 
     @Nullable
     Path profile;
@@ -98,6 +101,12 @@ public final class VmOptions {
         return this;
     }
 
+    /** Where code from earlier runs is found, and where {@link Vm#run} keeps what it makes, or null for nowhere. */
+    public VmOptions codeSources(@Nullable CodeSources sources) {
+        codeSources = sources;
+        return this;
+    }
+
     /** The user's primitives by name. One may replace a library's, but not the runtime's. */
     public VmOptions bindings(Map<String, Binding> bindings) {
         this.bindings = Map.copyOf(bindings);
@@ -111,7 +120,7 @@ public final class VmOptions {
     }
 
     /** Replaces the compiler, for the tests of what happens when it fails or runs. */
-    public VmOptions compiler(Function<Region, Compilation> replacement) {
+    public VmOptions compiler(Function<Region, byte[]> replacement) {
         compiler = replacement;
         return this;
     }
@@ -122,8 +131,8 @@ public final class VmOptions {
         return this;
     }
 
-    Tiering policy() {
-        return new Tiering(tier, strict, compiler);
+    Workshop workshop() {
+        return new Workshop(tier, strict, compiler);
     }
 
     boolean isTracing() {

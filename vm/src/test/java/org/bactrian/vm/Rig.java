@@ -26,6 +26,7 @@ public final class Rig {
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
     private final ByteArrayOutputStream err = new ByteArrayOutputStream();
     private final Path directory;
+    private final Path prefix;
 
     /**
      * The program is the module {@code Program}, and may declare primitives that no runtime has.
@@ -36,8 +37,7 @@ public final class Rig {
         this.directory = directory;
         try {
             Path root = Path.of(System.getProperty("bactrian.root", "..")).toAbsolutePath();
-            Path prefix =
-                    Path.of(execute(List.of(root.resolve("scripts/reference").toString(), release)));
+            prefix = Path.of(execute(List.of(root.resolve("scripts/reference").toString(), release)));
             Files.writeString(directory.resolve("program.ml"), source);
             String builtIn = execute(List.of(prefix.resolve("bin/ocamlrun").toString(), "-p"));
             Stream<String> declared = EXTERNAL.matcher(source).results().map(external -> external.group(1));
@@ -57,6 +57,11 @@ public final class Rig {
 
     public Path executable() {
         return directory.resolve("program.byte");
+    }
+
+    /** What {@code ocamlrun} prints for the program, without the white space at its ends. */
+    public String expected() throws IOException {
+        return execute(List.of(prefix.resolve("bin/ocamlrun").toString(), "program.byte"));
     }
 
     private String execute(List<String> command) throws IOException {

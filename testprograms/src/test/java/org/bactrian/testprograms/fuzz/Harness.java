@@ -20,8 +20,8 @@ import org.bactrian.primitives.spi.RuntimeParameters;
 import org.bactrian.vm.SharedProgram;
 import org.bactrian.vm.VmOptions;
 import org.bactrian.vm.code.Fragment;
-import org.bactrian.vm.compiler.Compilation;
 import org.bactrian.vm.compiler.Compiler;
+import org.bactrian.vm.compiler.ir.Knowledge;
 import org.bactrian.vm.compiler.ir.Region;
 import org.bactrian.vm.translator.Translations;
 
@@ -122,11 +122,12 @@ public final class Harness {
     private static void translateAndCompile(Translations translations) {
         Fragment fragment = translations.fragment();
         int end = Math.min(fragment.endOfFunctions(), fragment.toplevel() + MOST_FUNCTIONS);
+        Knowledge knowledge = new Knowledge(translations, null);
         Sink sink = new Sink();
         for (int function = fragment.toplevel(); function < end; function++) {
             try {
                 translations.of(function, true);
-                Region.allOf(translations.of(function, false), fragment.offsetOf(function))
+                Region.allOf(knowledge, function, translations.of(function, false), fragment.offsetOf(function))
                         .forEach(sink::compile);
             } catch (LoadException | FatalError _) {
                 // The verifier or the translator has refused this function, and may accept the next.
@@ -141,11 +142,9 @@ public final class Harness {
         }
 
         void compile(Region region) {
-            if (Compiler.compile(region) instanceof Compilation.Generated generated) {
-                // To list its constructors, the JVM links a class.
-                var _ = defineClass(null, generated.bytes(), 0, generated.bytes().length)
-                        .getConstructors();
-            }
+            byte[] bytes = Compiler.compile(region);
+            // To list its constructors, the JVM links a class.
+            var _ = defineClass(null, bytes, 0, bytes.length).getConstructors();
         }
     }
 }

@@ -23,23 +23,33 @@ public record Instruction(
         Op op = Op.of(code[offset]);
         int next = offset + op.length(code, offset);
         int result = NO_RESULT;
-        int[] sources = NOTHING;
-        int[] constants = NOTHING;
+        // The format has a letter for each word, but the last one may stand for a list.
+        String format = op.format();
+        int last = offset + format.length();
+        int listed = format.endsWith("S") || format.endsWith("n") ? code[last] : 0;
+        int[] sources = new int[op.fixedSources() + listed];
+        int[] constants = op.constants() == 0 ? NOTHING : new int[op.constants()];
         int[] targets = NOTHING;
-        for (int index = 0; index < op.format().length(); index++) {
-            int at = offset + 1 + index;
+        int source = 0;
+        int constant = 0;
+        for (int at = offset + 1; at <= last; at++) {
             int word = code[at];
-            switch (op.format().charAt(index)) {
+            switch (format.charAt(at - offset - 1)) {
                 case 'd' -> result = word;
-                case 's' -> sources = concatenate(sources, word);
+                case 's' -> sources[source++] = word;
                 case 'u' -> {
                     result = word;
-                    sources = concatenate(sources, word);
+                    sources[source++] = word;
                 }
-                case 'i' -> constants = concatenate(constants, word);
+                case 'i' -> constants[constant++] = word;
                 case 't' -> targets = new int[] {offset + word};
-                case 'n' -> sources = concatenate(sources, arguments(Math.max(result, 0), word));
-                case 'S' -> sources = concatenate(sources, Arrays.copyOfRange(code, at + 1, next));
+                case 'n' -> {
+                    // The arguments lie in the callee's frame, the first one highest.
+                    for (int argument = listed - 1; argument >= 0; argument--) {
+                        sources[source++] = Math.max(result, 0) + Frame.HEADER + argument;
+                    }
+                }
+                case 'S' -> System.arraycopy(code, at + 1, sources, source, listed);
                 case 'T' -> {
                     targets = Arrays.copyOfRange(code, at + 1, next);
                     for (int entry = 0; entry < targets.length; entry++) {
@@ -50,21 +60,6 @@ public record Instruction(
             }
         }
         return new Instruction(op, offset, next, site, result, sources, constants, targets);
-    }
-
-    /** The slots of the arguments of a frame that starts at this slot, first one first. */
-    private static int[] arguments(int frame, int count) {
-        int[] slots = new int[count];
-        for (int index = 0; index < count; index++) {
-            slots[index] = frame + Frame.HEADER + count - 1 - index;
-        }
-        return slots;
-    }
-
-    private static int[] concatenate(int[] first, int... second) {
-        int[] both = Arrays.copyOf(first, first.length + second.length);
-        System.arraycopy(second, 0, both, first.length, second.length);
-        return both;
     }
 
     public int source(int index) {

@@ -12,10 +12,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param functions their offsets, in ascending order
  * @param loops likewise
+ * @param closures likewise, for the instructions that make closures
  * @param damage the first thing wrong that the pass met, after which it may have missed some
  */
 public record Landmarks(
-        int[] functions, int[] loops, @Nullable String damage) {
+        int[] functions,
+        int[] loops,
+        int[] closures,
+        @Nullable String damage) {
     /** By opcode, the length of an instruction that the pass need not look into, and otherwise zero. */
     private static final byte[] PLAIN_LENGTHS = plainLengths();
 
@@ -34,6 +38,7 @@ public record Landmarks(
     public static Landmarks of(int[] code, Release release) {
         BitSet functions = new BitSet();
         BitSet loops = new BitSet();
+        BitSet closures = new BitSet();
         String damage = null;
         try {
             for (int offset = skipPlain(code, 0); offset < code.length; ) {
@@ -52,6 +57,7 @@ public record Landmarks(
                 for (int function : opcode.functions(code, offset)) {
                     if (function >= 0 && function < code.length) {
                         functions.set(function);
+                        closures.set(offset);
                     }
                 }
                 offset = skipPlain(code, offset + opcode.length(code, offset));
@@ -59,7 +65,7 @@ public record Landmarks(
         } catch (LoadException e) {
             damage = damage != null ? damage : e.getMessage();
         }
-        return new Landmarks(Bits.toArray(functions), Bits.toArray(loops), damage);
+        return new Landmarks(Bits.toArray(functions), Bits.toArray(loops), Bits.toArray(closures), damage);
     }
 
     /** A method of its own, so that the JVM compiles it early in the pass. */

@@ -360,6 +360,8 @@ public enum Op {
     private final Effect effect;
     private final Handler handler;
     private final boolean endsInList;
+    private final int fixedSources;
+    private final int constants;
 
     Op(int number, String format, Flow flow, Effect effect, Handler handler) {
         this.number = number;
@@ -368,6 +370,25 @@ public enum Op {
         this.effect = effect;
         this.handler = handler;
         endsInList = format.endsWith("S") || format.endsWith("T");
+        fixedSources = count(format, 's') + count(format, 'u');
+        constants = count(format, 'i');
+    }
+
+    private static int count(String format, char letter) {
+        int count = 0;
+        for (int at = format.indexOf(letter); at >= 0; at = format.indexOf(letter, at + 1)) {
+            count++;
+        }
+        return count;
+    }
+
+    /** The slots that it reads, apart from a list of them. */
+    int fixedSources() {
+        return fixedSources;
+    }
+
+    int constants() {
+        return constants;
     }
 
     public static Op of(int number) {

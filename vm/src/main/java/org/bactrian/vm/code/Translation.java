@@ -64,18 +64,41 @@ public final class Translation {
         return handlers[trap.handler()];
     }
 
+    int[] handlers() {
+        return handlers;
+    }
+
     public Instruction instruction(int offset) {
         return Instruction.decode(code, offset, sites[offset]);
     }
 
     public List<Instruction> instructions() {
+        return instructions(0, code.length);
+    }
+
+    /** The instructions from one offset up to another. */
+    public List<Instruction> instructions(int start, int end) {
         List<Instruction> instructions = new ArrayList<>();
-        for (int offset = 0;
-                offset < code.length;
-                offset = instructions.getLast().next()) {
-            instructions.add(instruction(offset));
+        for (int offset = start; offset < end; ) {
+            Instruction instruction = instruction(offset);
+            instructions.add(instruction);
+            offset = instruction.next();
         }
         return instructions;
+    }
+
+    /** A loop's code is in one piece. It starts with a {@link Op#POLL} and a {@link Op#COUNT}, and ends with the last jump there. */
+    public int endOfLoop(int head) {
+        int end = instruction(instruction(head).next()).next();
+        for (int offset = end; offset < code.length; ) {
+            Op op = Op.of(code[offset]);
+            int next = offset + op.length(code, offset);
+            if (op.format().endsWith("t") && offset + code[next - 1] == head) {
+                end = next;
+            }
+            offset = next;
+        }
+        return end;
     }
 
     /** For error messages: the position of the next site from this offset on, or else of the last one before it. */

@@ -24,13 +24,8 @@ final class CompilationEvent extends Event {
     boolean loop;
 
     @Label("Class Size")
-    @Description("Zero if the code stays in the interpreter")
     @DataAmount
     int classSize;
-
-    @Label("Exemption")
-    @Description("The rule by which the code stays in the interpreter, if it does")
-    String exemption = "";
 
     /** The type is {@link Object} so that the JVM has no reason to load this class before the first call. */
     static Object start() {
@@ -39,12 +34,11 @@ final class CompilationEvent extends Event {
         return event;
     }
 
-    static void finish(Object started, Region region, Compilation compilation) {
+    static void finish(Object started, Region region, int classSize) {
         CompilationEvent event = (CompilationEvent) started;
         event.position = region.position();
         event.loop = region.isLoop();
-        event.classSize = compilation instanceof Compilation.Generated generated ? generated.bytes().length : 0;
-        event.exemption = compilation instanceof Compilation.Exemption rule ? rule.name() : "";
+        event.classSize = classSize;
         event.commit();
     }
 }

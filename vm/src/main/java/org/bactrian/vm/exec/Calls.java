@@ -1,6 +1,7 @@
 package org.bactrian.vm.exec;
 
 import org.bactrian.gc.value.Tag;
+import org.bactrian.gc.value.Values;
 import org.bactrian.vm.code.Closures;
 import org.bactrian.vm.code.CodeAddress;
 import org.bactrian.vm.code.Frame;
@@ -16,13 +17,12 @@ public final class Calls {
     private final DomainState state;
     private final CallStack callStack;
 
-    /** The field of a partial application that holds its first argument. The one before holds the closure. */
     private final int firstArgument;
 
     public Calls(DomainState state, CallStack callStack) {
         this.state = state;
         this.callStack = callStack;
-        firstArgument = Closures.prefix(state.space().release()) + 1;
+        firstArgument = state.firstSaved;
     }
 
     /** Writes a closure and its arguments, given first one first, to the frame at this place. */
@@ -46,7 +46,7 @@ public final class Calls {
         Fiber fiber = callStack.fiber;
         int entry = CodeAddress.entry(address);
         long target = entry >= 0 && entry < state.targets.length ? state.targets[entry] : 0;
-        if ((int) target == arguments
+        if (Math.abs((int) target) == arguments
                 && fiber.fp + Frame.USUAL_SIZE <= fiber.stack.length
                 && state.top <= state.limit) {
             fiber.pc = (int) (target >> 32);
@@ -81,14 +81,19 @@ public final class Calls {
     /** A partial application to so many arguments, which lie from this index up, last one first. */
     long partialApplication(long address, long closure, long[] arguments, int start, int count) {
         long partial = state.allocate((long) firstArgument + count, Tag.CLOSURE);
-        state.initialize(partial, 0, CodeAddress.ofPartial(CodeAddress.function(address)));
-        // Without closure info, this is the closure's own field.
-        state.initialize(partial, 1, Closures.SIMPLE_INFO);
-        state.initialize(partial, firstArgument - 1, closure);
+        beginPartial(state.words, Values.index(partial), firstArgument, address, closure);
         for (int index = 0; index < count; index++) {
             state.initialize(partial, firstArgument + index, arguments[start + count - 1 - index]);
         }
         return partial;
+    }
+
+    /** Writes the fields of a partial application up to its first argument. */
+    static void beginPartial(long[] words, int block, int firstArgument, long address, long closure) {
+        words[block] = CodeAddress.ofPartial(CodeAddress.function(address));
+        // Without closure info, this is the closure's own field.
+        words[block + 1] = Closures.SIMPLE_INFO;
+        words[block + firstArgument - 1] = closure;
     }
 
     /** Adds a partial application's arguments to the frame, and returns how many they are. */

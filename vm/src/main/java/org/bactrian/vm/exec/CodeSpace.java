@@ -4,10 +4,10 @@ import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.bactrian.gc.value.FatalError;
 import org.bactrian.loader.format.Release;
-import org.bactrian.vm.code.Closures;
 import org.bactrian.vm.code.CodeAddress;
 import org.bactrian.vm.code.Fragment;
 import org.bactrian.vm.code.Frame;
@@ -39,15 +39,17 @@ public final class CodeSpace {
 
     private final Dialect dialect;
     private final CompilationPolicy policy;
-    private final Entry interpreted = new Entry.Interpreted();
+    private final Entry unlinked = new Entry.Interpreted(0);
 
     /** By their first numbers. */
-    private final NavigableMap<Integer, Translations> fragments;
+    private final NavigableMap<Integer, Member> fragments;
 
     private final Ranges granules;
     private final Ranges numbers;
     private volatile CodeTables tables;
     private volatile boolean boxing;
+
+    private record Member(Translations translations, CompilationPolicy policy) {}
 
     public CodeSpace(Translations program, CompilationPolicy policy) {
         dialect = program.dialect();
@@ -58,9 +60,9 @@ public final class CodeSpace {
         int count = program.fragment().endNumber();
         numbers.take(count);
         tables = CodeTables.empty().withGranules(FIRST_GRANULES).withNumbers(count);
-        tables.entries()[CodeAddress.PARTIAL_ENTRY] = new PartialApplication(Closures.prefix(dialect.release()) + 1);
+        tables.entries()[CodeAddress.PARTIAL_ENTRY] = new PartialApplication();
         place(Stubs.translation(), CodeAddress.PARTIAL_ENTRY, Site.NO_POSITION);
-        add(program);
+        add(new Member(program, policy));
     }
 
     private CodeSpace(CodeSpace original) {
@@ -83,8 +85,9 @@ public final class CodeSpace {
         return dialect.release();
     }
 
-    public CompilationPolicy policy() {
-        return policy;
+    /** The policy of the fragment that has the function with this number. */
+    public synchronized CompilationPolicy policyOf(int function) {
+        return Objects.requireNonNull(fragments.floorEntry(function)).getValue().policy();
     }
 
     CodeTables tables() {
@@ -103,8 +106,9 @@ public final class CodeSpace {
 
     /** The code of the fragment that has a function with this number, if one has. */
     public synchronized @Nullable Translations translationsOf(int function) {
-        Map.Entry<Integer, Translations> entry = fragments.floorEntry(function);
-        return entry != null && entry.getValue().fragment().hasFunction(function) ? entry.getValue() : null;
+        Map.Entry<Integer, Member> entry = fragments.floorEntry(function);
+        Translations translations = entry == null ? null : entry.getValue().translations();
+        return translations != null && translations.fragment().hasFunction(function) ? translations : null;
     }
 
     /** Where the function with this number is linked, if it is. */
@@ -143,6 +147,7 @@ public final class CodeSpace {
         int pc = placement.start() + (translation.frameSize() > Frame.USUAL_SIZE ? 0 : 1);
         tables.targets()[function] = CodeTables.target(translation.arity(), pc);
         tables.functions()[function] = placement;
+        tables.entries()[function] = new Entry.Interpreted(translation.arity());
         return placement;
     }
 
@@ -176,6 +181,9 @@ public final class CodeSpace {
     public synchronized void install(int number, CompiledCode compiled) {
         tables.entries()[number] = compiled;
         tables.counters()[number] = 0;
+        if (compiled.arity > 0) {
+            tables.targets()[number] = CodeTables.target(-compiled.arity, (int) (tables.targets()[number] >> 32));
+        }
     }
 
     /** Gives numbers to bytecode that will have this base. */
@@ -185,13 +193,14 @@ public final class CodeSpace {
         if (fragment.endNumber() > tables.entries().length) {
             tables = tables.withNumbers(fragment.endNumber() * 3 / 2);
         }
-        add(new Translations(fragment, linkage, dialect));
+        Translations translations = new Translations(fragment, linkage, dialect, null);
+        add(new Member(translations, policy.forLoaded(translations)));
         return fragment;
     }
 
-    private void add(Translations translations) {
-        fragments.put(translations.fragment().toplevel(), translations);
-        unlink(translations.fragment());
+    private void add(Member member) {
+        fragments.put(member.translations().fragment().toplevel(), member);
+        unlink(member);
     }
 
     /** Frees a fragment's code and numbers for the next one. Nothing may still be running it. */
@@ -205,9 +214,13 @@ public final class CodeSpace {
                 granules.free(first, count);
             }
         }
-        unlink(fragment);
-        fragments.remove(fragment.toplevel());
+        unlink(Objects.requireNonNull(fragments.remove(fragment.toplevel())));
         numbers.free(fragment.toplevel(), fragment.landmarks().count());
+    }
+
+    /** Whether the frame at this pc may go on in the code that is installed for its function or loop. */
+    public boolean isCurrent(int pc) {
+        return !boxing || !isOutdated(placementAt(pc));
     }
 
     boolean isBoxing() {
@@ -217,17 +230,18 @@ public final class CodeSpace {
     /** Has each function translated again at its next call, to box its numbers. Frames keep the code that they have. */
     synchronized void startBoxing() {
         boxing = true;
-        for (Translations translations : fragments.values()) {
-            unlink(translations.fragment());
+        for (Member member : fragments.values()) {
+            unlink(member);
         }
     }
 
-    private void unlink(Fragment fragment) {
+    private void unlink(Member member) {
+        Fragment fragment = member.translations().fragment();
         int first = fragment.toplevel();
         int end = fragment.endNumber();
         Arrays.fill(tables.functions(), first, end, null);
         Arrays.fill(tables.targets(), first, end, 0);
-        Arrays.fill(tables.entries(), first, end, interpreted);
-        Arrays.fill(tables.counters(), first, end, policy.threshold());
+        Arrays.fill(tables.entries(), first, end, unlinked);
+        member.policy().setCounters(tables.counters());
     }
 }

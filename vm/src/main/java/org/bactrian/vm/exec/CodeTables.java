@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param code the linked translations, each starting at a multiple of {@link #GRANULE}
  * @param placements for each granule, the translation that lies there
  * @param functions where each function is linked, if it is
- * @param targets how the interpreter calls each: the arity in the low half, which is zero until it is linked, and the pc
- *     in the high half
+ * @param targets how the interpreter calls each: the pc in the high half, and the arity in the low half. That is zero until
+ *     the function is linked, and negated once it is compiled, so that the dispatch loop leaves the call to its driver.
  * @param entries how compiled code calls each
  * @param counters the runs that are left before each is considered for compilation; a negative one never is
  */
@@ -33,7 +33,7 @@ record CodeTables(
     }
 
     static long target(int arity, int pc) {
-        return (long) pc << 32 | arity;
+        return (long) pc << 32 | Integer.toUnsignedLong(arity);
     }
 
     /** The translation around a pc. */

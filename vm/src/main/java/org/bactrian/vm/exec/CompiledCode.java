@@ -3,30 +3,30 @@ package org.bactrian.vm.exec;
 import org.bactrian.gc.value.HeapExhaustedException;
 import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Raise;
-import org.bactrian.vm.code.Placement;
 import org.bactrian.vm.code.RaiseKind;
 import org.bactrian.vm.code.Site;
 import org.bactrian.vm.link.DirectCall;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The superclass of a compiled function or loop, with what its code calls off the fast path. A class knows nothing of
- * where its function is linked; an instance ties it to one {@link Placement}.
+ * The superclass of a compiled function or loop, with what its code calls off the fast path. It names functions only by
+ * their numbers, so one instance serves every machine.
  *
- * <p>A class is named for the position at which its function or loop starts, and its line numbers count on from there. So
+ * <p>A loop, and a function that is too long for one method, run in <em>parts</em>. A part loads its slots from the frame's
+ * place on the OCaml stack, and stores them there again before another part goes on.
+ *
+ * <p>In place of the name of a source file, a class has a list of positions, and its line numbers are indexes into that. So
  * a Java stack trace says where in the bytecode a fault lies.
  */
 public abstract class CompiledCode extends Entry {
     private static final String PREFIX = "ocaml.Code";
 
-    private final Placement placement;
-    private final int arity;
-    private final Departure[] departures;
+    /** Few classes ever need theirs. Threads may each decode them. */
+    private volatile Departure @Nullable [] departures;
 
-    protected CompiledCode(Placement placement, boolean isLoop, Departure[] departures) {
-        this.placement = placement;
-        this.departures = departures;
-        arity = isLoop ? 0 : placement.translation().arity();
+    /** @param arity zero for a loop */
+    protected CompiledCode(int arity) {
+        super(arity);
     }
 
     /** The name of the class for code that starts at this position. */
@@ -36,53 +36,65 @@ public abstract class CompiledCode extends Entry {
 
     /** The position that a line of a Java stack trace stands for, or {@link Site#NO_POSITION} if it is not in such a class. */
     public static int positionOf(StackTraceElement frame) {
-        String name = frame.getClassName();
-        return name.startsWith(PREFIX)
-                ? Integer.parseInt(name, PREFIX.length(), name.indexOf('_'), 10) + Math.max(0, frame.getLineNumber())
+        String positions = frame.getFileName();
+        return frame.getClassName().startsWith(PREFIX) && positions != null
+                ? Integer.parseInt(positions.split(",", -1)[Math.max(0, frame.getLineNumber())])
                 : Site.NO_POSITION;
     }
 
-    @Override
-    final int arity() {
-        return arity;
+    /** What its code refers to by index, each as {@link Departure#encode} writes it. */
+    public abstract String encodedDepartures();
+
+    private Departure departure(int index) {
+        Departure[] decoded = departures;
+        if (decoded == null) {
+            decoded = Departure.decodeAll(encodedDepartures());
+            departures = decoded;
+        }
+        return decoded[index];
     }
 
-    /** Whether it was compiled from the translation around this pc, and not from another of the same function. */
-    public final boolean covers(int pc) {
-        return pc >= placement.start()
-                && pc - placement.start() < placement.translation().length();
+    /** Runs its parts, one after another, on a frame that is in its place. */
+    protected final long runParts(DomainState state, long budget) {
+        long result = part(state, budget, 0);
+        while (state.outcome == DomainState.PART_ENDED) {
+            state.outcome = DomainState.RETURNED;
+            result = part(state, budget, (int) result);
+        }
+        return result;
     }
 
-    /** Runs a loop, whose frame is on the stack. */
-    public long loop(DomainState state, long budget, long[] stack) {
-        throw new IllegalStateException("a function is not a loop");
+    /** Runs the part with this label, from there on. */
+    public long part(DomainState state, long budget, int label) {
+        throw new IllegalStateException("the function is in one piece");
     }
 
-    /** Hands over four of a departure's slots, before those that {@link #depart} is given. */
+    /** The array in which the frame has its place, with room for so many slots. It holds until the next call. */
+    protected static long[] stack(DomainState state, long budget, int slots) {
+        return state.frames().stack(budget, slots);
+    }
+
+    /** Hands over four of a departure's words, before those that {@link #depart} is given. */
     protected static void save(DomainState state, long a, long b, long c, long d) {
         if (state.outcome != DomainState.RAISED) {
-            state.frames().save(a, b, c, d);
+            state.frames().unwinder.save(a, b, c, d);
         }
     }
 
     /** Leaves the frame: lets an exception pass if there is one, and else writes the frame. The result means nothing. */
-    protected final long depart(DomainState state, long budget, int departure, long a, long b, long c, long d) {
+    protected static long depart(
+            int departure, long a, long b, long c, long d, CompiledCode code, DomainState state, long budget) {
         if (state.outcome != DomainState.RAISED) {
-            state.frames().save(a, b, c, d);
-            state.frames().writeFrame(placement, departures[departure], budget);
+            state.frames().unwinder.save(a, b, c, d);
+            state.frames().unwind(code.departure(departure), budget);
             state.outcome = DomainState.UNWOUND;
         } else if (state.recording) {
-            record(state, departure);
+            code.record(state, departure);
         }
         return Values.UNIT;
     }
 
-    /** Follows the {@link #depart} of a loop that has come to its end. */
-    protected static void endLoop(DomainState state) {
-        state.outcome = DomainState.LOOP_ENDED;
-    }
-
-    /** Takes the exception that has reached a departure with a handler. */
+    /** Takes the exception that a call has raised, at a departure with a handler. */
     protected final long caught(DomainState state, int departure) {
         state.outcome = DomainState.RETURNED;
         if (state.recording) {
@@ -92,7 +104,17 @@ public abstract class CompiledCode extends Entry {
     }
 
     private void record(DomainState state, int departure) {
-        state.stack().backtrace().pass(placement, placement.site(placement.start() + departures[departure].offset()));
+        state.frames().unwinder.record(departure(departure));
+    }
+
+    /** Room for the arguments of a call that has too many to list, last one first. */
+    protected static long[] arguments(DomainState state, int count) {
+        return state.frames().arguments(count);
+    }
+
+    /** Makes that call. */
+    protected static long apply(DomainState state, long budget, long closure, int count) {
+        return state.frames().apply(budget, closure, count);
     }
 
     /** Resumes a chain of fibers that has not been taken before. */
@@ -105,24 +127,34 @@ public abstract class CompiledCode extends Entry {
         return state.engine().code().direct(primitive, arity);
     }
 
-    protected static void raise(DomainState state, long exception, int kind) {
+    /** Raises at a departure, and returns the exception. */
+    protected final long raise(DomainState state, int departure, long exception, int kind) {
+        begin(state, exception, kind);
+        if (state.recording) {
+            record(state, departure);
+        }
+        return exception;
+    }
+
+    protected final long raiseDivisionByZero(DomainState state, int departure) {
+        long exception = state.stack().toValue(Raise.of(Raise.Predefined.DIVISION_BY_ZERO));
+        return raise(state, departure, exception, RaiseKind.NEW_BACKTRACE);
+    }
+
+    protected final long raiseOutOfBounds(DomainState state, int departure) {
+        return raise(state, departure, state.stack().toValue(Raise.indexOutOfBounds()), RaiseKind.NEW_BACKTRACE);
+    }
+
+    private static void begin(DomainState state, long exception, int kind) {
         state.stack().beginRaise(exception, kind);
         state.exception = exception;
         state.outcome = DomainState.RAISED;
     }
 
-    protected static void raiseDivisionByZero(DomainState state) {
-        failed(Raise.of(Raise.Predefined.DIVISION_BY_ZERO), state);
-    }
-
-    protected static void raiseOutOfBounds(DomainState state) {
-        failed(Raise.indexOutOfBounds(), state);
-    }
-
     /** Takes what a primitive has thrown: an OCaml exception, or the wish to be called again with frames. */
     protected static void failed(RuntimeException thrown, DomainState state) {
         if (thrown instanceof Raise || thrown instanceof HeapExhaustedException) {
-            raise(state, state.stack().toValue(thrown), RaiseKind.NEW_BACKTRACE);
+            begin(state, state.stack().toValue(thrown), RaiseKind.NEW_BACKTRACE);
         } else if (!(thrown instanceof FramesNeeded)) {
             throw thrown;
         }

@@ -3,9 +3,9 @@ package org.bactrian.vm.exec;
 import java.util.Arrays;
 import org.bactrian.gc.value.HeapExhaustedException;
 import org.bactrian.gc.value.Values;
+import org.bactrian.vm.code.CodeAddress;
 import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Op;
-import org.bactrian.vm.code.Placement;
 import org.bactrian.vm.code.Stubs;
 
 /**
@@ -22,7 +22,9 @@ public final class CompiledFrames {
     private static final int DETOUR_COST = 48;
 
     /** The arguments of a call that is being adapted, last one first. */
-    long[] arguments = new long[2 * Entry.MAX_ARGUMENTS];
+    long[] arguments = new long[4 * Entry.MAX_ARGUMENTS];
+
+    final Unwinder unwinder;
 
     private final DomainState state;
     private final CallStack callStack;
@@ -36,8 +38,6 @@ public final class CompiledFrames {
     private Fiber fiber;
 
     private boolean interpreting;
-    private long[] saved = new long[16];
-    private int savedCount;
 
     /** What runs the calls that have no compiled code. */
     public interface Fallback {
@@ -62,6 +62,7 @@ public final class CompiledFrames {
         this.gauge = gauge;
         this.interpreter = interpreter;
         fiber = callStack.fiber;
+        unwinder = new Unwinder(state, callStack);
     }
 
     /** Whether there are compiled frames on the Java stack. */
@@ -84,32 +85,64 @@ public final class CompiledFrames {
     }
 
     /**
-     * Runs the function or loop at whose {@link Op#COUNT} the running fiber stands, or else moves on to this pc. Returns false
-     * if the compiled frames beneath must be unwound.
+     * Starts the call that has so many arguments in the running fiber's highest frame, and makes all of it if its function
+     * is compiled. Returns false if the compiled frames beneath must be unwound.
      */
+    public boolean call(int count) {
+        Fiber running = callStack.fiber;
+        long address = state.field(running.stack[running.fp + Frame.ENV], 0);
+        int number = CodeAddress.entry(address);
+        if (number >= 0
+                && number < state.entries.length
+                && state.entries[number] instanceof CompiledCode entry
+                && entry.arity == count) {
+            int available = availableFuel();
+            if (available >= 0) {
+                running.pc = Stubs.WAITING;
+                return runWith(entry, available);
+            }
+        }
+        calls.enter(address, count);
+        return true;
+    }
+
+    /** The same for the function or loop at whose {@link Op#COUNT} the fiber stands. If it cannot run, goes on at this pc. */
     public boolean run(CompiledCode entry, int next) {
+        int available = availableFuel();
+        if (available >= 0) {
+            return runWith(entry, available);
+        }
+        if (isRunning() && fuel < 0) {
+            gauge.ranOut();
+        }
+        callStack.fiber.pc = next;
+        return !isRunning();
+    }
+
+    /** Negative if compiled code may not run now. */
+    private int availableFuel() {
+        Engine engine = state.engine();
+        return engine.isCompiledCodeSuspended() || state.isSampling()
+                ? -1
+                : Math.min(
+                        isRunning() ? fuel : gauge.fill(),
+                        engine.usableStack() - callStack.fiber.fp - Frame.USUAL_SIZE);
+    }
+
+    private boolean runWith(CompiledCode entry, int available) {
         Fiber running = callStack.fiber;
         int fp = running.fp;
         int outerFuel = fuel;
         boolean nested = isRunning();
-        if (nested && outerFuel < 0) {
-            gauge.ranOut();
-        }
-        int available =
-                Math.min(nested ? outerFuel : gauge.fill(), state.engine().usableStack() - fp - Frame.USUAL_SIZE);
-        if (available < 0 || state.engine().isCompiledCodeSuspended() || state.isSampling()) {
-            running.pc = next;
-            return !nested;
-        }
         long budget = CallBudget.of(fp, available);
         long[] stack = running.stack;
-        int arity = entry.arity();
+        int arity = entry.arity;
         Fiber outerFiber = fiber;
         fiber = running;
         fuel = available;
         interpreting = false;
         long result = arity == 0
-                ? entry.loop(state, budget, stack)
+                ? entry.runParts(state, budget)
                 : entry.spread(state, budget, stack[fp + Frame.ENV], stack, fp + Frame.HEADER + arity - 1, arity);
         fiber = outerFiber;
         fuel = outerFuel;
@@ -138,17 +171,16 @@ public final class CompiledFrames {
     long apply(long budget, long closure, int count) {
 
         Entry entry = Entry.of(state, state.words, closure);
-        int arity = entry.arity();
-        if (arity == 0) {
+        int arity = entry.arity;
+        if (arity > count) {
+            return partialApplication(closure, count);
+        }
+        if (arity == 0 || !(entry instanceof CompiledCode)) {
             return entry instanceof PartialApplication
                     ? complete(budget, closure, count)
                     : interpret(budget, closure, count);
         }
-        if (arity > count) {
-            return partialApplication(closure, count);
-        }
         if (arity == count) {
-            // Another domain has installed the code since the caller looked.
             return entry.spread(state, budget, closure, arguments, count - 1, count);
         }
         int extra = count - arity;
@@ -159,12 +191,20 @@ public final class CompiledFrames {
             long next = budget + CallBudget.step(0, DETOUR_COST);
             return Entry.of(state, state.words, function).spread(state, next, function, rest, extra - 1, extra);
         }
+        return keepRest(budget, rest);
+    }
+
+    /**
+     * Follows a call that had too many arguments and has not returned. If it has unwound, these are given to its result
+     * later. They come last one first.
+     */
+    long keepRest(long budget, long... rest) {
         if (state.outcome == DomainState.UNWOUND) {
             int fp = CallBudget.fp(budget);
-            long[] stack = callStack.reserve(fiber, fp + Frame.HEADER + extra + 1);
-            System.arraycopy(rest, 0, stack, fp + Frame.HEADER, extra);
+            long[] stack = stack(budget, Frame.HEADER + rest.length + 1);
+            System.arraycopy(rest, 0, stack, fp + Frame.HEADER, rest.length);
             stack[fp + Frame.ENV] = Values.UNIT;
-            Calls.linkOverApplication(stack, fp, extra);
+            Calls.linkOverApplication(stack, fp, rest.length);
         }
         return Values.UNIT;
     }
@@ -173,7 +213,7 @@ public final class CompiledFrames {
     private long complete(long budget, long partial, int count) {
 
         int total = count + calls.savedArguments(partial);
-        if (total <= count || total > Entry.MAX_ARGUMENTS) {
+        if (total <= count || total > arguments.length) {
             return interpret(budget, partial, count);
         }
         long function = calls.unpackInto(partial, arguments, count);
@@ -203,6 +243,13 @@ public final class CompiledFrames {
         return detour(budget, count);
     }
 
+    /** The same for the first so many of these, which come last one first. */
+    long interpret(long budget, long closure, int count, long lowest, long middle, long highest) {
+        fiber.fp = CallBudget.fp(budget);
+        effects.place(closure, lowest, middle, highest);
+        return detour(budget, count);
+    }
+
     /** Does {@link Op#RESUME} or its tail form as a call, which returns when the handler of the chain's outcome or effect does. */
     long resume(long budget, long chain, long function, long argument) {
         fiber.fp = CallBudget.fp(budget);
@@ -228,37 +275,23 @@ public final class CompiledFrames {
         return result;
     }
 
-    void save(long a, long b, long c, long d) {
-        if (savedCount == saved.length) {
-            saved = Arrays.copyOf(saved, 2 * savedCount);
+    /** Room for the {@link #arguments} of a call. */
+    long[] arguments(int count) {
+        if (count > arguments.length) {
+            arguments = new long[count];
         }
-        saved[savedCount] = a;
-        saved[savedCount + 1] = b;
-        saved[savedCount + 2] = c;
-        saved[savedCount + 3] = d;
-        savedCount += 4;
+        return arguments;
     }
 
-    /** Writes what has been {@link #save saved} to the place that the frame has on the OCaml stack. */
-    void writeFrame(Placement placement, Departure departure, long budget) {
-        savedCount = 0;
-        int fp = CallBudget.fp(budget);
-        long[] stack = callStack.reserve(fiber, fp + placement.translation().frameSize());
-        for (int slot : departure.cleared()) {
-            stack[fp + slot] = Values.UNIT;
-        }
-        int[] slots = departure.saved();
-        for (int index = 0; index < slots.length; index++) {
-            stack[fp + slots[index]] = saved[index];
-        }
-        int pc = placement.start() + departure.resumption();
-        if (departure.calleeSlot() != 0) {
-            stack[fp + departure.calleeSlot()] = Frame.link(fp, pc);
-            return;
-        }
-        fiber.fp = fp;
-        fiber.pc = pc;
-        if (CallBudget.fuel(budget) < 0) {
+    /** The stack that the innermost compiled frame has its place on, with room for so many slots of it. */
+    long[] stack(long budget, int slots) {
+        return callStack.reserve(fiber, CallBudget.fp(budget) + slots);
+    }
+
+    /** Writes the innermost compiled frame, whose words the {@link #unwinder} has been given. */
+    void unwind(Departure departure, long budget) {
+        unwinder.write(departure, fiber, CallBudget.fp(budget));
+        if (departure.calleeSlot() == 0 && CallBudget.fuel(budget) < 0) {
             gauge.ranOut();
         }
     }

@@ -4,6 +4,7 @@ import java.util.Objects;
 import org.bactrian.gc.Heap;
 import org.bactrian.gc.Memory;
 import org.bactrian.primitives.spi.Caller;
+import org.bactrian.vm.code.Closures;
 import org.bactrian.vm.code.MethodCache;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,9 @@ public final class DomainState extends Memory {
 
     /** A compiled loop is over, and has written its frame for the interpreter to go on with. */
     public static final int LOOP_ENDED = 3;
+
+    /** One part of a long function is over, and its result says where the next goes on. No caller sees this. */
+    public static final int PART_ENDED = 4;
 
     /** Whoever acts on another outcome sets it back to {@link #RETURNED}, so a plain return need not write it. */
     public int outcome;
@@ -57,6 +61,9 @@ public final class DomainState extends Memory {
     /** What primitives are given: the thread whose turn it is. */
     public @Nullable Caller caller;
 
+    /** The field of a partial application that holds its first argument. The one before holds the closure. */
+    final int firstSaved;
+
     private final Engine engine;
     private CodeSpace space;
     private CodeTables tables;
@@ -68,6 +75,7 @@ public final class DomainState extends Memory {
         super(heap);
         this.engine = engine;
         space = engine.code().space();
+        firstSaved = Closures.prefix(space.release()) + 1;
         tables = CodeTables.empty();
         engine.code().add(this);
     }

@@ -1,44 +1,67 @@
 package org.bactrian.vm.exec;
 
+import org.bactrian.gc.value.Values;
+
 /**
  * The entry of all partial applications. The usual ones are completed here, without an array of arguments; a callee of
  * another arity adapts the call in its turn.
  */
 public final class PartialApplication extends Entry {
-    /** The fuel for the Java frame of these methods. */
-    private static final long STEP = CallBudget.step(0, 8);
-
-    /** The field of the first argument. The one before holds the closure. */
-    private final int first;
-
-    PartialApplication(int first) {
-        this.first = first;
+    PartialApplication() {
+        super(0);
     }
 
     @Override
     public long call1(DomainState state, long budget, long closure, long a) {
         long[] words = state.words;
-        int saved = (int) (closure >>> 3) + first;
-        long target = words[saved - 1];
+        int at = Values.index(closure) + state.firstSaved;
+        long target = words[at - 1];
         Entry entry = of(state, words, target);
-        return switch (state.wosize(closure) - first) {
-            case 1 -> entry.call2(state, budget + STEP, target, words[saved], a);
-            case 2 -> entry.call3(state, budget + STEP, target, words[saved], words[saved + 1], a);
-            case 3 -> entry.call4(state, budget + STEP, target, words[saved], words[saved + 1], words[saved + 2], a);
-            default -> super.call1(state, budget, closure, a);
+        long next = budget + STEP;
+        return switch (state.wosize(closure) - state.firstSaved) {
+            case 1 -> entry.call2(state, next, target, words[at], a);
+            case 2 -> entry.call3(state, next, target, words[at], words[at + 1], a);
+            case 3 -> entry.call4(state, next, target, words[at], words[at + 1], words[at + 2], a);
+            default -> apply(state, budget, closure, 1, a, 0, 0);
         };
     }
 
     @Override
     public long call2(DomainState state, long budget, long closure, long a, long b) {
         long[] words = state.words;
-        int saved = (int) (closure >>> 3) + first;
-        long target = words[saved - 1];
+        int at = Values.index(closure) + state.firstSaved;
+        long target = words[at - 1];
         Entry entry = of(state, words, target);
-        return switch (state.wosize(closure) - first) {
-            case 1 -> entry.call3(state, budget + STEP, target, words[saved], a, b);
-            case 2 -> entry.call4(state, budget + STEP, target, words[saved], words[saved + 1], a, b);
-            default -> super.call2(state, budget, closure, a, b);
+        long next = budget + STEP;
+        return switch (state.wosize(closure) - state.firstSaved) {
+            case 1 -> entry.call3(state, next, target, words[at], a, b);
+            case 2 -> entry.call4(state, next, target, words[at], words[at + 1], a, b);
+            case 3 -> entry.call5(state, next, target, words[at], words[at + 1], words[at + 2], a, b);
+            default -> apply(state, budget, closure, 2, b, a, 0);
         };
+    }
+
+    @Override
+    public long call3(DomainState state, long budget, long closure, long a, long b, long c) {
+        long[] words = state.words;
+        int at = Values.index(closure) + state.firstSaved;
+        long target = words[at - 1];
+        Entry entry = of(state, words, target);
+        long next = budget + STEP;
+        return switch (state.wosize(closure) - state.firstSaved) {
+            case 1 -> entry.call4(state, next, target, words[at], a, b, c);
+            case 2 -> entry.call5(state, next, target, words[at], words[at + 1], a, b, c);
+            default -> apply(state, budget, closure, 3, c, b, a);
+        };
+    }
+
+    /** Passes the first so many of these, which come last one first, in the array. */
+    private static long apply(
+            DomainState state, long budget, long closure, int count, long lowest, long middle, long highest) {
+        long[] arguments = state.frames().arguments;
+        arguments[0] = lowest;
+        arguments[1] = middle;
+        arguments[2] = highest;
+        return state.frames().apply(budget, closure, count);
     }
 }

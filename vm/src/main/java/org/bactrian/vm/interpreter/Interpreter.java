@@ -56,8 +56,8 @@ final class Interpreter implements CompiledFrames.Fallback {
         while (true) {
             try {
                 do {
-                    if (pending != DispatchLoop.STOPPED) {
-                        calls.enter(pending);
+                    if (pending != DispatchLoop.STOPPED && !frames.call(pending)) {
+                        return end(DomainState.UNWOUND);
                     }
                     state.refreshCode();
                     pending = DispatchLoop.run(state, callStack.fiber);
@@ -177,14 +177,13 @@ final class Interpreter implements CompiledFrames.Fallback {
 
     private boolean countedDown() {
         int pc = callStack.fiber.pc;
-        if (state.entries[operand(1)] instanceof CompiledCode compiled && compiled.covers(pc)) {
-            return frames.run(compiled, next(Op.COUNT));
-        }
         CodeSpace space = state.space();
-        if (space.isOutdated(placement())) {
+        if (!space.isCurrent(pc)) {
             step(Op.COUNT);
+        } else if (state.entries[operand(1)] instanceof CompiledCode compiled) {
+            return frames.run(compiled, next(Op.COUNT));
         } else {
-            space.policy().countedDown(space, pc, caller);
+            space.policyOf(placement().function()).countedDown(space, pc, caller);
         }
         return true;
     }

@@ -1,58 +1,24 @@
 package org.bactrian.vm.tiering;
 
-import java.lang.reflect.Constructor;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.concurrent.Executor;
-import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
-import java.util.function.Function;
-import org.bactrian.vm.code.Placement;
-import org.bactrian.vm.compiler.Compilation;
-import org.bactrian.vm.compiler.ir.Region;
 import org.bactrian.vm.exec.CompiledCode;
-import org.bactrian.vm.exec.Departure;
-import org.jspecify.annotations.Nullable;
 
-/** The compiled classes of one fragment. The JVM unloads them once no machine has that fragment any more. */
+/** Loads the compiled classes of one fragment. The JVM unloads them once no machine has that fragment any more. */
 final class GeneratedClasses extends ClassLoader {
-    /** By the name of the class, which tells the regions of a fragment apart. */
-    private final Map<String, Future<Loaded>> compilations = new HashMap<>();
-
-    /** A loaded class, or none for a region that is exempt. */
-    record Loaded(@Nullable Constructor<? extends CompiledCode> constructor, Departure[] departures) {
-        /** The code for the region's function where one space has linked it. */
-        @Nullable
-        CompiledCode instantiate(Placement placement, Region region) throws ReflectiveOperationException {
-            return constructor == null ? null : constructor.newInstance(placement, region.isLoop(), departures);
-        }
-    }
-
     GeneratedClasses() {
         super(GeneratedClasses.class.getClassLoader());
     }
 
-    /** The region's compilation, which the executor is given if this is the first time that anybody asks for it. */
-    Future<Loaded> compile(Region region, Function<Region, Compilation> compiler, Executor executor) {
-        String name = region.className();
-        Future<Loaded> known = compilations.get(name);
-        if (known != null) {
-            return known;
-        }
-        FutureTask<Loaded> task = new FutureTask<>(() -> load(compiler.apply(region)));
-        executor.execute(task);
-        compilations.put(name, task);
-        return task;
+    CompiledCode define(byte[] classFile) throws ReflectiveOperationException {
+        return instantiate(defineClass(null, classFile, 0, classFile.length));
     }
 
-    private Loaded load(Compilation compilation) throws NoSuchMethodException {
-        if (!(compilation instanceof Compilation.Generated generated)) {
-            return new Loaded(null, new Departure[0]);
-        }
-        Class<? extends CompiledCode> type = defineClass(null, generated.bytes(), 0, generated.bytes().length)
-                .asSubclass(CompiledCode.class);
-        return new Loaded(
-                type.getConstructor(Placement.class, boolean.class, Departure[].class), generated.departures());
+    /** The class with this name that a packaged jar has, which an AOT cache of the JDK's can hold too. */
+    CompiledCode packaged(String name) throws ReflectiveOperationException {
+        return instantiate(Class.forName(name, false, getParent()));
+    }
+
+    private static CompiledCode instantiate(Class<?> type) throws ReflectiveOperationException {
+        return type.asSubclass(CompiledCode.class).getConstructor().newInstance();
     }
 
     /**

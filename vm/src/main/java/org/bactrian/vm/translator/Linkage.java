@@ -1,12 +1,10 @@
 package org.bactrian.vm.translator;
 
-import org.bactrian.vm.code.PrimitiveRef;
+import org.bactrian.vm.code.TranslationFormat;
 
 /** What the numbers of globals and of primitives in a fragment stand for. Its answers never change. */
-public interface Linkage {
+public interface Linkage extends TranslationFormat.PrimitiveNumbers {
     Literals literals();
 
     int primitiveCount();
-
-    PrimitiveRef primitive(int number);
 }

@@ -20,7 +20,17 @@ public final class Translations {
     /** For each function, its usual translation and then its boxing one. */
     private final AtomicReferenceArray<@Nullable Translation> made;
 
-    public Translations(Fragment fragment, Linkage linkage, Dialect dialect) {
+    private final @Nullable Earlier earlier;
+
+    /** The translations that an earlier run has made. */
+    public interface Earlier {
+        /** The usual translation of the function with this number, if there is one. */
+        @Nullable
+        Translation translation(int function, Linkage linkage);
+    }
+
+    public Translations(Fragment fragment, Linkage linkage, Dialect dialect, @Nullable Earlier earlier) {
+        this.earlier = earlier;
         this.fragment = fragment;
         this.linkage = linkage;
         this.dialect = dialect;
@@ -49,9 +59,15 @@ public final class Translations {
     public Translation of(int function, boolean boxing) {
         int index = 2 * (function - fragment.toplevel()) + (boxing ? 1 : 0);
         if (made.get(index) == null) {
-            made.compareAndSet(index, null, Translator.translate(this, function, boxing, null));
+            Translation kept = boxing || earlier == null ? null : earlier.translation(function, linkage);
+            made.compareAndSet(index, null, kept != null ? kept : Translator.translate(this, function, boxing, null));
         }
         return Objects.requireNonNull(made.get(index));
+    }
+
+    /** The function's usual translation, if anybody has asked for it. */
+    public @Nullable Translation ifMade(int function) {
+        return made.get(2 * (function - fragment.toplevel()));
     }
 
     /** Translates a function again, for what its frame holds after each of its calls. */

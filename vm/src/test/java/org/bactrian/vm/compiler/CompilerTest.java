@@ -7,6 +7,7 @@ import java.lang.classfile.Attributes;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassHierarchyResolver;
 import java.lang.classfile.CodeElement;
+import java.lang.classfile.MethodModel;
 import java.lang.classfile.attribute.CodeAttribute;
 import java.lang.classfile.instruction.BranchInstruction;
 import java.lang.classfile.instruction.ConstantInstruction;
@@ -20,31 +21,47 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bactrian.loader.file.Image;
+import org.bactrian.loader.format.Opcode;
 import org.bactrian.primitives.spi.Declaration;
 import org.bactrian.vm.BuiltIns;
 import org.bactrian.vm.Rig;
 import org.bactrian.vm.Samples;
 import org.bactrian.vm.VmOptions;
+import org.bactrian.vm.code.Fragment;
 import org.bactrian.vm.code.Op;
 import org.bactrian.vm.code.PrimitiveRef;
 import org.bactrian.vm.code.SingleInstruction;
-import org.bactrian.vm.compiler.Compilation.Exemption;
+import org.bactrian.vm.code.Translation;
+import org.bactrian.vm.compiler.ir.Knowledge;
 import org.bactrian.vm.compiler.ir.Region;
 import org.bactrian.vm.exec.CompiledCode;
 import org.bactrian.vm.translator.Translations;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CompilerTest {
+    private static final String PRELUDE = """
+            external ( + ) : int -> int -> int = "%addint"
+            external ( == ) : 'a -> 'a -> bool = "%eq"
+            external magic : 'a -> 'b = "%identity"
+            """;
+
     @TempDir
     Path directory;
 
     private static List<Region> regions(Translations translations, int function) {
         return Region.allOf(
-                translations.of(function, false), translations.fragment().offsetOf(function));
+                new Knowledge(translations, null),
+                function,
+                translations.of(function, false),
+                translations.fragment().offsetOf(function));
     }
 
     private static Stream<Region> regions(Translations translations) {
@@ -56,9 +73,7 @@ class CompilerTest {
     }
 
     private static byte[] compile(Region region) {
-        Compilation compilation = Compiler.compile(region);
-        assertThat(compilation).isInstanceOf(Compilation.Generated.class);
-        byte[] bytes = ((Compilation.Generated) compilation).bytes();
+        byte[] bytes = Compiler.compile(region);
         ClassHierarchyResolver self = ClassHierarchyResolver.of(
                 List.of(), Map.of(ClassDesc.of(region.className()), ClassDesc.of(CompiledCode.class.getName())));
         ClassFile checker = ClassFile.of(ClassFile.ClassHierarchyResolverOption.of(
@@ -72,7 +87,7 @@ class CompilerTest {
         CodeAttribute code = ClassFile.of()
                 .parse(bytes)
                 .methods()
-                .getLast()
+                .getFirst()
                 .findAttribute(Attributes.code())
                 .orElseThrow();
         StringBuilder text = new StringBuilder();
@@ -138,23 +153,70 @@ class CompilerTest {
                         null))
                 .find("caml_obj_tag");
         for (Op op : Op.values()) {
-            compile(new Region(SingleInstruction.of(op, new PrimitiveRef(0, "caml_obj_tag", tag)), 0, 0));
+            Translation translation = SingleInstruction.of(op, new PrimitiveRef(0, "caml_obj_tag", tag));
+            compile(new Region(new Knowledge(), 1, translation, 0, 0));
         }
     }
 
-    private Compilation compileOnly(String function) {
-        Rig rig = new Rig(directory, "system", function, "-nopervasives", "-w", "-a");
-        return Compiler.compile(
-                regions(rig.program(new VmOptions()).translations()).findFirst().orElseThrow());
+    /** The class of the function that a source defines last. */
+    private byte[] compileLast(String source) {
+        Rig rig = new Rig(directory, "system", PRELUDE + source, "-nopervasives", "-w", "-a");
+        Translations translations = rig.program(new VmOptions()).translations();
+        Fragment fragment = translations.fragment();
+        int[] sites = fragment.landmarks().closures();
+        int site = sites[sites.length - 1];
+        int offset = Opcode.of(fragment.code()[site]).functions(fragment.code(), site)[0];
+        return compile(regions(translations, fragment.functionAt(offset)).getFirst());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "let pair x = (x, x + 1) let f x = let a, b = pair x in a + b",
+                "let find x = if x == 0 then None else Some x let f x = match find x with None -> x | Some y -> y",
+                """
+                let rec fold g a = function [] -> a | x :: r -> fold g (g a x) r
+                let f n list = fold (fun a x -> a + x + n) 0 list + 1
+                """
+            })
+    void aBlockThatAnInlinedFunctionOnlyPassesOnIsNotMade(String source) {
+        assertThat(disassemble(compileLast(source))).doesNotContain("call", "block", "allocate");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "let pair x = (x, x + 1) let f x = let p = pair x in match p with a, b -> if a == 0 then p else magic x",
+                "let pair x = (x, x + 1) let f x = let _ = pair x in x",
+                "type r = { mutable v : int } let make v = { v } let f x = let r = make x in r.v <- 1; r.v"
+            })
+    void aBlockThatEscapesOrChangesOrIsGarbageIsMade(String source) {
+        assertThat(disassemble(compileLast(source))).contains("block").doesNotContain("call");
     }
 
     @Test
-    void eachRuleExemptsOnlyWhatItNames() {
-        assertThat(compileOnly("let f a b c d e f g h = h")).isInstanceOf(Compilation.Generated.class);
-        assertThat(compileOnly("let f a b c d e f g h i = i")).isEqualTo(Exemption.TOO_MANY_PARAMETERS);
-        assertThat(compileOnly("let f g = " + "g (); ".repeat(50) + "()")).isInstanceOf(Compilation.Generated.class);
-        assertThat(compileOnly("let f g = " + "g (); ".repeat(500) + "()")).isEqualTo(Exemption.TOO_LONG);
+    void aFunctionInAMutableFieldIsNotTakenForKnown() {
+        String source = "type r = { mutable hook : int -> int } let r = { hook = (fun x -> x) } let f x = r.hook x + 1";
+        assertThat(disassemble(compileLast(source))).contains("call1()");
+    }
+
+    static Stream<String> largeFunctions() {
         String wide = "(" + "x, ".repeat(199) + "x)";
-        assertThat(compileOnly("let f x = [" + (wide + "; ").repeat(21) + "]")).isEqualTo(Exemption.ALLOCATES_TOO_MUCH);
+        return Stream.of(
+                "let f a b c d e f g h i j k l = a l k j i h g f e d c b",
+                "let f g = " + "g (); ".repeat(3000) + "()",
+                "let f x = [" + (wide + "; ").repeat(60) + "]",
+                IntStream.range(0, 3000)
+                        .mapToObj(n -> " | %d -> g %d + 1".formatted(n, n))
+                        .collect(Collectors.joining("", "let f g = function", " | _ -> 0")));
+    }
+
+    @ParameterizedTest
+    @MethodSource("largeFunctions")
+    void everyMethodIsShortEnoughForHotSpot(String source) {
+        for (MethodModel method : ClassFile.of().parse(compileLast(source)).methods()) {
+            assertThat(method.findAttribute(Attributes.code()).orElseThrow().codeLength())
+                    .isLessThan(8000);
+        }
     }
 }

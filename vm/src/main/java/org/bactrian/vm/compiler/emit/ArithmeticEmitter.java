@@ -1,209 +1,212 @@
 package org.bactrian.vm.compiler.emit;
 
-import java.lang.classfile.CodeBuilder;
-import java.lang.classfile.Label;
+import static java.lang.classfile.Opcode.DADD;
+import static java.lang.classfile.Opcode.DCMPG;
+import static java.lang.classfile.Opcode.DCMPL;
+import static java.lang.classfile.Opcode.DDIV;
+import static java.lang.classfile.Opcode.DMUL;
+import static java.lang.classfile.Opcode.DSUB;
+import static java.lang.classfile.Opcode.GOTO;
+import static java.lang.classfile.Opcode.I2L;
+import static java.lang.classfile.Opcode.IAND;
+import static java.lang.classfile.Opcode.ICONST_1;
+import static java.lang.classfile.Opcode.IFEQ;
+import static java.lang.classfile.Opcode.IFGE;
+import static java.lang.classfile.Opcode.IFGT;
+import static java.lang.classfile.Opcode.IFLE;
+import static java.lang.classfile.Opcode.IFLT;
+import static java.lang.classfile.Opcode.IFNE;
+import static java.lang.classfile.Opcode.L2D;
+import static java.lang.classfile.Opcode.L2I;
+import static java.lang.classfile.Opcode.LADD;
+import static java.lang.classfile.Opcode.LAND;
+import static java.lang.classfile.Opcode.LCMP;
+import static java.lang.classfile.Opcode.LCONST_1;
+import static java.lang.classfile.Opcode.LDIV;
+import static java.lang.classfile.Opcode.LMUL;
+import static java.lang.classfile.Opcode.LNEG;
+import static java.lang.classfile.Opcode.LOR;
+import static java.lang.classfile.Opcode.LREM;
+import static java.lang.classfile.Opcode.LSHL;
+import static java.lang.classfile.Opcode.LSHR;
+import static java.lang.classfile.Opcode.LSUB;
+import static java.lang.classfile.Opcode.LUSHR;
+import static java.lang.classfile.Opcode.LXOR;
+
 import java.lang.classfile.Opcode;
 import org.bactrian.gc.value.Values;
-import org.bactrian.vm.code.Instruction;
 import org.bactrian.vm.code.Op;
 import org.bactrian.vm.code.Relation;
+import org.bactrian.vm.compiler.emit.Departures.Mishap;
+import org.bactrian.vm.compiler.ir.Node;
+import org.bactrian.vm.compiler.jvm.JumpLabel;
+import org.bactrian.vm.compiler.jvm.MethodDraft;
 
 /** Emits arithmetic and comparisons. HotSpot removes the conversions between a raw float and its bits. */
 final class ArithmeticEmitter {
     private final Assembler assembler;
-    private final CodeBuilder code;
+    private final MethodDraft code;
     private final Departures departures;
+    private final Part part;
 
-    ArithmeticEmitter(Assembler assembler, Departures departures) {
+    ArithmeticEmitter(Assembler assembler, Departures departures, Part part) {
         this.assembler = assembler;
         this.code = assembler.code;
         this.departures = departures;
+        this.part = part;
     }
 
-    /** Leaves the instruction's result on the operand stack. */
-    void compute(Instruction instruction) {
-        int left = instruction.source(0);
-        int right = instruction.sources()[instruction.sources().length - 1];
-        long constant = instruction.constants().length > 0 ? instruction.constant() : 0;
-        switch (instruction.op()) {
-            case ADD -> both(left, right).ladd().lconst_1().lsub();
-            case SUBTRACT -> both(left, right).lsub().lconst_1().ladd();
+    /** Leaves the node's result on the operand stack. */
+    void compute(Node node) {
+        int left = node.sources[0];
+        int right = node.sources[node.sources.length - 1];
+        switch (node.op) {
+            case ADD -> both(left, right).op(LADD).op(LCONST_1, LSUB);
+            case SUBTRACT -> both(left, right).op(LSUB).op(LCONST_1, LADD);
             case MULTIPLY -> {
-                assembler.load(left).lconst_1().lsub();
-                assembler.untagged(right).lmul().lconst_1().ladd();
+                assembler.load(left).op(LCONST_1, LSUB);
+                assembler.untagged(right).op(LMUL).op(LCONST_1, LADD);
             }
             case DIVIDE, MODULO -> {
-                checkDivisor(instruction, Values.ofInt(0));
+                checkDivisor(node, Values.ofInt(0));
                 assembler.untagged(left);
-                assembler.untagged(right);
-                divide(instruction.op() == Op.DIVIDE);
+                assembler.untagged(right).op(node.op == Op.DIVIDE ? LDIV : LREM);
                 assembler.tag();
             }
-            case AND -> both(left, right).land();
-            case OR -> both(left, right).lor();
-            case XOR -> both(left, right).lxor().lconst_1().lor();
+            case AND -> both(left, right).op(LAND);
+            case OR -> both(left, right).op(LOR);
+            case XOR -> both(left, right).op(LXOR).op(LCONST_1, LOR);
             case SHIFT_LEFT -> {
-                assembler.load(left).lconst_1().lsub();
-                assembler.untagged(right).l2i().lshl().lconst_1().lor();
+                assembler.load(left).op(LCONST_1, LSUB);
+                assembler.untagged(right).op(L2I, LSHL).op(LCONST_1, LOR);
             }
-            case SHIFT_RIGHT -> withCount(left, right).lushr().lconst_1().lor();
-            case SHIFT_RIGHT_SIGNED -> withCount(left, right).lshr().lconst_1().lor();
-            case ADD_CONSTANT -> assembler.load(left).loadConstant(constant).ladd();
+            case SHIFT_RIGHT -> withCount(left, right).op(LUSHR).op(LCONST_1, LOR);
+            case SHIFT_RIGHT_SIGNED -> withCount(left, right).op(LSHR).op(LCONST_1, LOR);
+            case ADD_CONSTANT -> assembler.load(left).pushLong(node.constant).op(LADD);
             case SUBTRACT_FROM_CONSTANT ->
-                assembler.load(left).lneg().loadConstant(constant).ladd();
-            case AND_CONSTANT -> assembler.load(left).loadConstant(constant).land();
-            case IS_INT ->
-                assembler
-                        .load(left)
-                        .lconst_1()
-                        .land()
-                        .iconst_1()
-                        .lshl()
-                        .lconst_1()
-                        .lor();
-
-            case RAW_ADD -> both(left, right).ladd();
-            case RAW_SUBTRACT -> both(left, right).lsub();
-            case RAW_MULTIPLY -> both(left, right).lmul();
-            case RAW_DIVIDE, RAW_MODULO -> {
-                checkDivisor(instruction, 0);
-                both(left, right);
-                divide(instruction.op() == Op.RAW_DIVIDE);
+                assembler.load(left).op(LNEG).pushLong(node.constant).op(LADD);
+            case AND_CONSTANT -> assembler.load(left).pushLong(node.constant).op(LAND);
+            case IS_INT -> {
+                assembler.load(left).op(LCONST_1, LAND);
+                assembler.tag();
             }
-            case RAW_XOR -> both(left, right).lxor();
-            case RAW_SHIFT_LEFT -> withCount(left, right).lshl();
-            case RAW_SHIFT_RIGHT -> withCount(left, right).lushr();
-            case RAW_SHIFT_RIGHT_SIGNED -> withCount(left, right).lshr();
-            case NARROW -> assembler.load(left).l2i().i2l();
+            case RAW_ADD -> both(left, right).op(LADD);
+            case RAW_SUBTRACT -> both(left, right).op(LSUB);
+            case RAW_MULTIPLY -> both(left, right).op(LMUL);
+            case RAW_DIVIDE, RAW_MODULO -> {
+                checkDivisor(node, 0);
+                both(left, right).op(node.op == Op.RAW_DIVIDE ? LDIV : LREM);
+            }
+            case RAW_XOR -> both(left, right).op(LXOR);
+            case RAW_SHIFT_LEFT -> withCount(left, right).op(LSHL);
+            case RAW_SHIFT_RIGHT -> withCount(left, right).op(LUSHR);
+            case RAW_SHIFT_RIGHT_SIGNED -> withCount(left, right).op(LSHR);
+            case NARROW -> assembler.load(left).op(L2I, I2L);
             case UNTAG -> assembler.untagged(left);
             case TAG -> {
                 assembler.load(left);
                 assembler.tag();
             }
-            case INT_OF_FLOAT -> {
-                assembler.load(left);
-                assembler.call(Types.INT_OF_FLOAT);
-            }
-            case COMPARE, COMPARE_UNSIGNED, COMPARE_FLOAT, COMPARE_POLYMORPHIC -> compare(instruction);
-            default -> computeFloat(instruction.op(), left, right);
+            case INT_OF_FLOAT -> assembler.load(left).use(Types.INT_OF_FLOAT);
+            default -> computeFloat(node.op, left, right).use(Types.TO_BITS);
         }
     }
 
-    private void computeFloat(Op op, int left, int right) {
-        switch (op) {
-            case FLOAT_ADD -> bothDoubles(left, right).dadd();
-            case FLOAT_SUBTRACT -> bothDoubles(left, right).dsub();
-            case FLOAT_MULTIPLY -> bothDoubles(left, right).dmul();
-            case FLOAT_DIVIDE -> bothDoubles(left, right).ddiv();
-            case FLOAT_OF_INT -> assembler.untagged(left).l2d();
-            case FLOAT_SQUARE_ROOT -> {
-                assembler.loadDouble(left);
-                assembler.call(Types.SQUARE_ROOT);
-            }
+    private MethodDraft computeFloat(Op op, int left, int right) {
+        return switch (op) {
+            case FLOAT_ADD -> bothDoubles(left, right).op(DADD);
+            case FLOAT_SUBTRACT -> bothDoubles(left, right).op(DSUB);
+            case FLOAT_MULTIPLY -> bothDoubles(left, right).op(DMUL);
+            case FLOAT_DIVIDE -> bothDoubles(left, right).op(DDIV);
+            case FLOAT_OF_INT -> assembler.untagged(left).op(L2D);
+            case FLOAT_SQUARE_ROOT -> assembler.loadDouble(left).use(Types.SQUARE_ROOT);
             default -> throw new IllegalArgumentException("no emitter for instruction " + op);
-        }
-        assembler.call(Types.TO_BITS);
+        };
     }
 
-    private CodeBuilder both(int left, int right) {
+    private MethodDraft both(int left, int right) {
         assembler.load(left);
         return assembler.load(right);
     }
 
-    private CodeBuilder bothDoubles(int left, int right) {
+    private MethodDraft bothDoubles(int left, int right) {
         assembler.loadDouble(left);
         return assembler.loadDouble(right);
     }
 
-    private CodeBuilder withCount(int word, int count) {
+    private MethodDraft withCount(int word, int count) {
         assembler.load(word);
-        return assembler.untagged(count).l2i();
+        return assembler.untagged(count).op(L2I);
     }
 
-    private void checkDivisor(Instruction instruction, long zero) {
-        assembler.load(instruction.source(1)).loadConstant(zero).lcmp().ifeq(assembler.outOfLine(() -> {
-            assembler.state();
-            assembler.call(Types.DIVISION_BY_ZERO);
-            departures.raised(instruction);
-        }));
+    private void checkDivisor(Node node, long zero) {
+        assembler.load(node.sources[1]).pushLong(zero).op(LCMP);
+        code.jump(IFEQ, departures.upon(Mishap.DIVISION_BY_ZERO, node));
     }
 
-    private void divide(boolean quotient) {
-        if (quotient) {
-            code.ldiv();
-        } else {
-            code.lrem();
-        }
-    }
-
-    private void compare(Instruction instruction) {
-        int relation = instruction.constant();
+    /** Emits a comparison, and stores its result. */
+    void compare(Node node) {
+        int relation = (int) node.constant;
         if (relation == Relation.THREE_WAY) {
-            both(instruction.source(0), instruction.source(1)).lcmp().i2l();
+            both(node.sources[0], node.sources[1]).op(LCMP, I2L);
             assembler.tag();
+            assembler.store(node.result);
             return;
         }
-        Label holds = code.newLabel();
-        Label done = code.newLabel();
-        jumpIf(instruction, relation, holds);
-        code.loadConstant(Values.FALSE).goto_(done);
-        code.labelBinding(holds).loadConstant(Values.TRUE).labelBinding(done);
+        JumpLabel holds = new JumpLabel();
+        JumpLabel done = new JumpLabel();
+        jumpIf(node, relation, holds);
+        code.pushLong(Values.FALSE);
+        assembler.store(node.result);
+        code.jump(GOTO, done).bind(holds).pushLong(Values.TRUE);
+        assembler.store(node.result);
+        code.bind(done);
     }
 
-    void branch(Instruction instruction) {
-        Label target = departures.label(instruction.targets()[0]);
-        switch (instruction.op()) {
-            case IF_EQUAL, IF_EQUAL_CONSTANT -> jumpIf(instruction, Relation.EQUAL, target);
-            case IF_NOT_EQUAL, IF_NOT_EQUAL_CONSTANT -> jumpIf(instruction, Relation.NOT_EQUAL, target);
-            case IF_LESS, IF_LESS_CONSTANT -> jumpIf(instruction, Relation.LESS, target);
-            case IF_LESS_OR_EQUAL -> jumpIf(instruction, Relation.LESS_OR_EQUAL, target);
-            case IF_GREATER_CONSTANT -> jumpIf(instruction, Relation.GREATER, target);
+    void branch(Node node) {
+        JumpLabel target = part.label(node.targets[0]);
+        switch (node.op) {
+            case IF_EQUAL, IF_EQUAL_CONSTANT -> jumpIf(node, Relation.EQUAL, target);
+            case IF_NOT_EQUAL, IF_NOT_EQUAL_CONSTANT -> jumpIf(node, Relation.NOT_EQUAL, target);
+            case IF_LESS, IF_LESS_CONSTANT -> jumpIf(node, Relation.LESS, target);
+            case IF_LESS_OR_EQUAL -> jumpIf(node, Relation.LESS_OR_EQUAL, target);
+            case IF_GREATER_CONSTANT -> jumpIf(node, Relation.GREATER, target);
             case IF_LOW_BIT -> {
-                assembler.load(instruction.source(0)).l2i().iconst_1().iand();
-                code.branch(instruction.constant() == 0 ? Opcode.IFEQ : Opcode.IFNE, target);
+                assembler.load(node.sources[0]).op(L2I).op(ICONST_1, IAND);
+                code.jump(node.constant == 0 ? IFEQ : IFNE, target);
             }
             case NEXT -> {
-                both(instruction.source(0), instruction.source(1)).lcmp();
-                assembler
-                        .load(instruction.result())
-                        .loadConstant((long) instruction.constant())
-                        .ladd();
-                assembler.store(instruction.result());
-                code.ifne(target);
+                both(node.sources[0], node.sources[1]).op(LCMP);
+                assembler.load(node.result).pushLong(node.constant).op(LADD);
+                assembler.store(node.result);
+                code.jump(IFNE, target);
             }
-            default -> jumpIf(instruction, instruction.constant(), target);
+            default -> jumpIf(node, (int) node.constant, target);
         }
     }
 
-    private void jumpIf(Instruction instruction, int relation, Label target) {
-        int[] sources = instruction.sources();
+    private void jumpIf(Node node, int relation, JumpLabel target) {
+        int[] sources = node.sources;
         if (sources.length == 1) {
-            assembler
-                    .load(sources[0])
-                    .loadConstant((long) instruction.constant())
-                    .lcmp();
-        } else if (instruction.op() == Op.IF_FLOAT || instruction.op() == Op.COMPARE_FLOAT) {
-            bothDoubles(sources[0], sources[1]);
+            assembler.load(sources[0]).pushLong(node.constant).op(LCMP);
+        } else if (node.op == Op.IF_FLOAT || node.op == Op.COMPARE_FLOAT) {
             // A nan must count as less exactly if the relation treats the two alike.
-            if (((relation & Relation.LESS) != 0) == ((relation & Relation.UNORDERED) != 0)) {
-                code.dcmpl();
-            } else {
-                code.dcmpg();
-            }
-        } else if (instruction.op() == Op.IF_UNSIGNED || instruction.op() == Op.COMPARE_UNSIGNED) {
-            both(sources[0], sources[1]);
-            assembler.call(Types.COMPARE_UNSIGNED);
+            boolean isNanLess = ((relation & Relation.LESS) != 0) == ((relation & Relation.UNORDERED) != 0);
+            bothDoubles(sources[0], sources[1]).op(isNanLess ? DCMPL : DCMPG);
+        } else if (node.op == Op.IF_UNSIGNED || node.op == Op.COMPARE_UNSIGNED) {
+            assembler.load(sources[0]).pushLong(Long.MIN_VALUE).op(LADD);
+            assembler.load(sources[1]).pushLong(Long.MIN_VALUE).op(LADD, LCMP);
         } else {
-            both(sources[0], sources[1]).lcmp();
+            both(sources[0], sources[1]).op(LCMP);
         }
         Opcode test = switch (relation & ~Relation.UNORDERED) {
-            case Relation.EQUAL -> Opcode.IFEQ;
-            case Relation.LESS -> Opcode.IFLT;
-            case Relation.LESS_OR_EQUAL -> Opcode.IFLE;
-            case Relation.GREATER -> Opcode.IFGT;
-            case Relation.GREATER_OR_EQUAL -> Opcode.IFGE;
-            default -> Opcode.IFNE;
+            case Relation.EQUAL -> IFEQ;
+            case Relation.LESS -> IFLT;
+            case Relation.LESS_OR_EQUAL -> IFLE;
+            case Relation.GREATER -> IFGT;
+            case Relation.GREATER_OR_EQUAL -> IFGE;
+            default -> IFNE;
         };
-        code.branch(test, target);
+        code.jump(test, target);
     }
 }

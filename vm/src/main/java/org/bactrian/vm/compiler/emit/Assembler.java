@@ -1,132 +1,140 @@
 package org.bactrian.vm.compiler.emit;
 
-import static java.lang.constant.ConstantDescs.CD_int;
+import static java.lang.classfile.Opcode.ACONST_NULL;
+import static java.lang.classfile.Opcode.IADD;
+import static java.lang.classfile.Opcode.ICONST_1;
+import static java.lang.classfile.Opcode.ICONST_3;
+import static java.lang.classfile.Opcode.L2I;
+import static java.lang.classfile.Opcode.LADD;
+import static java.lang.classfile.Opcode.LCONST_1;
+import static java.lang.classfile.Opcode.LOR;
+import static java.lang.classfile.Opcode.LSHL;
+import static java.lang.classfile.Opcode.LSHR;
+import static java.lang.classfile.Opcode.LUSHR;
 
-import java.lang.classfile.CodeBuilder;
-import java.lang.classfile.Label;
-import java.lang.classfile.TypeKind;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.Map;
-import org.bactrian.vm.code.Frame;
+import org.bactrian.vm.compiler.ir.Liveness;
+import org.bactrian.vm.compiler.jvm.ClassDraft;
+import org.bactrian.vm.compiler.jvm.MethodDraft;
 import org.bactrian.vm.exec.CallBudget;
 
-/** The method being written: a JVM local for each slot, and short names for what is emitted again and again. */
+/**
+ * A method being written: a JVM local for each slot, and short names for what is emitted again and again. Its first two
+ * parameters are the domain's state and the budget.
+ */
 final class Assembler {
-    private static final int STATE = 1;
-    private static final int BUDGET = 2;
+    final MethodDraft code;
+    private final int state;
+    private final int budget;
 
-    final CodeBuilder code;
-    private final int words;
-    private final Map<Integer, Integer> locals = new HashMap<>();
-    private final Deque<Runnable> outOfLine = new ArrayDeque<>();
+    /** By slot, or zero for one that has no local. */
+    private final int[] locals;
 
-    /** @param arity 0 for a loop, whose parameters are not slots */
-    Assembler(CodeBuilder code, int arity) {
-        this.code = code;
-        if (arity > 0) {
-            locals.put(Frame.ENV, code.parameterSlot(2));
-        }
-        for (int argument = 0; argument < arity; argument++) {
-            locals.put(Frame.HEADER + arity - 1 - argument, code.parameterSlot(3 + argument));
-        }
-        words = code.allocateLocal(TypeKind.REFERENCE);
+    Assembler(ClassDraft owner, int slots) {
+        code = new MethodDraft(owner);
+        state = code.declare(Types.STATE);
+        budget = code.declareLong();
+        locals = new int[slots];
     }
 
-    private int local(int slot) {
-        return locals.computeIfAbsent(slot, unused -> code.allocateLocal(TypeKind.LONG));
+    /** Gives the slot the next local. */
+    void declare(int slot) {
+        locals[slot] = slot == Liveness.HEAP ? code.declare(Types.WORDS) : code.declareLong();
     }
 
-    CodeBuilder load(int slot) {
-        return code.lload(local(slot));
+    boolean hasLocal(int slot) {
+        return locals[slot] != 0;
     }
 
-    void load(int[] slots) {
+    MethodDraft load(int slot) {
+        return code.loadLong(locals[slot]);
+    }
+
+    MethodDraft load(int[] slots) {
         for (int slot : slots) {
             load(slot);
         }
+        return code;
     }
 
     void store(int slot) {
-        code.lstore(local(slot));
+        code.storeLong(locals[slot]);
     }
 
-    CodeBuilder state() {
-        return code.aload(STATE);
+    MethodDraft self() {
+        return code.loadObject(0);
     }
 
-    CodeBuilder budget() {
-        return code.lload(BUDGET);
+    MethodDraft state() {
+        return code.loadObject(state);
+    }
+
+    MethodDraft budget() {
+        return code.loadLong(budget);
     }
 
     /** The budget of a callee whose frame starts at this slot. */
     void budget(int slot, int cost) {
-        budget().loadConstant(CallBudget.step(slot, cost)).ladd();
+        budget().pushLong(CallBudget.step(slot, cost)).op(LADD);
     }
 
-    /** Pushes how the last call ended. */
-    CodeBuilder outcome() {
-        return state().getfield(Types.STATE, "outcome", CD_int);
+    void setOutcome(int outcome) {
+        state().pushInt(outcome).use(Types.SET_OUTCOME);
     }
 
-    CodeBuilder words() {
-        return code.aload(words);
+    MethodDraft words() {
+        return code.loadObject(locals[Liveness.HEAP]);
     }
 
-    /** Must follow whatever may have grown the heap. */
+    /** Must follow whatever may have grown the heap, if the heap is read again. */
     void reloadWords() {
-        state().getfield(Types.STATE, "words", Types.WORDS).astore(words);
+        state().use(Types.HEAP).storeObject(locals[Liveness.HEAP]);
+    }
+
+    /** Gives the local of the heap's array a value where nothing reads it. */
+    void forgetWords() {
+        code.op(ACONST_NULL).storeObject(locals[Liveness.HEAP]);
     }
 
     /** Turns the block on the operand stack into the index of its first field. */
-    CodeBuilder toIndex() {
-        return code.iconst_3().lushr().l2i();
+    MethodDraft toIndex() {
+        return code.op(ICONST_3, LUSHR).op(L2I);
     }
 
     /** Adds to the {@code int} on the operand stack. */
-    CodeBuilder plus(int constant) {
-        return constant == 0 ? code : code.loadConstant(constant).iadd();
+    MethodDraft plus(int constant) {
+        return constant == 0 ? code : code.pushInt(constant).op(IADD);
     }
 
     /** Pushes the heap and the index of a field. */
-    CodeBuilder field(int block, int field) {
+    MethodDraft field(int block, int field) {
         words();
         load(block);
         toIndex();
         return plus(field);
     }
 
-    CodeBuilder untagged(int slot) {
-        return load(slot).iconst_1().lshr();
+    /** Pushes the array in this local, which is the OCaml stack, and the index that a slot has there. */
+    MethodDraft placeOf(int stack, int slot) {
+        code.loadObject(stack);
+        budget().op(L2I);
+        return plus(slot);
     }
 
-    CodeBuilder tag() {
-        return code.iconst_1().lshl().lconst_1().lor();
+    /** Puts the OCaml stack in this local, with room for so many slots of the frame. */
+    void fetchStack(int stack, int slots) {
+        state();
+        budget().pushInt(slots).use(Types.STACK).storeObject(stack);
     }
 
-    CodeBuilder loadDouble(int slot) {
-        load(slot);
-        return call(Types.TO_DOUBLE);
+    MethodDraft untagged(int slot) {
+        return load(slot).op(ICONST_1, LSHR);
     }
 
-    CodeBuilder call(Types.Helper helper) {
-        return code.invokestatic(helper.owner(), helper.name(), helper.type());
+    MethodDraft tag() {
+        return code.op(ICONST_1, LSHL).op(LCONST_1, LOR);
     }
 
-    /** A label for code that is emitted after the method's main path. */
-    Label outOfLine(Runnable emission) {
-        Label label = code.newLabel();
-        outOfLine.add(() -> {
-            code.labelBinding(label);
-            emission.run();
-        });
-        return label;
-    }
-
-    void finish() {
-        while (!outOfLine.isEmpty()) {
-            outOfLine.remove().run();
-        }
+    MethodDraft loadDouble(int slot) {
+        return load(slot).use(Types.TO_DOUBLE);
     }
 }

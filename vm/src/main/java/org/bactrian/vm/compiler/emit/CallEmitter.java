@@ -1,18 +1,34 @@
 package org.bactrian.vm.compiler.emit;
 
-import static java.lang.constant.ConstantDescs.CD_int;
-import static java.lang.constant.ConstantDescs.CD_long;
+import static java.lang.classfile.Opcode.AALOAD;
+import static java.lang.classfile.Opcode.ACONST_NULL;
+import static java.lang.classfile.Opcode.DUP;
+import static java.lang.classfile.Opcode.ICONST_M1;
+import static java.lang.classfile.Opcode.IFEQ;
+import static java.lang.classfile.Opcode.IFLT;
+import static java.lang.classfile.Opcode.IFNE;
+import static java.lang.classfile.Opcode.IFNULL;
+import static java.lang.classfile.Opcode.IOR;
+import static java.lang.classfile.Opcode.ISUB;
+import static java.lang.classfile.Opcode.IXOR;
+import static java.lang.classfile.Opcode.L2I;
+import static java.lang.classfile.Opcode.LALOAD;
+import static java.lang.classfile.Opcode.LASTORE;
+import static java.lang.classfile.Opcode.LCMP;
+import static java.lang.classfile.Opcode.LRETURN;
+import static java.lang.classfile.Opcode.LSHR;
+import static java.lang.classfile.Opcode.POP;
 
-import java.lang.classfile.CodeBuilder;
-import java.lang.classfile.Label;
-import java.lang.constant.ClassDesc;
-import java.lang.constant.MethodTypeDesc;
 import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Declaration;
-import org.bactrian.vm.code.Frame;
-import org.bactrian.vm.code.Instruction;
 import org.bactrian.vm.code.Op;
-import org.bactrian.vm.compiler.ir.Region;
+import org.bactrian.vm.code.PrimitiveRef;
+import org.bactrian.vm.compiler.emit.Departures.Mishap;
+import org.bactrian.vm.compiler.ir.FlowGraph;
+import org.bactrian.vm.compiler.ir.Liveness;
+import org.bactrian.vm.compiler.ir.Node;
+import org.bactrian.vm.compiler.jvm.MethodDraft;
+import org.bactrian.vm.exec.Entry;
 
 /**
  * Emits calls of functions and of primitives. A tail call is an ordinary JVM call whose callee takes over the frame's
@@ -20,158 +36,150 @@ import org.bactrian.vm.compiler.ir.Region;
  */
 final class CallEmitter {
     private final Assembler assembler;
-    private final CodeBuilder code;
+    private final MethodDraft code;
     private final Departures departures;
-    private final Region region;
-    private final ClassDesc self;
+    private final FlowGraph graph;
+    private final String self;
     private final int frameCost;
-    private final int allocation;
 
-    /**
-     * @param frameCost the fuel for the method's Java frame
-     * @param allocation the most words that it allocates between two polls
-     */
-    CallEmitter(
-            Assembler assembler, Departures departures, Region region, ClassDesc self, int frameCost, int allocation) {
+    /** The local for a user's primitive, if the method calls any. */
+    private int direct;
+
+    /** @param frameCost the fuel for the method's Java frame */
+    CallEmitter(Assembler assembler, Departures departures, FlowGraph graph, Part part, String self, int frameCost) {
         this.assembler = assembler;
         this.code = assembler.code;
         this.departures = departures;
-        this.region = region;
+        this.graph = graph;
         this.self = self;
         this.frameCost = frameCost;
-        this.allocation = allocation;
+        for (Node node : part.nodes) {
+            if (direct == 0
+                    && node.op == Op.PRIMITIVE
+                    && node.origin.primitive().declaration() == null) {
+                direct = code.declare(Types.DIRECT_CALL);
+                code.op(ACONST_NULL).storeObject(direct);
+            }
+        }
     }
 
-    void call(Instruction call) {
-        invoke(call, call.result(), frameCost + call.result() + allocation);
-        // The result's slot is free, so a word that is no value does no harm there.
-        assembler.store(call.result());
-        assembler.outcome().ifne(assembler.outOfLine(() -> departures.failedCall(call)));
-        assembler.reloadWords();
-    }
-
-    void tailCall(Instruction call) {
-        if (!isSelfCall(call)) {
+    void call(Node call) {
+        if (call.op.flow() == Op.Flow.TAIL_CALLS) {
             invoke(call, 0, frameCost);
-            code.lreturn();
+            code.op(LRETURN);
             return;
         }
-        int arity = region.translation().arity();
-        for (int argument = 1; argument <= arity; argument++) {
-            assembler.load(call.source(argument));
+        invoke(call, call.result, frameCost + call.result + call.allocatesLater);
+        // The result's slot is free, so a word that is no value does no harm there.
+        assembler.store(call.result);
+        assembler.state().use(Types.OUTCOME).jump(IFNE, departures.upon(Mishap.CALL_FAILED, call));
+        reloadWordsAfter(call);
+    }
+
+    private void reloadWordsAfter(Node node) {
+        if (graph.liveness().isLiveAfter(node, Liveness.HEAP)) {
+            assembler.reloadWords();
         }
-        for (int slot = Frame.HEADER; slot < Frame.HEADER + arity; slot++) {
-            assembler.store(slot);
-        }
-        assembler.call(Types.FENCE).goto_(departures.label(region.entry()));
     }
 
-    /** Only {@code #trace} changes the code of a closure that is running, and that turns compiled code off. */
-    private boolean isSelfCall(Instruction call) {
-        return !resumes(call)
-                && call.source(0) == Frame.ENV
-                && call.sources().length - 1 == region.translation().arity()
-                && !region.isLoop();
-    }
-
-    private static boolean resumes(Instruction call) {
-        return call.op() == Op.RESUME || call.op() == Op.TAIL_RESUME;
-    }
-
-    private void invoke(Instruction call, int slot, int cost) {
-        if (resumes(call)) {
+    private void invoke(Node call, int slot, int cost) {
+        int arguments = call.sources.length - 1;
+        if (call.resumes()) {
             resume(call, slot, cost);
-            return;
-        }
-        int arguments = call.sources().length - 1;
-        if (isSelfCall(call)) {
-            code.aload(0);
+        } else if (arguments > Entry.MAX_ARGUMENTS) {
+            invokeWide(call, slot, cost);
         } else {
-            // Entry.of, written out: C1 would count and profile a call of it.
-            assembler.state().getfield(Types.STATE, "entries", Types.ENTRY.arrayType());
-            assembler
-                    .field(call.source(0), 0)
-                    .laload()
-                    .bipush(Integer.SIZE)
-                    .lshr()
-                    .l2i();
-            code.iconst_m1().ixor().aaload();
+            boolean isSelf =
+                    call.callee == graph.region().function() && !graph.region().isLoop();
+            if (isSelf) {
+                assembler.self();
+            } else {
+                findEntry(call);
+            }
+            assembler.state();
+            assembler.budget(slot, cost);
+            assembler.load(call.sources).use(isSelf ? Types.CALL.get(arguments).in(self) : Types.CALL.get(arguments));
         }
+    }
+
+    /** Entry.of, written out: C1 would count and profile a call of it. */
+    private void findEntry(Node call) {
+        assembler.state().use(Types.ENTRIES);
+        if (call.callee != Node.NONE) {
+            code.pushInt(call.callee);
+        } else {
+            assembler.field(call.sources[0], 0).op(LALOAD).pushInt(Integer.SIZE).op(LSHR, L2I);
+            code.op(ICONST_M1, IXOR);
+        }
+        code.op(AALOAD);
+    }
+
+    private void invokeWide(Node call, int slot, int cost) {
+        int arguments = call.sources.length - 1;
+        assembler.state().pushInt(arguments).use(Types.ARGUMENTS);
+        for (int index = 0; index < arguments; index++) {
+            code.op(DUP).pushInt(index);
+            assembler.load(call.sources[arguments - index]).op(LASTORE);
+        }
+        code.op(POP);
         assembler.state();
-        assembler.budget(slot, cost);
-        assembler.load(call.sources());
-        code.invokevirtual(isSelfCall(call) ? self : Types.ENTRY, Types.callName(arguments), Types.call(arguments));
+        assembler.budget(slot, cost + Entry.WIDE_COST);
+        assembler.load(call.sources[0]).pushInt(arguments).use(Types.APPLY);
     }
 
     /** The interpreter reports a continuation that has been resumed before. */
-    private void resume(Instruction resume, int slot, int cost) {
-        assembler.load(resume.source(0)).loadConstant(Values.UNIT).lcmp();
-        code.ifeq(assembler.outOfLine(() -> departures.stop(resume)));
+    private void resume(Node resume, int slot, int cost) {
+        assembler.load(resume.sources[0]).pushLong(Values.UNIT).op(LCMP);
+        code.jump(IFEQ, departures.upon(Mishap.NEEDS_INTERPRETER, resume));
         assembler.state();
         assembler.budget(slot, cost);
-        assembler.load(resume.sources());
-        assembler.call(Types.RESUME);
+        assembler.load(resume.sources).use(Types.RESUME);
     }
 
-    void primitive(Instruction instruction) {
-        Declaration declaration = instruction.primitive().declaration();
+    void primitive(Node node) {
+        PrimitiveRef primitive = node.origin.primitive();
+        Declaration declaration = primitive.declaration();
         if (declaration == null) {
-            findDirectCall(instruction);
+            // This machine may not be able to call the user's primitive directly.
+            assembler.state().pushInt(primitive.number()).pushInt(node.sources.length);
+            code.use(Types.DIRECT).storeObject(direct);
+            code.loadObject(direct).jump(IFNULL, departures.upon(Mishap.NEEDS_INTERPRETER, node));
+            code.loadObject(direct);
         }
-        Label start = code.newBoundLabel();
-        assembler.state().getfield(Types.STATE, "caller", Types.CALLER);
-        int count = instruction.primitive().parameters(instruction.sources().length);
+        assembler.state().use(Types.CALLER);
+        int count = primitive.parameters(node.sources.length);
         for (int index = 0; index < count; index++) {
-            if (index < instruction.sources().length) {
-                assembler.load(instruction.source(index));
+            if (index < node.sources.length) {
+                assembler.load(node.sources[index]);
             } else {
-                code.loadConstant(Values.UNIT);
+                code.pushLong(Values.UNIT);
             }
         }
-        MethodTypeDesc type = Types.withLongs(CD_long, count, Types.CALLER);
-        if (declaration == null) {
-            code.invokevirtual(Types.DIRECT_CALL, "call", type);
-        } else {
-            code.invokestatic(ClassDesc.of(declaration.bridgeClass()), declaration.bridgeMethod(), type);
-        }
-        Label end = code.newBoundLabel();
-        assembler.store(instruction.result());
-        assembler.reloadWords();
-        Label handler = assembler.outOfLine(() -> {
-            assembler.state();
-            assembler.call(Types.FAILED);
-            departures.failedPrimitive(instruction);
-        });
-        code.exceptionCatch(start, end, handler, Types.THROWN);
+        code.needStack(2 + 2 * count);
+        int start = code.size();
+        code.use(declaration == null ? Types.directCall(count) : Types.bridge(declaration));
+        code.guard(start, departures.upon(Mishap.PRIMITIVE_THREW, node), Types.THROWN);
+        assembler.store(node.result);
+        reloadWordsAfter(node);
     }
 
-    /** Leaves the user's primitive on the operand stack, or unwinds if this machine cannot call it directly. */
-    private void findDirectCall(Instruction instruction) {
-        assembler.state().loadConstant(instruction.primitive().number()).loadConstant(instruction.sources().length);
-        assembler.call(Types.DIRECT).dup().ifnull(assembler.outOfLine(() -> {
-            code.pop();
-            departures.stop(instruction);
-        }));
-    }
-
-    void raise(Instruction instruction) {
-        assembler.state();
-        assembler.load(instruction.source(0)).loadConstant(instruction.constant());
-        assembler.call(Types.RAISE);
-        departures.raised(instruction);
+    void raise(Node node) {
+        departures.beginRaise(node);
+        assembler.load(node.sources[0]).pushInt((int) node.constant).use(Types.RAISE);
+        departures.raised(node);
     }
 
     /** Unwinds if a safepoint is due or, on entering a function, if there is no fuel. */
-    void poll(Instruction instruction) {
-        if (instruction.op() == Op.POLL) {
+    void poll(Node node) {
+        if (node.op == Op.POLL) {
             // Or HotSpot would read the limit once, before the loop.
-            assembler.call(Types.FENCE);
+            code.use(Types.FENCE);
         }
-        assembler.state().getfield(Types.STATE, "limit", CD_int);
-        assembler.state().getfield(Types.STATE, "top", CD_int).isub();
-        if (instruction.op() == Op.ENTER) {
-            assembler.budget().bipush(Integer.SIZE).lshr().l2i().ior();
+        assembler.state().use(Types.LIMIT);
+        assembler.state().use(Types.TOP).op(ISUB);
+        if (node.op == Op.ENTER) {
+            assembler.budget().pushInt(Integer.SIZE).op(LSHR, L2I).op(IOR);
         }
-        code.iflt(assembler.outOfLine(() -> departures.stop(instruction)));
+        code.jump(IFLT, departures.upon(Mishap.NEEDS_INTERPRETER, node));
     }
 }

@@ -1,79 +1,90 @@
 package org.bactrian.vm.compiler.emit;
 
-import static java.lang.constant.ConstantDescs.CD_long;
+import static java.lang.classfile.Opcode.DUP2;
+import static java.lang.classfile.Opcode.I2L;
+import static java.lang.classfile.Opcode.IADD;
+import static java.lang.classfile.Opcode.ICONST_0;
+import static java.lang.classfile.Opcode.ICONST_3;
+import static java.lang.classfile.Opcode.IFEQ;
+import static java.lang.classfile.Opcode.L2I;
+import static java.lang.classfile.Opcode.LADD;
+import static java.lang.classfile.Opcode.LALOAD;
+import static java.lang.classfile.Opcode.LASTORE;
+import static java.lang.classfile.Opcode.LSHL;
 
-import java.lang.classfile.CodeBuilder;
-import java.lang.classfile.TypeKind;
 import org.bactrian.gc.value.Header;
-import org.bactrian.vm.code.Instruction;
 import org.bactrian.vm.code.NewBlock;
+import org.bactrian.vm.compiler.emit.Departures.Mishap;
+import org.bactrian.vm.compiler.ir.Node;
+import org.bactrian.vm.compiler.jvm.MemberRef;
+import org.bactrian.vm.compiler.jvm.MethodDraft;
 
 /** Emits loads, stores and allocations. */
 final class HeapEmitter {
     private final Assembler assembler;
-    private final CodeBuilder code;
+    private final MethodDraft code;
     private final Departures departures;
-    private final int newBlock;
 
-    HeapEmitter(Assembler assembler, Departures departures) {
+    /** The local for the index of a block that is being filled, if the method makes any such. */
+    private int newBlock;
+
+    HeapEmitter(Assembler assembler, Departures departures, Part part) {
         this.assembler = assembler;
         this.code = assembler.code;
         this.departures = departures;
-        newBlock = code.allocateLocal(TypeKind.INT);
+        for (Node node : part.nodes) {
+            if (newBlock == 0 && node.allocates() && node.newBlock().wosize() > Types.MAX_LISTED_FIELDS) {
+                newBlock = code.declareInt();
+                code.op(ICONST_0).storeInt(newBlock);
+            }
+        }
     }
 
-    /** Emits the instruction, if it is one of these, and leaves any result on the operand stack. */
-    boolean access(Instruction instruction) {
-        int[] sources = instruction.sources();
-        int[] constants = instruction.constants();
-        switch (instruction.op()) {
-            case GLOBAL -> global(constants[0]);
+    /** Emits the node, if it is one of these, and leaves any result on the operand stack. */
+    boolean access(Node node) {
+        int[] sources = node.sources;
+        int constant = (int) node.constant;
+        switch (node.op) {
+            case GLOBAL -> global(constant);
             case GLOBAL_FIELD -> {
                 assembler.words();
-                global(constants[0]);
+                global(constant);
                 assembler.toIndex();
-                assembler.plus(constants[1]).laload();
+                assembler.plus(node.secondConstant).op(LALOAD);
             }
-            case FIELD -> assembler.field(sources[0], constants[0]).laload();
+            case FIELD -> assembler.field(sources[0], constant).op(LALOAD);
             case SET_FIELD -> {
                 assembler.state();
-                assembler.load(sources[0]).loadConstant(constants[0]);
-                setField(sources[1]);
+                assembler.load(sources[0]).pushInt(constant);
+                assembler.load(sources[1]).use(Types.SET_FIELD);
             }
             case SET_RAW_FIELD -> {
-                assembler.field(sources[0], constants[0]);
-                assembler.load(sources[1]).lastore();
+                assembler.field(sources[0], constant);
+                assembler.load(sources[1]).op(LASTORE);
             }
             case OFFSET_REF ->
                 assembler
                         .field(sources[0], 0)
-                        .dup2()
-                        .laload()
-                        .loadConstant((long) constants[0])
-                        .ladd()
-                        .lastore();
-            case ELEMENT, GENERIC_ELEMENT -> element(sources).laload();
+                        .op(DUP2, LALOAD)
+                        .pushLong(constant)
+                        .op(LADD, LASTORE);
+            case ELEMENT, GENERIC_ELEMENT -> element(sources).op(LALOAD);
             case CHECKED_ELEMENT ->
-                checked(instruction, Types.HAS_ELEMENT).element(sources).laload();
+                checked(node, Types.HAS_ELEMENT).element(sources).op(LALOAD);
             case SET_ELEMENT, SET_GENERIC_ELEMENT -> setElement(sources);
-            case SET_CHECKED_ELEMENT -> checked(instruction, Types.HAS_ELEMENT).setElement(sources);
+            case SET_CHECKED_ELEMENT -> checked(node, Types.HAS_ELEMENT).setElement(sources);
             case SET_RAW_ELEMENT -> setRawElement(sources);
-            case SET_CHECKED_RAW_ELEMENT ->
-                checked(instruction, Types.HAS_ELEMENT).setRawElement(sources);
+            case SET_CHECKED_RAW_ELEMENT -> checked(node, Types.HAS_ELEMENT).setRawElement(sources);
             case ARRAY_LENGTH -> read(Types.ARRAY_LENGTH, sources);
             case STRING_LENGTH -> read(Types.STRING_LENGTH, sources);
             case BYTE -> read(Types.GET_BYTE, sources);
-            case CHECKED_BYTE -> checked(instruction, Types.HAS_BYTE).read(Types.GET_BYTE, sources);
+            case CHECKED_BYTE -> checked(node, Types.HAS_BYTE).read(Types.GET_BYTE, sources);
             case SET_BYTE -> setByte(sources);
-            case SET_CHECKED_BYTE -> checked(instruction, Types.HAS_BYTE).setByte(sources);
+            case SET_CHECKED_BYTE -> checked(node, Types.HAS_BYTE).setByte(sources);
             case METHOD -> {
                 assembler.words();
                 assembler.load(sources);
-                assembler
-                        .state()
-                        .getfield(Types.STATE, "methodCache", Types.CACHE)
-                        .loadConstant(constants[0]);
-                assembler.call(Types.METHOD);
+                assembler.state().use(Types.METHOD_CACHE).pushInt(constant).use(Types.METHOD);
             }
             default -> {
                 return false;
@@ -86,81 +97,71 @@ final class HeapEmitter {
     void allocate(NewBlock block) {
         int wosize = block.wosize();
         assembler.state();
-        assembler.words().loadConstant((int) Header.of(wosize, block.tag()));
+        assembler.words().pushInt((int) Header.of(wosize, block.tag()));
         if (wosize <= Types.MAX_LISTED_FIELDS) {
             for (int field = 0; field < wosize; field++) {
                 loadField(block, field);
             }
-            assembler.call(Types.block(wosize));
+            code.use(Types.BLOCK.get(wosize - 1));
             return;
         }
-        assembler.call(Types.ALLOCATE).istore(newBlock);
+        code.use(Types.ALLOCATE).storeInt(newBlock);
         // The last field is written first, so that HotSpot drops the bounds checks of the others.
         for (int field = wosize - 1; field >= 0; field--) {
-            assembler.words().iload(newBlock);
+            assembler.words().loadInt(newBlock);
             assembler.plus(field);
-            loadField(block, field).lastore();
+            loadField(block, field).op(LASTORE);
         }
-        code.iload(newBlock).i2l().iconst_3().lshl();
+        code.loadInt(newBlock).op(I2L).op(ICONST_3, LSHL);
     }
 
-    private CodeBuilder loadField(NewBlock block, int field) {
+    private MethodDraft loadField(NewBlock block, int field) {
         long[] constants = block.constants();
         return field < constants.length
-                ? code.loadConstant(constants[field])
+                ? code.pushLong(constants[field])
                 : assembler.load(block.slots()[field - constants.length]);
     }
 
     private void global(int index) {
         assembler.words();
-        assembler.state().getfield(Types.STATE, "globals", CD_long);
+        assembler.state().use(Types.GLOBALS);
         assembler.toIndex();
-        assembler.plus(index).laload();
+        assembler.plus(index).op(LALOAD);
     }
 
     /** Calls a helper that takes the heap and these slots. */
-    void read(Types.Helper helper, int... slots) {
+    void read(MemberRef helper, int... slots) {
         assembler.words();
-        assembler.load(slots);
-        assembler.call(helper);
+        assembler.load(slots).use(helper);
     }
 
-    private HeapEmitter checked(Instruction instruction, Types.Helper test) {
-        read(test, instruction.source(0), instruction.source(1));
-        code.ifeq(assembler.outOfLine(() -> {
-            assembler.state();
-            assembler.call(Types.OUT_OF_BOUNDS);
-            departures.raised(instruction);
-        }));
+    private HeapEmitter checked(Node node, MemberRef test) {
+        read(test, node.sources[0], node.sources[1]);
+        code.jump(IFEQ, departures.upon(Mishap.OUT_OF_BOUNDS, node));
         return this;
     }
 
-    private CodeBuilder element(int[] sources) {
+    private MethodDraft element(int[] sources) {
         assembler.field(sources[0], 0);
-        return assembler.untagged(sources[1]).l2i().iadd();
+        return assembler.untagged(sources[1]).op(L2I, IADD);
     }
 
     private void setElement(int[] sources) {
         assembler.state();
         assembler.load(sources[0]);
-        assembler.untagged(sources[1]).l2i();
-        setField(sources[2]);
-    }
-
-    private void setField(int value) {
-        assembler.load(value).invokevirtual(Types.STATE, "setField", Types.SET_FIELD);
+        assembler.untagged(sources[1]).op(L2I);
+        assembler.load(sources[2]).use(Types.SET_FIELD);
     }
 
     private void setRawElement(int[] sources) {
         element(sources);
-        assembler.load(sources[2]).lastore();
+        assembler.load(sources[2]).op(LASTORE);
     }
 
     private void setByte(int[] sources) {
         assembler.state();
         assembler.load(sources[0]);
         assembler.untagged(sources[1]);
-        assembler.untagged(sources[2]).l2i();
-        assembler.call(Types.SET_BYTE);
+        assembler.untagged(sources[2]).op(L2I).use(Types.SET_BYTE);
     }
 }

@@ -1,215 +1,231 @@
 package org.bactrian.vm.compiler.emit;
 
-import java.lang.classfile.CodeBuilder;
-import java.lang.classfile.Label;
-import java.lang.classfile.instruction.SwitchCase;
-import java.lang.constant.ClassDesc;
+import static java.lang.classfile.Opcode.GOTO;
+import static java.lang.classfile.Opcode.IAND;
+import static java.lang.classfile.Opcode.ICONST_1;
+import static java.lang.classfile.Opcode.IFEQ;
+import static java.lang.classfile.Opcode.L2I;
+import static java.lang.classfile.Opcode.LALOAD;
+import static java.lang.classfile.Opcode.LAND;
+import static java.lang.classfile.Opcode.LRETURN;
+import static java.lang.classfile.Opcode.POP;
+
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import org.bactrian.gc.value.Values;
-import org.bactrian.vm.code.Instruction;
 import org.bactrian.vm.code.Op;
+import org.bactrian.vm.compiler.emit.Departures.Mishap;
 import org.bactrian.vm.compiler.ir.FlowGraph;
-import org.bactrian.vm.compiler.ir.Region;
-import org.bactrian.vm.exec.Departure;
+import org.bactrian.vm.compiler.ir.Node;
+import org.bactrian.vm.compiler.jvm.ClassDraft;
+import org.bactrian.vm.compiler.jvm.JumpLabel;
+import org.bactrian.vm.compiler.jvm.MethodDraft;
 
-/** Emits the one method of a compiled function or loop. */
+/** Emits one method: that of a whole function, or that of a {@link Part}. */
 final class MethodEmitter {
-    /** The fuel for a Java frame without locals. */
+    /** The fuel for a Java frame without locals, and for the frames that start a part. */
     private static final int BASE_COST = 4;
 
-    /** C1 gives each temporary that it spills a word of its own, so a long method has a large frame. */
-    private static final int INSTRUCTIONS_PER_FUEL = 8;
+    private static final int PART_COST = 24;
 
-    private final Region region;
+    /** C1 gives each temporary that it spills a word of its own, so a long method has a large frame. */
+    private static final int NODES_PER_FUEL = 8;
+
     private final FlowGraph graph;
-    private final List<Instruction> instructions;
-    private final CodeBuilder code;
+    private final Part part;
+    private final SideTables tables;
     private final Assembler assembler;
+    private final MethodDraft code;
+    private final Passages passages;
     private final Departures departures;
     private final ArithmeticEmitter arithmetic;
     private final HeapEmitter heap;
     private final CallEmitter calls;
-    private final BitSet mentioned = new BitSet();
-    private final boolean needsPoll;
+    private int line;
 
-    MethodEmitter(Region region, FlowGraph graph, ClassDesc self, CodeBuilder code) {
-        this.region = region;
+    /** @param takesArguments false if its slots are on the OCaml stack */
+    MethodEmitter(ClassDraft owner, FlowGraph graph, Part part, SideTables tables, boolean takesArguments) {
         this.graph = graph;
-        this.code = code;
-        instructions = graph.compiled();
-        BitSet written = new BitSet();
-        boolean hasCalls = false;
-        for (Instruction instruction : instructions) {
-            hasCalls |= FlowGraph.isCall(instruction);
-            for (int source : instruction.sources()) {
-                mentioned.set(source);
-            }
-            if (instruction.result() != Instruction.NO_RESULT) {
-                written.set(instruction.result());
-            }
-            if (instruction.trap() != null) {
-                written.set(instruction.trap().base());
-            }
+        this.part = part;
+        this.tables = tables;
+        assembler = new Assembler(owner, graph.slots());
+        code = assembler.code;
+        passages = new Passages(assembler, graph, part);
+        if (takesArguments) {
+            passages.receiveArguments();
+        } else {
+            passages.loadFrame();
         }
-        mentioned.or(written);
-
-        if (!region.isLoop()) {
-            written.set(0, region.translation().frameSize());
-        }
-        int allocation = graph.allocation();
-        needsPoll = hasCalls || allocation > 0;
-        assembler = new Assembler(code, region.arity());
-        departures = new Departures(assembler, graph, region.translation(), written);
-        arithmetic = new ArithmeticEmitter(assembler, departures);
-        heap = new HeapEmitter(assembler, departures);
-        int frameCost = BASE_COST + mentioned.cardinality() + instructions.size() / INSTRUCTIONS_PER_FUEL;
-        calls = new CallEmitter(assembler, departures, region, self, frameCost, allocation);
+        departures = new Departures(assembler, graph, part, tables);
+        arithmetic = new ArithmeticEmitter(assembler, departures, part);
+        heap = new HeapEmitter(assembler, departures, part);
+        int frameCost = (takesArguments ? BASE_COST : PART_COST + graph.region().arity())
+                + part.mentioned.cardinality()
+                + part.nodes.size() / NODES_PER_FUEL;
+        calls = new CallEmitter(assembler, departures, graph, part, owner.name(), frameCost);
     }
 
-    Departure[] emit() {
-        assembler.reloadWords();
-        if (region.isLoop()) {
-            loadFrame();
-        }
-        int firstPosition = region.firstPosition();
-        boolean afterSite = true;
-        for (Instruction instruction : instructions) {
-            code.labelBinding(departures.label(instruction.offset()));
-            if (afterSite) {
-                // A fault is reported at the next site, so one line serves for all up to there.
-                int line = region.translation().positionNear(instruction.offset()) - firstPosition;
-                code.lineNumber(Math.clamp(line, 0, Character.MAX_VALUE));
-            }
-            afterSite = instruction.site() != null;
-            if (FlowGraph.needsInterpreter(instruction)) {
-                departures.stop(instruction);
-                continue;
-            }
-            emit(instruction);
-            if (instruction.fallsThrough() && !graph.isCompiled(instruction.next())) {
-                code.goto_(departures.label(instruction.next()));
-            }
-        }
-        assembler.finish();
-        return departures.toArray();
+    /** Where a fault at the node is reported: at the next site of its function. */
+    static int positionOf(Node node) {
+        return node.activation.position() + node.activation.translation().positionNear(node.origin.offset());
     }
 
-    private void loadFrame() {
-        BitSet live = graph.liveAt(region.entry());
-        for (int slot = mentioned.nextSetBit(0); slot >= 0; slot = mentioned.nextSetBit(slot + 1)) {
-            if (live.get(slot)) {
-                code.aload(code.parameterSlot(2));
-                assembler.budget().l2i();
-                assembler.plus(slot).laload();
-                assembler.store(slot);
+    MethodDraft emit() {
+        passages.dispatch();
+        for (int index = 0; index < part.nodes.size(); index++) {
+            Node node = part.nodes.get(index);
+            if (node.op == Node.LABEL) {
+                code.bind(part.label(node));
+            } else if (node.stops) {
+                departures.stop(node);
+            } else if (node.op == Op.JUMP) {
+                boolean isNext = index + 1 < part.nodes.size() && part.nodes.get(index + 1) == node.targets[0];
+                if (!isNext) {
+                    code.jump(GOTO, part.label(node.targets[0]));
+                }
+            } else {
+                noteLine(node);
+                emit(node);
+            }
+        }
+        Node last = graph.nodes().get(part.end - 1);
+        if (last.fallsThrough() && !last.stops) {
+            code.jump(GOTO, part.label(graph.nodes().get(part.end)));
+        }
+        departures.finish();
+        passages.finish();
+        return code;
+    }
+
+    private void noteLine(Node node) {
+        if (node.op != Op.MOVE && node.op != Op.CONSTANT && node.op != Op.ENTER) {
+            int next = tables.lineOf(positionOf(node));
+            if (next != line) {
+                line = next;
+                code.line(line);
             }
         }
     }
 
-    private void emit(Instruction instruction) {
-        switch (instruction.op()) {
-            case COUNT -> {}
+    private void emit(Node node) {
+        switch (node.op) {
             case ENTER -> {
-                if (needsPoll) {
-                    calls.poll(instruction);
+                if (needsPoll()) {
+                    calls.poll(node);
                 }
             }
-            case POLL -> calls.poll(instruction);
-            case RETURN -> assembler.load(instruction.source(0)).lreturn();
-            case RAISE -> calls.raise(instruction);
-            case PRIMITIVE -> calls.primitive(instruction);
-
-            case JUMP -> code.goto_(departures.label(instruction.targets()[0]));
-            case SWITCH -> select(instruction);
+            case POLL -> calls.poll(node);
+            case RETURN -> assembler.load(node.sources[0]).op(LRETURN);
+            case RAISE -> calls.raise(node);
+            case PRIMITIVE -> calls.primitive(node);
+            case SWITCH -> select(node);
             default -> {
-                Op op = instruction.op();
-                if (op.effect() == Op.Effect.USES_PRIMITIVE) {
-                    withFallback(instruction);
-                } else if (op.effect() == Op.Effect.ALLOCATES) {
-                    heap.allocate(instruction.newBlock());
-                    assembler.store(instruction.result());
-                } else if (op.flow() == Op.Flow.CALLS) {
-                    calls.call(instruction);
-                } else if (op.flow() == Op.Flow.TAIL_CALLS) {
-                    calls.tailCall(instruction);
-                } else if (instruction.targets().length > 0) {
-                    arithmetic.branch(instruction);
+                if (node.op.effect() == Op.Effect.USES_PRIMITIVE) {
+                    withFallback(node);
+                } else if (node.allocates()) {
+                    allocate(node);
+                } else if (node.isCall()) {
+                    calls.call(node);
+                } else if (node.targets.length > 0) {
+                    arithmetic.branch(node);
                 } else {
-                    compute(instruction);
+                    compute(node);
                 }
             }
         }
     }
 
-    private void compute(Instruction instruction) {
-        switch (instruction.op()) {
-            case MOVE -> assembler.load(instruction.source(0));
-            case CONSTANT -> code.loadConstant((long) instruction.constant());
-            case WIDE_CONSTANT -> code.loadConstant(instruction.wideConstant());
+    /** A function that neither calls nor allocates uses no fuel and no room. */
+    private boolean needsPoll() {
+        for (Node node : graph.nodes()) {
+            if (node.isCall() || node.allocates() || !node.virtualBlocks.isEmpty()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void allocate(Node node) {
+        if (node.pollsFirst) {
+            calls.poll(node);
+        }
+        heap.allocate(node.newBlock());
+        assembler.store(node.result);
+    }
+
+    private void compute(Node node) {
+        switch (node.op) {
+            case MOVE -> {
+                if (node.result == node.sources[0]) {
+                    return;
+                }
+                assembler.load(node.sources[0]);
+            }
+            case CONSTANT -> code.pushLong(node.constant);
+            case COMPARE, COMPARE_UNSIGNED, COMPARE_FLOAT, COMPARE_POLYMORPHIC -> {
+                arithmetic.compare(node);
+                return;
+            }
             case SET_GENERIC_ELEMENT -> {
-                heap.access(instruction);
-                code.loadConstant(Values.UNIT);
+                heap.access(node);
+                code.pushLong(Values.UNIT);
             }
             default -> {
-                if (!heap.access(instruction)) {
-                    arithmetic.compute(instruction);
+                if (!heap.access(node)) {
+                    arithmetic.compute(node);
                 }
             }
         }
-        if (instruction.result() != Instruction.NO_RESULT) {
-            assembler.store(instruction.result());
+        if (node.result != Node.NONE) {
+            assembler.store(node.result);
         }
     }
 
     /** An instruction that leaves all but its common case to a primitive. */
-    private void withFallback(Instruction instruction) {
-        int[] sources = instruction.sources();
-        if (instruction.op() == Op.COMPARE_POLYMORPHIC) {
-            assembler.load(sources);
-            code.land().l2i().iconst_1().iand();
+    private void withFallback(Node node) {
+        if (node.op == Op.COMPARE_POLYMORPHIC) {
+            assembler.load(node.sources).op(LAND, L2I).op(ICONST_1, IAND);
         } else {
-            heap.read(Types.HAS_VALUE_ELEMENT, sources[0], sources[1]);
+            heap.read(Types.HAS_VALUE_ELEMENT, node.sources[0], node.sources[1]);
         }
-        Label fallback = code.newLabel();
-        Label done = code.newLabel();
-        code.ifeq(fallback);
-        compute(instruction);
-        code.goto_(done).labelBinding(fallback);
-        if (instruction.primitive().isLeaf()) {
-            calls.primitive(instruction);
+        JumpLabel fallback = new JumpLabel();
+        JumpLabel done = new JumpLabel();
+        code.jump(IFEQ, fallback);
+        compute(node);
+        code.jump(GOTO, done).bind(fallback);
+        if (node.origin.primitive().isLeaf()) {
+            calls.primitive(node);
         } else {
-            departures.stop(instruction);
+            departures.stop(node);
         }
-        code.labelBinding(done);
+        code.bind(done);
     }
 
-    private void select(Instruction instruction) {
-        int value = instruction.source(0);
-        int integers = instruction.constant();
-        int tags = instruction.targets().length - integers;
-        Label noMatch = assembler.outOfLine(() -> assembler.call(Types.NO_MATCH).athrow());
-        Label block = code.newLabel();
-        assembler.load(value).l2i().iconst_1().iand().ifeq(tags > 0 ? block : noMatch);
-        assembler.untagged(value).l2i();
-        table(instruction.targets(), 0, integers, noMatch);
+    private void select(Node node) {
+        int value = node.sources[0];
+        int integers = (int) node.constant;
+        int tags = node.targets.length - integers;
+        JumpLabel noMatch = departures.upon(Mishap.NO_MATCH, node);
+        JumpLabel block = new JumpLabel();
+        assembler.load(value).op(L2I, ICONST_1).op(IAND).jump(IFEQ, tags > 0 ? block : noMatch);
+        assembler.untagged(value).op(L2I);
+        table(node, 0, integers, node.secondConstant, noMatch);
         if (tags > 0) {
-            code.labelBinding(block);
-            assembler.field(value, -1).laload().l2i().sipush(0xFF).iand();
-            table(instruction.targets(), integers, tags, noMatch);
+            code.bind(block);
+            assembler.field(value, -1).op(LALOAD, L2I).pushInt(0xFF).op(IAND);
+            table(node, integers, tags, 0, noMatch);
         }
     }
 
-    private void table(int[] targets, int first, int count, Label noMatch) {
-        List<SwitchCase> cases = new ArrayList<>();
+    private void table(Node node, int first, int count, int lowest, JumpLabel noMatch) {
+        List<JumpLabel> cases = new ArrayList<>();
         for (int index = 0; index < count; index++) {
-            cases.add(SwitchCase.of(index, departures.label(targets[first + index])));
+            cases.add(part.label(node.targets[first + index]));
         }
         if (count == 0) {
-            code.pop().goto_(noMatch);
+            code.op(POP).jump(GOTO, noMatch);
         } else {
-            code.tableswitch(0, count - 1, noMatch, cases);
+            code.tableSwitch(lowest, cases, noMatch);
         }
     }
 }

@@ -6,155 +6,158 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import org.bactrian.vm.code.Bits;
-import org.bactrian.vm.code.Frame;
-import org.bactrian.vm.code.Instruction;
 import org.bactrian.vm.code.Op;
-import org.bactrian.vm.code.Scope;
-import org.bactrian.vm.code.Translation;
-import org.bactrian.vm.exec.Entry;
-import org.bactrian.vm.link.DirectCall;
+import org.bactrian.vm.exec.CallBudget;
 
-/** A function's instructions, which slots are live at each, and which instructions the region's compiled code reaches. */
+/** The nodes that a region's compiled code carries out, in the order of their code, with all that emitting them needs. */
 public final class FlowGraph {
-    private final Translation translation;
-    private final List<Instruction> all;
-    private final Instruction[] byOffset;
+    private final Region region;
+    private final boolean hasInlined;
+    private final List<Node> nodes;
+    private final Liveness liveness;
+    private final BitSet stale = new BitSet();
+    private int slots;
 
-    /** By offset, the slots that may be read, by the instruction or later, before they are written. */
-    private final BitSet[] live;
-
-    private final BitSet reached = new BitSet();
-
-    public FlowGraph(Region region) {
-        translation = region.translation();
-        all = translation.instructions();
-        byOffset = new Instruction[translation.length()];
-        live = new BitSet[translation.length()];
-        for (Instruction instruction : all) {
-            byOffset[instruction.offset()] = instruction;
-            live[instruction.offset()] = new BitSet();
+    public FlowGraph(Region region, boolean inlines) {
+        this.region = region;
+        GraphBuilder builder =
+                new GraphBuilder(region, inlines ? GraphBuilder.Purpose.INLINING : GraphBuilder.Purpose.PLAIN);
+        List<Node> all = numbered(builder.build());
+        hasInlined = builder.hasInlined();
+        boolean allocates = survey(all);
+        if (region.isLoop()) {
+            keepAtExits(all);
+        } else {
+            stale.set(0, slots);
         }
-        findLiveSlots();
-        reach(region.entry(), region.isLoop() ? endOfLoop(region.entry()) : translation.length());
-    }
-
-    /** Whether compiled code unwinds here, and leaves the instruction to the interpreter. */
-    public static boolean needsInterpreter(Instruction instruction) {
-        Op op = instruction.op();
-        return op.handler() == Op.Handler.DRIVER_ONLY
-                || (op == Op.PRIMITIVE && !instruction.primitive().isLeaf() && !mayBeDirect(instruction))
-                || (isCall(instruction) && instruction.sources().length - 1 > Entry.MAX_ARGUMENTS);
-    }
-
-    /** Whether it calls a user's primitive, which each machine may or may not have as a {@link DirectCall}. */
-    private static boolean mayBeDirect(Instruction primitive) {
-        return primitive.primitive().declaration() == null && primitive.sources().length <= DirectCall.MAX_ARGUMENTS;
-    }
-
-    /** Whether it is a call, in tail position or not. */
-    public static boolean isCall(Instruction instruction) {
-        return instruction.op().flow() == Op.Flow.CALLS || instruction.op().flow() == Op.Flow.TAIL_CALLS;
-    }
-
-    public boolean isCompiled(int offset) {
-        return reached.get(offset);
-    }
-
-    /** The instructions to compile, in order. */
-    public List<Instruction> compiled() {
-        List<Instruction> instructions = new ArrayList<>();
-        for (int offset : Bits.toArray(reached)) {
-            instructions.add(byOffset[offset]);
-        }
-        return instructions;
-    }
-
-    /** The words that the compiled instructions take from the minor heap, all together. */
-    public int allocation() {
-        int words = 0;
-        for (Instruction instruction : compiled()) {
-            if (instruction.op().effect() == Op.Effect.ALLOCATES && !needsInterpreter(instruction)) {
-                words += instruction.newBlock().wosize() + 1;
+        Liveness interpreted = new Liveness(all, slots, false);
+        for (Node node : all) {
+            if (node.mayUnwind()) {
+                boolean waits = node.op.flow() == Op.Flow.CALLS && !node.stops && !node.resumes();
+                node.live = waits ? interpreted.across(node) : interpreted.at(node);
             }
         }
-        return words;
+        if (hasInlined && allocates) {
+            EscapeAnalysis analysis = new EscapeAnalysis(all, interpreted, slots);
+            all = numbered(analysis.run());
+            slots = analysis.slots();
+        }
+        nodes = numbered(reached(all));
+        boundAllocation();
+        liveness = new Liveness(nodes, slots, true);
     }
 
-    /** The slots that are needed before the instruction at this offset. The caller must not change the set. */
-    public BitSet liveAt(int offset) {
-        return live[offset];
+    public Region region() {
+        return region;
     }
 
-    /** The slots that are still needed once the instruction has read its sources, whether it raises or not. */
-    public BitSet liveAcross(Instruction instruction) {
-        BitSet slots = new BitSet();
-        if (instruction.fallsThrough()) {
-            slots.or(live[instruction.next()]);
-        }
-        for (int target : instruction.targets()) {
-            slots.or(live[target]);
-        }
-        if (instruction.result() != Instruction.NO_RESULT) {
-            slots.clear(instruction.result());
-        }
-        Scope trap = instruction.trap();
-        if (trap != null) {
-            slots.or(live[translation.handler(trap)].get(0, trap.base()));
-        }
+    public boolean hasInlined() {
+        return hasInlined;
+    }
+
+    public List<Node> nodes() {
+        return nodes;
+    }
+
+    /** What compiled code needs. */
+    public Liveness liveness() {
+        return liveness;
+    }
+
+    /** Every slot that a node names lies below this number. */
+    public int slots() {
         return slots;
     }
 
-    private void findLiveSlots() {
-        boolean changed = true;
-        while (changed) {
-            changed = false;
-            for (Instruction instruction : all.reversed()) {
-                BitSet slots = liveAcross(instruction);
-                for (int source : instruction.sources()) {
-                    slots.set(source);
-                }
-                if (instruction.op() == Op.PRIMITIVE && needsInterpreter(instruction)) {
-                    // The primitive may ask for the caller's closure.
-                    slots.set(Frame.ENV);
-                }
-                changed |= !slots.equals(live[instruction.offset()]);
-                live[instruction.offset()].or(slots);
+    /** Whether the slot's word on the OCaml stack may be out of date, or garbage, while compiled code runs. */
+    public boolean isStale(int slot) {
+        return stale.get(slot);
+    }
+
+    private static List<Node> numbered(List<Node> nodes) {
+        for (int index = 0; index < nodes.size(); index++) {
+            nodes.get(index).index = index;
+        }
+        return nodes;
+    }
+
+    /** Counts the slots and notes those that are written. Returns whether any node allocates. */
+    private boolean survey(List<Node> all) {
+        boolean allocates = false;
+        for (Node node : all) {
+            slots = Math.max(slots, Math.max(node.activation.end(), node.result + 1));
+            if (node.result != Node.NONE) {
+                stale.set(node.result);
+            }
+            if (node.handler != null) {
+                stale.set(node.handler.slot());
+            }
+            allocates |= node.allocates();
+        }
+        return allocates;
+    }
+
+    /** The code after a loop is not looked at, so it is taken to read all that the loop writes and leaves on the stack. */
+    private void keepAtExits(List<Node> all) {
+        for (Node node : all) {
+            if (node.op == Node.EXIT) {
+                node.sources = Bits.toArray(stale.get(0, (int) node.constant));
             }
         }
     }
 
-    /** A loop's code is in one piece, and ends with the last jump to its head. */
-    private int endOfLoop(int head) {
-        int end = byOffset[head].next();
-        for (Instruction instruction : all) {
-            for (int target : instruction.targets()) {
-                end = target == head ? Math.max(end, instruction.next()) : end;
-            }
-        }
-        return end;
-    }
-
-    private void reach(int entry, int end) {
-        Deque<Integer> waiting = new ArrayDeque<>(List.of(entry));
+    private static List<Node> reached(List<Node> all) {
+        boolean[] isReached = new boolean[all.size()];
+        Deque<Node> waiting = new ArrayDeque<>();
+        waiting.push(all.getFirst());
         while (!waiting.isEmpty()) {
-            int offset = waiting.pop();
-            if (offset < entry || offset >= end || isCompiled(offset)) {
-                continue;
+            for (int index = waiting.pop().index; !isReached[index]; index++) {
+                isReached[index] = true;
+                Node node = all.get(index);
+                if (node.stops || node.allocates() || node.op == Op.POLL) {
+                    // Only the interpreter raises from here.
+                    node.handler = null;
+                }
+                if (node.handler != null) {
+                    waiting.push(node.handler.label());
+                }
+                for (Node target : node.targets) {
+                    waiting.push(target);
+                }
+                if (node.stops || !node.fallsThrough()) {
+                    break;
+                }
             }
-            reached.set(offset);
-            Instruction instruction = byOffset[offset];
-            if (needsInterpreter(instruction)) {
-                continue;
+        }
+        List<Node> kept = new ArrayList<>();
+        for (Node node : all) {
+            if (isReached[node.index]) {
+                kept.add(node);
             }
-            if (instruction.fallsThrough()) {
-                waiting.push(instruction.next());
+        }
+        return kept;
+    }
+
+    /** Every jump back comes straight from a poll or leads to one, so one pass from the end finds the longest ways. */
+    private void boundAllocation() {
+        int[] fromHere = new int[nodes.size() + 1];
+        for (int index = nodes.size() - 1; index >= 0; index--) {
+            Node node = nodes.get(index);
+            int unwinding = 0;
+            for (VirtualBlock block : node.virtualBlocks) {
+                unwinding += block.fields().length + 1;
             }
-            for (int target : instruction.targets()) {
-                waiting.push(target);
+            int later = Math.max(unwinding, node.fallsThrough() && !node.stops ? fromHere[index + 1] : 0);
+            for (Node target : node.targets) {
+                later = Math.max(later, fromHere[target.index]);
             }
-            Scope trap = instruction.trap();
-            if (trap != null) {
-                waiting.push(translation.handler(trap));
+            node.allocatesLater = node.handler == null ? later : Math.max(later, fromHere[node.handler.label().index]);
+            int own = node.allocates() && !node.stops ? node.newBlock().wosize() + 1 : 0;
+            node.pollsFirst = own > 0 && node.allocatesLater + own > CallBudget.MAX_ALLOCATION / 2;
+            fromHere[index] = node.op == Op.POLL || node.pollsFirst ? unwinding : node.allocatesLater + own;
+            if (node.allocates() && !node.pollsFirst && !node.stops) {
+                node.live = new int[0];
+                node.virtualBlocks = List.of();
             }
         }
     }

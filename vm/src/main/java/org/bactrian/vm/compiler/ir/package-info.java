@@ -1,4 +1,7 @@
-/** What the compiler works on: a region of decoded instructions, with its control flow and live slots. Internal. */
+/**
+ * The compiler's middle end. It decodes a region into a graph of nodes, inlines the calls whose callees the whole program
+ * shows, removes the blocks that never escape, and finds which slots are live. Internal.
+ */
 @NullMarked
 package org.bactrian.vm.compiler.ir;
 

@@ -1,0 +1,63 @@
+package org.bactrian.testprograms.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The code cache and the classes of a packaged jar, as the command line uses them. */
+class KeptCodeTest {
+    private Shell shell;
+    private String expected;
+
+    @BeforeEach
+    void compile(@TempDir Path directory) throws IOException {
+        shell = new Shell(directory).withJdk();
+        shell.write("fib.ml", """
+                let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2)
+                let () = print_int (fib 20); print_newline ()
+                """);
+        expected = shell.output("ocamlc fib.ml -o fib.byte; ocamlrun fib.byte");
+    }
+
+    @Test
+    void theVariablesSayWhereCodeIsKeptOrThatItIsNot() throws IOException {
+        assertThat(shell.output("""
+                unset BACTRIAN_CODE_CACHE
+                export BACTRIAN_CACHE="$PWD/caches"
+                BACTRIAN_CODE_CACHE=off bactrian --compile-all fib.byte
+                test ! -e caches/code -a ! -e off
+                bactrian --compile-all fib.byte
+                bactrian fib.byte
+                BACTRIAN_CODE_CACHE=named bactrian --compile-all fib.byte
+                cmp caches/code/*.code named/*.code
+                """)).isEqualTo(expected.repeat(4));
+    }
+
+    @Test
+    void aLimitOnTheSizeOfFilesOnlyKeepsTheCodeFromBeingKept() throws IOException {
+        assertThat(shell.output("""
+                bactrian -version >/dev/null
+                (ulimit -f 1; BACTRIAN_CODE_CACHE=cache bactrian --compile-all fib.byte; echo $?) 2>&1 | cat
+                ls cache
+                """)).isEqualTo(expected + "0\n");
+    }
+
+    @Test
+    void aPackagedJarRunsItsOwnClasses() throws IOException {
+        String output = shell.output("""
+                bactrian --package fib.jar --compile-all fib.byte
+                export BACTRIAN_CODE_CACHE=cache
+                for run in first later; do
+                    java -Xlog:class+load:file=$run.log -jar fib.jar
+                    grep -q ' ocaml.Code.*fib.jar' $run.log
+                    test -z "$(grep ' ocaml.Code' $run.log | grep -v fib.jar)"
+                done
+                """);
+
+        assertThat(output).isEqualTo(expected.repeat(2));
+    }
+}

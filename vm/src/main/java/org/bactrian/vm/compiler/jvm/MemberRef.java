@@ -1,0 +1,27 @@
+package org.bactrian.vm.compiler.jvm;
+
+import java.lang.classfile.Opcode;
+
+/** A field or method that generated code uses, with the instruction that uses it. Names are those of class files. */
+public final class MemberRef {
+    final Opcode opcode;
+    final String owner;
+    final String name;
+    final String descriptor;
+
+    public MemberRef(Opcode opcode, String owner, String name, String descriptor) {
+        this.opcode = opcode;
+        this.owner = owner;
+        this.name = name;
+        this.descriptor = descriptor;
+    }
+
+    /** The same member, looked up from another class. */
+    public MemberRef in(String otherOwner) {
+        return new MemberRef(opcode, otherOwner, name, descriptor);
+    }
+
+    boolean isField() {
+        return descriptor.charAt(0) != '(';
+    }
+}
