@@ -17,6 +17,7 @@
         <include>README.md</include>
         <include>bin/bactrian.cmd</include>
         <include>bin/jvm.options</include>
+        <include>bin/training.options</include>
         <include>docs/**</include>
         <include>testprograms/examples/mandelbrot.byte</include>
         <include>testprograms/examples/mandelbrot.ml</include>

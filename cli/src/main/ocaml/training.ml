@@ -1,6 +1,6 @@
 (* Takes every path of the dispatch loop, the common ones most often. The launcher's AOT cache keeps HotSpot's profile
    of this run. Without it, C2 compiles the loop well only for the instructions that a program has run so far.
-   It also uses files as most programs do, so that the cache holds the lambdas of those primitives ready linked.
+   It also uses files and bigarrays as most programs do, so that the cache holds the lambdas of those primitives ready linked.
 
    It uses no library, so the executable in the cli's resources holds this code alone:
 
@@ -90,6 +90,14 @@ external seek_out : channel -> int -> unit = "caml_ml_seek_out"
 external channel_size : channel -> int = "caml_ml_channel_size"
 external flush : channel -> unit = "caml_ml_flush"
 external close : channel -> unit = "caml_ml_close_channel"
+
+type bigarray
+
+external bigarray : int -> int -> int array -> bigarray = "caml_ba_create"
+external element : bigarray -> int -> int = "caml_ba_get_1"
+external set_element : bigarray -> int -> int -> unit = "caml_ba_set_1"
+external fill : bigarray -> int -> unit = "caml_ba_fill"
+external blit : bigarray -> bigarray -> unit = "caml_ba_blit"
 
 type shape = Point | Blank | Line of int | Box of int * int | Solid of int * int * int * int
 type tree = Leaf | Node of tree * int * tree
@@ -192,8 +200,15 @@ let files () =
   close channel; remove final;
   fold (fun () channel -> flush channel) () (writer 1 :: writers ())
 
+(* Of bytes, in the C layout. From OCaml 5 on, the state of Random is a bigarray too. *)
+let bigarrays () =
+  let first = bigarray 3 0 [| 9 |] and second = bigarray 3 0 [| 9 |] in
+  fill first 1; set_element first 2 3; blit first second;
+  note (element second 2)
+
 let () =
   files ();
+  bigarrays ();
   let text = create 64 in
   for i = 0 to 63 do set_byte text i ' ' done;
   let round = round (make 64 0) (make 64 Point) (make 64 0.) text (ref Leaf) in

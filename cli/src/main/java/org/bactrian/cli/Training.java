@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.bactrian.primitives.marshal.Zstd;
 
 /**
  * The run that the launcher's AOT cache records, in the cache's own directory. A class in the cache costs every start
@@ -67,10 +68,12 @@ final class Training {
         return false;
     }
 
-    /** Digests, custom blocks and floats as text, which the program does without. */
+    /** Digests, custom blocks, compression and floats as text, which the program does without. */
     private static void useTheJdkAsPrimitivesDo() throws IOException, NoSuchAlgorithmException {
         byte[] digest = MessageDigest.getInstance("MD5").digest();
         long number = new DataInputStream(new ByteArrayInputStream(digest)).readLong();
+        digest = new Zstd().compress(digest, 0, digest.length);
+        System.out.println(digest.length);
         System.out.println(Double.parseDouble(Long.toString(number)));
     }
 }

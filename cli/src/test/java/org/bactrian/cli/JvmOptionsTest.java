@@ -21,10 +21,12 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class JvmOptionsTest {
     private static final Pattern METHOD_PATTERN = Pattern.compile("[^,]+::[^,]+");
-    private static final Pattern CLASS_NAME = Pattern.compile("org\\.bactrian\\.[\\w.]+");
+    private static final Pattern CLASS_NAME = Pattern.compile("org\\.bactrian\\.[\\w.:]+");
 
     static List<String> compileCommands() throws IOException {
-        return Files.readAllLines(Product.ROOT.resolve("bin/jvm.options")).stream()
+        return (Files.readString(Product.ROOT.resolve("bin/jvm.options"))
+                        + Files.readString(Product.ROOT.resolve("bin/training.options")))
+                .lines()
                 .filter(line -> !line.startsWith("#") && !line.equals("-XX:CompileCommand=quiet"))
                 .filter(line -> line.contains("CompileCommand") || line.contains("bactrian"))
                 .toList();
@@ -52,10 +54,10 @@ class JvmOptionsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"bin/bactrian", "bin/bactrian.cmd"})
-    void aLauncherNamesOnlyClassesWithAMainMethod(String launcher) throws IOException {
+    void aLauncherNamesOnlyMethodsAndClassesWithAMainMethod(String launcher) throws IOException {
         assertThat(matches(CLASS_NAME, Files.readString(Product.ROOT.resolve(launcher))))
                 .isNotEmpty()
-                .allMatch(name -> resolves(name + "::main"));
+                .allMatch(name -> resolves(name.contains("::") ? name : name + "::main"));
     }
 
     private static boolean resolves(String pattern) {
@@ -70,7 +72,7 @@ class JvmOptionsTest {
 
     /** A pattern means Bactrian's classes unless it begins with a package of the JDK. */
     private static Stream<JavaClass> candidates(String owner) {
-        return owner.startsWith("java.") || owner.startsWith("jdk.")
+        return owner.matches("(java|jdk|sun|com\\.sun)\\..*")
                 ? new ClassFileImporter().importPackages(owner.substring(0, owner.lastIndexOf('.'))).stream()
                 : Product.CLASSES.stream();
     }
