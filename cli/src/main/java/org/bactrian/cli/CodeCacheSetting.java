@@ -37,8 +37,8 @@ final class CodeCacheSetting {
         }
         Path own = below("BACTRIAN_CACHE", "code");
         Path shared = own != null ? own : below("XDG_CACHE_HOME", "bactrian", "code");
-        Path windows = shared != null ? shared : below("LOCALAPPDATA", "bactrian", "code");
-        return windows != null ? windows : below("HOME", ".cache", "bactrian", "code");
+        Path home = shared != null ? shared : below("HOME", ".cache", "bactrian", "code");
+        return home != null ? home : below("LOCALAPPDATA", "bactrian", "code");
     }
 
     private static @Nullable Path below(String variable, String... names) {

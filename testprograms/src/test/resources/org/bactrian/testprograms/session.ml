@@ -1,6 +1,11 @@
 (* A session at the toplevel: definitions, errors, tracing, libraries, files and backtraces. *)
 let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2);;
 fib 27;;
+module M = struct let g x = x * 2 let f x = g x + 1 end;;
+for i = 1 to 1_000_000 do ignore (M.f i) done;;
+#trace M.g;;
+M.f 3;;
+#untrace M.g;;
 #trace fib;;
 fib 2;;
 #untrace fib;;

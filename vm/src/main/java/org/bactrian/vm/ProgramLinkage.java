@@ -39,8 +39,13 @@ final class ProgramLinkage implements Linkage {
     }
 
     @Override
+    public String primitiveName(int number) {
+        return image.primitives().get(number);
+    }
+
+    @Override
     public PrimitiveRef primitive(int number) {
-        String name = image.primitives().get(number);
+        String name = primitiveName(number);
         return new PrimitiveRef(number, name, replaced.contains(name) ? null : primitives.find(name));
     }
 }

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import org.bactrian.loader.file.Image;
+import org.bactrian.os.signals.Signals;
 import org.bactrian.vm.cache.CodeSources;
 import org.bactrian.vm.cache.KeptCode;
 import org.bactrian.vm.code.Fragment;
@@ -53,7 +54,7 @@ public final class SharedProgram {
         this.workshop = workshop;
         image = primitives.image();
         Fragment fragment = Fragment.ofProgram(image.code(), image.release());
-        KeptCode kept = sources != null && dialect.counting() ? new KeptCode(image, sources) : null;
+        KeptCode kept = sources != null && dialect.counting() ? new KeptCode(primitives, sources) : null;
         translations = new Translations(fragment, new ProgramLinkage(image, primitives, replaced), dialect, kept);
         policy = new Tiering(translations, workshop, kept);
         space = new CodeSpace(translations, policy);
@@ -102,8 +103,8 @@ public final class SharedProgram {
     }
 
     /** Keeps for later runs the code that has been made so far, if there is a cache. */
-    void saveCode() {
-        policy.save();
+    void saveCode(Signals signals) {
+        policy.save(signals);
     }
 
     /** A new machine's instance of the code. */

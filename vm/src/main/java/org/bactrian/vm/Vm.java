@@ -77,7 +77,7 @@ public final class Vm implements AutoCloseable {
         }
         GcReport.atExit(machine.heap(), machine.image().release());
         observers.report(machine.heap());
-        program.saveCode();
+        program.saveCode(machine.os().signals());
         return end.exitCode();
     }
 

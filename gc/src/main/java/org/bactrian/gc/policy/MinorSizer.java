@@ -8,7 +8,9 @@ package org.bactrian.gc.policy;
  * <p>A size that the program has chosen is left as it is.
  */
 public final class MinorSizer {
-    private static final int DEFAULT_WORDS = 256 << 10;
+    /** The size that every release of OCaml starts with. */
+    public static final int DEFAULT_WORDS = 256 << 10;
+
     private static final int MAX_WORDS = 4 << 20;
 
     /** It doubles once so many times its size has been promoted. */

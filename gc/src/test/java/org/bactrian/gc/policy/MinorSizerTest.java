@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 
 class MinorSizerTest {
-    private static final int DEFAULT = 256 << 10;
+    private static final int DEFAULT = MinorSizer.DEFAULT_WORDS;
 
     private static int sizeAfterLongRun(MinorSizer sizer, int first, double survival) {
         int words = first;

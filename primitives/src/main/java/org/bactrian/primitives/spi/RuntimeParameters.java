@@ -1,5 +1,6 @@
 package org.bactrian.primitives.spi;
 
+import org.bactrian.gc.policy.MinorSizer;
 import org.bactrian.loader.format.Release;
 
 /**
@@ -18,7 +19,7 @@ public final class RuntimeParameters {
     private RuntimeParameters(Release release) {
         this.release = release;
         values['l'] = release.defaultStackWords();
-        values['s'] = 256 << 10;
+        values['s'] = MinorSizer.DEFAULT_WORDS;
         values['o'] = release.defaultsToBestFit() ? 120 : 80;
         values['M'] = 44;
         values['m'] = 100;

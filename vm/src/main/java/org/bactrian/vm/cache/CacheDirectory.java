@@ -1,17 +1,19 @@
 package org.bactrian.vm.cache;
 
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.SecureDirectoryStream;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.UserPrincipal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HexFormat;
@@ -49,7 +51,7 @@ public final class CacheDirectory {
 
     byte @Nullable [] read(long digest) throws IOException {
         Path file = directory.resolve(nameOf(digest).concat(SUFFIX));
-        if (!file.toFile().isFile() || file.toFile().length() > maxBytes || !isPrivate()) {
+        if (!file.toFile().isFile() || file.toFile().length() > maxBytes) {
             return null;
         }
         long now = System.currentTimeMillis();
@@ -57,22 +59,24 @@ public final class CacheDirectory {
             // The time of a file says when it was last used. If that cannot be set, it is only removed sooner.
             var _ = file.toFile().setLastModified(now);
         }
-        try (InputStream contents = new FileInputStream(file.toFile())) {
-            return contents.readAllBytes();
+        try (DirectoryStream<Path> stream = Files.newDirectoryStream(directory)) {
+            if (!(stream instanceof SecureDirectoryStream<Path> opened)) {
+                return isPrivate() ? Files.readAllBytes(file) : null;
+            }
+            // The check and the reading go through one descriptor, so nobody can swap the directory between them.
+            if (!isPrivate(
+                    opened.getFileAttributeView(PosixFileAttributeView.class).readAttributes())) {
+                return null;
+            }
+            try (SeekableByteChannel channel =
+                    opened.newByteChannel(file.getFileName(), Set.of(StandardOpenOption.READ))) {
+                return Channels.newInputStream(channel).readAllBytes();
+            }
         }
     }
 
     void write(long digest, byte[] contents) throws IOException {
-        if (contents.length > maxBytes / 4) {
-            return;
-        }
-        if (isPosix()) {
-            Files.createDirectories(
-                    directory, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-        } else {
-            Files.createDirectories(directory);
-        }
-        if (!isPrivate()) {
+        if (contents.length > maxBytes / 4 || !create() || !isPrivate()) {
             return;
         }
         makeRoom(contents.length);
@@ -90,6 +94,26 @@ public final class CacheDirectory {
         }
     }
 
+    /** Makes the directory, unless that would leave one of this user's inside another user's, as under sudo. */
+    private boolean create() throws IOException {
+        if (!isPosix()) {
+            Files.createDirectories(directory);
+            return true;
+        }
+        Path existing = directory;
+        while (existing != null && !Files.exists(existing)) {
+            existing = existing.getParent();
+        }
+        if (existing == null
+                || !(isOwn(Files.getOwner(existing))
+                        || Files.getOwner(existing).getName().equals("root"))) {
+            return false;
+        }
+        Files.createDirectories(
+                directory, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+        return true;
+    }
+
     private static String nameOf(long number) {
         return HexFormat.of().toHexDigits(number);
     }
@@ -100,21 +124,21 @@ public final class CacheDirectory {
 
     /** Without POSIX permissions, a user's own directories are private already. */
     private boolean isPrivate() throws IOException {
-        if (!isPosix()) {
-            return true;
-        }
-        PosixFileAttributes attributes = Files.readAttributes(directory, PosixFileAttributes.class);
-        Set<PosixFilePermission> permissions = attributes.permissions();
-        if (permissions.contains(PosixFilePermission.GROUP_WRITE)
-                || permissions.contains(PosixFilePermission.OTHERS_WRITE)) {
-            return false;
-        }
-        // A user without a name, as in many containers, is not root, and so can write only to such a directory of its
-        // own.
+        return !isPosix() || isPrivate(Files.readAttributes(directory, PosixFileAttributes.class));
+    }
+
+    private static boolean isPrivate(PosixFileAttributes attributes) throws IOException {
+        return isOwn(attributes.owner())
+                && !attributes.permissions().contains(PosixFilePermission.GROUP_WRITE)
+                && !attributes.permissions().contains(PosixFilePermission.OTHERS_WRITE);
+    }
+
+    /** Many containers run as a user without a name. Linux makes a process's own user the owner of /proc/self. */
+    private static boolean isOwn(UserPrincipal owner) throws IOException {
         String user = System.getProperty("user.name");
         return user.equals("?")
-                ? Files.isWritable(directory)
-                : attributes.owner().getName().equals(user);
+                ? owner.equals(Files.getOwner(Path.of("/proc/self")))
+                : owner.getName().equals(user);
     }
 
     private record Member(Path file, long time, long size) implements Comparable<Member> {

@@ -2,12 +2,13 @@ package org.bactrian.vm.cache;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.Map;
-import org.bactrian.loader.file.Image;
+import org.bactrian.os.abi.Abi;
+import org.bactrian.os.signals.Signals;
 import org.bactrian.vm.code.Fragment;
 import org.bactrian.vm.code.Translation;
+import org.bactrian.vm.link.Primitives;
 import org.bactrian.vm.translator.Linkage;
 import org.bactrian.vm.translator.Translations;
 import org.jspecify.annotations.Nullable;
@@ -29,15 +30,19 @@ public final class KeptCode implements Translations.Earlier {
     /** The archive in a jar belongs to that jar, whatever its digest. */
     private static final long PACKAGED_DIGEST = 0;
 
-    private final Image image;
+    private final Primitives primitives;
     private final CodeSources sources;
+    private final long jarLength;
+    private final long jarTime;
     private @Nullable Long digest;
     private volatile @Nullable CodeArchive archive;
 
-    public KeptCode(Image image, CodeSources sources) {
-        this.image = image;
+    public KeptCode(Primitives primitives, CodeSources sources) {
+        this.primitives = primitives;
         this.sources = sources;
-        if (image.code().length >= LARGE_PROGRAM) {
+        jarLength = sources.jar().toFile().length();
+        jarTime = sources.jar().toFile().lastModified();
+        if (primitives.image().code().length >= LARGE_PROGRAM) {
             archive = find();
         }
     }
@@ -73,10 +78,11 @@ public final class KeptCode implements Translations.Earlier {
     private CodeArchive find() {
         try {
             CacheDirectory directory = sources.directory();
-            if (directory != null) {
-                digest = ProgramDigest.of(image, sources.jar());
-                byte[] bytes = directory.read(digest);
-                CodeArchive cached = bytes == null ? CodeArchive.EMPTY : CodeArchive.parse(bytes, digest);
+            long sum = directory == null ? 0 : ProgramDigest.of(primitives, sources.jar());
+            if (directory != null && isSameJar()) {
+                digest = sum;
+                byte[] bytes = directory.read(sum);
+                CodeArchive cached = bytes == null ? CodeArchive.EMPTY : CodeArchive.parse(bytes, sum);
                 if (cached.size() > 0) {
                     return cached;
                 }
@@ -86,6 +92,12 @@ public final class KeptCode implements Translations.Earlier {
             // A class cannot be loaded either, once the program has used up its descriptors.
             return CodeArchive.EMPTY;
         }
+    }
+
+    /** The jar may have been replaced since the start. After chroot it is gone, and the cache's path means another place. */
+    private boolean isSameJar() {
+        return sources.jar().toFile().length() == jarLength
+                && sources.jar().toFile().lastModified() == jarTime;
     }
 
     private static CodeArchive packaged() throws IOException {
@@ -98,8 +110,9 @@ public final class KeptCode implements Translations.Earlier {
      * Keeps what this run has made, if that is worth it.
      *
      * @param classes by number, those that the archive lacks
+     * @param signals those of the machine, which has ended
      */
-    public synchronized void save(Translations translations, Map<Integer, byte[]> classes) {
+    public synchronized void save(Translations translations, Map<Integer, byte[]> classes, Signals signals) {
         CodeArchive old = archive;
         CacheDirectory directory = sources.directory();
         if (old == null || directory == null || digest == null) {
@@ -118,8 +131,9 @@ public final class KeptCode implements Translations.Earlier {
         boolean hasGrown = classes.size() * GROWTH > old.hotNumbers().length
                 || (words >= WORTHWHILE_WORDS && words * Integer.BYTES * GROWTH > old.size());
         try {
-            // After chroot the jar is gone, and the cache's path means another place.
-            if (hasGrown && Files.exists(sources.jar())) {
+            if (hasGrown && isSameJar()) {
+                // Or a limit on the size of files would kill the process.
+                signals.setDisposition(Abi.SIGXFSZ, Signals.Disposition.IGNORE);
                 directory.write(digest, old.extended(digest, made, classes));
             }
         } catch (IOException | LinkageError | OutOfMemoryError _) {

@@ -2,11 +2,13 @@ package org.bactrian.vm.cache;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import org.bactrian.loader.file.Image;
+import org.bactrian.vm.link.Primitives;
 
 /**
  * Sums up, in 64 bits, all that a program's register code and classes depend on. It joins two cyclic checks with different
@@ -25,7 +27,8 @@ final class ProgramDigest {
     private ProgramDigest() {}
 
     /** For a program that the Bactrian in this jar runs. */
-    static long of(Image image, Path jar) throws IOException {
+    static long of(Primitives primitives, Path jar) throws IOException {
+        Image image = primitives.image();
         ProgramDigest digest = new ProgramDigest();
         digest.add(directoryOf(jar));
         digest.add(new byte[] {(byte) image.release().ordinal()});
@@ -33,6 +36,7 @@ final class ProgramDigest {
             byte[] section = image.section(name);
             digest.add(section == null ? new byte[0] : section);
         }
+        digest.add(String.join(" ", primitives.overriddenWeakPrimitives()).getBytes(StandardCharsets.ISO_8859_1));
         return digest.high.getValue() << Integer.SIZE | digest.low.getValue();
     }
 

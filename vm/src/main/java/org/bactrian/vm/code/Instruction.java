@@ -76,10 +76,6 @@ public record Instruction(
         return constants[0] & 0xFFFF_FFFFL | (long) constants[1] << 32;
     }
 
-    public boolean fallsThrough() {
-        return op.flow() == Op.Flow.GOES_ON || op.flow() == Op.Flow.CALLS;
-    }
-
     /** The handler in this function that an exception from here goes to. */
     public @Nullable Scope trap() {
         return site == null ? null : site.trap();

@@ -14,7 +14,7 @@ public final class Compiler {
     /**
      * The class file of a subclass of {@link CompiledCode}. It depends on nothing but the program's file.
      *
-     * @throws ClassTooLarge for a function of some hundred thousand instructions
+     * @throws ClassTooLarge for a function of tens of thousands of instructions, at the least
      */
     public static byte[] compile(Region region) {
         Object event = FlightRecording.isOn() ? CompilationEvent.start() : null;

@@ -145,6 +145,11 @@ public final class MachineCode implements Roots {
         }
 
         @Override
+        public String primitiveName(int number) {
+            return slots.get(number).name();
+        }
+
+        @Override
         public PrimitiveRef primitive(int number) {
             LinkedPrimitive primitive = slots.get(number);
             return new PrimitiveRef(number, primitive.name(), primitive.declaration());

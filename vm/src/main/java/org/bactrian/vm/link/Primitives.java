@@ -121,6 +121,17 @@ public final class Primitives {
         return null;
     }
 
+    /** The primitives that have a weak definition, but for which the file's C linker took another. */
+    public List<String> overriddenWeakPrimitives() {
+        List<String> names = new ArrayList<>();
+        for (String name : image.primitives()) {
+            if (!index.withWeakPrimitive(name).isEmpty() && image.definesStrongly(name)) {
+                names.add(name);
+            }
+        }
+        return names;
+    }
+
     /** One library's primitive of this name, whether or not the executable lists the library. */
     public @Nullable Declaration find(int library, String name) {
         return table(library).find(name, image.release());

@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import org.bactrian.os.abi.ByteStrings;
+import org.bactrian.os.signals.Signals;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.vm.cache.KeptCode;
 import org.bactrian.vm.code.Fragment;
@@ -182,10 +183,10 @@ public final class Tiering implements CompilationPolicy {
         }
     }
 
-    /** Keeps for later runs what this one has made. */
-    public void save() {
+    /** Keeps for later runs what this one has made. The signals are those of its machine, which has ended. */
+    public void save(Signals signals) {
         if (kept != null) {
-            kept.save(translations, new HashMap<>(unsaved));
+            kept.save(translations, new HashMap<>(unsaved), signals);
         }
     }
 }

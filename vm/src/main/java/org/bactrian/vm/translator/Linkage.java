@@ -7,4 +7,7 @@ public interface Linkage extends TranslationFormat.PrimitiveNumbers {
     Literals literals();
 
     int primitiveCount();
+
+    /** Unlike {@link #primitive}, this loads nothing. */
+    String primitiveName(int number);
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.bactrian.loader.format.Opcode;
 import org.bactrian.vm.code.Fragment;
 import org.bactrian.vm.code.Translation;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,23 @@ public final class Translations {
             made.compareAndSet(index, null, kept != null ? kept : Translator.translate(this, function, boxing, null));
         }
         return Objects.requireNonNull(made.get(index));
+    }
+
+    /** Whether the code may call this primitive of one argument. An operand that looks like such a call counts too. */
+    public boolean mayCall(String primitive) {
+        int[] code = fragment.code();
+        int call = Opcode.C_CALL1.number();
+        int count = linkage.primitiveCount();
+        for (int offset = 1; offset < code.length; offset++) {
+            int number = code[offset];
+            if (code[offset - 1] == call
+                    && number >= 0
+                    && number < count
+                    && linkage.primitiveName(number).equals(primitive)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The function's usual translation, if anybody has asked for it. */

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.bactrian.vm.Rig;
+import org.bactrian.vm.Vm;
 import org.bactrian.vm.VmOptions;
 import org.bactrian.vm.compiler.Compiler;
 import org.bactrian.vm.tiering.Tier;
@@ -113,6 +114,19 @@ class CodeCacheTest {
         assertThat(compilations()).isPositive();
 
         assertThat(rig.out()).isEqualTo("2.5 2.5 ");
+    }
+
+    @Test
+    void aRunThatOutlivesItsJarKeepsNothing() throws IOException {
+        VmOptions options = new VmOptions()
+                .tier(Tier.COMPILE_ALL)
+                .codeSources(new CodeSources(jar, new CacheDirectory(cache), false));
+        try (Vm vm = rig.machine(options)) {
+            writeJar("a later and longer build");
+            assertThat(vm.run()).isZero();
+        }
+
+        assertThat(cache).doesNotExist();
     }
 
     @Test

@@ -32,11 +32,14 @@ import org.bactrian.vm.Rig;
 import org.bactrian.vm.Samples;
 import org.bactrian.vm.VmOptions;
 import org.bactrian.vm.code.Fragment;
+import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Op;
 import org.bactrian.vm.code.PrimitiveRef;
 import org.bactrian.vm.code.SingleInstruction;
 import org.bactrian.vm.code.Translation;
+import org.bactrian.vm.compiler.ir.FlowGraph;
 import org.bactrian.vm.compiler.ir.Knowledge;
+import org.bactrian.vm.compiler.ir.Node;
 import org.bactrian.vm.compiler.ir.Region;
 import org.bactrian.vm.exec.CompiledCode;
 import org.bactrian.vm.translator.Translations;
@@ -50,6 +53,7 @@ class CompilerTest {
     private static final String PRELUDE = """
             external ( + ) : int -> int -> int = "%addint"
             external ( == ) : 'a -> 'a -> bool = "%eq"
+            type 'a ref = { mutable contents : 'a }
             external magic : 'a -> 'b = "%identity"
             """;
 
@@ -158,15 +162,19 @@ class CompilerTest {
         }
     }
 
-    /** The class of the function that a source defines last. */
     private byte[] compileLast(String source) {
+        return compile(regionOfLast(source));
+    }
+
+    /** The function that a source defines last. */
+    private Region regionOfLast(String source) {
         Rig rig = new Rig(directory, "system", PRELUDE + source, "-nopervasives", "-w", "-a");
         Translations translations = rig.program(new VmOptions()).translations();
         Fragment fragment = translations.fragment();
         int[] sites = fragment.landmarks().closures();
         int site = sites[sites.length - 1];
         int offset = Opcode.of(fragment.code()[site]).functions(fragment.code(), site)[0];
-        return compile(regions(translations, fragment.functionAt(offset)).getFirst());
+        return regions(translations, fragment.functionAt(offset)).getFirst();
     }
 
     @ParameterizedTest
@@ -198,6 +206,33 @@ class CompilerTest {
     void aFunctionInAMutableFieldIsNotTakenForKnown() {
         String source = "type r = { mutable hook : int -> int } let r = { hook = (fun x -> x) } let f x = r.hook x + 1";
         assertThat(disassemble(compileLast(source))).contains("call1()");
+    }
+
+    @Test
+    void noClosureIsKnownWhereTheToplevelCouldTraceIt() {
+        String source = """
+                external environment : unit -> 'a = "caml_get_current_environment"
+                let tracer () = environment ()
+                let next x = x + 1
+                let f x = next x + 1
+                """;
+        assertThat(disassemble(compileLast(source))).contains("call1()");
+    }
+
+    /** The interpreter may make the inlined call after all, and raise as it enters the function. */
+    @Test
+    void theHandlerAroundAnInlinedCallKeepsItsSlotsAlive() {
+        Region region = regionOfLast("""
+                let next x = x + 1
+                let f work n =
+                  let r = { contents = n + 1 } in
+                  let k = work () in
+                  try let y = next k in r.contents <- 0; y with _ -> r.contents
+                """);
+        Node call = new FlowGraph(region, true)
+                .nodes().stream().filter(Node::isCall).findFirst().orElseThrow();
+
+        assertThat(call.live).containsExactly(Frame.ENV, Frame.HEADER + 2);
     }
 
     static Stream<String> largeFunctions() {

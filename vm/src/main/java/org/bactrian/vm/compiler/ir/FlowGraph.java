@@ -7,10 +7,14 @@ import java.util.Deque;
 import java.util.List;
 import org.bactrian.vm.code.Bits;
 import org.bactrian.vm.code.Op;
+import org.bactrian.vm.compiler.jvm.ClassTooLarge;
 import org.bactrian.vm.exec.CallBudget;
 
 /** The nodes that a region's compiled code carries out, in the order of their code, with all that emitting them needs. */
 public final class FlowGraph {
+    /** The tables of live slots take memory in proportion to this product, and so do the departures. */
+    private static final long MAX_NODES_TIMES_SLOTS = 30_000_000;
+
     private final Region region;
     private final boolean hasInlined;
     private final List<Node> nodes;
@@ -25,6 +29,9 @@ public final class FlowGraph {
         List<Node> all = numbered(builder.build());
         hasInlined = builder.hasInlined();
         boolean allocates = survey(all);
+        if ((long) all.size() * slots > MAX_NODES_TIMES_SLOTS) {
+            throw new ClassTooLarge();
+        }
         if (region.isLoop()) {
             keepAtExits(all);
         } else {
@@ -114,7 +121,7 @@ public final class FlowGraph {
             for (int index = waiting.pop().index; !isReached[index]; index++) {
                 isReached[index] = true;
                 Node node = all.get(index);
-                if (node.stops || node.allocates() || node.op == Op.POLL) {
+                if (node.stops || node.allocates() || node.op == Op.POLL || node.op == Op.MOVE) {
                     // Only the interpreter raises from here.
                     node.handler = null;
                 }

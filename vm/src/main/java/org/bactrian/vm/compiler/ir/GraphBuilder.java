@@ -82,6 +82,10 @@ final class GraphBuilder {
             Join join = body.existingJoin(instruction.offset());
             if (join != null) {
                 bind(join);
+                if (join.isLoopHead && instruction.op() != Op.POLL) {
+                    // No compiler makes such a loop, but it must not allocate without end.
+                    add(new Node(Op.POLL, body.activation, instruction), body.trapOf(instruction));
+                }
             }
             if (instruction.offset() == 0) {
                 if (pollsOnEntry) {
@@ -133,12 +137,12 @@ final class GraphBuilder {
         boolean isTail = call.op.flow() == Op.Flow.TAIL_CALLS;
         Fact closure = flow.facts().get(call.sources[0]);
         call.callee = closure == null ? Node.NONE : closure.function();
-        // Only #trace changes the code of a closure that is running, and that turns compiled code off.
+        // Only #trace changes the code of a closure that is running, and the first traced call turns compiled code off.
         if (isTail
                 && call.sources[0] == caller.base() + Frame.ENV
                 && call.sources.length - 1 == caller.translation().arity()
                 && body.head.isBound) {
-            pass(call, caller.base());
+            pass(call, caller.base(), null);
             jump(body, body.again);
             return;
         }
@@ -172,7 +176,7 @@ final class GraphBuilder {
                 isTail ? caller.base() : call.result,
                 isTail ? caller.caller() : caller,
                 isTail ? caller.call() : call.origin);
-        pass(call, activation.base());
+        pass(call, activation.base(), isTail ? body.outerTrap : trap);
         if (isTail) {
             expand(new Body(activation, callee.instructions(), body, body.continuation, body.outerTrap), false);
         } else {
@@ -184,9 +188,10 @@ final class GraphBuilder {
 
     /**
      * Moves a call's closure and arguments, as if all at once, into the frame that starts at this slot. A move that
-     * changes nothing is kept too, since the interpreter's call would read its slot.
+     * changes nothing is kept too, since the interpreter's call would read its slot. That call may also raise as it
+     * enters the function, and so the trap's handler keeps its slots alive.
      */
-    private void pass(Node call, int base) {
+    private void pass(Node call, int base, Body.@Nullable Trap trap) {
         int[] sources = call.sources.clone();
         int end = base + Frame.HEADER + sources.length - 1;
         int spare = Math.max(end, call.activation.end());
@@ -201,7 +206,7 @@ final class GraphBuilder {
         }
         Node closure = Node.move(call.activation, call.origin, base + Frame.ENV, sources[0]);
         closure.passesCallee = true;
-        add(closure, null);
+        add(closure, trap);
         for (int index = 1; index < sources.length; index++) {
             add(Node.move(call.activation, call.origin, end - index, sources[index]), null);
         }

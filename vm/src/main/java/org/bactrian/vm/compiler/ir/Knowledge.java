@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A function is made into a closure at only one place in the bytecode, so what is known there holds whenever the
  * function runs. To <em>survey</em> a function is to follow its code once and note such places. The top level is surveyed
  * first, and any other function when a closure that it makes is asked about. The answers depend only on the bytecode.
+ *
+ * <p>Nothing is known of a program that has the toplevel's {@code #trace}, since that overwrites the code of closures.
  */
 public final class Knowledge {
     /** Nothing is known of the variables of a function that lies within more others than this. */
@@ -31,6 +33,9 @@ public final class Knowledge {
 
     private static final int AMBIGUOUS = -1;
 
+    /** Only the function that {@code #trace} puts into closures calls this primitive. */
+    private static final String TRACER = "caml_get_current_environment";
+
     private final @Nullable Translations translations;
     private final @Nullable Knowledge program;
     private final Map<Integer, Fact> globals = new HashMap<>();
@@ -39,6 +44,7 @@ public final class Knowledge {
     private final Map<Integer, Optional<Inlinee>> inlinees = new HashMap<>();
     private final BitSet surveyed = new BitSet();
     private final BitSet madeByToplevel = new BitSet();
+    private @Nullable Boolean traces;
 
     /** For each function, the one in whose stretch of the bytecode its closure is made. */
     private int[] makers = {};
@@ -120,13 +126,20 @@ public final class Knowledge {
     }
 
     private void surveyToplevel() {
-        if (translations != null && surveyed.isEmpty()) {
+        if (translations != null && surveyed.isEmpty() && !traces()) {
             makers = findMakers(translations.fragment());
             survey(translations.fragment().toplevel());
             for (int function : closures.keySet()) {
                 madeByToplevel.set(function);
             }
         }
+    }
+
+    private synchronized boolean traces() {
+        if (traces == null) {
+            traces = (program != null && program.traces()) || (translations != null && translations.mayCall(TRACER));
+        }
+        return traces;
     }
 
     private static int[] findMakers(Fragment fragment) {
@@ -150,7 +163,7 @@ public final class Knowledge {
     /** Surveys the functions around this one, outermost first. Returns false if they cannot be told. */
     private boolean surveyMakers(int function) {
         surveyToplevel();
-        if (translations == null) {
+        if (translations == null || traces()) {
             return false;
         }
         List<Integer> around = new ArrayList<>();
@@ -171,13 +184,22 @@ public final class Knowledge {
     }
 
     private void survey(int function) {
-        if (surveyed.get(function)) {
+        if (surveyed.get(function) || traces()) {
             return;
         }
         surveyed.set(function);
-        Translation translation = translate(function);
-        if (translation != null) {
-            new GraphBuilder(new Region(this, function, translation, 0, 0), GraphBuilder.Purpose.SURVEY).build();
+        try {
+            Translation translation = translate(function);
+            if (translation != null) {
+                new GraphBuilder(new Region(this, function, translation, 0, 0), GraphBuilder.Purpose.SURVEY).build();
+            }
+        } catch (OutOfMemoryError | LinkageError e) {
+            // The compiler goes on after these, and an unfinished survey may have reported what does not hold.
+            surveyed.clear();
+            globals.clear();
+            closures.clear();
+            loops.clear();
+            throw e;
         }
     }
 

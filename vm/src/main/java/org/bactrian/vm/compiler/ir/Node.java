@@ -9,8 +9,13 @@ import org.bactrian.vm.link.DirectCall;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One step of a {@link FlowGraph}. It means what its {@link Op} means in register code, with three exceptions: {@link
- * #LABEL} is the target of jumps, {@link #EXIT} leaves a loop with at most its constant for the depth of the stack, and any call may have any number of arguments.
+ * One step of a {@link FlowGraph}. It means what its {@link Op} means in register code, but for these:
+ *
+ * <ul>
+ *   <li>{@link #LABEL} does nothing, and is the target of jumps;
+ *   <li>{@link #EXIT} leaves a loop, and its constant bounds the depth of the stack there;
+ *   <li>a call of any op may have any number of arguments.
+ * </ul>
  */
 public final class Node {
     public static final int NONE = Instruction.NO_RESULT;
