@@ -76,10 +76,10 @@ public final class Membership {
         boolean roomy = domains > 2 && needed < major.availableWords() / 8;
         int size = roomy ? needed + needed / 2 : needed;
         if (!major.canTake(size)) {
-            // Its first collection would otherwise grow the array again, and copy the nursery with it.
+            // Its first collections would otherwise grow the array again, and copy the nursery with it.
             boolean hasPlenty =
                     size < Math.min(major.availableWords(), Runtime.getRuntime().maxMemory() / Long.BYTES) / 8;
-            growth.grow(leader, hasPlenty ? size + size / 2 : size);
+            growth.grow(leader, hasPlenty ? 2 * size : size);
         }
         space.nursery().moveTo(major, size);
     }
