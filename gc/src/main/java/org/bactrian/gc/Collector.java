@@ -147,14 +147,14 @@ public final class Collector {
         return memory.local().counters();
     }
 
-    /** The size that a domain has chosen for its minor heap, which may have grown beyond that. Not a safepoint. */
+    /** The size of a domain's minor heap. Not a safepoint. */
     public int minorWords(Memory memory) {
-        return memory.local().sizer().chosenWords();
+        return memory.local().minorWords();
     }
 
-    /** The words that a domain can allocate before its minor heap is full, up to its chosen size. Not a safepoint. */
+    /** The words that a domain can allocate before its minor heap is full. Not a safepoint. */
     public int freeMinorWords(Memory memory) {
-        return Math.min(minorWords(memory), memory.local().freeYoungWords());
+        return memory.local().freeYoungWords();
     }
 
     /** A domain's finalisers. Not a safepoint. */
@@ -185,7 +185,6 @@ public final class Collector {
                 membership.join(leader);
             } else if (request == Request.RESIZE) {
                 membership.resize(leader, (int) argument);
-                leader.sizer().choose((int) argument);
             }
         } finally {
             for (LocalHeap local : heap.world.localHeaps()) {

@@ -13,7 +13,6 @@ import org.bactrian.gc.space.MajorHeap;
 import org.bactrian.gc.space.Phase;
 import org.bactrian.gc.statistics.Activity;
 import org.bactrian.gc.statistics.Stopwatch;
-import org.bactrian.gc.value.HeapExhaustedException;
 import org.jspecify.annotations.Nullable;
 
 /** Puts minor collections, major slices and compactions in order. Everything here runs with the world stopped. */
@@ -28,9 +27,6 @@ final class Schedule {
 
     /** Shrinking a heap smaller than this gains less than growing it again would cost. */
     private static final int WORTH_SHRINKING = 4 << 20;
-
-    /** A minor heap grows only while the JVM has so many times its size. */
-    private static final int JVM_SHARE = 64;
 
     private static final long UNLIMITED = Long.MAX_VALUE / 2;
 
@@ -92,9 +88,7 @@ final class Schedule {
     void collectMinorAndPay(LocalHeap leader) {
         Pacer pacer = heap.pacer;
         boolean upToDate = pacer.debt() == 0;
-        long allocated = leader.youngWords();
         long promoted = collectMinor(leader);
-        suitMinorHeap(leader, allocated, promoted);
         pacer.charge(Math.max(0, LEAST_DEBT - promoted));
         // Instalments fall due as the minor heap fills, so they suit only a program whose debt comes from there.
         boolean spreads = upToDate && promoted > WORTH_SPREADING && pacer.debt() < 2 * promoted;
@@ -110,24 +104,6 @@ final class Schedule {
         }
         if (tuning.settings().stress()) {
             scheduleStress();
-        }
-    }
-
-    /** A heap with a cap, or one that the JVM would hardly let grow, keeps its room for data. */
-    private void suitMinorHeap(LocalHeap leader, long allocated, long promoted) {
-        if (space.isParallel()
-                || tuning.settings().stress()
-                || tuning.settings().maximumWords() > 0) {
-            return;
-        }
-        int words = leader.sizer().next(leader.minorWords(), allocated, promoted);
-        if (words != leader.minorWords()
-                && (long) words * Long.BYTES < Runtime.getRuntime().maxMemory() / JVM_SHARE) {
-            try {
-                membership.resize(leader, words);
-            } catch (HeapExhaustedException _) {
-                // The program goes on with the minor heap that it has.
-            }
         }
     }
 

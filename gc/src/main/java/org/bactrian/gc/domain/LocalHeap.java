@@ -2,7 +2,6 @@ package org.bactrian.gc.domain;
 
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
-import org.bactrian.gc.policy.MinorSizer;
 import org.bactrian.gc.policy.Pacer;
 import org.bactrian.gc.roots.Handles;
 import org.bactrian.gc.roots.LocalRoots;
@@ -41,7 +40,6 @@ public final class LocalHeap implements CustomBlocks.Undertaker {
 
     private final HeapSpace space;
     private final Pacer pacer;
-    private final MinorSizer sizer;
     private final OldAllocator old;
     private final WriteBarrier barrier;
     private final LocalRoots roots = new LocalRoots();
@@ -80,7 +78,6 @@ public final class LocalHeap implements CustomBlocks.Undertaker {
         this.pacer = pacer;
         this.finalisers = finalisers;
         this.wantedMinorWords = wantedMinorWords;
-        sizer = new MinorSizer(wantedMinorWords);
         old = new OldAllocator(space, growth, this);
         barrier = new WriteBarrier(space, handles, this);
     }
@@ -134,10 +131,6 @@ public final class LocalHeap implements CustomBlocks.Undertaker {
 
     public int minorWords() {
         return minorWords;
-    }
-
-    public MinorSizer sizer() {
-        return sizer;
     }
 
     public int bottom() {

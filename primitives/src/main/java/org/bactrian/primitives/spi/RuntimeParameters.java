@@ -1,6 +1,5 @@
 package org.bactrian.primitives.spi;
 
-import org.bactrian.gc.policy.MinorSizer;
 import org.bactrian.loader.format.Release;
 
 /**
@@ -19,7 +18,7 @@ public final class RuntimeParameters {
     private RuntimeParameters(Release release) {
         this.release = release;
         values['l'] = release.defaultStackWords();
-        values['s'] = MinorSizer.DEFAULT_WORDS;
+        values['s'] = 256 << 10;
         values['o'] = release.defaultsToBestFit() ? 120 : 80;
         values['M'] = 44;
         values['m'] = 100;
