@@ -2,10 +2,9 @@ package org.bactrian.libraries.ssl;
 
 import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Quota;
 import org.bactrian.gc.roots.Root;
 import org.bactrian.primitives.spi.Caller;
-import org.bactrian.primitives.spi.Raise;
+import org.bactrian.primitives.spi.OutsideRoom;
 
 /** The kinds of custom block. After its handle, each has the number of bytes that it counts against the cap. */
 enum SslBlock implements CustomOperations {
@@ -41,16 +40,10 @@ enum SslBlock implements CustomOperations {
         }
     }
 
-    /** Dead blocks count until they are collected. */
+    /** Giving bytes back must work even above the cap. */
     private static void makeRoom(Caller caller, long bytes) {
-        Memory memory = caller.memory();
-        Quota quota = memory.heap().outsideQuota();
-        if (bytes > 0 && !quota.hasRoomFor(bytes)) {
-            caller.prepareSafepoint();
-            memory.heap().collector().collectMajor(memory, false);
-            if (!quota.hasRoomFor(bytes)) {
-                throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
-            }
+        if (bytes > 0) {
+            OutsideRoom.require(caller, bytes);
         }
     }
 

@@ -17,12 +17,9 @@ public final class Calls {
     private final DomainState state;
     private final CallStack callStack;
 
-    private final int firstArgument;
-
     public Calls(DomainState state, CallStack callStack) {
         this.state = state;
         this.callStack = callStack;
-        firstArgument = state.firstSaved;
     }
 
     /** Writes a closure and its arguments, given first one first, to the frame at this place. */
@@ -80,20 +77,20 @@ public final class Calls {
 
     /** A partial application to so many arguments, which lie from this index up, last one first. */
     long partialApplication(long address, long closure, long[] arguments, int start, int count) {
-        long partial = state.allocate((long) firstArgument + count, Tag.CLOSURE);
-        beginPartial(state.words, Values.index(partial), firstArgument, address, closure);
+        long partial = state.allocate((long) state.firstSaved + count, Tag.CLOSURE);
+        beginPartial(state.words, Values.index(partial), state.firstSaved, address, closure);
         for (int index = 0; index < count; index++) {
-            state.initialize(partial, firstArgument + index, arguments[start + count - 1 - index]);
+            state.initialize(partial, state.firstSaved + index, arguments[start + count - 1 - index]);
         }
         return partial;
     }
 
     /** Writes the fields of a partial application up to its first argument. */
-    static void beginPartial(long[] words, int block, int firstArgument, long address, long closure) {
+    static void beginPartial(long[] words, int block, int firstSaved, long address, long closure) {
         words[block] = CodeAddress.ofPartial(CodeAddress.function(address));
         // Without closure info, this is the closure's own field.
         words[block + 1] = Closures.SIMPLE_INFO;
-        words[block + firstArgument - 1] = closure;
+        words[block + firstSaved - 1] = closure;
     }
 
     /** Adds a partial application's arguments to the frame, and returns how many they are. */
@@ -107,7 +104,7 @@ public final class Calls {
     }
 
     int savedArguments(long partial) {
-        return state.wosize(partial) - firstArgument;
+        return state.wosize(partial) - state.firstSaved;
     }
 
     /** Copies a partial application's arguments from this index up, last one first, and returns its closure. */
@@ -115,9 +112,9 @@ public final class Calls {
 
         int saved = savedArguments(partial);
         for (int index = 0; index < saved; index++) {
-            target[start + saved - 1 - index] = state.field(partial, firstArgument + index);
+            target[start + saved - 1 - index] = state.field(partial, state.firstSaved + index);
         }
-        return state.field(partial, firstArgument - 1);
+        return state.field(partial, state.firstSaved - 1);
     }
 
     /** Leaves the extra arguments in this frame, and moves the call into a new one above them. */

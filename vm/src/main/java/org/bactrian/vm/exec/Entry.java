@@ -16,7 +16,7 @@ public abstract class Entry {
     public static final int MAX_ARGUMENTS = 8;
 
     /** The fuel for the Java frame of a method that adapts a call. */
-    static final int COST = 12;
+    private static final int COST = 12;
 
     /** The fuel for the Java frames through which a call passes its arguments in an array. */
     public static final int WIDE_COST = 48;

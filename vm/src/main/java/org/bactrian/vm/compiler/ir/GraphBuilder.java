@@ -66,7 +66,7 @@ final class GraphBuilder {
             policy = purpose == Purpose.INLINING ? new InliningPolicy(knowledge, Inlinee.weigh(instructions)) : null;
             Activation root = new Activation(region.function(), region.translation(), region.position(), 0, null, null);
             Body body = new Body(root, instructions, null, null, null);
-            expand(body, true);
+            expand(body);
             leaveLoop(body);
             if (flow.isSound()) {
                 return nodes;
@@ -77,7 +77,7 @@ final class GraphBuilder {
         }
     }
 
-    private void expand(Body body, boolean pollsOnEntry) {
+    private void expand(Body body) {
         for (Instruction instruction : body.instructions) {
             Join join = body.existingJoin(instruction.offset());
             if (join != null) {
@@ -88,7 +88,8 @@ final class GraphBuilder {
                 }
             }
             if (instruction.offset() == 0) {
-                if (pollsOnEntry) {
+                // An inlined function does not poll on entry.
+                if (body.depth() == 0) {
                     add(Node.of(body.activation, instruction), null);
                 }
                 bind(body.head);
@@ -178,10 +179,10 @@ final class GraphBuilder {
                 isTail ? caller.call() : call.origin);
         pass(call, activation.base(), isTail ? body.outerTrap : trap);
         if (isTail) {
-            expand(new Body(activation, callee.instructions(), body, body.continuation, body.outerTrap), false);
+            expand(new Body(activation, callee.instructions(), body, body.continuation, body.outerTrap));
         } else {
             Join after = new Join(caller, call.origin);
-            expand(new Body(activation, callee.instructions(), body, after, trap), false);
+            expand(new Body(activation, callee.instructions(), body, after, trap));
             bind(after);
         }
     }
