@@ -27,6 +27,12 @@ public final class ProcessImage {
     /** The launcher's own environment in base 64, where it can read that, since a shell drops some variables. */
     private static final String ORIGINAL = "BACTRIAN_ENVIRONMENT";
 
+    /** In place of {@link #ORIGINAL} for a large environment: the descriptor of a file that holds it. */
+    private static final String ORIGINAL_FILE = "BACTRIAN_ENVIRONMENT_FD";
+
+    /** The descriptor of the working directory, if that has no name and the JVM could not start in it. */
+    private static final String DIRECTORY = "BACTRIAN_DIRECTORY_FD";
+
     private ProcessImage() {}
 
     /** The bytes that the JVM decoded into the arguments of {@code main}. */
@@ -54,10 +60,12 @@ public final class ProcessImage {
 
     /** The environment that the launcher was given. */
     public static Environment environment() {
-        List<String> entries = readList("/proc/self/environ");
-        Environment environment = entries.isEmpty() ? Environment.of(System.getenv()) : new Environment(entries);
-        String original = environment.get(ORIGINAL);
-        if (original != null && !original.isEmpty()) {
+        int file = handedOver(ORIGINAL_FILE);
+        if (file >= 0) {
+            return new Environment(readList("/proc/self/fd/" + file));
+        }
+        String original = System.getenv(ORIGINAL);
+        if (original != null) {
             try {
                 return new Environment(
                         splitList(ByteStrings.of(Base64.getMimeDecoder().decode(original))));
@@ -65,7 +73,8 @@ public final class ProcessImage {
                 // It is not the launcher's.
             }
         }
-        environment.remove(ORIGINAL);
+        List<String> entries = readList("/proc/self/environ");
+        Environment environment = entries.isEmpty() ? Environment.of(System.getenv()) : new Environment(entries);
         String jvmOnly = environment.get(JVM_ONLY);
         if (jvmOnly != null) {
             environment.remove(JVM_ONLY);
@@ -75,6 +84,17 @@ public final class ProcessImage {
         }
         environment.removePrefix(HIDDEN_PREFIX);
         return environment;
+    }
+
+    /** The descriptor of the directory in which the program must start, or -1 if the process is there already. */
+    public static int startingDirectory() {
+        return handedOver(DIRECTORY);
+    }
+
+    /** The descriptor, a single digit, that the launcher has named in a variable, or -1. */
+    private static int handedOver(String variable) {
+        String number = System.getenv(variable);
+        return number == null || number.length() != 1 ? -1 : Character.digit(number.charAt(0), 10);
     }
 
     /** The descriptors that this process has open, the JVM's own included, and perhaps one that no longer is. */
@@ -104,6 +124,8 @@ public final class ProcessImage {
     public static boolean isInherited(int descriptor) {
         String target = target(descriptor);
         if (target.isEmpty()
+                || descriptor == handedOver(ORIGINAL_FILE)
+                || descriptor == startingDirectory()
                 || target.startsWith(System.getProperty("java.home") + "/")
                 || target.startsWith("/proc/")
                 || target.startsWith("/sys/")

@@ -37,6 +37,9 @@ public final class ProcessSystem extends OperatingSystem {
         if (ProcessImage.mayTranslateErrors()) {
             tryPosix();
         }
+        if (ProcessImage.startingDirectory() >= 0 && tryPosix()) {
+            Posix.of(this).call("fchdir", ProcessImage.startingDirectory());
+        }
     }
 
     /** For the one machine that is this process: it gets its streams, signals and working directory. */
