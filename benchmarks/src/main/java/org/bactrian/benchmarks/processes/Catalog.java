@@ -50,7 +50,7 @@ final class Catalog {
 
     private void add(Group group, Compilers ocaml) throws IOException, InterruptedException {
         switch (group) {
-            case PROGRAMS, UNTUNED, LIBRARIES -> {
+            case PROGRAMS, UNTUNED, LIBRARIES, PRIMITIVES -> {
                 for (Path source : sources(group == Group.PROGRAMS ? programs : programs.resolve(group.toString()))) {
                     addProgram(source.getFileName().toString().replace(".ml", ""), group, ocaml, source);
                 }
@@ -94,7 +94,7 @@ final class Catalog {
             case PROGRAMS, UNTUNED, FILES -> true;
             case LIBRARIES -> !engine.runsOnNode();
             case COLLECTOR, ENDURANCE -> engine == BenchEngine.BACTRIAN;
-            case COMPILER, LONG_COMPILE, STARTUP, OCAML5, APPLICATIONS -> engine.isBactrian();
+            case COMPILER, LONG_COMPILE, STARTUP, OCAML5, PRIMITIVES, APPLICATIONS -> engine.isBactrian();
         });
         return engines;
     }

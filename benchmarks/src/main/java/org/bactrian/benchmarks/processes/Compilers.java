@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -25,6 +24,10 @@ record Compilers(Reference reference, Path launcher, ProcessTimer timer) {
     private static final String CODE_CACHE = "BACTRIAN_CODE_CACHE";
     private static final Pattern ALLOWED_CORES = Pattern.compile("Cpus_allowed_list:\\s*(\\d+)");
     private static final Pattern PACKAGES = Pattern.compile("\\(\\* packages: (\\S+) \\*\\)");
+
+    /** OCaml's own libraries in the order of linking, each with the modules that need it. */
+    private static final List<Map.Entry<String, String>> LIBRARY_MODULES =
+            List.of(Map.entry("unix", "Unix|Thread"), Map.entry("threads", "Thread"), Map.entry("str", "Str"));
 
     /** The launches of a source file, which is compiled in the given directory. */
     Map<BenchEngine, EngineLaunch> compile(Path source, Path directory, Set<BenchEngine> engines)
@@ -67,10 +70,10 @@ record Compilers(Reference reference, Path launcher, ProcessTimer timer) {
             return command;
         }
         List<String> command = new ArrayList<>(List.of(reference.tool(compiler).toString()));
-        for (String module : List.of("Unix", "Str")) {
-            if (text.contains(module + ".") || text.contains("open " + module)) {
-                String library = module.toLowerCase(Locale.ROOT);
-                command.addAll(List.of("-I", "+" + library, library + archiveSuffix));
+        for (Map.Entry<String, String> library : LIBRARY_MODULES) {
+            String modules = "(" + library.getValue() + ")";
+            if (Pattern.compile(modules + "\\.|open " + modules).matcher(text).find()) {
+                command.addAll(List.of("-I", "+" + library.getKey(), library.getKey() + archiveSuffix));
             }
         }
         return command;

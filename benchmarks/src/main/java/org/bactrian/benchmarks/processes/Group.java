@@ -11,6 +11,7 @@ enum Group {
     OCAML5,
     UNTUNED,
     LIBRARIES,
+    PRIMITIVES,
     APPLICATIONS,
     COLLECTOR,
     ENDURANCE,

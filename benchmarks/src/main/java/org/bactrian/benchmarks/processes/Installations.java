@@ -27,7 +27,7 @@ final class Installations {
     /** Only the system's OCaml has the distribution's libraries, and only forky has the applications. */
     String release(Group group) {
         return switch (group) {
-            case OCAML5 -> options.release.equals(ForkySite.RELEASE) ? ForkySite.RELEASE : "newest";
+            case OCAML5, PRIMITIVES -> options.release.equals(ForkySite.RELEASE) ? ForkySite.RELEASE : "newest";
             case LIBRARIES -> "system";
             case APPLICATIONS -> ForkySite.RELEASE;
             default -> options.release;

@@ -24,8 +24,9 @@ final class Options {
             names = {"-g", "--group"},
             split = ",",
             paramLabel = "GROUP",
-            description = "programs, compiler, long-compile, startup, ocaml5, untuned, libraries, applications,"
-                    + " collector, endurance. Default: programs, compiler and startup, or none if there is a FILE.")
+            description = "programs, compiler, long-compile, startup, ocaml5, untuned, libraries, primitives,"
+                    + " applications, collector, endurance. Default: programs, compiler and startup, or none if there"
+                    + " is a FILE.")
     private List<Group> groups = new ArrayList<>();
 
     @Option(names = "--all", description = "Every group but applications and endurance.")

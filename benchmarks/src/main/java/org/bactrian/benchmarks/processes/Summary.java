@@ -15,7 +15,7 @@ final class Summary {
 
     record Row(String title, Map<BenchEngine, Double> values) {}
 
-    private interface Ratio {
+    private interface Figure {
         OptionalDouble of(Result result, BenchEngine engine);
     }
 
@@ -41,6 +41,8 @@ final class Summary {
                 Result::ratio);
         addGroup("untuned programs", Group.UNTUNED);
         addGroup("library programs", Group.LIBRARIES);
+        addGroup("loops over primitives", Group.PRIMITIVES);
+        addPeakMemory("loops over primitives", inGroup(Group.PRIMITIVES));
         addGroup("files", Group.FILES);
         for (String name : List.of(Catalog.HELLO, Catalog.TEN_LINES)) {
             add(
@@ -78,18 +80,33 @@ final class Summary {
                         : OptionalDouble.empty());
     }
 
-    private void addMeans(String title, List<Result> members, Ratio ratio) {
+    /** The JVM's own memory is a constant, so a ratio would say little of a small program. */
+    private void addPeakMemory(String title, List<Result> members) {
+        String subject = "peak memory of " + members.size() + " " + title;
+        add(subject + ", MB", engine -> figures(members, engine, Result::peakMegabytes).max());
+        add(subject + ", MB over twice ocamlrun's", engine -> figures(members, engine, Summary::excessMegabytes).max());
+    }
+
+    private static OptionalDouble excessMegabytes(Result result, BenchEngine engine) {
+        OptionalDouble reference = result.peakMegabytes(BenchEngine.OCAMLRUN);
+        return result.peakMegabytes(engine).stream()
+                .filter(_ -> engine.isBactrian() && reference.isPresent())
+                .map(peak -> peak - 2 * reference.getAsDouble())
+                .findAny();
+    }
+
+    private void addMeans(String title, List<Result> members, Figure figure) {
         if (members.size() > 1) {
             String subject = members.size() + " " + title;
-            add("geometric mean of " + subject, engine -> RunStatistics.geometricMean(ratios(members, engine, ratio)));
-            add("worst of " + subject, engine -> ratios(members, engine, ratio).max());
+            add("geometric mean of " + subject, engine -> RunStatistics.geometricMean(figures(members, engine, figure)));
+            add("worst of " + subject, engine -> figures(members, engine, figure).max());
         }
     }
 
     /** All or none: a mean that left out a failed program would flatter the engine. */
-    private static DoubleStream ratios(List<Result> members, BenchEngine engine, Ratio ratio) {
-        return members.stream().allMatch(result -> ratio.of(result, engine).isPresent())
-                ? members.stream().flatMapToDouble(result -> ratio.of(result, engine).stream())
+    private static DoubleStream figures(List<Result> members, BenchEngine engine, Figure figure) {
+        return members.stream().allMatch(result -> figure.of(result, engine).isPresent())
+                ? members.stream().flatMapToDouble(result -> figure.of(result, engine).stream())
                 : DoubleStream.empty();
     }
 

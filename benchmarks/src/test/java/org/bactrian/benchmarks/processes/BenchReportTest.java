@@ -96,6 +96,18 @@ final class BenchReportTest {
     }
 
     @Test
+    void primitivesHaveTheirPeakMemoryInTheSummary() {
+        Result[] results = {
+            result("a", Group.PRIMITIVES, Map.of(OCAMLRUN, 1.0, BACTRIAN, 8.0)),
+            result("b", Group.PRIMITIVES, Map.of(OCAMLRUN, 4.0, BACTRIAN, 9.0))
+        };
+        assertThat(summary("worst of 2 loops over primitives", BACTRIAN, results)).hasValue(8);
+        assertThat(summary("peak memory of 2 loops over primitives, MB", BACTRIAN, results)).hasValue(90);
+        assertThat(summary("peak memory of 2 loops over primitives, MB over twice ocamlrun's", BACTRIAN, results))
+                .hasValue(60);
+    }
+
+    @Test
     void bactrianIsComparedWithWasmOfOcamlOnTheProgramsThatWorkThere() {
         Result[] results = {
             result("a", Group.PROGRAMS, Map.of(OCAMLRUN, 9.0, BACTRIAN, 2.0, WASM_OF_OCAML, 2.0)),

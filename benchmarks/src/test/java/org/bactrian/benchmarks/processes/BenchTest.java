@@ -150,7 +150,7 @@ final class BenchTest {
 
     @Test
     void everyProgramCompilesAndPrintsTheSameTwice() throws IOException {
-        String groups = "programs,untuned,ocaml5,libraries";
+        String groups = "programs,untuned,ocaml5,libraries,primitives";
         int status = Bench.run(
                 new PrintWriter(out),
                 new PrintWriter(err),
