@@ -145,6 +145,7 @@ final class ProgramPrimitives {
             throw call.failure(Errno.EINVAL.error());
         } else if (pid <= 0) {
             call.invokeAsOwner(pid, signal);
+            caller.os().signals().catchUpAfterKill();
         } else if (pid != ProcessHandle.current().pid()) {
             call.invoke(pid, signal);
         } else if (signal != 0) {

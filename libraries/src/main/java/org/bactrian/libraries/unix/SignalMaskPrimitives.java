@@ -3,6 +3,7 @@ package org.bactrian.libraries.unix;
 import org.bactrian.loader.format.Release;
 import org.bactrian.os.abi.SystemError;
 import org.bactrian.os.signals.Interruptions;
+import org.bactrian.os.signals.Signals;
 import org.bactrian.primitives.signals.SignalHandlers;
 import org.bactrian.primitives.signals.SignalMasks;
 import org.bactrian.primitives.signals.SignalNumbers;
@@ -22,14 +23,16 @@ final class SignalMaskPrimitives {
 
     @Primitive({"unix_sigpending", "caml_unix_sigpending"})
     static long pending(Caller caller, long unit) {
+        caller.os().signals().catchUp();
         return SignalNumbers.toList(caller, caller.os().interruptions().pending());
     }
 
     @Primitive({"unix_sigsuspend", "caml_unix_sigsuspend"})
     static void suspend(Caller caller, long list) {
         Interruptions interruptions = caller.os().interruptions();
+        Signals signals = SignalHandlers.signals(caller);
         long old = interruptions.blocked();
-        SignalHandlers.signals(caller).setMask(SignalNumbers.toSet(caller, list));
+        signals.setMask(SignalNumbers.toSet(caller, list));
         try {
             caller.blocking(() -> {
                 interruptions.sleep(Long.MAX_VALUE);
@@ -38,7 +41,7 @@ final class SignalMaskPrimitives {
         } catch (SystemError _) {
             caller.checkStopped();
         } finally {
-            interruptions.setBlocked(old);
+            signals.setMask(old);
         }
         caller.poll();
     }

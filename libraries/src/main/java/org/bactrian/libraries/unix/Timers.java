@@ -2,101 +2,184 @@ package org.bactrian.libraries.unix;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.bactrian.os.CpuClock;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.signals.Signals;
+import org.bactrian.os.signals.TimerSet;
+import org.jspecify.annotations.Nullable;
 
-/** A machine's three interval timers, counted in microseconds by a thread that runs while one of them is set. */
-final class Timers {
+/**
+ * A machine's three interval timers, counted in microseconds.
+ *
+ * <p>Invariant: a timer expires and sends its signal in one step, under this lock. So once it has been set again, the
+ * old setting has sent its signal already or never will. Whichever thread first sees that its time has come takes that
+ * step: one of the program's, or one that runs while the timers are in use.
+ */
+final class Timers implements TimerSet {
     static final int REAL = 0;
     private static final int VIRTUAL = 1;
     private static final List<Integer> SIGNALS = List.of(Abi.SIGALRM, Abi.SIGVTALRM, Abi.SIGPROF);
 
     private static final long UNSET = Long.MAX_VALUE;
     private static final long LONGEST = Long.MAX_VALUE / 4;
+    private static final long PER_SECOND = 1_000_000;
 
     /** Processor time has to be looked at, but not more often than this. */
     private static final long SHORTEST_POLL = 1000;
 
+    /** How long the thread waits for a timer to be set, before it ends. */
+    private static final long PATIENCE = PER_SECOND;
+
     private final Signals signals;
     private final CpuClock clock;
+    private final int processors = Runtime.getRuntime().availableProcessors();
     private final long[] deadlines = {UNSET, UNSET, UNSET};
     private final long[] intervals = new long[deadlines.length];
-    private boolean running;
+
+    /** The real time at which the thread will next look at the timers, before which none expires. */
+    private volatile long nextLook = UNSET;
+
+    private @Nullable Thread thread;
+
+    /** Whether no timer has been set since the thread last looked. */
+    private boolean idle;
 
     /** Seconds between expiries, and until the next; 0 for none. */
-    record Setting(double interval, double value) {}
+    record Setting(double interval, double value) {
+        private static Setting of(Span span) {
+            return new Setting(span.interval() / 1e6, span.value() / 1e6);
+        }
+    }
 
     Timers(Signals signals, CpuClock clock) {
         this.signals = signals;
         this.clock = clock;
+        signals.setTimers(this);
+        takeFromKernel();
     }
 
     synchronized Setting get(int timer) {
-        long left = deadlines[timer] == UNSET ? 0 : Math.max(deadlines[timer] - now(timer), 1);
-        return new Setting(intervals[timer] / 1e6, left / 1e6);
+        return Setting.of(get(timer, now(timer)));
+    }
+
+    private Span get(int timer, long now) {
+        expireIfDue(timer, now);
+        return new Span(intervals[timer], deadlines[timer] == UNSET ? 0 : deadlines[timer] - now);
     }
 
     /** Returns the old setting. */
-    synchronized Setting set(int timer, Setting setting) {
-        Setting old = get(timer);
-        boolean off = setting.value == 0;
-        intervals[timer] = off && timer == REAL ? 0 : microseconds(setting.interval);
-        deadlines[timer] = off ? UNSET : now(timer) + microseconds(setting.value);
-        if (!off && !running) {
-            running = true;
-            Thread.ofPlatform().daemon().name("bactrian-timers").start(this::run);
+    Setting set(int timer, Setting setting) {
+        return Setting.of(swap(timer, new Span(microseconds(setting.interval), microseconds(setting.value))));
+    }
+
+    private synchronized Span swap(int timer, Span span) {
+        long now = now(timer);
+        Span old = get(timer, now);
+        boolean off = span.value() == 0;
+        intervals[timer] = off && timer == REAL ? 0 : span.interval();
+        deadlines[timer] = off ? UNSET : now + span.value();
+        if (!off) {
+            lookBy((timer == REAL ? now : now(REAL)) + delay(timer, now));
         }
-        notifyAll();
         return old;
+    }
+
+    /** Waking the thread costs ten times what the rest of a setting does, so it sleeps on if it can. */
+    private void lookBy(long time) {
+        if (time < nextLook) {
+            nextLook = time;
+            LockSupport.unpark(thread);
+        }
+        idle = false;
+        if (thread == null) {
+            thread = Thread.ofPlatform().daemon().name("bactrian-timers").start(this::run);
+        }
     }
 
     private static long microseconds(double seconds) {
         long whole = (long) Math.min(seconds, LONGEST / 1e6);
-        return whole * 1_000_000 + (long) Math.ceil(seconds % 1 * 1e6);
+        return whole * PER_SECOND + (long) Math.ceil((seconds - Math.floor(seconds)) * 1e6);
     }
 
     private long now(int timer) {
         if (timer == REAL) {
             return System.nanoTime() / 1000;
         }
-        CpuClock.Times times = clock.fineTimes();
-        return (long) ((timer == VIRTUAL ? times.user() : times.own()) * 1e6);
+        return (long) ((timer == VIRTUAL ? clock.fineTimes().user() : clock.seconds()) * 1e6);
     }
 
-    private void run() {
-        try {
-            for (int timer; (timer = awaitExpiry()) >= 0; ) {
-                signals.deliver(SIGNALS.get(timer));
-            }
-        } catch (InterruptedException _) {
-            Thread.currentThread().interrupt();
+    /** The real time for which a timer that is set need not be looked at. */
+    private long delay(int timer, long now) {
+        long left = deadlines[timer] - now;
+        return timer == REAL ? left : Math.max(left / processors, SHORTEST_POLL);
+    }
+
+    private void expireIfDue(int timer, long now) {
+        long late = now - deadlines[timer];
+        if (deadlines[timer] != UNSET && late >= 0) {
+            long interval = intervals[timer];
+            deadlines[timer] = interval == 0 ? UNSET : deadlines[timer] + (late / interval + 1) * interval;
+            signals.deliver(SIGNALS.get(timer));
         }
     }
 
-    /** The next timer to expire, or -1 once none is set. */
-    private synchronized int awaitExpiry() throws InterruptedException {
-        while (true) {
-            long delay = UNSET;
-            for (int timer = 0; timer < deadlines.length; timer++) {
-                if (deadlines[timer] == UNSET) {
-                    continue;
-                }
-                long left = deadlines[timer] - now(timer);
-                if (left <= 0) {
-                    long interval = intervals[timer];
-                    deadlines[timer] = interval == 0 ? UNSET : deadlines[timer] + (-left / interval + 1) * interval;
-                    return timer;
-                }
-                int processors = Runtime.getRuntime().availableProcessors();
-                delay = Math.min(delay, timer == REAL ? left : Math.max(left / processors, SHORTEST_POLL));
+    @Override
+    public void catchUp() {
+        long time = nextLook;
+        if (time != UNSET && now(REAL) >= time) {
+            look();
+        }
+    }
+
+    /** Lets the timers expire, and returns when to look again. */
+    private synchronized long look() {
+        long next = UNSET;
+        for (int timer = 0; timer < deadlines.length; timer++) {
+            if (deadlines[timer] != UNSET) {
+                long start = now(REAL);
+                long now = timer == REAL ? start : now(timer);
+                expireIfDue(timer, now);
+                next = deadlines[timer] == UNSET ? next : Math.min(next, start + delay(timer, now));
             }
-            if (delay == UNSET) {
-                running = false;
-                return -1;
+        }
+        return next;
+    }
+
+    private void run() {
+        while (planNextLook()) {
+            LockSupport.parkNanos(Math.min(nextLook - now(REAL), Long.MAX_VALUE / 1000) * 1000);
+        }
+    }
+
+    /** Returns whether the thread is still needed. */
+    private synchronized boolean planNextLook() {
+        if (idle) {
+            thread = null;
+            nextLook = UNSET;
+            return false;
+        }
+        long next = look();
+        idle = next == UNSET;
+        nextLook = idle ? now(REAL) + PATIENCE : next;
+        return true;
+    }
+
+    @Override
+    public synchronized Runnable handOver() {
+        for (int timer = 0; timer < deadlines.length; timer++) {
+            signals.swapKernelTimer(timer, swap(timer, Span.OFF));
+        }
+        return this::takeFromKernel;
+    }
+
+    /** Takes over the timers that the process began with, or that an {@code exec} has failed to pass on. */
+    private void takeFromKernel() {
+        for (int timer = 0; timer < deadlines.length; timer++) {
+            Span span = signals.swapKernelTimer(timer, Span.OFF);
+            if (span.value() != 0) {
+                swap(timer, span);
             }
-            TimeUnit.MICROSECONDS.timedWait(this, delay);
         }
     }
 
@@ -108,6 +191,7 @@ final class Timers {
 
     synchronized void cancelAll() {
         Arrays.fill(deadlines, UNSET);
-        notifyAll();
+        idle = true;
+        LockSupport.unpark(thread);
     }
 }

@@ -15,6 +15,7 @@ import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.os.abi.Errno;
 import org.bactrian.os.abi.SystemError;
+import org.bactrian.os.signals.Signals;
 import org.bactrian.os.streams.Forwarder;
 
 /** Starts programs, in a new process or in place of this one, and waits for them. */
@@ -29,6 +30,9 @@ public final class Children {
 
     /** The children that have not been reaped, with the threads that carry their output. */
     private final Map<Integer, List<Thread>> running = new ConcurrentHashMap<>();
+
+    /** A guest's children for whose end it has not had SIGCHLD. */
+    private final Set<Integer> unannounced = ConcurrentHashMap.newKeySet();
 
     /** What {@code waitpid} found. */
     public record Status(int pid, int bits) {
@@ -85,6 +89,7 @@ public final class Children {
                 finder.accept(file -> check("posix_spawn", pid, file, actions, attributes, arguments, environment));
                 running.put(pid[0], inheritance.forwarders());
                 if (!system.ownsProcess()) {
+                    unannounced.add(pid[0]);
                     Thread.ofPlatform().daemon().name("bactrian-child").start(() -> signalEnd(pid[0]));
                 }
                 return pid[0];
@@ -120,7 +125,7 @@ public final class Children {
         check(
                 "posix_spawnattr_setsigdefault",
                 attributes,
-                Abi.signalSet(system.signals().ignoredForCommands()));
+                Abi.signalSet(system.signals().prepareChild()));
         check(
                 "posix_spawnattr_setsigmask",
                 attributes,
@@ -137,7 +142,7 @@ public final class Children {
                 return;
             }
         }
-        system.signals().deliver(Abi.SIGCHLD);
+        announce(pid);
     }
 
     /** Calls a function that returns an error number. */
@@ -178,11 +183,11 @@ public final class Children {
             throw Errno.EPERM.error();
         }
         tryEach(program, search, file -> {
-            SystemError failure = execute(file, arguments, environment);
+            SystemError failure = system.signals().handOver(() -> execute(file, arguments, environment));
             if (search && failure.is(Errno.ENOEXEC)) {
                 List<String> script = new ArrayList<>(List.of(SHELL, file));
                 script.addAll(arguments.subList(Math.min(1, arguments.size()), arguments.size()));
-                failure = execute(SHELL, script, environment);
+                failure = system.signals().handOver(() -> execute(SHELL, script, environment));
             }
             throw failure;
         });
@@ -200,12 +205,6 @@ public final class Children {
                     displaced.put(target, inheritance.copy(target));
                 }
             }
-            long[] mask = Abi.signalSet(0);
-            Libc.invoke(
-                    "pthread_sigmask",
-                    Abi.SIG_SETMASK,
-                    Abi.signalSet(system.interruptions().blocked()),
-                    mask);
             // No class may be loaded from here to the end of the next loop: the jar's descriptor may be displaced.
             for (int target : targets) {
                 Libc.invoke("dup2", Objects.requireNonNull(copies.get(target)), target);
@@ -219,7 +218,6 @@ public final class Children {
                     Libc.invoke("close", target);
                 }
             }
-            Libc.invoke("pthread_sigmask", Abi.SIG_SETMASK, mask, 0);
             return outcome.error();
         }
     }
@@ -235,6 +233,7 @@ public final class Children {
         if (system.ownsProcess() || running.containsKey(pid)) {
             return reaped(posix.await("wait4", pid, bits, options, usage), bits[0]);
         }
+        SystemError interruption = null;
         while (pid <= 0 && !running.isEmpty()) {
             for (int child : running.keySet()) {
                 if (posix.call("wait4", child, bits, options | Abi.WNOHANG, usage) != 0) {
@@ -244,18 +243,43 @@ public final class Children {
             if ((options & Abi.WNOHANG) != 0) {
                 return new Status(0, 0);
             }
-            system.interruptions().sleep(POLL_NANOSECONDS);
+            if (interruption != null) {
+                throw interruption;
+            }
+            try {
+                system.interruptions().sleep(POLL_NANOSECONDS);
+            } catch (SystemError error) {
+                // A child that has ended takes precedence over its own SIGCHLD.
+                interruption = error;
+            }
         }
         throw Errno.ECHILD.error();
     }
 
     private Status reaped(int pid, int bits) {
         Status status = new Status(pid, bits);
+        if (pid != 0 && (system.ownsProcess() || !status.stopped())) {
+            announce(pid);
+        }
         List<Thread> forwarders = status.stopped() ? null : running.remove(pid);
         if (forwarders != null) {
             Forwarder.await(forwarders);
         }
         return status;
+    }
+
+    /** Sees to it that the SIGCHLD for a child comes before the news of that child. */
+    private void announce(int pid) {
+        Signals signals = system.signals();
+        if (system.ownsProcess()) {
+            signals.catchUpWith(Abi.SIGCHLD);
+            return;
+        }
+        synchronized (unannounced) {
+            if (unannounced.remove(pid)) {
+                signals.deliver(Abi.SIGCHLD);
+            }
+        }
     }
 
     public int command(String command) {

@@ -1,110 +1,237 @@
 package org.bactrian.os.process;
 
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
-import org.bactrian.os.ProcessImage;
+import java.util.Objects;
+import java.util.function.IntConsumer;
 import org.bactrian.os.abi.Abi;
-import org.bactrian.os.abi.ByteStrings;
-import org.bactrian.os.posix.Libc;
+import org.bactrian.os.abi.SignalAbi;
 import org.bactrian.os.signals.Interruptions;
 import org.bactrian.os.signals.RealSignals;
 import org.bactrian.os.signals.Signals;
+import org.bactrian.os.signals.Signals.Disposition;
+import org.bactrian.os.signals.TimerSet;
 import org.jspecify.annotations.Nullable;
 
-/** The process's real signals, through {@code sun.misc.Signal}, which is not a standard class. */
-final class ProcessSignals implements RealSignals, Runnable {
+/**
+ * The process's real signals. The kernel ignores them and takes their default actions; {@link JvmSignals} and {@link
+ * FlaggedSignals} catch them, and {@link SignalBarrier} waits for those that have been caught.
+ */
+final class ProcessSignals implements RealSignals, Runnable, IntConsumer {
     /** The JVM catches these at its start, to run shutdown hooks or to ignore them. */
     private static final int[] RESTORED = {Abi.SIGINT, Abi.SIGTERM, Abi.SIGHUP, Abi.SIGPIPE, Abi.SIGXFSZ};
 
-    private long installed;
+    private final InheritedSignals inherited = InheritedSignals.read();
+    private final JvmSignals jvm = new JvmSignals(this);
 
-    /** Gives signals their default action back, off the path to the program's first instruction. */
-    ProcessSignals() {
+    /** Null where the action is still the one that the JVM left. */
+    private final @Nullable Disposition[] installed = new Disposition[Abi.NSIG];
+
+    /** For each signal that the dispatcher passes on to us, the action that has the JVM's handler. */
+    private final long[] @Nullable [] catching = new long[Abi.NSIG][];
+
+    private volatile long caught;
+    private volatile @Nullable Signals receiver;
+    private volatile @Nullable SignalBarrier barrier;
+    private volatile @Nullable FlaggedSignals flagged;
+
+    /** Null until the C library has been needed. */
+    private volatile @Nullable Boolean hasLibc;
+
+    @Override
+    public void start(Signals signals) {
+        receiver = signals;
+        if (inherited.blocked() != 0 && loadLibc()) {
+            // The machine holds them from now on, and every thread that this one starts can be woken.
+            signals.watch(inherited.blocked());
+            SignalCalls.changeMask(Abi.SIG_UNBLOCK, inherited.blocked() & ~SignalAbi.TERMINAL_SIGNALS);
+        }
         Thread thread = new Thread(this, "bactrian-signals");
         thread.setDaemon(true);
         thread.start();
     }
 
+    /** Gives signals their first action back, off the path to the program's first instruction. */
     @Override
     public synchronized void run() {
         for (int signal : RESTORED) {
-            if ((installed & Interruptions.bit(signal)) == 0) {
-                handle(signal, launcherSawIgnored(signal) ? "SIG_IGN" : "SIG_DFL", null);
+            if (installed[signal] == null) {
+                boolean ignored = (inherited.ignored() & Interruptions.bit(signal)) != 0;
+                install(signal, ignored ? Disposition.IGNORE : Disposition.DEFAULT);
             }
         }
     }
 
+    /** Takes a signal that has been caught. */
     @Override
-    public boolean wasIgnored(int signal) {
-        return launcherSawIgnored(signal) || ProcessImage.isIgnored(signal);
+    public void accept(int signal) {
+        SignalBarrier current = barrier;
+        // Where nothing can wait for SIGPIPE, the write that fails has delivered it.
+        boolean repeated = signal == Abi.SIGPIPE && !loadLibc();
+        if (!repeated && (current == null || !current.takeMarker(signal))) {
+            Objects.requireNonNull(receiver).deliver(signal);
+        }
     }
 
-    /** The JVM catches PIPE and XFSZ even if they are ignored, so the launcher looks first. */
-    private static boolean launcherSawIgnored(int signal) {
-        String names = System.getenv("BACTRIAN_IGNORED_SIGNALS");
-        return names != null && ByteStrings.split(names, ' ').contains(Abi.signalName(signal));
+    @Override
+    public long ignoredAtStart() {
+        return inherited.ignored();
     }
 
     @Override
-    public synchronized void install(int signal, Signals.Disposition disposition, Signals receiver) {
-        if (belongsToJvm(signal)) {
+    public long blockedAtStart() {
+        return inherited.blocked();
+    }
+
+    private boolean loadLibc() {
+        Boolean known = hasLibc;
+        if (known == null) {
+            known = SignalCalls.load();
+            hasLibc = known;
+        }
+        return known;
+    }
+
+    @Override
+    public synchronized void install(int signal, Disposition disposition) {
+        if (installed[signal] == disposition || belongsToJvm(signal)) {
             return;
         }
-        installed |= Interruptions.bit(signal);
-        if (disposition != Signals.Disposition.IGNORE && ProcessImage.isIgnored(signal)) {
-            // The JVM will not touch some signals while they are ignored.
-            Libc.invoke("signal", signal, Abi.SIG_DFL);
+        if (signal == SignalAbi.SIGQUIT || Abi.signalName(signal) == null) {
+            if (!loadLibc()) {
+                return;
+            }
+            if (flagged == null) {
+                flagged = new FlaggedSignals(this);
+            }
+            flagged.install(signal, disposition);
+        } else if (needsLibc(signal, disposition) ? loadLibc() : Boolean.TRUE.equals(hasLibc)) {
+            SignalCalls.setAction(signal, action(signal, disposition));
+        } else {
+            jvm.install(signal, disposition);
         }
-        switch (disposition) {
-            case DEFAULT -> handle(signal, "SIG_DFL", null);
-            case IGNORE -> handle(signal, "SIG_IGN", null);
-            case HANDLE -> handle(signal, null, new Receiver(signal, receiver));
+        installed[signal] = disposition;
+        // OCaml 4's threads handle this signal, which comes only from a timer. They are spared the C library.
+        if (signal != Abi.SIGVTALRM) {
+            caught = Interruptions.with(caught, signal, disposition == Disposition.HANDLE);
         }
     }
 
     private static boolean belongsToJvm(int signal) {
-        boolean suspendsThreads = signal == Abi.SIGUSR2 && System.getenv("_JAVA_SR_SIGNUM") == null;
-        return suspendsThreads || Abi.signalName(signal) == null || (Interruptions.bit(signal) & Abi.JVM_SIGNALS) != 0;
+        boolean suspendsThreads = (signal == Abi.SIGUSR2 || signal == SignalAbi.SUSPEND_SIGNAL)
+                && (signal == Abi.SIGUSR2) == (System.getenv("_JAVA_SR_SIGNUM") == null);
+        return suspendsThreads
+                || signal == Abi.WAKE_UP_SIGNAL
+                || (signal != SignalAbi.SIGQUIT && (Interruptions.bit(signal) & Abi.JVM_SIGNALS) != 0);
     }
 
-    /** Installs one of {@code SignalHandler}'s constants, or else the receiver. */
-    private static void handle(int signal, @Nullable String constant, @Nullable Receiver receiver) {
-        try {
-            Class<?> signalClass = Class.forName("sun.misc.Signal");
-            Class<?> handlerClass = Class.forName("sun.misc.SignalHandler");
-            Object handler = receiver != null
-                    ? Proxy.newProxyInstance(handlerClass.getClassLoader(), new Class<?>[] {handlerClass}, receiver)
-                    : handlerClass.getField(constant).get(null);
-            Object named = signalClass.getConstructor(String.class).newInstance(Abi.signalName(signal));
-            signalClass.getMethod("handle", signalClass, handlerClass).invoke(null, named, handler);
-        } catch (ReflectiveOperationException _) {
-            // This JVM keeps the signal to itself; the machine still gets those that it sends itself.
+    /**
+     * The JVM forgets a signal that is on its way when its handler goes, leaves some signals alone while they are
+     * ignored, and has every call restarted.
+     */
+    private boolean needsLibc(int signal, Disposition disposition) {
+        long bit = Interruptions.bit(signal);
+        boolean ignored =
+                installed[signal] == null ? (inherited.ignored() & bit) != 0 : installed[signal] == Disposition.IGNORE;
+        return (ignored && disposition != Disposition.IGNORE) || ((caught | SignalAbi.TERMINAL_SIGNALS) & bit) != 0;
+    }
+
+    private long[] action(int signal, Disposition disposition) {
+        if (disposition != Disposition.HANDLE) {
+            return SignalCalls.newAction(disposition == Disposition.IGNORE ? SignalAbi.SIG_IGN : Abi.SIG_DFL, 0);
         }
+        long[] action = catching[signal];
+        if (action == null) {
+            if (SignalCalls.action(signal)[0] == SignalAbi.SIG_IGN) {
+                SignalCalls.setAction(signal, SignalCalls.newAction(SignalCalls.address("getpid"), 0));
+            }
+            jvm.install(signal, Disposition.HANDLE);
+            action = SignalCalls.action(signal);
+            if ((Interruptions.bit(signal) & SignalAbi.TERMINAL_SIGNALS) != 0) {
+                // A call that was restarted would have the terminal send the signal again, for ever.
+                action[SignalAbi.SIGACTION_FLAGS_WORD] &= ~SignalAbi.SA_RESTART;
+            }
+            catching[signal] = action;
+        }
+        return action;
     }
 
-    private record Receiver(int signal, Signals signals) implements InvocationHandler {
-        @Override
-        public @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] arguments)
-                throws ReflectiveOperationException {
-            if (method.getDeclaringClass() == Object.class) {
-                return method.invoke(this, arguments);
+    @Override
+    public void blockTerminalSignals(long signals) {
+        if (loadLibc()) {
+            long old = SignalCalls.changeMask(SignalAbi.SIG_BLOCK, signals);
+            if ((old & SignalAbi.TERMINAL_SIGNALS & ~signals) != 0) {
+                SignalCalls.changeMask(Abi.SIG_UNBLOCK, SignalAbi.TERMINAL_SIGNALS & ~signals);
             }
-            // The write that fails delivers SIGPIPE itself, in time for the handler to run before the error is raised.
-            if (signal != Abi.SIGPIPE) {
-                signals.deliver(signal);
-            }
-            return null;
         }
     }
 
     @Override
-    public void raiseWithDefaultAction(int signal) {
-        if (!Abi.IS_SUPPORTED) {
+    public boolean catches(int signal) {
+        return (caught & Interruptions.bit(signal)) != 0 && loadLibc();
+    }
+
+    @Override
+    public void catchUp(boolean expected) {
+        long signals = caught;
+        if ((signals == 0 && !expected) || !loadLibc()) {
+            return;
+        }
+        SignalBarrier known = barrier;
+        SignalBarrier current = known != null ? known : makeBarrier();
+        long taken = SignalCalls.take(signals);
+        Interruptions.forEach(taken, Objects.requireNonNull(receiver)::deliver);
+        // While a signal waits for the first thread, the kernel gives later ones to other threads.
+        if (expected || taken != 0 || !current.isClear()) {
+            current.await(this::lookAtFlags);
+        }
+    }
+
+    private synchronized SignalBarrier makeBarrier() {
+        if (barrier == null) {
+            barrier = new SignalBarrier(inherited.blocked() != 0, this::sendMarker);
+        }
+        return barrier;
+    }
+
+    private synchronized void sendMarker() {
+        long[] usual = SignalCalls.action(SignalBarrier.MARKER);
+        raiseWith(SignalBarrier.MARKER, action(SignalBarrier.MARKER, Disposition.HANDLE), usual);
+    }
+
+    private void lookAtFlags() {
+        FlaggedSignals current = flagged;
+        if (current != null) {
+            current.look();
+        }
+    }
+
+    @Override
+    public synchronized void raiseWithDefaultAction(int signal) {
+        if (!loadLibc()) {
             Runtime.getRuntime().halt(128 + signal);
         }
-        Libc.invoke("signal", signal, Abi.SIG_DFL);
-        Libc.invoke("pthread_sigmask", Abi.SIG_UNBLOCK, Abi.signalSet(Interruptions.bit(signal)), 0);
-        Libc.invoke("raise", signal);
+        long mask = SignalCalls.changeMask(Abi.SIG_UNBLOCK, Interruptions.bit(signal));
+        raiseWith(signal, action(signal, Disposition.DEFAULT), SignalCalls.action(signal));
+        SignalCalls.changeMask(Abi.SIG_SETMASK, mask);
+    }
+
+    private static void raiseWith(int signal, long[] action, long[] afterwards) {
+        SignalCalls.setAction(signal, action);
+        SignalCalls.raise(signal);
+        SignalCalls.setAction(signal, afterwards);
+    }
+
+    @Override
+    public TimerSet.Span swapTimer(int timer, TimerSet.Span span) {
+        return loadLibc() ? SignalCalls.swapTimer(timer, span) : TimerSet.Span.OFF;
+    }
+
+    @Override
+    public Runnable handOver(long blocked, long pending) {
+        long mask = SignalCalls.changeMask(Abi.SIG_SETMASK, blocked);
+        Interruptions.forEach(pending, SignalCalls::raise);
+        return () -> {
+            SignalCalls.take(pending);
+            SignalCalls.changeMask(Abi.SIG_SETMASK, mask);
+        };
     }
 }

@@ -1,11 +1,15 @@
 package org.bactrian.os.signals;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.bactrian.os.abi.Errno;
+import org.bactrian.os.abi.SignalAbi;
 import org.bactrian.os.abi.SystemError;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +30,13 @@ public final class Interruptions {
     @SuppressWarnings("ThreadLocalUsage") // A thread has a mask in each machine.
     private final InheritableThreadLocal<Mask> masks = new Masks();
 
+    /** The masks of the threads that run the program, as opposed to those that help them. */
+    private final Set<Mask> threads = new HashSet<>();
+
+    /** The masks of the threads that are waiting to take a signal. */
+    private final List<Mask> takers = new ArrayList<>();
+
+    private volatile @Nullable RealSignals process;
     private volatile long pending;
     private volatile @Nullable Mask mainMask;
     private boolean stopped;
@@ -111,11 +122,42 @@ public final class Interruptions {
         return 1L << (signal - 1);
     }
 
+    /** A set with or without a signal. */
+    public static long with(long signals, int signal, boolean member) {
+        return member ? signals | bit(signal) : signals & ~bit(signal);
+    }
+
+    /** Applies an action to each signal of a set, lowest first. */
+    public static void forEach(long signals, IntConsumer action) {
+        for (long rest = signals; rest != 0; rest &= rest - 1) {
+            action.accept(Long.numberOfTrailingZeros(rest) + 1);
+        }
+    }
+
+    /** Gives this thread, and so those that it starts, the mask that the process began with. */
+    void inherit(RealSignals real) {
+        process = real;
+        masks.get().blocked = real.blockedAtStart();
+    }
+
     /** Makes this the main thread, which the system prefers when it delivers a signal, unless there is one. */
     public synchronized void noteMainThread() {
         if (mainMask == null) {
             mainMask = masks.get();
+            threads.add(masks.get());
         }
+    }
+
+    /** Notes that this Java thread runs one of the program's, which begins with this mask, until {@link #endThread}. */
+    public void beginThread(long blocked) {
+        setBlocked(blocked);
+        synchronized (this) {
+            threads.add(masks.get());
+        }
+    }
+
+    public synchronized void endThread() {
+        threads.remove(masks.get());
     }
 
     /** The signals that this thread blocks. */
@@ -125,15 +167,33 @@ public final class Interruptions {
 
     /** Changes this thread's mask. Outside a handler, that goes through {@link Signals#setMask}. */
     public void setBlocked(long signals) {
-        masks.get().blocked = signals;
+        Mask mask = masks.get();
+        long changed = mask.blocked ^ signals;
+        mask.blocked = signals;
+        RealSignals real = process;
+        if ((changed & SignalAbi.TERMINAL_SIGNALS) != 0 && real != null) {
+            real.blockTerminalSignals(signals & SignalAbi.TERMINAL_SIGNALS);
+        }
     }
 
-    void setAwaited(long signals) {
-        masks.get().awaited = signals;
+    /** Sets the signals that this thread is waiting to take. */
+    synchronized void setAwaited(long signals) {
+        Mask own = masks.get();
+        own.awaited = signals;
+        takers.remove(own);
+        if (signals != 0) {
+            takers.add(own);
+        }
     }
 
     public long pending() {
         return pending;
+    }
+
+    /** Whether a signal is pending that this thread does not block. */
+    public boolean isDue() {
+        long signals = pending;
+        return signals != 0 && (signals & ~blocked()) != 0;
     }
 
     /** Removes the lowest pending signal of a set and returns it, or 0. */
@@ -143,10 +203,24 @@ public final class Interruptions {
         return lowest == 0 ? 0 : Long.numberOfTrailingZeros(lowest) + 1;
     }
 
-    /** Whether the signal would have to wait for the main thread, or some thread is waiting to take it. */
-    synchronized boolean isHeld(int signal) {
-        Mask main = mainMask;
-        return (main != null && (main.blocked & bit(signal)) != 0) || awaiting(signal) != null;
+    synchronized void discard(long signals) {
+        pending &= ~signals;
+    }
+
+    /** The signals that every thread of the program blocks, or that some thread is waiting to take. */
+    synchronized long held() {
+        RealSignals real = process;
+        long held = !threads.isEmpty() ? -1 : real != null ? real.blockedAtStart() : 0;
+        for (Mask mask : threads) {
+            held &= mask.blocked;
+            if (held == 0) {
+                break;
+            }
+        }
+        for (Mask mask : takers) {
+            held |= mask.awaited;
+        }
+        return held;
     }
 
     synchronized void post(int signal) {
@@ -187,7 +261,7 @@ public final class Interruptions {
         Wait other = awaiting(signal);
         Mask main = mainMask;
         // A guest's first thread may have left it for good.
-        boolean forMain = ownsProcess && main != null && (main.deaf() & bit(signal)) == 0;
+        boolean forMain = ownsProcess && main != null && threads.contains(main) && (main.deaf() & bit(signal)) == 0;
         for (Wait wait : waits) {
             if (wait.mask != null && (wait.mask.deaf() & bit(signal)) == 0) {
                 if (wait.mask == main) {

@@ -57,32 +57,26 @@ public final class SignalHandlers implements Caller.PollAction {
 
     @Override
     public void run(Caller caller) {
-        while (interruptions.pending() != 0) {
-            long blocked = interruptions.blocked();
-            int signal = interruptions.take(~blocked);
-            if (signal == 0) {
-                return;
-            }
-            Signals.Disposition disposition = signals.disposition(signal);
-            Runnable catcher = signals.catcher(signal);
-            if (catcher != null) {
-                catcher.run();
-            } else if (disposition == Signals.Disposition.HANDLE) {
-                handle(caller, signal, blocked);
-            } else if (disposition == Signals.Disposition.DEFAULT && signals.actByDefault(signal)) {
-                throw new Exit(128 + signal);
+        for (Signals.Due due; interruptions.isDue() && (due = signals.takeDue()) != null; ) {
+            if (due.catcher() != null) {
+                due.catcher().run();
+            } else if (due.disposition() == Signals.Disposition.HANDLE) {
+                handle(caller, due.signal());
+            } else if (due.disposition() == Signals.Disposition.DEFAULT && signals.actByDefault(due.signal())) {
+                throw new Exit(128 + due.signal());
             }
         }
     }
 
-    private void handle(Caller caller, int signal, long blocked) {
-        interruptions.setBlocked(blocked | Interruptions.bit(signal));
+    private void handle(Caller caller, int signal) {
+        long blocked = interruptions.blocked();
+        signals.setMask(blocked | Interruptions.bit(signal));
         try {
             caller.call(
                     caller.memory().field(handlers.get(), signal),
                     Values.ofInt(SignalNumbers.toOcaml(caller.release(), signal)));
         } finally {
-            interruptions.setBlocked(blocked);
+            signals.setMask(blocked);
             if (interruptions.pending() != 0) {
                 caller.requestPoll();
             }

@@ -1,0 +1,91 @@
+package org.bactrian.os.process;
+
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import org.bactrian.os.abi.SignalAbi;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Waits for the signals that have left the kernel and are on their way through {@link JvmSignals the JVM}.
+ *
+ * <pre>
+ * kernel ---> JVM's handler, on the first thread ---> dispatcher ---> a new thread ---> the machine
+ *             wait until that sleeps                  send a marker   join it
+ * </pre>
+ *
+ * <p>The kernel prefers the process's first thread, which does nothing else. So while that thread's clock stands still,
+ * no signal is on its way. If the first thread blocks some signal, the dispatcher is watched too.
+ */
+final class SignalBarrier {
+    /** The dispatcher takes it after every other signal. */
+    static final int MARKER = SignalAbi.SIGSYS;
+
+    /** Only a flood of signals, or a JVM that can start no thread, takes so long. */
+    private static final long PATIENCE_NANOSECONDS = 2_000_000_000;
+
+    private static final long PAUSE_NANOSECONDS = 20_000;
+
+    private final KernelThread first = KernelThread.first();
+    private final @Nullable KernelThread dispatcher;
+    private final Runnable sendMarker;
+    private final AtomicBoolean markerIsOut = new AtomicBoolean();
+    private final Semaphore markersBack = new Semaphore(0);
+
+    /** The watched threads' running time at a moment before which every signal has been delivered. */
+    private volatile long clearAt = -1;
+
+    /** @param sendMarker has the JVM's handler count a marker before it returns */
+    SignalBarrier(boolean firstThreadBlocks, Runnable sendMarker) {
+        dispatcher = firstThreadBlocks ? KernelThread.named(JvmSignals.DISPATCHER_NAME) : null;
+        this.sendMarker = sendMarker;
+    }
+
+    /** Whether no signal has set out since the last {@link #await}. */
+    boolean isClear() {
+        long time = first.runningTime();
+        return dispatcher == null ? time == clearAt : !dispatcher.isAwake() && time + dispatcher.runningTime() == clearAt;
+    }
+
+    /** Returns whether this signal from the dispatcher is the marker, and so not for the machine. */
+    boolean takeMarker(int signal) {
+        boolean isMarker = signal == MARKER && markerIsOut.getAndSet(false);
+        if (isMarker) {
+            markersBack.release();
+        }
+        return isMarker;
+    }
+
+    /** Returns when the signals that had set out have been delivered, and so has whatever the last step finds. */
+    synchronized void await(Runnable lastStep) {
+        long deadline = System.nanoTime() + PATIENCE_NANOSECONDS;
+        long time = timeOnceAsleep(first, deadline);
+        try {
+            // A marker that is still out has been given up on, and another would be no quicker.
+            if (markerIsOut.compareAndSet(false, true)) {
+                markersBack.drainPermits();
+                sendMarker.run();
+                if (markersBack.tryAcquire(deadline - System.nanoTime(), TimeUnit.NANOSECONDS)) {
+                    time += dispatcher == null ? 0 : timeOnceAsleep(dispatcher, deadline);
+                    JvmSignals.awaitHandlers(deadline);
+                }
+            }
+            lastStep.run();
+            clearAt = time;
+        } catch (InterruptedException _) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** A running time of the thread's, after which it has been seen asleep. */
+    private static long timeOnceAsleep(KernelThread thread, long deadline) {
+        while (true) {
+            long time = thread.runningTime();
+            if (!thread.isAwake() || System.nanoTime() - deadline > 0) {
+                return time;
+            }
+            LockSupport.parkNanos(PAUSE_NANOSECONDS);
+        }
+    }
+}
