@@ -69,7 +69,7 @@ final class Catalog {
                 addProgram(TWO_DOMAINS, group, ocaml, programs.resolve("ocaml5/domains.ml"), "2");
             }
             case APPLICATIONS -> {
-                installations.forkyRoot().install(List.of("ocaml-source"));
+                installations.forkyRoot().install(List.of("ocaml-source", "xz-utils"));
                 for (String name : ApplicationJob.names()) {
                     addApplication(name, ocaml);
                 }
