@@ -117,6 +117,7 @@ public final class Collector {
                     heap.customBlocks.adopt(local.newCustomBlocks());
                 }
                 heap.customBlocks.buryAll(memory.local());
+                heap.spares().freeAll();
             }
         });
     }
@@ -181,6 +182,11 @@ public final class Collector {
         long start = System.nanoTime();
         try {
             collect(leader, request, argument);
+            if (request == Request.CYCLE || request == Request.CYCLE_AND_TIDY || request == Request.COMPACTION) {
+                heap.spares().freeAll();
+            } else {
+                heap.spares().afterCollection();
+            }
             if (request == Request.JOIN) {
                 membership.join(leader);
             } else if (request == Request.RESIZE) {

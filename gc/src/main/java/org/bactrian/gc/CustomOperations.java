@@ -23,6 +23,14 @@ public interface CustomOperations {
     /** Called by the collector when the block dies, if {@link #isFinalized}. It may read this block and nothing else. */
     default void finalizeBlock(Memory memory, long block) {}
 
+    /**
+     * Whether the kind itself counts its blocks' outside memory against the {@link Quota}, because that memory does not
+     * last exactly as long as one block.
+     */
+    default boolean countsItsOwnMemory() {
+        return false;
+    }
+
     default boolean isComparable() {
         return false;
     }

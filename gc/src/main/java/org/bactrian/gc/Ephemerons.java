@@ -26,12 +26,13 @@ public final class Ephemerons {
     /**
      * A new ephemeron, with no key set and no data.
      *
-     * @throws HeapExhaustedException if the heap cannot grow to hold it
+     * @throws HeapExhaustedException if there is no room for it
      */
     public static long create(Memory memory, long keys) {
         long ephemeron = memory.allocateOld(keys + FIRST_KEY, Tag.ABSTRACT);
         int index = Values.index(ephemeron);
         Arrays.fill(memory.words, index, index + memory.wosize(ephemeron), EMPTY);
+        memory.heap().outsideQuota().take(EphemeronTable.ENTRY_BYTES);
         memory.heap().ephemerons.add(ephemeron);
         return ephemeron;
     }

@@ -38,7 +38,7 @@ public final class Heap {
     final HeapSpace space;
     final World world = new World();
     final RootSet rootSet = new RootSet(world);
-    final Handles handles = new Handles();
+    final Handles handles;
     final Pacer pacer;
     final Growth growth;
     final Membership membership;
@@ -52,10 +52,12 @@ public final class Heap {
     private final Finalisers.Notifier notifier = new Finalisers.Notifier();
     private final Collector collector;
     private final Quota outsideQuota;
+    private final Spares spares = new Spares();
 
     /** @throws HeapExhaustedException if the JVM has no room for the initial size */
     public Heap(HeapSettings settings) {
-        outsideQuota = new Quota(settings.maximumWords() * Long.BYTES);
+        outsideQuota = new Quota(settings.maximumWords() * Long.BYTES, world);
+        handles = new Handles(outsideQuota);
         tuning = new Tuning(settings);
         long cap = settings.maximumWords() > 0 ? settings.maximumWords() : MajorHeap.MAX_WORDS;
         initialMinorWords = Math.clamp(Math.min(settings.minorWords(), cap / 4), MIN_MINOR_WORDS, 1 << 28);
@@ -67,15 +69,15 @@ public final class Heap {
         pacer = new Pacer(space, tuning);
         growth = new Growth(space, world, tuning);
         membership = new Membership(space, world, growth);
-        ephemerons = new EphemeronTable(space);
+        ephemerons = new EphemeronTable(space, outsideQuota);
         customBlocks = new CustomBlocks(space, handles, pacer, tuning);
         collector = new Collector(this);
     }
 
     /** Makes the collector's tables for a new domain. */
     LocalHeap newDomain(HeapView view) {
-        LocalHeap local =
-                new LocalHeap(view, space, growth, pacer, handles, new Finalisers(notifier), initialMinorWords);
+        Finalisers finalisers = new Finalisers(notifier, outsideQuota);
+        LocalHeap local = new LocalHeap(view, space, growth, pacer, handles, finalisers, initialMinorWords);
         membership.admitIfFirst(local);
         return local;
     }
@@ -96,9 +98,18 @@ public final class Heap {
         return tuning.settings();
     }
 
-    /** A heap with a cap may hold as much again in bigarrays. */
+    /** A heap with a cap may hold as much again outside. */
     public Quota outsideQuota() {
         return outsideQuota;
+    }
+
+    public Spares spares() {
+        return spares;
+    }
+
+    /** Lets the array take most of the JVM's memory when it needs to, because nothing else in this JVM wants it. */
+    public void claimJvm() {
+        space.major().claimJvm();
     }
 
     public CustomRegistry customRegistry() {

@@ -14,6 +14,7 @@ import org.bactrian.gc.value.Blocks;
 import org.bactrian.gc.value.Colour;
 import org.bactrian.gc.value.FatalError;
 import org.bactrian.gc.value.Header;
+import org.bactrian.gc.value.HeapExhaustedException;
 import org.bactrian.gc.value.SharedAccess;
 import org.bactrian.gc.value.Tag;
 import org.bactrian.gc.value.Values;
@@ -43,10 +44,14 @@ public class Memory extends HeapView {
      */
     public static final int UNCHECKED_WORDS = Nursery.UNCHECKED_WORDS;
 
+    /** What a wrapper takes of Java's heap at most: its entries in the collector's tables, and a few small objects. */
+    private static final int WRAPPER_BYTES = 320;
+
     private final Heap heap;
     private final HeapSpace space;
     private final LocalHeap local;
     private final WriteBarrier barrier;
+    private final Loan loan;
 
     /** Joins the heap as a new domain, in the released state. */
     @SuppressWarnings("this-escape") // The collector uses only the superclass's part of the object.
@@ -56,6 +61,7 @@ public class Memory extends HeapView {
         space = heap.space;
         local = heap.newDomain(this);
         barrier = local.barrier();
+        loan = new Loan(heap.outsideQuota(), local);
     }
 
     final LocalHeap local() {
@@ -333,11 +339,17 @@ public class Memory extends HeapView {
     /**
      * A custom block that holds a Java object until it dies. Field 1 is the handle; with more than one word of data the
      * rest is the caller's. If the object is {@link Roots}, its values count as fields of the block.
+     *
+     * @param outsideBytes what the object holds beyond the size of a small one. It hastens the collector, and counts
+     *     against the {@link Quota} until the block dies, unless the kind {@link CustomOperations#countsItsOwnMemory}.
+     * @throws HeapExhaustedException if there is no room in the heap, or for those bytes
      */
     public final long wrap(CustomOperations kind, Object object, int dataWords, long outsideBytes) {
         long block = allocate(dataWords + 1L, Tag.CUSTOM);
         initialize(block, 0, heap.customRegistry().register(kind));
-        long handle = heap.handles.add(object);
+        long handle = heap.outsideQuota().isUnlimited()
+                ? heap.handles.add(object, parallel)
+                : heap.handles.addCharged(object, charge(dataWords, kind.countsItsOwnMemory() ? 0 : outsideBytes));
         initialize(block, 1, handle);
         heap.customBlocks.add(local.newCustomBlocks(), block, handle, outsideBytes);
         if (outsideBytes != 0) {
@@ -347,6 +359,35 @@ public class Memory extends HeapView {
             afterChangingRoots(block);
         }
         return block;
+    }
+
+    private long charge(int dataWords, long outsideBytes) {
+        if (outsideBytes > 0) {
+            heap.outsideQuota().take(outsideBytes);
+        }
+        long own = WRAPPER_BYTES + (long) dataWords * Long.BYTES;
+        heap.outsideQuota().add(own);
+        return own + outsideBytes;
+    }
+
+    /**
+     * Counts the working memory that a primitive is about to allocate against the {@link Quota}, until the next safepoint.
+     *
+     * @throws HeapExhaustedException if there is no room for it
+     */
+    public final void borrow(long bytes) {
+        loan.add(bytes);
+    }
+
+    /** A {@linkplain #borrow borrowed} copy of a stack, twice as long. The loan also covers the array that it replaces. */
+    public final long[] borrowDoubled(long[] stack) {
+        borrow(3L * stack.length * Long.BYTES / 2);
+        return Arrays.copyOf(stack, 2 * stack.length);
+    }
+
+    /** Says that all the {@linkplain #borrow borrowed} memory has been dropped, as a safepoint does. */
+    public final void repay() {
+        loan.repay();
     }
 
     /** The object in a block from {@link #wrap}, or null if the value is no such block. */
@@ -413,11 +454,14 @@ public class Memory extends HeapView {
      * @throws FatalError if the heap is full of live data, or corrupt
      */
     public final void safepoint() {
+        repay();
         heap.collector().safepoint(local);
+        heap.outsideQuota().settle(this);
     }
 
     /** Lets other domains collect without this one, which must not touch the heap until {@link #acquire}. */
     public final void release() {
+        repay();
         local.sampleYoungBlocks();
         heap.world.leave(local);
     }

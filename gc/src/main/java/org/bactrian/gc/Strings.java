@@ -20,6 +20,12 @@ public final class Strings {
     /** From this many words on, a view of the byte array copies faster than shifts do. */
     private static final int BULK_WORDS = 32;
 
+    /** A primitive that copies a string goes on to decode it, join it to others or quote it in a message. */
+    private static final int WORKING_COPIES = 6;
+
+    /** The header of a Java array. */
+    private static final int OBJECT_BYTES = 16;
+
     private static final VarHandle WORD_BYTES =
             MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -101,7 +107,18 @@ public final class Strings {
         }
     }
 
+    /**
+     * A copy for a primitive to work with, which is {@linkplain Memory#borrow borrowed}.
+     *
+     * @throws org.bactrian.gc.value.HeapExhaustedException if there is no room for it
+     */
     public static byte[] toBytes(Memory memory, long string) {
+        memory.borrow(WORKING_COPIES * (OBJECT_BYTES + length(memory, string)));
+        return export(memory, string);
+    }
+
+    /** A copy that belongs to the application which embeds the machine. */
+    public static byte[] export(Memory memory, long string) {
         byte[] bytes = new byte[Math.toIntExact(length(memory, string))];
         read(memory, string, 0, bytes, 0, bytes.length);
         return bytes;

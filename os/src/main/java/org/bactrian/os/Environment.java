@@ -3,12 +3,17 @@ package org.bactrian.os;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongConsumer;
 import org.bactrian.os.abi.ByteStrings;
 import org.jspecify.annotations.Nullable;
 
 /** A machine's environment variables, in order. */
 public final class Environment {
+    /** What a variable takes in Java's heap besides its text. */
+    private static final int ENTRY_BYTES = 80;
+
     private final List<String> entries;
+    private @Nullable LongConsumer meter;
 
     Environment(List<String> entries) {
         this.entries = new ArrayList<>(entries);
@@ -22,6 +27,17 @@ public final class Environment {
         return new Environment(entries);
     }
 
+    /** Tells the meter of each change in the bytes held, before it is made. The meter may refuse a gain by throwing. */
+    public synchronized void setMeter(LongConsumer meter) {
+        this.meter = meter;
+    }
+
+    private void report(long bytes) {
+        if (meter != null) {
+            meter.accept(bytes);
+        }
+    }
+
     public synchronized @Nullable String get(String name) {
         int index = indexOf(name);
         return index < 0 || name.isEmpty() ? null : entries.get(index).substring(name.length() + 1);
@@ -29,10 +45,13 @@ public final class Environment {
 
     public synchronized void set(String name, String value) {
         int index = indexOf(name);
+        String entry = name + "=" + value;
         if (index < 0) {
-            entries.add(name + "=" + value);
+            report(ENTRY_BYTES + (long) entry.length());
+            entries.add(entry);
         } else {
-            entries.set(index, name + "=" + value);
+            report(entry.length() - (long) entries.get(index).length());
+            entries.set(index, entry);
         }
     }
 
@@ -43,7 +62,7 @@ public final class Environment {
 
     public synchronized void remove(String name) {
         for (int index = indexOf(name); index >= 0; index = indexOf(name)) {
-            entries.remove(index);
+            report(-ENTRY_BYTES - (long) entries.remove(index).length());
         }
     }
 

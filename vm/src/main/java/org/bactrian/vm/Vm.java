@@ -58,10 +58,11 @@ public final class Vm implements AutoCloseable {
         Fragments fragments = new Fragments(program.translations().fragment(), image);
         observers = new Observers(image, os, primitives, fragments, options.stats, options.trace, options.profile);
         prologue = options.prologue;
-        Engine engine = new Engine(code, Math.min(parameters.get('l'), options.maxStackWords), observers.tracer());
+        long maxStackWords = Startup.maxStackWords(options);
+        Engine engine = new Engine(code, Math.min(parameters.get('l'), maxStackWords), observers.tracer());
         Heap heap = Startup.heap(parameters, os, options);
         heap.addRoots(code);
-        machine = new MachineState(image, os, parameters, primitives, fragments, engine, heap, options.maxStackWords);
+        machine = new MachineState(image, os, parameters, primitives, fragments, engine, heap, maxStackWords);
     }
 
     public MachineState machine() {

@@ -16,8 +16,8 @@ class CapsTest {
     Path directory;
 
     private Rig rig(String source) {
-        return new Rig(
-                directory, "newest", source, "-w", "-a", "-I", "+unix", "-I", "+threads", "unix.cma", "threads.cma");
+        String options = "-w -a -I +unix -I +threads -I +str unix.cma threads.cma str.cma";
+        return new Rig(directory, "newest", source, options.split(" "));
     }
 
     private static VmOptions capped() {
@@ -51,11 +51,93 @@ class CapsTest {
                   let channel = open_in "program.ml" in close_in channel; channel)
                 let kept = ref []
                 let () = try while true do kept := make () :: !kept done with Out_of_memory -> ()
-                let () = Printf.printf "%d %d" (List.length closed) (List.length !kept)
+                let () = ignore (Sys.opaque_identity closed); print_int (List.length !kept)
                 """);
 
         assertThat(rig.run(capped())).isZero();
-        assertThat(rig.out()).isEqualTo("200 64");
+        assertThat(Integer.parseInt(rig.out())).isBetween(60, 64);
+    }
+
+    /** The heap itself has room for over 20,000 of each. */
+    @Test
+    void whateverAProgramKeepsInJavaIsRefusedAtTheCapAndFreedWhenDropped() {
+        Rig rig = rig("""
+                open Bigarray
+                let kept = Array.make 20_000 (Obj.repr 0) and whole = Array1.create char c_layout 8
+                let check name make =
+                  let fill () = Array.iteri (fun i _ -> kept.(i) <- Obj.repr (make ())) kept in
+                  let outcome = try fill (); "kept" with Out_of_memory -> "refused" in
+                  Array.fill kept 0 (Array.length kept) (Obj.repr 0);
+                  Gc.full_major ();
+                  for _ = 1 to 30_000 do ignore (make ()) done;
+                  Gc.full_major ();
+                  Printf.printf "%s %s, " name outcome
+                let () =
+                  check "mutex" Mutex.create;
+                  check "condition" Condition.create;
+                  check "bigarray" (fun () -> Array1.create char c_layout 1);
+                  check "view" (fun () -> Array1.sub whole 0 1);
+                  check "finaliser" (fun () -> let r = ref 0 in for _ = 1 to 4 do Gc.finalise_last ignore r done; r)
+                """);
+
+        assertThat(rig.run(capped())).isZero();
+        assertThat(rig.out())
+                .isEqualTo("mutex refused, condition refused, bigarray refused, view refused, finaliser refused, ");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Unix.putenv name name", "Callback.register name 0"})
+    void namesThatAreNeverFreedAreRefusedAtTheCapButMayBeReplaced(String binding) {
+        Rig rig = rig("""
+                let bind i = let name = string_of_int i ^ String.make 10_000 'a' in BINDING
+                let () = for _ = 1 to 1000 do bind 0 done; print_string "replaced, "
+                let () = try for i = 1 to 1000 do bind i done with Out_of_memory -> print_string "refused"
+                """.replace("BINDING", binding));
+
+        assertThat(rig.run(capped())).isZero();
+        assertThat(rig.out()).isEqualTo("replaced, refused");
+    }
+
+    @Test
+    void aPrimitivesWorkingMemoryIsBoundedAndGivenBack() {
+        Rig rig = rig("""
+                let rec cycle = 1 :: cycle
+                let text = String.make 300_000 'a'
+                let check name work =
+                  Printf.printf "%s %s, " name (try ignore (work ()); "done" with Out_of_memory -> "refused")
+                let () =
+                  check "marshal" (fun () -> Marshal.to_string cycle [ No_sharing ]);
+                  check "output" (fun () -> Marshal.to_channel stderr (Array.make 100 text) [ No_sharing ]);
+                  check "str" (fun () -> Str.string_match (Str.regexp {|\\(\\(a\\)\\|b\\)*c|}) text 0);
+                  check "copies" (fun () -> Unix.execv "/" (Array.make 1000 text));
+                  check "again" (fun () -> for _ = 1 to 100 do ignore (Marshal.to_string text [], Sys.getenv_opt text) done)
+                """);
+
+        assertThat(rig.run(capped())).isZero();
+        assertThat(rig.out()).isEqualTo("marshal refused, output refused, str refused, copies refused, again done, ");
+    }
+
+    @Test
+    void deadBigarraysMakeWayForWorkingMemory() {
+        Rig rig = rig("""
+                let array = ref (Some Bigarray.(Array1.create char c_layout 4_000_000))
+                let () = Gc.full_major (); array := None
+                let () = print_int (String.length (Marshal.to_string (String.make 500_000 'a') []))
+                """);
+
+        assertThat(rig.run(capped())).isZero();
+        assertThat(rig.out()).isEqualTo("500025");
+    }
+
+    @Test
+    void theCapImpliesOneOnTheStack() {
+        Rig rig = rig("""
+                let rec depth n = try depth (n + 1) with Stack_overflow -> n
+                let () = print_string (string_of_bool (depth 0 < 1 lsl 20))
+                """);
+
+        assertThat(rig.run(capped())).isZero();
+        assertThat(rig.out()).isEqualTo("true");
     }
 
     @ParameterizedTest

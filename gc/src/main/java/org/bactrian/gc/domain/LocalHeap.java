@@ -254,7 +254,7 @@ public final class LocalHeap implements CustomBlocks.Undertaker {
     }
 
     private long allocateOldSlowly(long wosize, int tag) {
-        if (wosize < 0 || wosize >= space.major().maximumWords()) {
+        if (wosize < 0 || wosize >= space.major().capWords()) {
             throw space.major().beyondMaximum();
         }
         try {

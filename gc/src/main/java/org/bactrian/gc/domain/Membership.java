@@ -57,7 +57,7 @@ public final class Membership {
         for (LocalHeap local : localHeaps) {
             needed += Nursery.footprint(local.wantedMinorWords);
         }
-        if (needed > space.major().maximumWords()) {
+        if (needed > space.major().capWords()) {
             throw space.major().beyondMaximum();
         }
         if (needed > nursery.words() || (localHeaps.length == 1 && needed < nursery.words() / 4)) {

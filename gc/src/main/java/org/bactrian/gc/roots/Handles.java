@@ -1,6 +1,7 @@
 package org.bactrian.gc.roots;
 
 import java.util.Arrays;
+import java.util.function.LongConsumer;
 import org.bactrian.gc.value.Header;
 import org.bactrian.gc.value.LongList;
 import org.bactrian.gc.value.Pair;
@@ -27,6 +28,15 @@ public final class Handles {
     private int size;
     private int lastSerial;
 
+    private final LongConsumer quota;
+
+    /** It stays empty in a heap without a cap. */
+    private final LongList charges = new LongList();
+
+    public Handles(LongConsumer quota) {
+        this.quota = quota;
+    }
+
     /** A quick test that rules out all but a few of the blocks that wrap nothing, the boxed integers above all. */
     public static boolean mayBeWrapper(long header, long firstField) {
         return Header.tag(header) == Tag.CUSTOM && firstField > LAST_BOXED_INTEGER && Header.wosize(header) > 1;
@@ -43,7 +53,17 @@ public final class Handles {
         words[Values.index(block) + 1] &= ~CHANGED;
     }
 
-    public synchronized long add(Object object) {
+    /** Adds an object to a heap without a cap. It needs no lock while there is one domain. */
+    public long add(Object object, boolean parallel) {
+        if (!parallel) {
+            return add(object);
+        }
+        synchronized (this) {
+            return add(object);
+        }
+    }
+
+    private long add(Object object) {
         if (unused.isEmpty() && size == objects.length) {
             serials = Arrays.copyOf(serials, 2 * size);
             objects = Arrays.copyOf(objects, 2 * size);
@@ -63,9 +83,24 @@ public final class Handles {
         return index < table.length && serials[index] == Pair.first(handle) ? table[index] : null;
     }
 
-    public synchronized void remove(long handle) {
-        objects[index(handle)] = null;
-        unused.add(index(handle));
+    /** Adds an object for which so many bytes have been counted against the quota. Removing it gives them back. */
+    public synchronized long addCharged(Object object, long bytes) {
+        long handle = add(object);
+        if (index(handle) == charges.size()) {
+            charges.add(0);
+        }
+        charges.set(index(handle), bytes);
+        return handle;
+    }
+
+    /** Every other domain must stand still. */
+    public void remove(long handle) {
+        int index = index(handle);
+        objects[index] = null;
+        unused.add(index);
+        if (index < charges.size()) {
+            quota.accept(-charges.get(index));
+        }
     }
 
     private static int index(long handle) {

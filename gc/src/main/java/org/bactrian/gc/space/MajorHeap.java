@@ -30,11 +30,6 @@ public final class MajorHeap {
     /** The most that one run takes, unless a single block needs more. */
     public static final int MAX_RUN = 8 * 1024;
 
-    /** Growing copies everything, so it takes large steps: double up to this size, and half as much again beyond. */
-    private static final int DOUBLING_WORDS = 16 << 20;
-
-    private static final int MIN_GROWTH = 1 << 20;
-
     private static final int WORTH_RECLAIMING = 6 << 20;
 
     private long[] words;
@@ -43,7 +38,12 @@ public final class MajorHeap {
     /** Blocks allocated from this index on are black, because the sweeper has yet to pass them. */
     private int blackFrom = NOWHERE;
 
-    private final int maximumWords;
+    private final int capWords;
+    private final Sizing sizing;
+
+    /** The cap, or the array's length once the JVM has no room for a longer one. */
+    private int maximumWords;
+
     private long abandonedWords;
 
     /** The free blocks that end at the end of the array and at {@link #blackFrom}: a header does not lead back. */
@@ -51,8 +51,10 @@ public final class MajorHeap {
 
     private int freeBeforeBlack = FreeList.NONE;
 
-    MajorHeap(int initialWords, int maximumWords) {
-        this.maximumWords = maximumWords;
+    MajorHeap(int initialWords, int capWords) {
+        this.capWords = capWords;
+        maximumWords = capWords;
+        sizing = new Sizing(capWords);
         try {
             words = new long[initialWords];
         } catch (OutOfMemoryError e) {
@@ -81,6 +83,15 @@ public final class MajorHeap {
         blackFrom = index;
     }
 
+    public void claimJvm() {
+        sizing.claimJvm();
+    }
+
+    public int capWords() {
+        return capWords;
+    }
+
+    /** The length that the array can be expected to reach. */
     public int maximumWords() {
         return maximumWords;
     }
@@ -177,18 +188,15 @@ public final class MajorHeap {
         int length = words.length;
         int start = lastFree == FreeList.NONE ? length : lastFree;
         long needed = Math.max((long) start + size, length + 1L);
-        if (needed > maximumWords) {
+        if (needed > capWords) {
             throw beyondMaximum();
         }
-        long step = Math.max(Math.max(MIN_GROWTH, increment), length < DOUBLING_WORDS ? length : length / 2);
-        long wanted = Math.min(maximumWords, Math.max(length + step, needed + step / 2));
-        while (!resize((int) wanted)) {
-            // Smaller steps than this would spend all the time in copying.
-            long least = Math.min(maximumWords, Math.max(needed, length + length / 16L));
+        long least = sizing.least(length, needed);
+        for (long wanted = sizing.next(length, needed, increment); !resize((int) wanted); ) {
             if (wanted <= least) {
                 throw beyondJava(wanted);
             }
-            wanted = Math.max(least, length + (wanted - length) / 2);
+            wanted = Math.max(least, wanted - wanted / 12);
         }
         if (start < length) {
             remove(start);
@@ -196,9 +204,9 @@ public final class MajorHeap {
         add(start, words.length);
     }
 
-    /** Makes everything from this index on free, and nothing before it, in an array of at most this length. */
+    /** Makes everything from this index on free, and nothing before it, in an array of this length if shrinking to it is possible. */
     public void restart(int used, int length) {
-        if (length < words.length) {
+        if (length < words.length && !sizing.isFinal(length)) {
             resize(length);
         }
         freeList.clear();
@@ -223,6 +231,7 @@ public final class MajorHeap {
             return false;
         }
         abandonedWords += oldLength;
+        maximumWords = sizing.isFinal(length) ? length : capWords;
         return true;
     }
 
@@ -242,9 +251,9 @@ public final class MajorHeap {
 
     public HeapExhaustedException beyondMaximum() {
         return new HeapExhaustedException(
-                maximumWords == MAX_WORDS
+                capWords == MAX_WORDS
                         ? "the heap cannot grow beyond 16 GiB"
-                        : "the heap has reached its cap of " + mebibytes(maximumWords) + " MiB (see --max-heap)");
+                        : "the heap has reached its cap of " + mebibytes(capWords) + " MiB (see --max-heap)");
     }
 
     private static HeapExhaustedException beyondJava(long length) {

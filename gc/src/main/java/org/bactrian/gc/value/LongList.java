@@ -6,6 +6,7 @@ import java.util.Arrays;
 public final class LongList {
     private static final long[] NOTHING = {};
     private static final int FIRST_CAPACITY = 16;
+    private static final int WORTH_TRIMMING = 4096;
 
     private long[] items = NOTHING;
     private int size;
@@ -54,6 +55,13 @@ public final class LongList {
 
     public void clear() {
         size = 0;
+    }
+
+    /** Gives back the room of a list that has become much shorter. */
+    public void trim() {
+        if (items.length > 4L * size + WORTH_TRIMMING) {
+            items = Arrays.copyOf(items, 2 * size);
+        }
     }
 
     public void reverse() {

@@ -76,6 +76,8 @@ public final class CustomBlocks {
     }
 
     public void startCleaning() {
+        blocks.trim();
+        handles.trim();
         cursor = 0;
     }
 

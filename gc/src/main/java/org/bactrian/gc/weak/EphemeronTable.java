@@ -1,5 +1,6 @@
 package org.bactrian.gc.weak;
 
+import java.util.function.LongConsumer;
 import org.bactrian.gc.space.HeapSpace;
 import org.bactrian.gc.value.Blocks;
 import org.bactrian.gc.value.Header;
@@ -29,14 +30,19 @@ public final class EphemeronTable {
     /** Looking at an ephemeron costs about as much as marking this many words. */
     public static final int COST = 4;
 
+    /** What an ephemeron takes in this table and in the marker's, which double as they grow. */
+    public static final int ENTRY_BYTES = 32;
+
     private final HeapSpace space;
+    private final LongConsumer quota;
     private final LongList all = new LongList();
 
     /** The next one to clean. */
     private int cursor;
 
-    public EphemeronTable(HeapSpace space) {
+    public EphemeronTable(HeapSpace space, LongConsumer quota) {
         this.space = space;
+        this.quota = quota;
     }
 
     public synchronized void add(long ephemeron) {
@@ -73,6 +79,7 @@ public final class EphemeronTable {
     }
 
     public void startCleaning() {
+        all.trim();
 
         cursor = 0;
     }
@@ -85,6 +92,7 @@ public final class EphemeronTable {
             left -= COST;
             if (space.isWhite(ephemeron)) {
                 all.replaceByLast(cursor);
+                quota.accept(-ENTRY_BYTES);
             } else {
                 left -= clearDead(ephemeron);
                 cursor++;

@@ -1,5 +1,6 @@
 package org.bactrian.gc.weak;
 
+import java.util.function.LongConsumer;
 import org.bactrian.gc.roots.Roots;
 import org.bactrian.gc.value.LongList;
 import org.bactrian.gc.value.Values;
@@ -10,7 +11,11 @@ import org.jspecify.annotations.Nullable;
  * that die together are due in the reverse order of their registration.
  */
 public final class Finalisers {
+    /** What an entry takes in the tables, which double as they grow. It is counted until its call is taken. */
+    public static final int ENTRY_BYTES = 64;
+
     private final Notifier notifier;
+    private final LongConsumer quota;
     private final Table first = new Table();
     private final Table last = new Table();
 
@@ -20,7 +25,8 @@ public final class Finalisers {
     private int nextDue;
     private boolean running;
 
-    public Finalisers(Notifier notifier) {
+    public Finalisers(Notifier notifier, LongConsumer quota) {
+        this.quota = quota;
         this.notifier = notifier;
     }
 
@@ -41,9 +47,15 @@ public final class Finalisers {
     /** Takes the next call that is due. Its values are not roots. */
     public Call takeDue() {
         Call call = new Call(due.get(nextDue), due.get(nextDue + 1));
+        quota.accept(-ENTRY_BYTES);
         nextDue += 2;
-        if (!hasDue()) {
-            due.clear();
+        // New calls may come due for ever before the last is taken.
+        if (2 * nextDue >= due.size()) {
+            for (int i = nextDue; i < due.size(); i++) {
+                due.set(i - nextDue, due.get(i));
+            }
+            due.truncate(due.size() - nextDue);
+            due.trim();
             nextDue = 0;
         }
         return call;
@@ -175,6 +187,8 @@ public final class Finalisers {
             }
             functions.truncate(kept);
             values.truncate(kept);
+            functions.trim();
+            values.trim();
         }
     }
 }

@@ -38,6 +38,11 @@ enum ZlibStreams implements CustomOperations {
     }
 
     @Override
+    public boolean countsItsOwnMemory() {
+        return true;
+    }
+
+    @Override
     public boolean isFinalized() {
         return true;
     }

@@ -53,6 +53,11 @@ enum SslBlock implements CustomOperations {
     }
 
     @Override
+    public boolean countsItsOwnMemory() {
+        return true;
+    }
+
+    @Override
     public boolean isFinalized() {
         return true;
     }

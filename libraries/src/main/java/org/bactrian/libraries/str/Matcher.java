@@ -72,7 +72,9 @@ final class Matcher {
         this.text = text;
         this.length = Strings.length(memory, text);
         this.groups = this.regexp.groupCount();
-        this.marks = new long[2 * groups + this.regexp.registerCount()];
+        int markCount = 2 * groups + this.regexp.registerCount();
+        memory.borrow((long) Long.BYTES * markCount);
+        this.marks = new long[markCount];
         Arrays.fill(marks, UNSET);
     }
 
@@ -262,7 +264,7 @@ final class Matcher {
             throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
         }
         try {
-            trail = Arrays.copyOf(trail, 2 * trailLength);
+            trail = memory.borrowDoubled(trail);
         } catch (OutOfMemoryError full) {
             throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
         }

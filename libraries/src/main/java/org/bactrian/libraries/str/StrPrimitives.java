@@ -5,39 +5,59 @@ import org.bactrian.gc.Strings;
 import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.OutsideRoom;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;
 
 /** Matching, searching, and the expansion of replacement templates. */
 final class StrPrimitives {
+    private enum Mode {
+        MATCH("Str.string_match"),
+        PARTIAL_MATCH("Str.string_partial_match"),
+        FORWARD("Str.search_forward"),
+        BACKWARD("Str.search_backward");
+
+        final String function;
+
+        Mode(String function) {
+            this.function = function;
+        }
+    }
 
     private StrPrimitives() {}
 
     @Primitive(value = "re_string_match", leaf = true)
     static long match(Caller caller, long regexp, long text, @Int long start) {
-        return matcher(caller, regexp, text, start, "Str.string_match").match(start, false);
+        return run(caller, regexp, text, start, Mode.MATCH);
     }
 
     @Primitive(value = "re_partial_match", leaf = true)
     static long matchPartially(Caller caller, long regexp, long text, @Int long start) {
-        return matcher(caller, regexp, text, start, "Str.string_partial_match").match(start, true);
+        return run(caller, regexp, text, start, Mode.PARTIAL_MATCH);
     }
 
     @Primitive(value = "re_search_forward", leaf = true)
     static long searchForward(Caller caller, long regexp, long text, @Int long start) {
-        return matcher(caller, regexp, text, start, "Str.search_forward").search(start, 1);
+        return run(caller, regexp, text, start, Mode.FORWARD);
     }
 
     @Primitive(value = "re_search_backward", leaf = true)
     static long searchBackward(Caller caller, long regexp, long text, @Int long start) {
-        return matcher(caller, regexp, text, start, "Str.search_backward").search(start, -1);
+        return run(caller, regexp, text, start, Mode.BACKWARD);
     }
 
-    private static Matcher matcher(Caller caller, long regexp, long text, long start, String function) {
+    private static long run(Caller caller, long regexp, long text, long start, Mode mode) {
         if (start < 0 || start > Strings.length(caller.memory(), text)) {
-            throw Raise.invalidArgument(function);
+            throw Raise.invalidArgument(mode.function);
         }
-        return new Matcher(caller, regexp, text);
+        return OutsideRoom.retrying(caller, regexp, text, (movedRegexp, movedText) -> {
+            Matcher matcher = new Matcher(caller, movedRegexp, movedText);
+            return switch (mode) {
+                case MATCH, PARTIAL_MATCH -> matcher.match(start, mode == Mode.PARTIAL_MATCH);
+                case FORWARD -> matcher.search(start, 1);
+                case BACKWARD -> matcher.search(start, -1);
+            };
+        });
     }
 
     /** The template with each backslash and digit replaced by that group of the text. */

@@ -1,7 +1,5 @@
 package org.bactrian.loader.marshal;
 
-import java.util.Arrays;
-
 /**
  * Numbers blocks in the order that they are first seen.
  *
@@ -14,16 +12,30 @@ final class BlockNumbers {
 
     private static final int ENTRIES_PER_PAGE = 1 << (PAGE_SHIFT - 1);
 
-    /** Open addressing. A used slot has its page number plus one in the high half, and the page's start in the low. */
-    private long[] directory = new long[16];
+    /** So few blocks are found sooner by searching a list than the table is made. */
+    private static final int FEW = 8;
 
-    /** The pages, end to end. An entry is a block's number plus one, or zero. */
-    private int[] entries = new int[2 * ENTRIES_PER_PAGE];
+    private static final long[] NO_DIRECTORY = {};
+
+    private final WorkingRoom room;
+
+    /** Open addressing. A used slot has its page number plus one in the high half, and the page's start in the low. */
+    private long[] directory = NO_DIRECTORY;
+
+    /**
+     * The pages, end to end, where an entry is a block's number plus one, or zero. Until there is a directory, it lists
+     * the indexes of the blocks instead.
+     */
+    private int[] entries = new int[FEW];
 
     private int pageCount;
     private int lastPage = -1;
     private int lastStart;
     private int count;
+
+    BlockNumbers(WorkingRoom room) {
+        this.room = room;
+    }
 
     int count() {
         return count;
@@ -33,6 +45,9 @@ final class BlockNumbers {
     int findOrAdd(int index) {
         int page = index >>> PAGE_SHIFT;
         if (page != lastPage) {
+            if (directory.length == 0) {
+                return findOrAddAmongFew(index);
+            }
             lastStart = startOf(page);
             lastPage = page;
         }
@@ -44,6 +59,26 @@ final class BlockNumbers {
         return found - 1;
     }
 
+    private int findOrAddAmongFew(int index) {
+        int[] few = entries;
+        for (int number = 0; number < count; number++) {
+            if (few[number] == index) {
+                return number;
+            }
+        }
+        if (count < FEW) {
+            few[count++] = index;
+            return -1;
+        }
+        directory = new long[16];
+        entries = new int[2 * ENTRIES_PER_PAGE];
+        count = 0;
+        for (int known : few) {
+            findOrAdd(known);
+        }
+        return findOrAdd(index);
+    }
+
     private int startOf(int page) {
         int slot = slotOf(page + 1);
         if (directory[slot] != 0) {
@@ -51,11 +86,12 @@ final class BlockNumbers {
         }
         int start = pageCount++ * ENTRIES_PER_PAGE;
         if (start == entries.length) {
-            entries = Arrays.copyOf(entries, 2 * start);
+            entries = room.doubled(entries);
         }
         directory[slot] = (page + 1L) << 32 | start;
         if (2 * pageCount > directory.length) {
             long[] old = directory;
+            room.borrowToGrow(8L * old.length, 32L * old.length);
             directory = new long[4 * old.length];
             for (long used : old) {
                 if (used != 0) {

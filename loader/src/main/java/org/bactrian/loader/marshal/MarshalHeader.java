@@ -29,6 +29,14 @@ public record MarshalHeader(
     static final int SMALL_LENGTH = 20;
     private static final int BIG_LENGTH = 32;
 
+    /** Whether the bytes from a position to an end hold a header of the usual kind, and all its data. */
+    public static boolean isWholeAt(byte[] data, int start, int end) {
+        MarshalInput input = new MarshalInput(data, start, end);
+        return end - start >= SMALL_LENGTH
+                && input.int32() == SMALL_MAGIC
+                && input.uint32() <= end - start - SMALL_LENGTH;
+    }
+
     /** The length of the header that begins with these bytes. */
     public static int lengthOf(byte[] prefix, Release release) {
         MarshalInput input = new MarshalInput(prefix, 0, PREFIX_LENGTH);

@@ -10,12 +10,12 @@ final class MarshalOutput extends OutputStream {
     /** Up to this size, room that is never used costs less than more copies would. */
     private static final int SMALL = 1 << 20;
 
-    private final MarshalSource source;
+    private final WorkingRoom room;
     private byte[] data = new byte[128];
     private int size;
 
-    MarshalOutput(MarshalSource source) {
-        this.source = source;
+    MarshalOutput(WorkingRoom room) {
+        this.room = room;
     }
 
     /** The bytes written are the first {@link #size} of these. */
@@ -41,10 +41,11 @@ final class MarshalOutput extends OutputStream {
         if (needed > MarshalHeader.MAX_DATA_LENGTH) {
             throw MarshalException.tooLarge();
         }
-        source.onProgress();
-        data = Arrays.copyOf(
-                data,
-                Math.clamp((data.length < SMALL ? 4L : 2L) * data.length, (int) needed, MarshalHeader.MAX_DATA_LENGTH));
+        // The extra bytes keep what follows one large string from doubling the array.
+        long wanted = Math.max((data.length < SMALL ? 4L : 2L) * data.length, needed + needed / 16);
+        int length = (int) Math.min(wanted, MarshalHeader.MAX_DATA_LENGTH);
+        room.borrowToGrow(data.length, length);
+        data = Arrays.copyOf(data, length);
     }
 
     @Override

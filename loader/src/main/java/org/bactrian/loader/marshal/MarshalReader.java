@@ -24,6 +24,11 @@ public final class MarshalReader {
     /** In place of the end of a range: the slot holds an object's identity, which is now to be renewed. */
     private static final int RENEW_ID = -1;
 
+    private static final int[] NO_INFIXES = {};
+
+    /** What a member of {@link #closureEnds} takes. */
+    private static final int SET_ENTRY_BYTES = 96;
+
     private final MarshalInput input;
     private final MarshalTarget target;
     private final Release release;
@@ -49,12 +54,12 @@ public final class MarshalReader {
     private int end = RESULT + 1;
 
     /** The same for the blocks around it, in pairs. */
-    private int[] pending = new int[16];
+    private int[] pending = new int[8];
 
     private int pendingSize;
 
     /** Pairs of a slot and a word offset: pointers into closures, which are checked once those are complete. */
-    private int[] infixes = {};
+    private int[] infixes = NO_INFIXES;
 
     private int infixesSize;
 
@@ -69,6 +74,7 @@ public final class MarshalReader {
         this.target = target;
         this.release = release;
         referencesAreAbsolute = header.isCompressed();
+        target.borrow(Integer.BYTES * header.objectCount());
         objects = new int[(int) header.objectCount()];
         fieldsLeft = input.available();
         boolean isHeld = release.namesMarshalDamage() && header.words() > 0 && header.words() <= SMALL_VALUE_WORDS;
@@ -98,6 +104,8 @@ public final class MarshalReader {
             if (header.plainLength() > MarshalHeader.MAX_DATA_LENGTH) {
                 throw MarshalException.tooLarge();
             }
+            // The decompressor's array doubles as the data comes.
+            target.borrow(2 * header.plainLength());
             byte[] plain = compression.decompress(data, start, length, (int) header.plainLength());
             input = new MarshalInput(plain, 0, plain.length);
         } else {
@@ -234,6 +242,7 @@ public final class MarshalReader {
         openBlock((int) wosize, tag);
         if (tag == Layout.CLOSURE_TAG && wosize > 0) {
             closureEnds = closureEnds == null ? new HashSet<>() : closureEnds;
+            target.borrow(SET_ENTRY_BYTES);
             closureEnds.add(end);
         }
         if (tag == Layout.OBJECT_TAG && wosize >= 2) {
@@ -266,7 +275,7 @@ public final class MarshalReader {
 
     private void postpone(int from, int to) {
         if (pendingSize == pending.length) {
-            pending = Arrays.copyOf(pending, 2 * pendingSize);
+            pending = target.doubled(pending);
         }
         pending[pendingSize++] = from;
         pending[pendingSize++] = to;
@@ -353,7 +362,7 @@ public final class MarshalReader {
             throw Damage.INFIX.error();
         }
         if (infixesSize == infixes.length) {
-            infixes = Arrays.copyOf(infixes, 2 * infixesSize + 8);
+            infixes = infixesSize == 0 ? new int[8] : target.doubled(infixes);
         }
         infixes[infixesSize++] = slot;
         infixes[infixesSize++] = byteOffset / Long.BYTES;

@@ -4,7 +4,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 
 /** Where the {@link MarshalWriter} finds a value. No block may move until it has finished. */
-public interface MarshalSource {
+public interface MarshalSource extends WorkingRoom {
     long[] words();
 
     /**
@@ -30,9 +30,6 @@ public interface MarshalSource {
     default boolean flattensFloatArrays() {
         return true;
     }
-
-    /** Called now and then while a large value is written, so that the work can be stopped by an exception. */
-    default void onProgress() {}
 
     /** The bytes that a custom block's data takes on 32-bit and on 64-bit machines. */
     record CustomSize(long bytes32, long bytes64) {}

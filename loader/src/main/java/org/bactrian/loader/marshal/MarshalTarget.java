@@ -3,7 +3,7 @@ package org.bactrian.loader.marshal;
 import java.io.DataInput;
 
 /** Where the {@link MarshalReader} builds a value. No block may move until it has finished. */
-public interface MarshalTarget {
+public interface MarshalTarget extends WorkingRoom {
     /** The array that holds the blocks. Any other method may replace it. */
     long[] words();
 

@@ -3,7 +3,6 @@ package org.bactrian.loader.marshal;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Set;
 import org.bactrian.loader.format.Release;
@@ -14,6 +13,9 @@ public final class MarshalWriter {
     private static final long MAX_WOSIZE_32 = (1 << 22) - 1;
     private static final long MAX_STRING_32 = 4 * MAX_WOSIZE_32 - 1;
     private static final long MAX_UNSIGNED_32 = 0xFFFFFFFFL;
+
+    /** The compressor collects its output in an array that doubles, and then copies it. */
+    private static final long COMPRESSED_COPIES = 3;
 
     private final MarshalSource source;
     private final long[] words;
@@ -39,7 +41,7 @@ public final class MarshalWriter {
     private int end;
 
     /** The same for the blocks around it, in pairs. */
-    private int[] pending = new int[16];
+    private int[] pending = new int[8];
 
     private int pendingSize;
 
@@ -48,7 +50,7 @@ public final class MarshalWriter {
         words = source.words();
         output = new MarshalOutput(source);
         this.release = release;
-        numbers = flags.contains(MarshalFlag.NO_SHARING) ? null : new BlockNumbers();
+        numbers = flags.contains(MarshalFlag.NO_SHARING) ? null : new BlockNumbers(source);
         allowsClosures = flags.contains(MarshalFlag.CLOSURES);
         mustSuit32Bits = flags.contains(MarshalFlag.COMPAT_32);
         isCompressed = flags.contains(MarshalFlag.COMPRESSION) && release.hasCompressedMarshal();
@@ -173,7 +175,7 @@ public final class MarshalWriter {
         if (pendingSize >= 1 << 28) {
             throw MarshalException.tooLarge();
         }
-        pending = Arrays.copyOf(pending, 2 * pendingSize);
+        pending = source.doubled(pending);
     }
 
     private int objectCount() {
@@ -327,6 +329,7 @@ public final class MarshalWriter {
 
     private MarshalOutput compressed(Compression compression) {
         int plainLength = output.size() - MarshalHeader.SMALL_LENGTH;
+        source.borrow(COMPRESSED_COPIES * plainLength);
         byte[] data = compression.compress(output.array(), MarshalHeader.SMALL_LENGTH, plainLength);
         MarshalOutput result = new MarshalOutput(source);
         result.set32(result.reserve(MarshalHeader.PREFIX_LENGTH), MarshalHeader.COMPRESSED_MAGIC);

@@ -90,7 +90,7 @@ final class BigarrayCodec {
         }
         int width = hasMachineWords(kind) && !input.readBoolean() ? 4 : kind.width;
         // The data is read first, so that damaged dimensions cannot claim more memory than the input fills.
-        Deque<ByteBuffer> chunks = readChunks(input, size / kind.width * width);
+        Deque<ByteBuffer> chunks = readChunks(memory, input, size / kind.width * width);
         BigarrayValue array = BigarrayValue.allocate(memory, kind, (flags & FORTRAN_FLAG) != 0, dimensions);
         for (long at = 0; !chunks.isEmpty(); ) {
             for (ByteBuffer chunk = chunks.remove(); chunk.hasRemaining(); at += kind.width) {
@@ -100,9 +100,10 @@ final class BigarrayCodec {
         return array;
     }
 
-    private static Deque<ByteBuffer> readChunks(DataInput input, long bytes) throws IOException {
+    private static Deque<ByteBuffer> readChunks(Memory memory, DataInput input, long bytes) throws IOException {
         Deque<ByteBuffer> chunks = new ArrayDeque<>();
         for (long left = bytes; left > 0; left -= CHUNK_BYTES) {
+            memory.borrow(Math.min(left, CHUNK_BYTES));
             byte[] chunk = new byte[(int) Math.min(left, CHUNK_BYTES)];
             input.readFully(chunk);
             chunks.add(ByteBuffer.wrap(chunk));

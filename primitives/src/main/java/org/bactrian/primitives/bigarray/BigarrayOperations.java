@@ -25,13 +25,18 @@ public enum BigarrayOperations implements CustomOperations {
     }
 
     @Override
+    public boolean countsItsOwnMemory() {
+        return true;
+    }
+
+    @Override
     public boolean isFinalized() {
         return true;
     }
 
     @Override
     public void finalizeBlock(Memory memory, long block) {
-        BigarrayValue.of(memory, block).storage.dropView();
+        BigarrayValue.of(memory, block).storage.dropView(memory);
     }
 
     @Override

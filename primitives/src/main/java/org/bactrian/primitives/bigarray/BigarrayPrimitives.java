@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.bactrian.gc.Memory;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.OutsideRoom;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;
 
@@ -21,10 +22,7 @@ final class BigarrayPrimitives {
     static long create(Caller caller, @Int int kind, boolean fortran, long dimensions) {
         Memory memory = caller.memory();
         long[] shape = shape(memory, dimensions, "Bigarray.create");
-        if (!memory.heap().outsideQuota().hasRoomFor(BigarrayValue.byteSize(kind, shape))) {
-            caller.prepareSafepoint();
-            memory.heap().collector().collectMajor(memory, false);
-        }
+        OutsideRoom.require(caller, BigarrayValue.byteSize(kind, shape));
         BigarrayValue array = BigarrayValue.allocate(memory, Kind.of(kind), fortran, shape);
         return array.wrap(memory, array.byteSize());
     }
@@ -85,7 +83,7 @@ final class BigarrayPrimitives {
     @Primitive("caml_ba_sub")
     static long sub(Memory memory, long value, @Int long index, @Int long length) {
         BigarrayValue array = BigarrayValue.of(memory, value);
-        long[] dimensions = array.dimensions();
+        long[] dimensions = array.dimensions.length == 1 ? new long[] {array.dimensions[0]} : array.dimensions();
         int axis = array.fortran ? dimensions.length - 1 : 0;
         long skipped = array.fortran ? index - 1 : index;
         if (dimensions.length == 0 || skipped < 0 || length < 0 || skipped + length > dimensions[axis]) {
@@ -155,7 +153,7 @@ final class BigarrayPrimitives {
     static void fill(Caller caller, long value, long element) {
         BigarrayValue array = BigarrayValue.of(caller.memory(), value);
         long size = array.byteSize();
-        Storage sample = Storage.allocate(array.kind.size);
+        Storage sample = new Storage(new long[2]);
         array.kind.store(caller.memory(), sample, 0, element);
         run(caller, size, () -> {
             sample.copy(0, array.storage, array.start, Math.min(size, array.kind.size));

@@ -78,14 +78,14 @@ public final class BigarrayValue {
         return dimensions.length > MAX_DIMENSIONS ? -1 : byteSize(Kind.of(kind), dimensions);
     }
 
-    /** @throws Raise {@code Out_of_memory} */
+    /** @throws HeapExhaustedException if there is no room for it */
     static BigarrayValue allocate(Memory memory, Kind kind, boolean fortran, long[] dimensions) {
         long bytes = byteSize(kind, dimensions);
         if (bytes < 0) {
             throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
         }
         return new BigarrayValue(
-                kind, fortran, dimensions, Storage.allocate(bytes, memory.heap().outsideQuota()), 0);
+                kind, fortran, dimensions, Storage.allocate(memory.heap(), bytes), 0);
     }
 
     /** The size of such an array, or -1 if it overflows. */
@@ -97,28 +97,36 @@ public final class BigarrayValue {
             }
             elements *= dimension;
         }
-        return elements < 0 || elements > Long.MAX_VALUE / kind.size ? -1 : elements * kind.size;
+        return Long.numberOfLeadingZeros(elements) <= Integer.numberOfTrailingZeros(kind.size) ? -1 : elements * kind.size;
     }
 
     /** Puts the view in a custom block, which counts as so much memory for the collector's pace. */
     long wrap(Memory memory, long outsideBytes) {
-        storage.addView();
+        storage.addView(memory);
         try {
             return memory.wrap(BigarrayOperations.INSTANCE, this, DESCRIPTOR_WORDS + dimensions.length, outsideBytes);
         } catch (HeapExhaustedException full) {
-            storage.dropView();
+            storage.dropView(memory);
             throw full;
         }
     }
 
     /** A new bigarray that shares this one's data from the element with this number on. */
     long view(Memory memory, boolean viewFortran, long[] viewDimensions, long firstElement) {
+        // A view has no data of its own, but a full quota must refuse it all the same.
+        memory.heap().outsideQuota().take(0);
         return new BigarrayValue(kind, viewFortran, viewDimensions, storage, offset(firstElement)).wrap(memory, 0);
     }
 
-    /** The elements, shared and not copied. Once the last view has died, using the segment may throw. */
+    /** The elements, shared and not copied. The segment must not be used once the last view has died. */
     public MemorySegment bytes() {
         return storage.segment().asSlice(start, byteSize());
+    }
+
+    /** {@link #bytes} for a caller that may keep them too long. Using them may then throw, but reaches no other array. */
+    public MemorySegment export() {
+        storage.isReusable = false;
+        return bytes();
     }
 
     /** The number of its constructor in {@code Bigarray.kind}. */
@@ -178,6 +186,7 @@ public final class BigarrayValue {
 
     /** The contents of an OCaml array of integers. */
     static long[] integers(Memory memory, long array) {
+        memory.borrow((long) Long.BYTES * memory.wosize(array));
         long[] integers = new long[memory.wosize(array)];
         for (int i = 0; i < integers.length; i++) {
             integers[i] = Values.toInt(memory.field(array, i));

@@ -27,6 +27,7 @@ public final class Octets {
 
     public static byte[] read(Memory memory, long buffer, long offset, int length) {
         check(memory, buffer, offset, length);
+        memory.borrow(length);
         byte[] bytes = new byte[length];
         if (isString(memory, buffer)) {
             Strings.read(memory, buffer, offset, bytes, 0, length);

@@ -4,36 +4,52 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicInteger;
+import org.bactrian.gc.Heap;
+import org.bactrian.gc.Memory;
 import org.bactrian.gc.Quota;
-import org.bactrian.primitives.spi.Raise;
+import org.bactrian.gc.Spares;
+import org.bactrian.gc.value.HeapExhaustedException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The bytes that a bigarray and its views share, which hold little-endian scalars.
  *
  * <p>A small one is a Java array, which is cheap to make and to drop. A large one is native memory of a shared arena:
- * the JVM's cap on direct memory does not count that, it is freed the moment the last view dies, and an access that
- * comes too late throws instead of crashing.
+ * the JVM's cap on direct memory does not count that, and an access after it is freed throws instead of crashing. When
+ * the last view dies, all but the smallest wait among the heap's {@link Spares}, with their old contents.
  */
-final class Storage {
+final class Storage implements Spares.Spare {
     /** Closing a shared arena stops every Java thread for a moment, which only a large array can repay. */
     private static final long MAX_JAVA_BYTES = 256 << 10;
+
+    /** Zeroing fewer bytes costs less than finding a spare. */
+    private static final long LEAST_SPARE_BYTES = 1 << 10;
+
+    /** So many capacities lie between two powers of two, so that arrays of nearly one size share their spares. */
+    private static final int CAPACITIES_PER_DOUBLING = 16;
 
     private final long @Nullable [] words;
     private final @Nullable Runnable release;
 
-    /** It is set before the first view is made. */
-    boolean mapsFile;
-
-    private final AtomicInteger views = new AtomicInteger();
-
     /** For a Java array it is made on first use: reading, and writing whole words, do without it. */
     private @Nullable MemorySegment segment;
 
-    private Storage(long[] words, @Nullable Runnable release) {
+    /** The heap whose quota counts the capacity, or null for memory that someone else provides. */
+    private @Nullable Heap owner;
+
+    private long capacity;
+
+    /** It is set before the first view is made. */
+    boolean mapsFile;
+
+    /** Whether it may serve another bigarray when its last view has died. */
+    boolean isReusable;
+
+    private int views;
+
+    Storage(long[] words) {
         this.words = words;
-        this.release = release;
+        release = null;
     }
 
     Storage(MemorySegment segment, Runnable release) {
@@ -42,44 +58,81 @@ final class Storage {
         this.release = release;
     }
 
-    /** @throws Raise {@code Out_of_memory} */
-    static Storage allocate(long bytes) {
+    /**
+     * At least so many arbitrary bytes, which count against the heap's quota until they are freed.
+     *
+     * @throws HeapExhaustedException if there is no room for them
+     */
+    static Storage allocate(Heap heap, long bytes) {
+        Quota quota = heap.outsideQuota();
+        boolean isReusable = bytes >= LEAST_SPARE_BYTES;
+        long capacity = isReusable && quota.isUnlimited() ? roundedUp(bytes) : bytes;
+        if (isReusable && heap.spares().take(capacity) instanceof Storage spare) {
+            return spare;
+        }
+        if (!quota.hasRoomFor(capacity)) {
+            throw Quota.exhausted();
+        }
+        Storage storage = fresh(capacity);
+        storage.owner = heap;
+        storage.capacity = capacity;
+        storage.isReusable = isReusable;
+        quota.add(capacity);
+        return storage;
+    }
+
+    private static long roundedUp(long bytes) {
+        return Math.max(bytes, (bytes - 1 | Long.highestOneBit(bytes) / CAPACITIES_PER_DOUBLING - 1) + 1);
+    }
+
+    private static Storage fresh(long bytes) {
         try {
             if (bytes <= MAX_JAVA_BYTES) {
-                return new Storage(new long[(int) Math.ceilDiv(bytes, 8)], null);
+                return new Storage(new long[(int) Math.ceilDiv(bytes, 8)]);
             }
             Arena arena = Arena.ofShared();
             return new Storage(arena.allocate(bytes, 16), arena::close);
         } catch (OutOfMemoryError | IllegalArgumentException tooLarge) {
-            throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
+            throw new HeapExhaustedException("the system has no room for a bigarray of " + bytes + " bytes");
         }
     }
 
-    /** Storage that counts against a quota until its last view dies. */
-    static Storage allocate(long bytes, Quota quota) {
-        if (quota.isUnlimited()) {
-            return allocate(bytes);
-        }
-        if (!quota.hasRoomFor(bytes)) {
-            throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
-        }
-        Storage plain = allocate(bytes);
-        plain.addView();
-        quota.add(bytes);
-        Runnable release = () -> {
-            plain.dropView();
-            quota.add(-bytes);
-        };
-        return plain.words != null ? new Storage(plain.words, release) : new Storage(plain.segment(), release);
+    void addView(Memory memory) {
+        countViews(memory, 1);
     }
 
-    void addView() {
-        views.incrementAndGet();
+    void dropView(Memory memory) {
+        if (countViews(memory, -1) > 0) {
+            return;
+        }
+        if (isReusable) {
+            memory.heap().spares().keep(this);
+        } else {
+            free();
+        }
     }
 
-    void dropView() {
-        if (views.decrementAndGet() == 0 && release != null) {
+    private int countViews(Memory memory, int change) {
+        if (!memory.isParallel()) {
+            return views += change;
+        }
+        synchronized (this) {
+            return views += change;
+        }
+    }
+
+    @Override
+    public long capacity() {
+        return capacity;
+    }
+
+    @Override
+    public void free() {
+        if (release != null) {
             release.run();
+        }
+        if (owner != null) {
+            owner.outsideQuota().add(-capacity);
         }
     }
 

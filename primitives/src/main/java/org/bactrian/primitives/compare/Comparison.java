@@ -1,6 +1,5 @@
 package org.bactrian.primitives.compare;
 
-import java.util.Arrays;
 import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.roots.Roots;
@@ -205,17 +204,21 @@ final class Comparison implements Roots {
         if (top >= MAX_DEPTH * FRAME) {
             throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
         }
-        stack = Arrays.copyOf(stack, 2 * top);
+        stack = memory.borrowDoubled(stack);
     }
 
     private void pause() {
         caller.checkStopped();
         if (memory.top > memory.limit && caller.release().pollsWhileComparing()) {
+            // The poll ends the loan, while other threads run and the stack stays.
+            long held = (long) stack.length * Long.BYTES;
+            memory.heap().outsideQuota().add(held);
             memory.heap().addRoots(this);
             try {
                 caller.poll();
             } finally {
                 memory.heap().removeRoots(this);
+                memory.heap().outsideQuota().add(-held);
             }
         }
     }

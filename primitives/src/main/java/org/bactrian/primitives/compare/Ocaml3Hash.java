@@ -1,7 +1,5 @@
 package org.bactrian.primitives.compare;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.value.Tag;
@@ -15,7 +13,8 @@ final class Ocaml3Hash {
 
     private final Caller caller;
     private final Memory memory;
-    private final Deque<Long> pending = new ArrayDeque<>();
+    private long[] pending = new long[16];
+    private int depth;
     private long meaningful;
     private long total;
     private long hash;
@@ -28,10 +27,10 @@ final class Ocaml3Hash {
     }
 
     long of(long root) {
-        pending.push(root);
-        while (!pending.isEmpty() && meaningful >= 0 && --total >= 0) {
+        push(root);
+        while (depth > 0 && meaningful >= 0 && --total >= 0) {
             caller.checkStopped();
-            visit(pending.pop());
+            visit(pending[--depth]);
         }
         return hash & 0x3FFF_FFFF;
     }
@@ -46,11 +45,11 @@ final class Ocaml3Hash {
             case Tag.STRING -> addBytes(value, Strings.length(memory, value));
             case Tag.DOUBLE, Tag.DOUBLE_ARRAY -> addBytes(value, 8L * wosize);
             case Tag.OBJECT -> addWord(Values.toInt(memory.field(value, 1)));
-            case Tag.INFIX -> pending.push(value - 8L * wosize);
+            case Tag.INFIX -> push(value - 8L * wosize);
             case Tag.ABSTRACT -> {}
             case Tag.FORWARD -> {
                 total++;
-                pending.push(memory.field(value, 0));
+                push(memory.field(value, 0));
             }
             case Tag.CUSTOM -> {
                 if (memory.customOperations(value).isHashable()) {
@@ -61,10 +60,17 @@ final class Ocaml3Hash {
                 meaningful--;
                 hash = hash * BYTE_FACTOR + memory.tag(value);
                 for (int i = (int) Math.max(0, wosize - total); i < wosize; i++) {
-                    pending.push(memory.field(value, i));
+                    push(memory.field(value, i));
                 }
             }
         }
+    }
+
+    private void push(long value) {
+        if (depth == pending.length) {
+            pending = memory.borrowDoubled(pending);
+        }
+        pending[depth++] = value;
     }
 
     private void addWord(long word) {

@@ -43,6 +43,7 @@ final class FinaliserPrimitives implements Caller.PollAction {
             throw Raise.invalidArgument("Gc.finalise");
         }
         caller.state(FinaliserPrimitives.class, FinaliserPrimitives::new);
+        memory.heap().outsideQuota().take(Finalisers.ENTRY_BYTES);
         return finalisers(memory);
     }
 

@@ -1,6 +1,5 @@
 package org.bactrian.primitives.gc;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.bactrian.gc.Memory;
@@ -54,7 +53,7 @@ final class ReachableWords {
         words += memory.wosize(block) + 1L;
         if (memory.tag(block) < Tag.NO_SCAN) {
             if (depth == pending.length) {
-                pending = Arrays.copyOf(pending, 2 * depth);
+                pending = memory.borrowDoubled(pending);
             }
             pending[depth++] = block;
         }
@@ -63,6 +62,7 @@ final class ReachableWords {
     private boolean isNew(int index) {
         long[] page = seen.get(index >> PAGE_BITS);
         if (page == null) {
+            memory.borrow(1 << (PAGE_BITS - 3));
             page = new long[1 << (PAGE_BITS - 6)];
             seen.put(index >> PAGE_BITS, page);
         }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import org.bactrian.gc.Memory;
+import org.bactrian.gc.Quota;
 import org.bactrian.gc.domain.Sampler;
 import org.bactrian.gc.roots.Roots;
 import org.bactrian.gc.roots.WeakRoots;
@@ -19,14 +20,20 @@ import org.jspecify.annotations.Nullable;
  * <p>Invariant: a sample that holds a young value is in {@link #recent}, so a minor collection looks at no other.
  */
 final class Tracker implements Roots, WeakRoots, Caller.PollAction {
+    /** What a sample takes in Java's heap, with its places in these lists. */
+    private static final int SAMPLE_BYTES = 128;
+
     private final Runnable requestPoll;
+    private final Quota quota;
     private final List<Sample> recent = new ArrayList<>();
     private final List<Sample> old = new ArrayList<>();
     private final List<Sample> unreported = new ArrayList<>();
     private final Queue<Sample> due = new ArrayDeque<>();
+    private long countedBytes;
 
     Tracker(Caller caller) {
         requestPoll = caller::requestPoll;
+        quota = caller.memory().heap().outsideQuota();
         caller.memory().heap().addRoots(this);
         caller.memory().heap().addWeakRoots(this);
         caller.onPoll(this);
@@ -35,6 +42,13 @@ final class Tracker implements Roots, WeakRoots, Caller.PollAction {
     synchronized void add(Sample sample) {
         unreported.add(sample);
         setArgument(sample, Values.UNIT);
+        recount();
+    }
+
+    private void recount() {
+        long bytes = ((long) recent.size() + old.size() + unreported.size() + due.size()) * SAMPLE_BYTES;
+        quota.add(bytes - countedBytes);
+        countedBytes = bytes;
     }
 
     private synchronized void setArgument(Sample sample, long argument) {
@@ -75,6 +89,7 @@ final class Tracker implements Roots, WeakRoots, Caller.PollAction {
             old.removeIf(sample -> !sample.isTracked());
             update(old, survivors);
         }
+        recount();
         if (!due.isEmpty()) {
             requestPoll.run();
         }

@@ -19,10 +19,20 @@ public abstract sealed class Channel permits InputChannel, OutputChannel {
     static final int BUFFER_SIZE = 65536;
     static final int CLOSED = -1;
 
-    private final ReentrantLock lock = new ReentrantLock();
+    private static final byte[] NO_BUFFER = {};
+    private static final int LEAST_BUFFER = 256;
 
-    /** Empty once the channel is closed. */
-    byte[] buffer = new byte[BUFFER_SIZE];
+    /** A channel that needs more than this gets a buffer of the full size. */
+    private static final int LARGEST_SMALL_BUFFER = BUFFER_SIZE / 8;
+
+    private final ReentrantLock lock = new ReentrantLock();
+    final SpareBuffer spare;
+
+    /**
+     * The part of the buffer that has been needed. To the program it has {@link #BUFFER_SIZE} bytes until the channel is
+     * closed, but like C's it takes memory only where it is touched.
+     */
+    byte[] buffer = NO_BUFFER;
 
     /** The index of the next byte to read or write. */
     int position;
@@ -42,7 +52,11 @@ public abstract sealed class Channel permits InputChannel, OutputChannel {
     /** How many blocks stand for this channel. */
     int blocks;
 
-    Channel(int descriptor, long offset) {
+    /** The bytes that it counts against the heap's cap. */
+    int charged;
+
+    Channel(SpareBuffer spare, int descriptor, long offset) {
+        this.spare = spare;
         this.descriptor = descriptor;
         this.offset = offset;
     }
@@ -64,8 +78,24 @@ public abstract sealed class Channel permits InputChannel, OutputChannel {
         return descriptor;
     }
 
+    /** The size of the buffer, as the program sees it. */
+    final int capacity() {
+        return descriptor == CLOSED ? 0 : BUFFER_SIZE;
+    }
+
+    /** Makes the array at least this long, within the {@link #capacity}, and keeps its contents. */
+    final void extend(int length) {
+        if (length > buffer.length) {
+            byte[] larger = length > LARGEST_SMALL_BUFFER
+                    ? spare.take()
+                    : new byte[Math.max(LEAST_BUFFER, Integer.highestOneBit(2 * length - 1))];
+            System.arraycopy(buffer, 0, larger, 0, buffer.length);
+            buffer = larger;
+        }
+    }
+
     /** Begins an operation within the buffer, unless the channel is in use. {@link #unlock} ends it. */
-    final boolean tryEnter(Memory memory) {
+    public final boolean tryEnter(Memory memory) {
         return memory.isParallel() ? lock.tryLock() : !lock.isLocked();
     }
 
@@ -139,7 +169,9 @@ public abstract sealed class Channel permits InputChannel, OutputChannel {
             offset = caller.release().rewindsClosedChannels() ? 0 : offset;
             descriptor = CLOSED;
             empty();
-            buffer = new byte[0];
+            spare.give(buffer);
+            buffer = NO_BUFFER;
+            name = "";
             SystemCalls.run(caller, () -> caller.os().descriptors().close(closing));
         }
     }

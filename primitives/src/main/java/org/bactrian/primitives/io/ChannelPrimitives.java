@@ -8,6 +8,7 @@ import org.bactrian.gc.value.Values;
 import org.bactrian.loader.format.Release;
 import org.bactrian.os.Descriptors;
 import org.bactrian.os.OperatingSystem;
+import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.Errno;
 import org.bactrian.os.abi.SystemError;
 import org.bactrian.os.posix.Posix;
@@ -67,7 +68,11 @@ final class ChannelPrimitives {
 
     @Primitive("caml_ml_set_channel_name")
     static void setName(Memory memory, long block, long name) {
-        Channel.from(memory, block).name = Strings.toLatin1(memory, name);
+        Channel channel = Channel.from(memory, block);
+        // The name is for a warning about an open file, and one that is no file's name would only take memory.
+        if (channel.descriptor != Channel.CLOSED && Strings.length(memory, name) <= Abi.PATH_MAX) {
+            channel.name = Strings.toLatin1(memory, name);
+        }
     }
 
     /** Text mode is binary mode, as on every Unix. */

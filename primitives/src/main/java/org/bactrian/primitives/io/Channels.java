@@ -1,7 +1,6 @@
 package org.bactrian.primitives.io;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -14,7 +13,7 @@ import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.os.abi.SystemError;
 import org.bactrian.primitives.spi.Caller;
-import org.bactrian.primitives.spi.Raise;
+import org.bactrian.primitives.spi.OutsideRoom;
 
 /** A machine's channels, and the kind of custom block that stands for one. */
 public final class Channels implements CustomOperations {
@@ -23,9 +22,7 @@ public final class Channels implements CustomOperations {
 
     private final OperatingSystem system;
     private final Quota quota;
-
-    /** The channels whose buffers count against the quota. */
-    private final Set<Channel> charged = new HashSet<>();
+    private final SpareBuffer spare = new SpareBuffer();
 
     /** The output channels that {@code flush_all} must find, oldest first, even if the program has dropped them. */
     private final Set<OutputChannel> outputs = new LinkedHashSet<>();
@@ -51,23 +48,20 @@ public final class Channels implements CustomOperations {
         caller.prepareSafepoint();
         long offset = caller.blocking(() -> offset(caller.os(), descriptor));
         Channels channels = of(caller);
-        channels.makeRoom(caller.memory());
-        Channel channel = output ? new OutputChannel(descriptor, offset) : new InputChannel(descriptor, offset);
+        int bytes = channels.nextCharge();
+        if (bytes > 0) {
+            OutsideRoom.require(caller, bytes);
+        }
+        Channel channel = output
+                ? new OutputChannel(channels.spare, descriptor, offset)
+                : new InputChannel(channels.spare, descriptor, offset);
+        channel.charged = bytes;
         return channels.register(caller.memory(), channel);
     }
 
-    /** A safepoint. */
-    private void makeRoom(Memory memory) {
-        if (!hasRoom()) {
-            memory.heap().collector().collectMajor(memory, false);
-            if (!hasRoom()) {
-                throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
-            }
-        }
-    }
-
-    private synchronized boolean hasRoom() {
-        return opened < STANDARD_CHANNELS || quota.hasRoomFor(Channel.BUFFER_SIZE);
+    /** The whole buffer is counted from the start, so that no read or write can fail for lack of room. */
+    private synchronized int nextCharge() {
+        return opened < STANDARD_CHANNELS ? 0 : Channel.BUFFER_SIZE;
     }
 
     private static long offset(OperatingSystem system, int descriptor) {
@@ -82,10 +76,7 @@ public final class Channels implements CustomOperations {
         synchronized (this) {
             channel.serial = ++opened;
             channel.blocks++;
-            if (opened > STANDARD_CHANNELS && !quota.isUnlimited()) {
-                charged.add(channel);
-                quota.add(Channel.BUFFER_SIZE);
-            }
+            quota.add(channel.charged);
             if (channel instanceof OutputChannel output) {
                 outputs.add(output);
             }
@@ -110,9 +101,8 @@ public final class Channels implements CustomOperations {
     }
 
     synchronized void forget(Channel channel) {
-        if (charged.remove(channel)) {
-            quota.add(-Channel.BUFFER_SIZE);
-        }
+        quota.add(-channel.charged);
+        channel.charged = 0;
         if (channel instanceof OutputChannel output) {
             outputs.remove(output);
         }
@@ -129,6 +119,11 @@ public final class Channels implements CustomOperations {
     @Override
     public String identifier() {
         return "_chan";
+    }
+
+    @Override
+    public boolean countsItsOwnMemory() {
+        return true;
     }
 
     @Override

@@ -10,12 +10,12 @@ import org.bactrian.primitives.spi.Raise;
 public final class InputChannel extends Channel {
     int limit;
 
-    InputChannel(int descriptor, long offset) {
-        super(descriptor, offset);
+    InputChannel(SpareBuffer spare, int descriptor, long offset) {
+        super(spare, descriptor, offset);
     }
 
     public static InputChannel of(Memory memory, long block) {
-        return memory.unwrap(block, InputChannel.class);
+        return memory.wrapped(block) instanceof InputChannel channel ? channel : memory.unwrap(block, InputChannel.class);
     }
 
     /** Reads what one system call at most can give, and returns how much: 0 at the end. It is a safepoint. */
@@ -45,6 +45,24 @@ public final class InputChannel extends Channel {
         }
     }
 
+    /** The array whose bytes from {@link #position()} to {@link #limit()} a caller that has entered the channel may take. */
+    public byte[] buffer() {
+        return buffer;
+    }
+
+    public int position() {
+        return position;
+    }
+
+    public int limit() {
+        return limit;
+    }
+
+    /** Takes the buffered bytes up to this index. */
+    public void skipTo(int index) {
+        position = index;
+    }
+
     /** The next byte. At the end of the file the buffer keeps what it had, so that even a pipe can seek back in it. */
     int readByte(Caller caller) {
         while (position == limit) {
@@ -68,12 +86,9 @@ public final class InputChannel extends Channel {
 
     /** Reads once into the free end of the buffer. Returns whether the file has ended. */
     private boolean fill(Caller caller) {
-
         int start = position == limit ? 0 : compact();
-        byte[] target = buffer;
         try {
-            int count = caller.blocking(
-                    () -> caller.os().descriptors().read(descriptor, target, start, target.length - start));
+            int count = buffer.length == capacity() ? readInto(caller, buffer, start) : readThroughSpare(caller, start);
             offset += count;
             position = 0;
             limit = start + count;
@@ -81,6 +96,23 @@ public final class InputChannel extends Channel {
         } catch (SystemError error) {
             recover(caller, error);
             return false;
+        }
+    }
+
+    private int readInto(Caller caller, byte[] target, int start) {
+        return SystemCalls.once(caller, () -> caller.os().descriptors().read(descriptor, target, start, target.length - start));
+    }
+
+    /** Asks the system for a whole buffer, as ocamlrun does, but keeps only room for what comes. */
+    private int readThroughSpare(Caller caller, int start) {
+        byte[] target = spare.take();
+        try {
+            int count = readInto(caller, target, start);
+            extend(start + count);
+            System.arraycopy(target, start, buffer, start, count);
+            return count;
+        } finally {
+            spare.give(target);
         }
     }
 
@@ -94,7 +126,7 @@ public final class InputChannel extends Channel {
     /** The length of the first line in the buffer, with its newline, or 0 if there is no whole line. */
     int bufferedLine() {
         byte[] bytes = buffer;
-        for (int i = position; i < limit; i++) {
+        for (int i = position, end = limit; i < end; i++) {
             if (bytes[i] == '\n') {
                 return i + 1 - position;
             }

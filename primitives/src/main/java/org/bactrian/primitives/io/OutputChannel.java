@@ -9,16 +9,27 @@ import org.bactrian.primitives.spi.Caller;
 
 /** An {@code out_channel}. The bytes before {@link #position} wait to be written. A full buffer is written at once. */
 public final class OutputChannel extends Channel {
-    OutputChannel(int descriptor, long offset) {
-        super(descriptor, offset);
+    OutputChannel(SpareBuffer spare, int descriptor, long offset) {
+        super(spare, descriptor, offset);
     }
 
     public static OutputChannel of(Memory memory, long block) {
-        return memory.unwrap(block, OutputChannel.class);
+        return memory.wrapped(block) instanceof OutputChannel channel ? channel : memory.unwrap(block, OutputChannel.class);
     }
 
-    /** Writes all the bytes, with no other thread's among them. It is a safepoint. */
+    /** Writes all the bytes, with no other thread's among them. It is a safepoint unless they stay in the buffer. */
     public void write(Caller caller, byte[] bytes, int start, int length) {
+        if (tryEnter(caller.memory())) {
+            try {
+                if (hasRoom(length)) {
+                    System.arraycopy(bytes, start, buffer, position, length);
+                    position += length;
+                    return;
+                }
+            } finally {
+                unlock();
+            }
+        }
         lock(caller);
         try {
             for (int done = 0; done < length; ) {
@@ -35,24 +46,34 @@ public final class OutputChannel extends Channel {
 
     /** Whether so many bytes can be added without any being written. */
     boolean hasRoom(long length) {
-        return length < buffer.length - position && buffered;
+        return buffered && (length < buffer.length - position || extendFor(length));
+    }
+
+    private boolean extendFor(long length) {
+        boolean fits = length < capacity() - position;
+        if (fits) {
+            extend(position + (int) length + 1);
+        }
+        return fits;
     }
 
     /** Makes room in the buffer, and returns for how many of the bytes wanted. */
     int room(Caller caller, long wanted) {
-        while (position == buffer.length) {
+        while (position == capacity()) {
             if (descriptor == CLOSED) {
                 throw SystemCalls.sysError(caller, Errno.EBADF.error());
             }
             flushOnce(caller);
         }
-        return (int) Math.min(wanted, buffer.length - position);
+        int count = (int) Math.min(wanted, BUFFER_SIZE - position);
+        extend(position + count);
+        return count;
     }
 
     /** Takes note of bytes that have been put in the buffer. */
     void advance(Caller caller, int count) {
         position += count;
-        if (position == buffer.length) {
+        if (position == BUFFER_SIZE) {
             flushOnce(caller);
         }
     }
@@ -85,7 +106,7 @@ public final class OutputChannel extends Channel {
     /** Writes as much as the system takes in one call. */
     void flushOnce(Caller caller) {
         try {
-            int count = caller.blocking(() -> writeSome(caller.os().descriptors()));
+            int count = SystemCalls.once(caller, () -> writeSome(caller.os().descriptors()));
             offset += count;
             position -= count;
             System.arraycopy(buffer, count, buffer, 0, position);

@@ -40,7 +40,7 @@ public final class SystemCalls {
     public static <T> T restarting(Caller caller, Supplier<T> action) {
         while (true) {
             try {
-                return caller.blocking(action);
+                return once(caller, action);
             } catch (SystemError error) {
                 if (error.isInterruption() || error.is(Errno.EPIPE)) {
                     caller.poll();
@@ -49,6 +49,15 @@ public final class SystemCalls {
                     throw error;
                 }
             }
+        }
+    }
+
+    /** Runs an action that may block. Every signal that was sent before it ends is pending by then. */
+    static <T> T once(Caller caller, Supplier<T> action) {
+        try {
+            return caller.blocking(action);
+        } finally {
+            caller.os().signals().catchUp();
         }
     }
 

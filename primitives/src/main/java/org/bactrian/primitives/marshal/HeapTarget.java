@@ -35,6 +35,11 @@ public abstract class HeapTarget implements MarshalTarget {
     }
 
     @Override
+    public final void borrow(long bytes) {
+        memory.borrow(bytes);
+    }
+
+    @Override
     public final long allocate(int wosize, int tag) {
         if (wosize == 0) {
             return Values.atom(tag);

@@ -1,9 +1,11 @@
 package org.bactrian.primitives.marshal;
 
-import java.util.Arrays;
 import java.util.Set;
 import org.bactrian.gc.Memory;
+import org.bactrian.gc.Quota;
 import org.bactrian.gc.Strings;
+import org.bactrian.gc.value.HeapExhaustedException;
+import org.bactrian.gc.value.Values;
 import org.bactrian.loader.format.Release;
 import org.bactrian.loader.marshal.MarshalException;
 import org.bactrian.loader.marshal.MarshalFlag;
@@ -13,59 +15,84 @@ import org.bactrian.primitives.io.InputChannel;
 import org.bactrian.primitives.io.OutputChannel;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
+import org.bactrian.primitives.spi.OutsideRoom;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;
 
 /** {@code Marshal}, {@code output_value} and {@code input_value}. */
 final class MarshalPrimitives {
-    /** How much of the length in a header is allocated before any of the data has arrived. */
-    private static final int FIRST_READ = 1 << 20;
-
     private MarshalPrimitives() {}
 
-    @Primitive("caml_output_value")
-    static void toChannel(Caller caller, long channel, long value, long flags) {
-        Marshalled result = Marshaller.write(caller, value, Marshaller.flags(caller.memory(), flags));
-        OutputChannel.of(caller.memory(), channel).write(caller, result.bytes(), 0, result.length());
+    @Primitive(value = "caml_output_value", leaf = true)
+    static void toChannel(Caller caller, long channelValue, long value, long flagList) {
+        Memory memory = caller.memory();
+        OutputChannel channel = OutputChannel.of(memory, channelValue);
+        OutsideRoom.retrying(caller, value, flagList, (moved, flags) -> {
+            send(caller, Marshaller.write(caller, moved, Marshaller.flags(memory, flags, true), true), channel);
+            return Values.UNIT;
+        });
+    }
+
+    private static void send(Caller caller, Marshalled result, OutputChannel channel) {
+        Memory memory = caller.memory();
+        // A loan would end when the thread blocks.
+        Quota quota = memory.heap().outsideQuota();
+        memory.repay();
+        quota.add(result.bytes().length);
+        try {
+            channel.write(caller, result.bytes(), 0, result.length());
+        } finally {
+            quota.add(-result.bytes().length);
+        }
     }
 
     @Primitive(
             value = {"caml_output_value_to_bytes", "caml_output_value_to_string"},
             leaf = true)
-    static long toBytes(Caller caller, long value, long flags) {
+    static long toBytes(Caller caller, long value, long flagList) {
         Memory memory = caller.memory();
-        Marshalled result = Marshaller.write(caller, value, Marshaller.flags(memory, flags));
-        long string = Strings.allocate(memory, result.length());
-        Strings.write(memory, string, 0, result.bytes(), 0, result.length());
-        return string;
+        return OutsideRoom.retrying(caller, value, flagList, (moved, flags) -> {
+            Marshalled result = Marshaller.write(caller, moved, Marshaller.flags(memory, flags, true), false);
+            long string = Strings.allocate(memory, result.length());
+            Strings.write(memory, string, 0, result.bytes(), 0, result.length());
+            return string;
+        });
     }
 
     @Primitive(value = "caml_output_value_to_buffer", leaf = true)
     @Int
     static long toBuffer(Caller caller, long buffer, @Int long offset, @Int long room, long value, long flagList) {
-        Set<MarshalFlag> flags = Marshaller.flags(caller.memory(), flagList);
-        flags.remove(MarshalFlag.COMPRESSION);
-        Marshalled result = Marshaller.write(caller, value, flags);
-        if (result.length() > room) {
-            throw Raise.failure("Marshal.to_buffer: buffer overflow");
-        }
-        Strings.write(caller.memory(), buffer, offset, result.bytes(), 0, result.length());
-        return result.length();
+        Set<MarshalFlag> flags = Marshaller.flags(caller.memory(), flagList, false);
+        return OutsideRoom.retrying(caller, buffer, value, (target, moved) -> {
+            Marshalled result = Marshaller.write(caller, moved, flags, false);
+            if (result.length() > room) {
+                throw Raise.failure("Marshal.to_buffer: buffer overflow");
+            }
+            Strings.write(caller.memory(), target, offset, result.bytes(), 0, result.length());
+            return result.length();
+        });
     }
 
-    @Primitive("caml_input_value")
+    /** A value that lies whole in the channel's buffer is read from there. */
+    @Primitive(value = "caml_input_value", leaf = true)
     static long fromChannel(Caller caller, long channelValue) {
         InputChannel channel = InputChannel.of(caller.memory(), channelValue);
-        MarshalHeader header;
-        byte[] data;
-        channel.lock(caller);
-        try {
-            header = readHeader(caller, channel);
-            data = readData(caller, channel, header.dataLength());
-        } finally {
-            channel.unlock();
+        if (channel.tryEnter(caller.memory())) {
+            byte[] buffer = channel.buffer();
+            int start = channel.position();
+            try {
+                if (MarshalHeader.isWholeAt(buffer, start, channel.limit())) {
+                    MarshalHeader header = Unmarshaller.header(caller, buffer, start, channel.limit(), "input_value");
+                    channel.skipTo(start + header.length() + (int) header.dataLength());
+                    return Unmarshaller.read(caller, header, buffer, start + header.length(), "input_value");
+                }
+            } catch (HeapExhaustedException _) {
+                channel.skipTo(start);
+            } finally {
+                channel.unlock();
+            }
         }
-        return Unmarshaller.read(caller, header, data, 0, "input_value");
+        return ArrivingData.readValue(caller, channel);
     }
 
     /** Our heap has no outside; OCaml 5's runtime makes no difference either. */
@@ -79,59 +106,21 @@ final class MarshalPrimitives {
         return fromChannel(caller, channel);
     }
 
-    private static MarshalHeader readHeader(Caller caller, InputChannel channel) {
-        byte[] bytes = new byte[MarshalHeader.MAX_LENGTH];
-        int prefix = channel.readFully(caller, bytes, 0, MarshalHeader.PREFIX_LENGTH);
-        if (prefix == 0) {
-            throw Raise.of(Raise.Predefined.END_OF_FILE);
-        }
-        int length = MarshalHeader.lengthOf(bytes, caller.release());
-        if (prefix < MarshalHeader.PREFIX_LENGTH
-                || channel.readFully(caller, bytes, prefix, length - prefix) < length - prefix) {
-            throw truncated();
-        }
-        return Unmarshaller.header(caller, bytes, length, "input_value");
-    }
-
-    private static byte[] readData(Caller caller, InputChannel channel, long length) {
-        byte[] data = {};
-        while (data.length < length) {
-            int filled = data.length;
-            data = resized(data, Math.min(length, Math.max(FIRST_READ, 4L * filled)));
-            if (channel.readFully(caller, data, filled, data.length - filled) < data.length - filled) {
-                throw truncated();
-            }
-        }
-        return data;
-    }
-
-    private static Raise truncated() {
-        return Raise.failure("input_value: truncated object");
-    }
-
-    private static byte[] resized(byte[] data, long length) {
-        if (length > MarshalHeader.MAX_DATA_LENGTH) {
-            throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
-        }
-        try {
-            return Arrays.copyOf(data, (int) length);
-        } catch (OutOfMemoryError e) {
-            throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
-        }
-    }
-
     @Primitive(value = "caml_input_value_from_bytes", leaf = true)
     static long fromBytes(Caller caller, long bytes, @Int long offset) {
         String function = "input_val_from_string";
         Memory memory = caller.memory();
         byte[] prefix = headerBytes(memory, bytes, offset);
-        MarshalHeader header = Unmarshaller.header(caller, prefix, prefix.length, function);
+        MarshalHeader header = Unmarshaller.header(caller, prefix, 0, prefix.length, function);
         if (!header.fitsIn(Strings.length(memory, bytes) - offset)) {
             throw Raise.failure(function + ": bad length");
         }
-        byte[] data = resized(new byte[0], header.dataLength());
-        Strings.read(memory, bytes, offset + header.length(), data, 0, data.length);
-        return Unmarshaller.read(caller, header, data, 0, function);
+        return OutsideRoom.retrying(caller, bytes, Values.UNIT, (moved, _) -> {
+            memory.borrow(header.dataLength());
+            byte[] data = ArrivingData.allocate(header.dataLength());
+            Strings.read(memory, moved, offset + header.length(), data, 0, data.length);
+            return Unmarshaller.read(caller, header, data, 0, function);
+        });
     }
 
     @Primitive(value = "caml_input_value_from_string", until = Release.V4_11, leaf = true)

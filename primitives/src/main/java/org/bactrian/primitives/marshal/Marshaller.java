@@ -3,7 +3,9 @@ package org.bactrian.primitives.marshal;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
+import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.value.Values;
@@ -18,26 +20,47 @@ import org.bactrian.primitives.spi.Raise;
 
 /** Marshals values of a machine's heap. It reaches no safepoint. */
 final class Marshaller implements MarshalSource {
+    private static final List<MarshalFlag> FLAGS = List.of(MarshalFlag.values());
+    private static final Set<MarshalFlag> NO_FLAGS = EnumSet.noneOf(MarshalFlag.class);
+    private static final Zstd ZSTD = new Zstd();
+
+    /** Work that takes more memory than this is not worth repeating. */
+    private static final int SMALL_BYTES = 4 << 10;
+
     private final Caller caller;
     private final Memory memory;
+    private final boolean mayBlockAfterwards;
 
-    private Marshaller(Caller caller) {
+    private Marshaller(Caller caller, boolean mayBlockAfterwards) {
         this.caller = caller;
+        this.mayBlockAfterwards = mayBlockAfterwards;
         memory = caller.memory();
     }
 
     /** Decodes an {@code extern_flags list}. */
-    static Set<MarshalFlag> flags(Memory memory, long list) {
+    static Set<MarshalFlag> flags(Memory memory, long list, boolean mayCompress) {
+        if (Values.isInt(list)) {
+            return NO_FLAGS;
+        }
         Set<MarshalFlag> flags = EnumSet.noneOf(MarshalFlag.class);
         for (long cell = list; Values.isBlock(cell); cell = memory.field(cell, 1)) {
-            flags.add(MarshalFlag.values()[(int) Values.toInt(memory.field(cell, 0))]);
+            flags.add(FLAGS.get((int) Values.toInt(memory.field(cell, 0))));
+        }
+        if (!mayCompress) {
+            flags.remove(MarshalFlag.COMPRESSION);
         }
         return flags;
     }
 
-    static Marshalled write(Caller caller, long value, Set<MarshalFlag> flags) {
+    /**
+     * Returns the header and the data, in {@linkplain Memory#borrow borrowed} memory.
+     *
+     * @param mayBlockAfterwards whether the caller is a leaf that may need a safepoint later, and so be started again.
+     *     It is then started again at once, before anything costly or visible is done.
+     */
+    static Marshalled write(Caller caller, long value, Set<MarshalFlag> flags, boolean mayBlockAfterwards) {
         try {
-            return MarshalWriter.write(new Marshaller(caller), value, flags, caller.release(), new Zstd());
+            return MarshalWriter.write(new Marshaller(caller, mayBlockAfterwards), value, flags, caller.release(), ZSTD);
         } catch (MarshalException e) {
             throw MarshalErrors.raise("output_value", e);
         } catch (OutOfMemoryError e) {
@@ -67,6 +90,9 @@ final class Marshaller implements MarshalSource {
     @Override
     public CustomSize writeCustom(long block, DataOutput output) throws IOException {
         CustomOperations kind = memory.customOperations(block);
+        if (mayBlockAfterwards && !(kind instanceof BoxedInteger)) {
+            caller.prepareSafepoint();
+        }
         CustomOperations.DataSize size = kind instanceof BigarrayOperations bigarrays
                 ? bigarrays.serialize(memory, block, output, caller.release())
                 : kind.serialize(memory, block, output);
@@ -83,8 +109,12 @@ final class Marshaller implements MarshalSource {
     }
 
     @Override
-    public void onProgress() {
+    public void borrow(long bytes) {
         caller.checkStopped();
+        if (mayBlockAfterwards && bytes > SMALL_BYTES) {
+            caller.prepareSafepoint();
+        }
+        memory.borrow(bytes);
     }
 
     private static MarshalException abstractValue(String what) {

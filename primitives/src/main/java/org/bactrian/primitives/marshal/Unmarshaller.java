@@ -33,7 +33,7 @@ public final class Unmarshaller extends HeapTarget {
      * @throws Raise {@code Failure} if the data is damaged
      */
     public static long read(Caller caller, byte[] data) {
-        MarshalHeader header = header(caller, data, data.length, "input_value");
+        MarshalHeader header = header(caller, data, 0, data.length, "input_value");
         return read(caller, header, data, header.length(), "input_value");
     }
 
@@ -56,10 +56,10 @@ public final class Unmarshaller extends HeapTarget {
         return table;
     }
 
-    /** Parses the header at the start of an array. The function's name is for messages. */
-    static MarshalHeader header(Caller caller, byte[] data, int end, String function) {
+    /** Parses the header at a position in an array. The function's name is for messages. */
+    static MarshalHeader header(Caller caller, byte[] data, int start, int end, String function) {
         try {
-            return MarshalHeader.parse(data, 0, end, caller.release());
+            return MarshalHeader.parse(data, start, end, caller.release());
         } catch (MarshalException e) {
             throw MarshalErrors.raise(function, e);
         }

@@ -1,7 +1,10 @@
 package org.bactrian.primitives.spi;
 
+import java.util.function.LongBinaryOperator;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Quota;
+import org.bactrian.gc.roots.Root;
+import org.bactrian.gc.value.HeapExhaustedException;
 
 /** Finds room under the cap on memory outside the heap, which dead blocks may be holding. */
 public final class OutsideRoom {
@@ -13,14 +16,37 @@ public final class OutsideRoom {
      * @throws Raise {@code Out_of_memory}
      */
     public static void require(Caller caller, long bytes) {
-        Memory memory = caller.memory();
-        Quota quota = memory.heap().outsideQuota();
+        Quota quota = caller.memory().heap().outsideQuota();
         if (!quota.hasRoomFor(bytes)) {
-            caller.prepareSafepoint();
-            memory.heap().collector().collectMajor(memory, false);
+            collect(caller);
             if (!quota.hasRoomFor(bytes)) {
                 throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
             }
         }
+    }
+
+    /**
+     * Does work on two values that needs an unknown amount of room. If it runs out, this is a safepoint, after which the
+     * work starts again. So the work must change nothing, and reach no safepoint, until it has all its room.
+     *
+     * @throws HeapExhaustedException if it runs out again
+     */
+    public static long retrying(Caller caller, long first, long second, LongBinaryOperator work) {
+        try {
+            return work.applyAsLong(first, second);
+        } catch (HeapExhaustedException _) {
+            Memory memory = caller.memory();
+            try (Root movedFirst = memory.root(first);
+                    Root movedSecond = memory.root(second)) {
+                memory.repay();
+                collect(caller);
+                return work.applyAsLong(movedFirst.get(), movedSecond.get());
+            }
+        }
+    }
+
+    private static void collect(Caller caller) {
+        caller.prepareSafepoint();
+        caller.memory().heap().collector().collectMajor(caller.memory(), false);
     }
 }

@@ -10,29 +10,59 @@ import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.HexFormat;
+import org.bactrian.gc.Memory;
+import org.bactrian.gc.value.HeapExhaustedException;
 import org.bactrian.primitives.compare.ImpatientCaller;
-import org.bactrian.primitives.spi.Raise;
 import org.junit.jupiter.api.Test;
 
 class BigarrayTest {
+    private final Memory memory = ImpatientCaller.create().memory();
+
     @Test
     void dataIsReleasedWhenTheLastViewDiesAndALateAccessThrows() {
-        Storage storage = Storage.allocate(1 << 20);
-        storage.addView();
-        storage.addView();
+        Storage storage = Storage.allocate(memory.heap(), 1 << 20);
+        storage.isReusable = false;
+        storage.addView(memory);
+        storage.addView(memory);
         storage.set(8, 8, 42);
 
-        storage.dropView();
+        storage.dropView(memory);
         assertThat(storage.get(8, 8)).isEqualTo(42);
 
-        storage.dropView();
-        assertThat(storage.segment().scope().isAlive()).isFalse();
+        storage.dropView(memory);
         assertThatIllegalStateException().isThrownBy(() -> storage.get(8, 8));
     }
 
     @Test
+    void aDeadArraysDataServesOneOfNearlyItsSizeUntilAFullCollection() {
+        long[] shape = {1_000_000};
+        BigarrayValue first = BigarrayValue.allocate(memory, Kind.CHAR, false, shape);
+        first.wrap(memory, 0);
+        memory.heap().collector().collectMinor(memory);
+
+        BigarrayValue second = BigarrayValue.allocate(memory, Kind.CHAR, false, new long[] {1_000_001});
+        assertThat(second.storage).isSameAs(first.storage);
+        assertThat(second.bytes().byteSize()).isEqualTo(1_000_001);
+
+        second.wrap(memory, 0);
+        memory.heap().collector().collectMajor(memory, false);
+        assertThat(second.bytes().scope().isAlive()).isFalse();
+    }
+
+    @Test
+    void dataThatJavaWasGivenNeverServesAnotherArray() {
+        long[] shape = {10_000};
+        BigarrayValue first = BigarrayValue.allocate(memory, Kind.CHAR, false, shape);
+        first.wrap(memory, 0);
+        first.export().fill((byte) 1);
+        memory.heap().collector().collectMinor(memory);
+
+        assertThat(BigarrayValue.allocate(memory, Kind.CHAR, false, shape).storage).isNotSameAs(first.storage);
+    }
+
+    @Test
     void anImpossibleSizeIsOutOfMemory() {
-        assertThatExceptionOfType(Raise.class).isThrownBy(() -> Storage.allocate(Long.MAX_VALUE));
+        assertThatExceptionOfType(HeapExhaustedException.class).isThrownBy(() -> Storage.allocate(memory.heap(), Long.MAX_VALUE));
     }
 
     @Test

@@ -10,6 +10,9 @@ import org.bactrian.vm.threads.VmThread;
 
 /** What a program may ask about the runtime, or tell it. */
 final class RuntimePrimitives {
+    /** What a registered value takes in Java's heap besides the text of its name. */
+    private static final int NAMED_VALUE_BYTES = 160;
+
     private RuntimePrimitives() {}
 
     /** Neither the debug runtime nor the instrumented one. */
@@ -50,6 +53,10 @@ final class RuntimePrimitives {
 
     @Primitive(value = "caml_register_named_value", leaf = true)
     static void registerValue(VmThread thread, long name, long value) {
-        thread.machine().registerValue(Strings.toLatin1(thread.memory(), name), value);
+        String text = Strings.toLatin1(thread.memory(), name);
+        if (!thread.machine().hasNamedValue(text)) {
+            thread.memory().heap().outsideQuota().take(NAMED_VALUE_BYTES + (long) text.length());
+        }
+        thread.machine().registerValue(text, value);
     }
 }

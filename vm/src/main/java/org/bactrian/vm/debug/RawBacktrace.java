@@ -16,6 +16,8 @@ public final class RawBacktrace {
     }
 
     public static int[] positions(Memory memory, long array) {
+        // For the positions, and for what they are converted to.
+        memory.borrow(2L * Long.BYTES * memory.wosize(array));
         int[] positions = new int[memory.wosize(array)];
         for (int i = 0; i < positions.length; i++) {
             positions[i] = (int) Values.toInt(memory.field(array, i));

@@ -26,6 +26,6 @@ final class Bigarrays {
                 Kind.values()[array.kind()],
                 array.isFortran() ? Layout.FORTRAN : Layout.C,
                 Arrays.stream(array.dimensions()).boxed().toList(),
-                array.bytes());
+                array.export());
     }
 }

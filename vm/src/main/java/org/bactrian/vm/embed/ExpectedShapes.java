@@ -62,7 +62,7 @@ final class ExpectedShapes {
     }
 
     static byte[] bytes(Memory memory, long value) {
-        return Strings.toBytes(memory, string(memory, value));
+        return Strings.export(memory, string(memory, value));
     }
 
     static String text(Memory memory, long value) {

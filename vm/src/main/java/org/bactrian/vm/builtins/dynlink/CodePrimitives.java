@@ -7,6 +7,7 @@ import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
 import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.Memory;
+import org.bactrian.gc.Quota;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.value.Tag;
 import org.bactrian.gc.value.Values;
@@ -21,6 +22,7 @@ import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.code.Closures;
 import org.bactrian.vm.code.CodeAddress;
 import org.bactrian.vm.code.Fragment;
+import org.bactrian.vm.debug.Fragments;
 import org.bactrian.vm.exec.MachineCode;
 import org.bactrian.vm.threads.VmThread;
 
@@ -28,6 +30,11 @@ import org.bactrian.vm.threads.VmThread;
 final class CodePrimitives {
     /** The table of globals grows to a multiple of this. */
     private static final int GLOBALS_STEP = 256;
+
+    // About what loaded code takes in Java's heap once all of it has been translated.
+    private static final long FRAGMENT_BYTES = 1024;
+    private static final long WORD_BYTES = 48;
+    private static final long EVENT_BYTES = 80;
 
     private CodePrimitives() {}
 
@@ -57,15 +64,30 @@ final class CodePrimitives {
         Memory memory = thread.memory();
         byte[] digest = optionalDigest == Values.NONE ? null : Strings.toBytes(memory, memory.field(optionalDigest, 0));
         DebugInfo debugInfo = DebugInfo.ofEvents(memory.words, events);
-        Fragment fragment = thread.machine().code().load(memory, instructions(memory, bytecode));
+        int[] instructions = instructions(memory, bytecode);
+        Quota quota = memory.heap().outsideQuota();
+        long bytes = weight(instructions, debugInfo);
+        quota.take(bytes);
+        Fragment fragment;
+        try {
+            fragment = thread.machine().code().load(memory, instructions);
+        } catch (RuntimeException refusal) {
+            quota.add(-bytes);
+            throw refusal;
+        }
         thread.machine().fragments().add(fragment, debugInfo, digest);
         long closure = Closures.of(memory, thread.release(), CodeAddress.of(fragment.toplevel()));
         return memory.block(0, AbstractNumbers.of(memory, fragment.base()), closure);
     }
 
+    private static long weight(int[] instructions, DebugInfo debugInfo) {
+        return FRAGMENT_BYTES + WORD_BYTES * instructions.length + EVENT_BYTES * debugInfo.events().size();
+    }
+
     /** Up to OCaml 5.1, code comes as an array of strings. Later it is a bigarray, without its final return. */
     private static int[] instructions(Memory memory, long bytecode) {
         if (memory.tag(bytecode) == Tag.CUSTOM) {
+            memory.borrow(3 * BigarrayValue.of(memory, bytecode).bytes().byteSize());
             int[] words =
                     Image.toWords(BigarrayValue.of(memory, bytecode).bytes().toArray(ValueLayout.JAVA_BYTE));
             int[] complete = Arrays.copyOf(words, words.length + 2);
@@ -82,9 +104,14 @@ final class CodePrimitives {
 
     @Primitive("caml_static_release_bytecode")
     static void release(VmThread thread, long handle) {
-        Fragment fragment = thread.machine().fragments().remove(AbstractNumbers.number(thread.memory(), handle));
+        Fragments fragments = thread.machine().fragments();
+        int base = AbstractNumbers.number(thread.memory(), handle);
+        Fragment loaded = base == fragments.program().base() ? null : fragments.fragmentAt(base);
+        DebugInfo debugInfo = loaded == null ? DebugInfo.NONE : fragments.debugInfo(loaded);
+        Fragment fragment = fragments.remove(base);
         if (fragment != null) {
             thread.machine().code().release(thread.memory(), fragment);
+            thread.memory().heap().outsideQuota().add(-weight(fragment.code(), debugInfo));
         }
     }
 

@@ -3,11 +3,13 @@ package org.bactrian.vm.builtins.dynlink;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import org.bactrian.gc.Quota;
 import org.bactrian.primitives.spi.Declaration;
 import org.bactrian.primitives.spi.LibraryIndex;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.link.PrimitiveSlots;
 import org.bactrian.vm.link.Primitives;
+import org.bactrian.vm.threads.MachineState;
 import org.bactrian.vm.threads.VmThread;
 import org.jspecify.annotations.Nullable;
 
@@ -21,20 +23,25 @@ final class Libraries {
     /** A library's handle is its number in the index, or {@link LibraryIndex#NONE} for an empty one, or else this. */
     private static final int SUPPLIED = LibraryIndex.NONE - 1;
 
+    /** What a symbol or a primitive's slot takes in Java's heap. */
+    private static final int SYMBOL_BYTES = 160;
+
     private final PrimitiveSlots primitives;
+    private final Quota quota;
 
     /** By their handles. */
     private final List<Symbol> symbols = new ArrayList<>();
 
     private record Symbol(String name, @Nullable Declaration declaration) {}
 
-    private Libraries(PrimitiveSlots primitives) {
-        this.primitives = primitives;
+    private Libraries(MachineState machine) {
+        primitives = machine.primitives();
+        quota = machine.heap().outsideQuota();
     }
 
     static Libraries of(VmThread thread) {
         return thread.state(
-                Libraries.class, unused -> new Libraries(thread.machine().primitives()));
+                Libraries.class, unused -> new Libraries(thread.machine()));
     }
 
     int open(String file) {
@@ -69,6 +76,7 @@ final class Libraries {
         if (declaration == null && !isUsers) {
             return OptionalInt.empty();
         }
+        quota.take(SYMBOL_BYTES + (long) name.length());
         symbols.add(new Symbol(name, declaration));
         return OptionalInt.of(symbols.size() - 1);
     }
@@ -76,6 +84,7 @@ final class Libraries {
     /** Gives a symbol the machine's next primitive number, and returns that. */
     synchronized int addPrimitive(int handle) {
         Symbol symbol = symbols.get(handle);
+        quota.take(SYMBOL_BYTES);
         return primitives.append(symbol.name(), symbol.declaration());
     }
 }
