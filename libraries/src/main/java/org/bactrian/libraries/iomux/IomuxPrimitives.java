@@ -11,7 +11,6 @@ import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.Errno;
 import org.bactrian.os.abi.SystemError;
 import org.bactrian.os.posix.Polling;
-import org.bactrian.os.signals.Interruptions;
 import org.bactrian.primitives.bigarray.BigarrayBytes;
 import org.bactrian.primitives.signals.SignalHandlers;
 import org.bactrian.primitives.signals.SignalNumbers;
@@ -85,8 +84,7 @@ final class IomuxPrimitives {
         if (signals == Values.EMPTY_LIST) {
             return call.get(wait);
         }
-        Interruptions interruptions = caller.os().interruptions();
-        long old = interruptions.blocked();
+        long old = caller.os().interruptions().blocked();
         SignalHandlers.signals(caller).setMask(SignalNumbers.toSet(caller, signals));
         try {
             return caller.blocking(wait);
@@ -94,7 +92,7 @@ final class IomuxPrimitives {
             caller.poll();
             throw call.failure(error.isRestart() ? Errno.EINTR.error() : error);
         } finally {
-            interruptions.setBlocked(old);
+            caller.os().signals().setMask(old);
             caller.requestPoll();
         }
     }

@@ -14,6 +14,7 @@ import org.bactrian.os.abi.Errno;
 import org.bactrian.os.posix.Children;
 import org.bactrian.os.posix.Posix;
 import org.bactrian.os.posix.Struct;
+import org.bactrian.os.signals.Interruptions;
 import org.bactrian.primitives.signals.SignalHandlers;
 import org.bactrian.primitives.signals.SignalNumbers;
 import org.bactrian.primitives.spi.Caller;
@@ -150,6 +151,10 @@ final class ProgramPrimitives {
             call.invoke(pid, signal);
         } else if (signal != 0) {
             SignalHandlers.signals(caller).deliver(signal);
+            if ((Interruptions.bit(signal) & Abi.STOP_SIGNALS) != 0) {
+                // The process may have stopped, and been sent SIGCONT.
+                caller.os().signals().catchUpAfterKill();
+            }
         }
         caller.poll();
     }

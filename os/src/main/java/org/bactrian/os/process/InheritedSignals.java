@@ -9,7 +9,13 @@ import org.bactrian.os.abi.ByteStrings;
 record InheritedSignals(long blocked, long ignored) {
     private static final int HEX_DIGITS = 16;
 
-    /** The JVM leaves the mask of the first thread alone, but catches PIPE, XFSZ and QUIT even if they are ignored. */
+    /** The launcher's set holds only the signals below 32. */
+    private static final long REAL_TIME_SIGNALS = -1L << 31;
+
+    /**
+     * The JVM leaves the mask of the first thread alone. But it catches PIPE, XFSZ and QUIT even if they are ignored, and
+     * the launcher ignores signals to keep them blocked, so the launcher says which were ignored when it began.
+     */
     static InheritedSignals read() {
         String status;
         try (InputStream input = new FileInputStream("/proc/self/status")) {
@@ -17,7 +23,7 @@ record InheritedSignals(long blocked, long ignored) {
         } catch (IOException _) {
             status = "";
         }
-        return new InheritedSignals(set(status, "\nSigBlk:\t"), set(status, "\nSigIgn:\t") | ignoredInLauncher());
+        return new InheritedSignals(set(status, "\nSigBlk:\t"), ignored(set(status, "\nSigIgn:\t")));
     }
 
     private static long set(String status, String label) {
@@ -25,12 +31,12 @@ record InheritedSignals(long blocked, long ignored) {
         return start < label.length() ? 0 : Long.parseUnsignedLong(status, start, start + HEX_DIGITS, 16);
     }
 
-    private static long ignoredInLauncher() {
+    private static long ignored(long now) {
         String set = System.getenv("BACTRIAN_IGNORED_SIGNALS");
         try {
-            return set == null ? 0 : Long.parseLong(set);
+            return set == null ? now : Long.parseLong(set) | (now & REAL_TIME_SIGNALS);
         } catch (NumberFormatException _) {
-            return set != null && set.contains("PIPE") ? 1 << 12 : 0;
+            return set != null && set.contains("PIPE") ? now | 1 << 12 : now;
         }
     }
 }

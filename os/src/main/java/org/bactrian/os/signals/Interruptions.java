@@ -1,11 +1,15 @@
 package org.bactrian.os.signals;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.bactrian.os.abi.Errno;
@@ -17,15 +21,21 @@ import org.jspecify.annotations.Nullable;
  * Pending signals, each thread's mask, and the blocked calls that a signal or a stop must end. A set of signals is a
  * word in which signal n is bit n - 1.
  *
- * <p>Invariant: a call that a pending signal should end either is listed here when the signal is posted, or finds it
- * when it enters, and does not begin.
+ * <p>Invariant: a call that a pending signal should end either can be found here when the signal is posted, or finds it
+ * when it enters, and does not begin. That takes no lock: each side writes its own volatile field before it reads the
+ * other's.
  */
 public final class Interruptions {
     /** A wake-up is lost if it comes just before the call blocks, so it is repeated, once a millisecond. */
     private static final int WAKE_UP_ATTEMPTS = 1000;
 
     private final boolean ownsProcess;
-    private final List<Wait> waits = new ArrayList<>();
+
+    /** The calls that only a stop ends. */
+    private final Set<Wait> untilStopped = new HashSet<>();
+
+    /** The masks of the living threads that have made a call which a signal ends. */
+    private final Set<Mask> callers = Collections.newSetFromMap(new WeakHashMap<>());
 
     @SuppressWarnings("ThreadLocalUsage") // A thread has a mask in each machine.
     private final InheritableThreadLocal<Mask> masks = new Masks();
@@ -39,14 +49,16 @@ public final class Interruptions {
     private volatile @Nullable RealSignals process;
     private volatile long pending;
     private volatile @Nullable Mask mainMask;
-    private boolean stopped;
+    private volatile boolean stopped;
 
     public Interruptions(boolean ownsProcess) {
         this.ownsProcess = ownsProcess;
     }
 
-    /** The signals that one thread blocks, and those that it is waiting to take. */
+    /** The signals that one thread blocks, those that it is waiting to take, and the call that it is in. */
     private static final class Mask {
+        private final AtomicReference<@Nullable Wait> call = new AtomicReference<>();
+        private boolean isCaller;
         private volatile long blocked;
         private volatile long awaited;
 
@@ -72,9 +84,17 @@ public final class Interruptions {
 
     /** A call that may be blocked. */
     public final class Wait implements AutoCloseable {
+        private static final int OPEN = 0;
+        private static final int INTERRUPTED = 1;
+        private static final int CLOSED = 2;
+
+        /** It leaves {@code OPEN} once. */
+        private final AtomicInteger state = new AtomicInteger();
+
         private final Runnable wakeUp;
         private final @Nullable Mask mask;
-        private volatile boolean interrupted;
+
+        /** Whether an interrupted call has ended. No wake-up comes after that. */
         private boolean over;
 
         private Wait(Runnable wakeUp, @Nullable Mask mask) {
@@ -83,15 +103,17 @@ public final class Interruptions {
         }
 
         public boolean isInterrupted() {
-            return interrupted;
+            return state.get() == INTERRUPTED;
         }
 
         public SystemError failure() {
-            return (isStopped() ? Errno.ECANCELED : Errno.EINTR).error();
+            return (stopped ? Errno.ECANCELED : Errno.EINTR).error();
         }
 
         private synchronized void interrupt() {
-            interrupted = true;
+            if (!state.compareAndSet(OPEN, INTERRUPTED) && !isInterrupted()) {
+                return;
+            }
             boolean callerInterrupted = false;
             for (int attempt = 0; attempt < WAKE_UP_ATTEMPTS && !over; attempt++) {
                 wakeUp.run();
@@ -108,12 +130,18 @@ public final class Interruptions {
 
         @Override
         public void close() {
-            synchronized (this) {
-                over = true;
-                notifyAll();
+            if (!state.compareAndSet(OPEN, CLOSED)) {
+                synchronized (this) {
+                    over = true;
+                    notifyAll();
+                }
             }
-            synchronized (Interruptions.this) {
-                waits.remove(this);
+            if (mask != null) {
+                mask.call.lazySet(null);
+            } else {
+                synchronized (Interruptions.this) {
+                    untilStopped.remove(this);
+                }
             }
         }
     }
@@ -245,9 +273,10 @@ public final class Interruptions {
     }
 
     private synchronized @Nullable Wait awaiting(int signal) {
-        for (Wait wait : waits) {
-            if (wait.mask != null && (wait.mask.awaited & bit(signal)) != 0) {
-                return wait;
+        for (Mask mask : takers) {
+            Wait call = mask.call.get();
+            if (call != null && (mask.awaited & bit(signal)) != 0) {
+                return call;
             }
         }
         return null;
@@ -258,28 +287,40 @@ public final class Interruptions {
     }
 
     private synchronized @Nullable Wait hearing(int signal) {
-        Wait other = awaiting(signal);
         Mask main = mainMask;
+        boolean mainHears = main != null && (main.deaf() & bit(signal)) == 0;
+        Wait found = main != null && mainHears ? main.call.get() : null;
+        found = found != null ? found : awaiting(signal);
         // A guest's first thread may have left it for good.
-        boolean forMain = ownsProcess && main != null && threads.contains(main) && (main.deaf() & bit(signal)) == 0;
-        for (Wait wait : waits) {
-            if (wait.mask != null && (wait.mask.deaf() & bit(signal)) == 0) {
-                if (wait.mask == main) {
-                    return wait;
-                }
-                other = other == null && !forMain ? wait : other;
+        if (found != null || (mainHears && ownsProcess && threads.contains(main))) {
+            return found;
+        }
+        for (Mask mask : callers) {
+            Wait call = mask.call.get();
+            if (call != null && (mask.deaf() & bit(signal)) == 0) {
+                return call;
             }
         }
-        return other;
+        return null;
     }
 
-    /** Lists a call that a signal or a stop ends, by running the action from another thread. */
-    public synchronized Wait enter(Runnable wakeUp) {
+    /** Begins a call that a signal or a stop ends, by running the action from another thread. Such calls do not nest. */
+    public Wait enter(Runnable wakeUp) {
         Mask mask = masks.get();
-        if (!stopped && (pending & ~mask.deaf()) != 0) {
-            throw SystemError.restart();
+        if (!mask.isCaller) {
+            addCaller(mask);
         }
-        return list(new Wait(wakeUp, mask));
+        Wait wait = new Wait(wakeUp, mask);
+        mask.call.set(wait);
+        if (stopped || (pending & ~mask.deaf()) != 0) {
+            wait.close();
+            throw stopped ? Errno.ECANCELED.error() : SystemError.restart();
+        }
+        return wait;
+    }
+
+    private synchronized void addCaller(Mask mask) {
+        mask.isCaller = callers.add(mask);
     }
 
     /** Does work that only a Java interrupt can end. A stop sends that, and it is cleared again afterwards. */
@@ -297,14 +338,11 @@ public final class Interruptions {
     }
 
     public synchronized Wait enterUntilStopped(Runnable wakeUp) {
-        return list(new Wait(wakeUp, null));
-    }
-
-    private Wait list(Wait wait) {
         if (stopped) {
             throw Errno.ECANCELED.error();
         }
-        waits.add(wait);
+        Wait wait = new Wait(wakeUp, null);
+        untilStopped.add(wait);
         return wait;
     }
 
@@ -321,15 +359,17 @@ public final class Interruptions {
         }
     }
 
-    private synchronized boolean isStopped() {
-        return stopped;
-    }
-
     public void stop() {
         List<Wait> blocked;
         synchronized (this) {
             stopped = true;
-            blocked = new ArrayList<>(waits);
+            blocked = new ArrayList<>(untilStopped);
+            for (Mask mask : callers) {
+                Wait call = mask.call.get();
+                if (call != null) {
+                    blocked.add(call);
+                }
+            }
         }
         for (Wait wait : blocked) {
             wait.interrupt();

@@ -109,6 +109,23 @@ final class BlockedCallsTest {
     }
 
     @Test
+    void aChildsSignalIsPendingWhenItHasBeenReaped() {
+        system.signals().setDisposition(Abi.SIGCHLD, Signals.Disposition.HANDLE);
+        for (int round = 0; round < 20; round++) {
+            Posix.of(system).children().command(":");
+            assertThat(system.interruptions().take(-1)).isEqualTo(Abi.SIGCHLD);
+        }
+    }
+
+    @Test
+    void aSignalThatHasReachedAHandlerRunsItThoughItIsRemoved() {
+        system.signals().setDisposition(Abi.SIGALRM, Signals.Disposition.HANDLE);
+        system.signals().deliver(Abi.SIGALRM);
+        system.signals().setDisposition(Abi.SIGALRM, Signals.Disposition.DEFAULT);
+        assertThat(system.signals().takeDue()).isEqualTo(new Signals.Due(Abi.SIGALRM, Signals.Disposition.HANDLE, null));
+    }
+
+    @Test
     void aBlockedSignalWaitsAndAnIgnoredOneIsDropped() {
         system.signals().deliver(Abi.SIGPIPE);
         system.signals().setMask(Interruptions.bit(Abi.SIGTERM));
