@@ -1,5 +1,6 @@
 package org.bactrian.os;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,9 +21,13 @@ public final class Descriptors {
     public static final int LIMIT = 1 << 20;
 
     private final OperatingSystem system;
-    private final List<@Nullable Entry> entries = new ArrayList<>();
-    private boolean prepared;
-    private boolean closed;
+
+    /** Changed under the lock, but read without it. */
+    private volatile @Nullable Entry[] entries = new Entry[8];
+
+    private volatile boolean prepared;
+    private volatile boolean closed;
+    private int limit = LIMIT;
 
     /** No descriptor below this one is free. */
     private int firstFree;
@@ -48,6 +53,15 @@ public final class Descriptors {
             return this;
         }
 
+        /** Like {@link #share}, but fails if the last use has ended meanwhile. */
+        private boolean tryShare() {
+            int count;
+            do {
+                count = users.get();
+            } while (count > 0 && !users.compareAndSet(count, count + 1));
+            return count > 0;
+        }
+
         @Override
         public void close() {
             if (users.decrementAndGet() == 0) {
@@ -61,11 +75,20 @@ public final class Descriptors {
     }
 
     /** Finds the inherited descriptors. It must come before the machine opens a file, which would look like one. */
-    public synchronized void prepare() {
+    public void prepare() {
         if (!prepared) {
-            prepared = true;
-            system.inheritDescriptors();
+            synchronized (this) {
+                if (!prepared) {
+                    system.inheritDescriptors();
+                    prepared = true;
+                }
+            }
         }
+    }
+
+    /** From now on no descriptor gets this number or a higher one, as under {@code ulimit -n}. */
+    public synchronized void limitTo(int count) {
+        limit = Math.min(limit, count);
     }
 
     public synchronized void put(int number, OpenFile file) {
@@ -77,31 +100,59 @@ public final class Descriptors {
         return add(new Lease(file), closeOnExec);
     }
 
-    private synchronized int add(Lease lease, boolean closeOnExec) {
+    private int add(Lease lease, boolean closeOnExec) {
         prepare();
-        if (closed || firstFree() == LIMIT) {
-            lease.close();
-            throw (closed ? Errno.ECANCELED : Errno.EMFILE).error();
+        int number;
+        synchronized (this) {
+            while (find(firstFree) != null) {
+                firstFree++;
+            }
+            if (closed || firstFree >= limit) {
+                lease.close();
+                throw (closed ? Errno.ECANCELED : Errno.EMFILE).error();
+            }
+            number = firstFree;
+            set(number, new Entry(lease, closeOnExec));
         }
-        set(firstFree, new Entry(lease, closeOnExec));
-        return firstFree;
+        system.noteDescriptor(number);
+        return number;
     }
 
-    public synchronized int firstFree() {
-        while (firstFree < entries.size() && entries.get(firstFree) != null) {
-            firstFree++;
+    /** The numbers that are in use, in order. */
+    public synchronized List<Integer> numbers() {
+        prepare();
+        List<Integer> numbers = new ArrayList<>();
+        for (int number = 0; number < entries.length; number++) {
+            if (entries[number] != null) {
+                numbers.add(number);
+            }
         }
-        return firstFree;
+        return numbers;
     }
 
-    public synchronized Lease lease(int number) {
+    public Lease lease(int number) {
+        Entry entry = find(number);
+        return entry != null && entry.lease.tryShare() ? entry.lease : leaseUnderLock(number);
+    }
+
+    private synchronized Lease leaseUnderLock(int number) {
         return entry(number).lease.share();
     }
 
     /** A lease if the descriptor still refers to this file, which it does not once the program has closed it. */
     public synchronized @Nullable Lease leaseIfSame(int number, OpenFile file) {
-        Entry entry = number < entries.size() ? entries.get(number) : null;
-        return entry != null && entry.lease.file == file ? entry.lease.share() : null;
+        return refersTo(number, file) ? lease(number) : null;
+    }
+
+    private boolean refersTo(int number, OpenFile file) {
+        Entry entry = find(number);
+        return entry != null && entry.lease.file == file;
+    }
+
+    /** Whether the descriptor is open on a file that {@link OpenFile#isNative}. */
+    public boolean isNative(int number) {
+        Entry entry = find(number);
+        return entry != null && entry.lease.file.isNative();
     }
 
     public int read(int number, byte[] bytes, int start, int length) {
@@ -138,12 +189,13 @@ public final class Descriptors {
 
     /** Makes the target refer to the same file, and closes what it referred to. */
     public void duplicateTo(int number, int target, boolean closeOnExec) {
-        if (target < 0 || target >= LIMIT) {
-            throw Errno.EBADF.error();
-        }
+        system.noteDescriptor(target);
+        prepare();
         Entry replaced;
         synchronized (this) {
-            prepare();
+            if (target < 0 || target >= limit) {
+                throw Errno.EBADF.error();
+            }
             replaced = set(target, new Entry(lease(number), closeOnExec));
         }
         closeQuietly(replaced);
@@ -163,13 +215,19 @@ public final class Descriptors {
         entry.lease.close();
     }
 
+    /** Closes the descriptor if it still refers to this file. */
+    public synchronized void closeIfSame(int number, OpenFile file) {
+        if (refersTo(number, file)) {
+            close(number);
+        }
+    }
+
     /** Leases the descriptors that survive an {@code exec}. */
     public synchronized Map<Integer, Lease> leaseInheritable() {
-        prepare();
         Map<Integer, Lease> leases = new TreeMap<>();
-        for (int number = 0; number < entries.size(); number++) {
-            Entry entry = entries.get(number);
-            if (entry != null && !entry.closeOnExec) {
+        for (int number : numbers()) {
+            Entry entry = entry(number);
+            if (!entry.closeOnExec) {
                 leases.put(number, entry.lease.share());
             }
         }
@@ -178,10 +236,9 @@ public final class Descriptors {
 
     public synchronized void closeAll() {
         closed = true;
-        for (Entry entry : entries) {
-            closeQuietly(entry);
+        for (int number = 0; number < entries.length; number++) {
+            closeQuietly(set(number, null));
         }
-        entries.clear();
     }
 
     private static void closeQuietly(@Nullable Entry entry) {
@@ -198,17 +255,24 @@ public final class Descriptors {
         if (number > 2) {
             prepare();
         }
-        Entry entry = number >= 0 && number < entries.size() ? entries.get(number) : null;
+        Entry entry = find(number);
         if (entry == null) {
             throw (closed ? Errno.ECANCELED : Errno.EBADF).error();
         }
         return entry;
     }
 
+    private @Nullable Entry find(int number) {
+        @Nullable Entry[] table = entries;
+        return number >= 0 && number < table.length ? table[number] : null;
+    }
+
     private @Nullable Entry set(int number, @Nullable Entry entry) {
-        while (entries.size() <= number) {
-            entries.add(null);
+        if (number >= entries.length) {
+            entries = Arrays.copyOf(entries, 2 * Integer.highestOneBit(number));
         }
-        return entries.set(number, entry);
+        Entry replaced = entries[number];
+        entries[number] = entry;
+        return replaced;
     }
 }

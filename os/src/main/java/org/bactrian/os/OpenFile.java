@@ -43,6 +43,11 @@ public interface OpenFile {
         return false;
     }
 
+    /** Whether the C library does its reading and writing, so that {@link #nativeDescriptor} costs nothing. */
+    default boolean isNative() {
+        return false;
+    }
+
     /** The process's descriptor for it. */
     default int nativeDescriptor() {
         throw Errno.EOPNOTSUPP.error();

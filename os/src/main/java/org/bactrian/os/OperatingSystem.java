@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * is first needed. Failures are {@link SystemError}s. Any thread may use it.
  */
 public abstract class OperatingSystem implements AutoCloseable {
+    /** Java takes about two microseconds longer over a call, so after this many the C library has repaid its loading. */
+    private static final int MANY_JAVA_CALLS = 20_000;
+
     private final String executableName;
     private final List<String> arguments;
     private final Environment environment;
@@ -21,6 +24,9 @@ public abstract class OperatingSystem implements AutoCloseable {
     private final Interruptions interruptions;
     private final CpuClock cpuClock;
     private volatile @Nullable NativeBackEnd nativeBackEnd;
+
+    /** Threads may lose each other's counts, which does no harm. */
+    private int javaCalls;
 
     @SuppressWarnings("this-escape") // Its parts keep the reference for later, and ownsProcess is a constant.
     protected OperatingSystem(String executableName, List<String> arguments, Environment environment) {
@@ -69,18 +75,23 @@ public abstract class OperatingSystem implements AutoCloseable {
     /** The back end that serves this file name. */
     public abstract FileSystem files(String name);
 
-    /** Renames with a back end that serves both names. */
+    /** Renames with a back end that serves both names: if the first needs the C library, that serves the second too. */
     public final void rename(String from, String to) {
-        files(to.endsWith("/") ? to : from).rename(from, to);
+        var _ = files(from);
+        files(to).rename(from, to);
     }
 
     /** Opens a file with {@link Abi}'s flags and returns its descriptor. */
     public final int open(String name, int flags, int permissions) {
         descriptors.prepare();
-        return descriptors.add(openFile(name, flags, permissions), (flags & Abi.O_CLOEXEC) != 0);
+        return descriptors.add(files(name).open(name, flags, permissions), (flags & Abi.O_CLOEXEC) != 0);
     }
 
-    protected abstract OpenFile openFile(String name, int flags, int permissions);
+    /** Learns that the machine is taking a descriptor with this number into use. */
+    protected void noteDescriptor(int number) {}
+
+    /** Must come before the process changes its root or its user, and so may lose sight of the JVM's own files. */
+    public void prepareForConfinement() {}
 
     public abstract String directory();
 
@@ -118,6 +129,11 @@ public abstract class OperatingSystem implements AutoCloseable {
             }
         }
         return isPosixLoaded();
+    }
+
+    /** Whether the C library should serve a call that Java could. A program that makes many such calls loads it. */
+    public final boolean prefersPosix() {
+        return isPosixLoaded() || (++javaCalls == MANY_JAVA_CALLS && tryPosix());
     }
 
     public final boolean isPosixLoaded() {

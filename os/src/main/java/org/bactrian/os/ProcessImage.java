@@ -1,5 +1,6 @@
 package org.bactrian.os;
 
+import org.jspecify.annotations.Nullable;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -13,8 +14,6 @@ import java.util.Base64;
 import java.util.List;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.ByteStrings;
-import org.bactrian.os.abi.Errno;
-import org.bactrian.os.signals.Interruptions;
 
 /** What this process was started with, byte for byte where the system tells. */
 public final class ProcessImage {
@@ -97,14 +96,14 @@ public final class ProcessImage {
         return number == null || number.length() != 1 ? -1 : Character.digit(number.charAt(0), 10);
     }
 
-    /** The descriptors that this process has open, the JVM's own included, and perhaps one that no longer is. */
+    /**
+     * The descriptors that this process has open, the JVM's own included, and perhaps one that no longer is.
+     * There are none if they cannot be listed.
+     */
     public static List<Integer> openDescriptors() {
         List<Integer> descriptors = new ArrayList<>();
         String[] names = new File("/dev/fd").list();
-        if (names == null) {
-            throw Errno.EMFILE.error();
-        }
-        for (String name : names) {
+        for (String name : names == null ? new String[0] : names) {
             descriptors.add(Integer.valueOf(name));
         }
         return descriptors;
@@ -137,10 +136,26 @@ public final class ProcessImage {
         return !flags.isEmpty() && (Integer.parseInt(flags, 8) & Abi.O_CLOEXEC) == 0;
     }
 
-    /** Whether the kernel discards this signal. */
-    public static boolean isIgnored(int signal) {
-        String ignored = field("/proc/self/status", "SigIgn");
-        return !ignored.isEmpty() && (Long.parseUnsignedLong(ignored, 16) & Interruptions.bit(signal)) != 0;
+    /** Whether this standard stream was closed at the start. The launcher has then put a file in its place. */
+    public static boolean wasClosed(int stream) {
+        String closed = System.getenv("BACTRIAN_CLOSED_STREAMS");
+        return closed != null && closed.indexOf('0' + stream) >= 0;
+    }
+
+    /** The position of one of the process's descriptors, or -1 if that is not known. */
+    public static long position(int descriptor) {
+        String position = field("/proc/self/fdinfo/" + descriptor, "pos");
+        return position.isEmpty() ? -1 : Long.parseLong(position);
+    }
+
+    /** The name that the working directory has now, or null if it has none or that is not known. */
+    public static @Nullable String directory() {
+        try {
+            String name = FileNames.name(Files.readSymbolicLink(Path.of("/proc/self/cwd")));
+            return name.startsWith("/") && !name.endsWith(" (deleted)") ? name : null;
+        } catch (IOException _) {
+            return null;
+        }
     }
 
     /** Whether the C library may give the JVM its error texts in another language than English. */

@@ -1,5 +1,6 @@
 package org.bactrian.vm;
 
+import org.bactrian.os.Descriptors;
 import org.bactrian.gc.Heap;
 import org.bactrian.gc.value.HeapExhaustedException;
 import org.bactrian.loader.format.LoadException;
@@ -44,6 +45,7 @@ final class Startup {
                     options.gcStress);
             if (options.maxHeapBytes > 0) {
                 os.environment().setMeter(heap.outsideQuota()::take);
+                os.descriptors().limitTo(Math.clamp(options.maxHeapBytes >> 10, 1024, Descriptors.LIMIT));
             }
             if (!(os instanceof EmbeddedSystem)) {
                 heap.claimJvm();

@@ -146,7 +146,9 @@ final class DescriptorPrimitives {
         new UnixCall(caller, "fchown").invokeOnDescriptor(descriptor, user, group);
     }
 
-    @Primitive({"unix_isatty", "caml_unix_isatty"})
+    @Primitive(
+            value = {"unix_isatty", "caml_unix_isatty"},
+            leaf = true)
     static boolean isTerminal(Caller caller, @Int int descriptor) {
         return caller.os().descriptors().isTerminal(descriptor);
     }

@@ -1,5 +1,6 @@
 package org.bactrian.libraries.unix;
 
+import org.bactrian.gc.Strings;
 import java.util.Arrays;
 import org.bactrian.gc.BoxedInteger;
 import org.bactrian.os.abi.Abi;
@@ -56,9 +57,12 @@ final class PathPrimitives {
     }
 
     @Primitive({"unix_readlink", "caml_unix_readlink"})
-    static byte[] readLink(Caller caller, byte[] file) {
+    static long readLink(Caller caller, byte[] file) {
+        UnixCall call = UnixCall.onFile(caller, "readlink", file);
         byte[] target = new byte[Abi.PATH_MAX];
-        return Arrays.copyOf(target, UnixCall.onFile(caller, "readlink", file).invokeOnFile(target, target.length - 1));
+        int length = call.withPosix(
+                posix -> posix.tryCall("readlink", posix.files().linkPath(call.argument()), target, target.length - 1));
+        return length < 0 ? call.result(length) : Strings.of(caller.memory(), Arrays.copyOf(target, length));
     }
 
     @Primitive({"unix_realpath", "caml_unix_realpath"})
@@ -71,7 +75,7 @@ final class PathPrimitives {
 
     @Primitive({"unix_truncate", "caml_unix_truncate"})
     static void truncate(Caller caller, byte[] file, @Int long length) {
-        UnixCall.onFile(caller, "truncate", file).invokeOnFile(length);
+        UnixCall.onFile(caller, "truncate", file).finishOnFile(length);
     }
 
     @Primitive({"unix_truncate_64", "caml_unix_truncate_64"})
@@ -81,28 +85,28 @@ final class PathPrimitives {
 
     @Primitive({"unix_chmod", "caml_unix_chmod"})
     static void changeMode(Caller caller, byte[] file, @Int int permissions) {
-        UnixCall.onFile(caller, "chmod", file).invokeOnFile(permissions);
+        UnixCall.onFile(caller, "chmod", file).finishOnFile(permissions);
     }
 
     @Primitive({"unix_chown", "caml_unix_chown"})
     static void changeOwner(Caller caller, byte[] file, @Int int user, @Int int group) {
-        UnixCall.onFile(caller, "chown", file).invokeOnFile(user, group);
+        UnixCall.onFile(caller, "chown", file).finishOnFile(user, group);
     }
 
     @Primitive({"unix_access", "caml_unix_access"})
     static void access(Caller caller, byte[] file, long permissions) {
         int mode = UnixValues.accessMode(caller.memory(), permissions);
-        UnixCall.onFile(caller, "access", file).invokeOnFile(mode);
+        UnixCall.onFile(caller, "access", file).finishOnFile(mode);
     }
 
     @Primitive({"unix_utimes", "caml_unix_utimes"})
     static void setTimes(Caller caller, byte[] file, double accessed, double modified) {
-        UnixCall.onFile(caller, "utimes", file).invokeOnFile(UnixValues.fileTimes(accessed, modified));
+        UnixCall.onFile(caller, "utimes", file).finishOnFile(UnixValues.fileTimes(accessed, modified));
     }
 
     @Primitive({"unix_mkfifo", "caml_unix_mkfifo"})
     static void makePipe(Caller caller, byte[] file, @Int int permissions) {
-        UnixCall.onFile(caller, "mkfifo", file).invokeOnFile(permissions);
+        UnixCall.onFile(caller, "mkfifo", file).finishOnFile(permissions);
     }
 
     @Primitive({"unix_mkdir", "caml_unix_mkdir"})
@@ -123,14 +127,17 @@ final class PathPrimitives {
         call.run(() -> caller.os().changeDirectory(call.argument()));
     }
 
-    @Primitive({"unix_getcwd", "caml_unix_getcwd"})
+    @Primitive(
+            value = {"unix_getcwd", "caml_unix_getcwd"},
+            leaf = true)
     static byte[] directory(Caller caller, long unit) {
-        return ByteStrings.bytes(new UnixCall(caller, "getcwd").get(caller.os()::directory));
+        return ByteStrings.bytes(new UnixCall(caller, "getcwd").getAtOnce(caller.os()::directory));
     }
 
     @Primitive({"unix_chroot", "caml_unix_chroot"})
     static void changeRoot(Caller caller, byte[] file) {
         UnixCall call = UnixCall.onFile(caller, "chroot", file);
+        call.run(caller.os()::prepareForConfinement);
         call.invokeAsOwner(call.argument());
     }
 

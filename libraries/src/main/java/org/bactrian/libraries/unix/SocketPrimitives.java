@@ -2,7 +2,6 @@ package org.bactrian.libraries.unix;
 
 import org.bactrian.gc.value.Values;
 import org.bactrian.os.abi.NetworkAbi;
-import org.bactrian.os.abi.SystemError;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
@@ -55,13 +54,17 @@ final class SocketPrimitives {
     static long accept(Caller caller, long cloexec, @Int int socket) {
         boolean closeOnExec = UnixCall.isSet(caller.memory(), cloexec);
         SocketAddress peer = new SocketAddress();
-        int accepted = new UnixCall(caller, "accept")
-                .withDescriptor(
-                        socket,
-                        (posix, real) -> posix.adopt(
-                                posix.await("accept4", real, peer.struct, peer.length, NetworkAbi.SOCK_CLOEXEC),
-                                closeOnExec));
-        return caller.memory().block(0, Values.ofInt(accepted), peer.toValue(caller));
+        UnixCall call = new UnixCall(caller, "accept");
+        int accepted = call.withDescriptor(socket, (posix, real) -> {
+            int result = posix.tryAwait("accept4", real, peer.struct, peer.length, NetworkAbi.SOCK_CLOEXEC);
+            return result < 0 ? result : posix.adopt(result, closeOnExec);
+        });
+        return withPeer(call, accepted, peer);
+    }
+
+    private static long withPeer(UnixCall call, int result, SocketAddress peer) {
+        Caller caller = call.caller();
+        return result < 0 ? call.result(result) : caller.memory().block(0, Values.ofInt(result), peer.toValue(caller));
     }
 
     @Primitive({"unix_shutdown", "caml_unix_shutdown"})
@@ -86,12 +89,12 @@ final class SocketPrimitives {
     }
 
     @Primitive({"unix_recv", "caml_unix_recv"})
-    static @Int int receive(
+    static @Int long receive(
             Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flagList) {
         int flags = UnixValues.messageFlags(caller.memory(), flagList);
         UnixCall call = new UnixCall(caller, "recv");
-        return TransferPrimitives.receive(
-                caller, bytes, start, length, buffer -> call.awaitOnDescriptor(socket, buffer, buffer.length, flags));
+        StringTransfer.Move recv = (posix, real, buffer, size) -> posix.tryAwait("recv", real, buffer, size, flags);
+        return call.result(StringTransfer.receive(call, socket, bytes, start, length, recv));
     }
 
     @Primitive({"unix_recvfrom", "caml_unix_recvfrom"})
@@ -100,44 +103,28 @@ final class SocketPrimitives {
         int flags = UnixValues.messageFlags(caller.memory(), flagList);
         UnixCall call = new UnixCall(caller, "recvfrom");
         SocketAddress peer = new SocketAddress();
-        int count = TransferPrimitives.receive(
-                caller,
-                bytes,
-                start,
-                length,
-                buffer -> call.awaitOnDescriptor(socket, buffer, buffer.length, flags, peer.struct, peer.length));
-        return caller.memory().block(0, Values.ofInt(count), peer.toValue(caller));
+        StringTransfer.Move recvfrom = (posix, real, buffer, size) ->
+                posix.tryAwait("recvfrom", real, buffer, size, flags, peer.struct, peer.length);
+        return withPeer(call, StringTransfer.receive(call, socket, bytes, start, length, recvfrom), peer);
     }
 
     @Primitive({"unix_send", "caml_unix_send"})
-    static @Int int send(Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flags) {
-        byte[] message = TransferPrimitives.chunk(caller.memory(), bytes, start, length);
-        return transmit(
-                new UnixCall(caller, "send"), socket, message, UnixValues.messageFlags(caller.memory(), flags), 0, 0);
+    static @Int long send(Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flags) {
+        UnixCall call = new UnixCall(caller, "send");
+        return call.result(StringTransfer.send(call, socket, bytes, start, length, sender(caller, flags, 0, 0)));
     }
 
     @Primitive({"unix_sendto", "caml_unix_sendto"})
-    static @Int int sendTo(
+    static @Int long sendTo(
             Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flags, long value) {
         SocketAddress peer = SocketAddress.of(caller, value);
-        byte[] message = TransferPrimitives.chunk(caller.memory(), bytes, start, length);
-        return transmit(
-                new UnixCall(caller, "sendto"),
-                socket,
-                message,
-                UnixValues.messageFlags(caller.memory(), flags),
-                peer.struct,
-                peer.length[0]);
+        UnixCall call = new UnixCall(caller, "sendto");
+        StringTransfer.Move sendto = sender(caller, flags, peer.struct, peer.length[0]);
+        return call.result(StringTransfer.send(call, socket, bytes, start, length, sendto));
     }
 
-    private static int transmit(UnixCall call, int socket, byte[] message, int flags, Object peer, int peerLength) {
-        return call.withDescriptor(socket, (posix, real) -> {
-            try {
-                return posix.await(
-                        "sendto", real, message, message.length, flags | NetworkAbi.MSG_NOSIGNAL, peer, peerLength);
-            } catch (SystemError error) {
-                throw call.caller().os().signals().afterFailedWrite(error);
-            }
-        });
+    private static StringTransfer.Move sender(Caller caller, long flagList, Object peer, int peerLength) {
+        int flags = UnixValues.messageFlags(caller.memory(), flagList) | NetworkAbi.MSG_NOSIGNAL;
+        return (posix, real, buffer, size) -> posix.tryAwait("sendto", real, buffer, size, flags, peer, peerLength);
     }
 }

@@ -1,5 +1,6 @@
 package org.bactrian.libraries.unix;
 
+import org.bactrian.os.abi.Abi;
 import org.bactrian.os.posix.Struct;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
@@ -13,22 +14,22 @@ final class StatusPrimitives {
 
     @Primitive({"unix_stat", "caml_unix_stat"})
     static long stat(Caller caller, byte[] file) {
-        return stats(caller, status(caller, file, true), false);
+        return stats(caller, file, true, false);
     }
 
     @Primitive({"unix_stat_64", "caml_unix_stat_64"})
     static long stat64(Caller caller, byte[] file) {
-        return stats(caller, status(caller, file, true), true);
+        return stats(caller, file, true, true);
     }
 
     @Primitive({"unix_lstat", "caml_unix_lstat"})
     static long linkStat(Caller caller, byte[] file) {
-        return stats(caller, status(caller, file, false), false);
+        return stats(caller, file, false, false);
     }
 
     @Primitive({"unix_lstat_64", "caml_unix_lstat_64"})
     static long linkStat64(Caller caller, byte[] file) {
-        return stats(caller, status(caller, file, false), true);
+        return stats(caller, file, false, true);
     }
 
     @Primitive({"unix_fstat", "caml_unix_fstat"})
@@ -41,9 +42,11 @@ final class StatusPrimitives {
         return stats(caller, status(new UnixCall(caller, "fstat"), descriptor), true);
     }
 
-    private static Struct status(Caller caller, byte[] file, boolean followLinks) {
+    private static long stats(Caller caller, byte[] file, boolean followLinks, boolean large) {
         UnixCall call = UnixCall.onFile(caller, followLinks ? "stat" : "lstat", file);
-        return call.withPosix(posix -> posix.files().status(call.argument(), followLinks));
+        Struct status = new Struct(Abi.Statx.SIZEOF);
+        int result = call.withPosix(posix -> posix.files().tryStatus(call.argument(), followLinks, status));
+        return result < 0 ? call.result(result) : stats(caller, status, large);
     }
 
     static Struct status(UnixCall call, int descriptor) {

@@ -43,13 +43,17 @@ final class TimePrimitives {
         return now.getEpochSecond() + microseconds / 1e6;
     }
 
-    @Primitive({"unix_times", "caml_unix_times"})
+    @Primitive(
+            value = {"unix_times", "caml_unix_times"},
+            leaf = true)
     static long times(Caller caller, long unit) {
         CpuClock.Times times = caller.os().cpuClock().fineTimes();
         return floats(caller.memory(), times.user(), times.system(), times.childrenUser(), times.childrenSystem());
     }
 
-    @Primitive({"unix_gmtime", "caml_unix_gmtime"})
+    @Primitive(
+            value = {"unix_gmtime", "caml_unix_gmtime"},
+            leaf = true)
     static long universalTime(Caller caller, double seconds) {
         try {
             LocalDateTime time = LocalDateTime.ofEpochSecond(wholeSeconds(seconds), 0, ZoneOffset.UTC);
@@ -69,16 +73,17 @@ final class TimePrimitives {
         }
     }
 
-    @Primitive({"unix_localtime", "caml_unix_localtime"})
+    @Primitive(
+            value = {"unix_localtime", "caml_unix_localtime"},
+            leaf = true)
     static long localTime(Caller caller, UnixPlugin unix, double seconds) {
         boolean readsZone = unix.usesZoneFirstTime() || caller.release().localtimeRereadsZone();
         int[] tm = new int[Abi.TM_INTS];
-        new UnixCall(caller, "localtime").run(() -> {
-            Posix posix = readsZone ? SystemClocks.inTimeZone(caller) : Posix.of(caller.os());
-            if (posix.invoke("localtime_r", new long[] {wholeSeconds(seconds)}, tm) == 0) {
-                throw outOfRange(caller, Errno.EINVAL);
-            }
-        });
+        UnixCall call = new UnixCall(caller, "localtime");
+        Posix posix = call.getAtOnce(() -> readsZone ? SystemClocks.inTimeZone(caller) : Posix.of(caller.os()));
+        if (posix.invoke("localtime_r", new long[] {wholeSeconds(seconds)}, tm) == 0) {
+            throw call.failure(outOfRange(caller, Errno.EINVAL));
+        }
         return tm(caller.memory(), tm);
     }
 
@@ -90,7 +95,9 @@ final class TimePrimitives {
         return Double.isNaN(seconds) ? Long.MIN_VALUE : (long) seconds;
     }
 
-    @Primitive({"unix_mktime", "caml_unix_mktime"})
+    @Primitive(
+            value = {"unix_mktime", "caml_unix_mktime"},
+            leaf = true)
     static long makeTime(Caller caller, UnixPlugin unix, long fields) {
         unix.usesZoneFirstTime();
         Memory memory = caller.memory();
@@ -102,7 +109,7 @@ final class TimePrimitives {
         tm[TM_NUMBERS] = -1;
         tm[TM_WEEKDAY] = -1;
         UnixCall call = new UnixCall(caller, "mktime");
-        long seconds = call.get(() -> SystemClocks.inTimeZone(caller).invoke("mktime", tm));
+        long seconds = call.getAtOnce(() -> SystemClocks.inTimeZone(caller).invoke("mktime", tm));
         // The second before 1970 is -1 too, but only a success sets the day of the week.
         if (seconds == -1 && (tm[TM_WEEKDAY] == -1 || !caller.release().passesOnLibraryErrors())) {
             throw call.failure(outOfRange(caller, Errno.ERANGE));

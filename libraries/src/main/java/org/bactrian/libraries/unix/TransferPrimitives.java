@@ -1,9 +1,9 @@
 package org.bactrian.libraries.unix;
 
+import org.bactrian.os.posix.Posix;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.function.LongFunction;
-import java.util.function.ToIntFunction;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.roots.Root;
@@ -17,7 +17,7 @@ import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.unix.UnixCall;
 
-/** Reading and writing descriptors. The bytes pass through a Java array, since the heap may move meanwhile. */
+/** Reading and writing descriptors. The bytes pass through a buffer, since the heap may move meanwhile. */
 final class TransferPrimitives {
     /**
      * A bigarray's bytes pass in parts of this size. It is more than a pipe or a socket holds, so that a read which
@@ -28,22 +28,21 @@ final class TransferPrimitives {
     private TransferPrimitives() {}
 
     @Primitive({"unix_read", "caml_unix_read"})
-    static @Int int read(Caller caller, @Int int descriptor, long bytes, @Int long start, @Int long length) {
-        return receive(caller, bytes, start, length, buffer -> read(new UnixCall(caller, "read"), descriptor, buffer));
-    }
-
-    /** Copies into a string what a call that may block puts in a buffer, and returns how much that is. */
-    static int receive(Caller caller, long bytes, long start, long length, ToIntFunction<byte[]> call) {
+    static @Int long read(Caller caller, @Int int descriptor, long bytes, @Int long start, @Int long length) {
+        UnixCall call = new UnixCall(caller, "read");
+        if (caller.os().descriptors().isNative(descriptor)) {
+            return call.result(StringTransfer.receive(call, descriptor, bytes, start, length, TransferPrimitives::readNatively));
+        }
         try (Root target = caller.memory().root(bytes)) {
             byte[] buffer = buffer(length);
-            int count = call.applyAsInt(buffer);
+            int count = read(call, descriptor, buffer);
             Strings.write(caller.memory(), target.get(), start, buffer, 0, count);
             return count;
         }
     }
 
     /** As much of a string as one call writes. */
-    static byte[] chunk(Memory memory, long bytes, long start, long length) {
+    private static byte[] chunk(Memory memory, long bytes, long start, long length) {
         byte[] buffer = buffer(length);
         Strings.read(memory, bytes, start, buffer, 0, buffer.length);
         return buffer;
@@ -51,6 +50,14 @@ final class TransferPrimitives {
 
     private static byte[] buffer(long length) {
         return new byte[(int) Math.min(length, UnixCall.TRANSFER_LIMIT)];
+    }
+
+    private static int readNatively(Posix posix, int descriptor, long buffer, int size) {
+        return posix.tryAwait("read", descriptor, buffer, size);
+    }
+
+    private static int writeNatively(Posix posix, int descriptor, long buffer, int size) {
+        return posix.tryAwait("write", descriptor, buffer, size);
     }
 
     private static int read(UnixCall call, int descriptor, byte[] buffer) {
@@ -86,6 +93,9 @@ final class TransferPrimitives {
     private static long writeString(UnixCall call, int descriptor, long bytes, long start, long length, boolean once) {
         Caller caller = call.caller();
         try (Root source = caller.memory().root(bytes)) {
+            if (caller.os().descriptors().isNative(descriptor)) {
+                return writeParcels(call, descriptor, source, start, length, once);
+            }
             return writeChunks(
                     call,
                     descriptor,
@@ -93,6 +103,20 @@ final class TransferPrimitives {
                     once,
                     done -> chunk(caller.memory(), source.get(), start + done, length - done));
         }
+    }
+
+    /** Ends as {@link #writeChunks} does. */
+    private static long writeParcels(UnixCall call, int descriptor, Root source, long start, long length, boolean once) {
+        long done = 0;
+        while (done < length && !(once && done > 0)) {
+            int count = StringTransfer.send(
+                    call, descriptor, source.get(), start + done, length - done, TransferPrimitives::writeNatively);
+            if (count < 0) {
+                return done > 0 && count == -Errno.EAGAIN.number() ? done : call.result(count);
+            }
+            done += count;
+        }
+        return done;
     }
 
     @Primitive({"unix_write_bigarray", "caml_unix_write_bigarray"})

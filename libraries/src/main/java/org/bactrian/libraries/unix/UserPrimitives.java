@@ -1,5 +1,6 @@
 package org.bactrian.libraries.unix;
 
+import org.bactrian.os.posix.Posix;
 import java.util.Arrays;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.ByteStrings;
@@ -16,33 +17,43 @@ import org.bactrian.primitives.unix.UnixCall;
 final class UserPrimitives {
     private UserPrimitives() {}
 
-    @Primitive({"unix_getuid", "caml_unix_getuid"})
+    @Primitive(
+            value = {"unix_getuid", "caml_unix_getuid"},
+            leaf = true)
     static @Int long user(Caller caller, long unit) {
         return identifier(caller, "getuid");
     }
 
-    @Primitive({"unix_geteuid", "caml_unix_geteuid"})
+    @Primitive(
+            value = {"unix_geteuid", "caml_unix_geteuid"},
+            leaf = true)
     static @Int long effectiveUser(Caller caller, long unit) {
         return identifier(caller, "geteuid");
     }
 
-    @Primitive({"unix_getgid", "caml_unix_getgid"})
+    @Primitive(
+            value = {"unix_getgid", "caml_unix_getgid"},
+            leaf = true)
     static @Int long group(Caller caller, long unit) {
         return identifier(caller, "getgid");
     }
 
-    @Primitive({"unix_getegid", "caml_unix_getegid"})
+    @Primitive(
+            value = {"unix_getegid", "caml_unix_getegid"},
+            leaf = true)
     static @Int long effectiveGroup(Caller caller, long unit) {
         return identifier(caller, "getegid");
     }
 
     private static long identifier(Caller caller, String function) {
-        return Integer.toUnsignedLong(new UnixCall(caller, function).invoke());
+        return Integer.toUnsignedLong(new UnixCall(caller, function).getAtOnce(() -> Posix.of(caller.os()).call(function)));
     }
 
     @Primitive({"unix_setuid", "caml_unix_setuid"})
     static void setUser(Caller caller, @Int int user) {
-        new UnixCall(caller, "setuid").invokeAsOwner(user);
+        UnixCall call = new UnixCall(caller, "setuid");
+        call.run(caller.os()::prepareForConfinement);
+        call.invokeAsOwner(user);
     }
 
     @Primitive({"unix_setgid", "caml_unix_setgid"})

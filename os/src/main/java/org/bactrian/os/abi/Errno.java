@@ -77,6 +77,16 @@ public enum Errno {
     ETXTBSY(26, "Text file busy"),
     ESTALE(116, "Stale file handle");
 
+    private static final @Nullable Errno[] BY_NUMBER = new Errno[256];
+
+    static {
+        for (Errno errno : values()) {
+            if (BY_NUMBER[errno.number] == null) {
+                BY_NUMBER[errno.number] = errno;
+            }
+        }
+    }
+
     private final int number;
     private final String text;
 
@@ -87,12 +97,7 @@ public enum Errno {
 
     /** The first error with this number. */
     public static @Nullable Errno withNumber(int number) {
-        for (Errno errno : values()) {
-            if (errno.number == number) {
-                return errno;
-            }
-        }
-        return null;
+        return number >= 0 && number < BY_NUMBER.length ? BY_NUMBER[number] : null;
     }
 
     public int number() {

@@ -5,7 +5,6 @@ import java.util.List;
 import org.bactrian.os.Environment;
 import org.bactrian.os.FileSystem;
 import org.bactrian.os.NativeBackEnd;
-import org.bactrian.os.OpenFile;
 import org.bactrian.os.OperatingSystem;
 import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.os.abi.Errno;
@@ -56,11 +55,6 @@ public final class EmbeddedSystem extends OperatingSystem {
     public FileSystem files(String name) {
         checkNotConfined();
         return isPosixLoaded() ? Posix.of(this).files() : javaFiles;
-    }
-
-    @Override
-    protected OpenFile openFile(String name, int flags, int permissions) {
-        return files(name).open(name, flags, permissions);
     }
 
     @Override

@@ -13,7 +13,10 @@ import org.bactrian.os.abi.SystemError;
 import org.bactrian.os.signals.Interruptions;
 import org.jspecify.annotations.Nullable;
 
-/** A file that Java has opened. Once its descriptor has been asked for, the C library does its reading and writing. */
+/**
+ * A file that Java has opened. Once its descriptor has been asked for, the C library does its reading and writing. It
+ * does so for the process's own machine as soon as it has been loaded.
+ */
 public final class JavaFile implements OpenFile {
     private final OperatingSystem system;
     private final FileChannel channel;
@@ -21,31 +24,51 @@ public final class JavaFile implements OpenFile {
     /** The position of a file opened for appending, which Java does not tell; -1 for any other file. */
     private long appendPosition;
 
-    private @Nullable OpenFile nativeFile;
+    private volatile @Nullable OpenFile nativeFile;
 
-    public JavaFile(OperatingSystem system, FileChannel channel, boolean appending) {
+    /** Whether the C library is to take it over at the first chance. */
+    private boolean yields;
+
+    /** A file whose descriptor the caller knows, and which therefore stays with Java. */
+    public JavaFile(OperatingSystem system, FileChannel channel) {
         this.system = system;
         this.channel = channel;
+        appendPosition = -1;
+    }
+
+    JavaFile(OperatingSystem system, FileChannel channel, boolean appending) {
+        this(system, channel);
         appendPosition = appending ? 0 : -1;
+        yields = system.ownsProcess();
     }
 
-    @Override
-    public synchronized int read(byte[] bytes, int start, int length) {
-        if (nativeFile != null) {
-            return nativeFile.read(bytes, start, length);
+    /** The file as the C library has it, or null while Java serves it. */
+    private @Nullable OpenFile takenOver() {
+        if (yields && system.prefersPosix()) {
+            try {
+                var _ = nativeDescriptor();
+            } catch (SystemError _) {
+                // It cannot seek, and Java goes on serving it.
+            }
         }
-        int count = transfer(ByteBuffer.wrap(bytes, start, length), false);
-        return Math.max(count, 0);
+        return nativeFile;
     }
 
     @Override
-    public synchronized int write(byte[] bytes, int start, int length) {
-        return nativeFile != null
-                ? nativeFile.write(bytes, start, length)
-                : transfer(ByteBuffer.wrap(bytes, start, length), true);
+    public int read(byte[] bytes, int start, int length) {
+        OpenFile file = takenOver();
+        return file != null
+                ? file.read(bytes, start, length)
+                : Math.max(transfer(ByteBuffer.wrap(bytes, start, length), false), 0);
     }
 
-    private int transfer(ByteBuffer buffer, boolean writing) {
+    @Override
+    public int write(byte[] bytes, int start, int length) {
+        OpenFile file = takenOver();
+        return file != null ? file.write(bytes, start, length) : transfer(ByteBuffer.wrap(bytes, start, length), true);
+    }
+
+    private synchronized int transfer(ByteBuffer buffer, boolean writing) {
         // A pipe may keep a guest waiting, and only closing the channel ends that.
         Interruptions.Wait wait =
                 system.ownsProcess() ? null : system.interruptions().enterUntilStopped(this::close);
@@ -67,10 +90,24 @@ public final class JavaFile implements OpenFile {
     }
 
     @Override
-    public synchronized long seek(long offset, int whence) {
-        if (nativeFile != null) {
-            return nativeFile.seek(offset, whence);
+    public long seek(long offset, int whence) {
+        // Java finds the end by the size, which the files that the kernel makes up give as 0.
+        if (whence == Abi.SEEK_END && system.ownsProcess() && isEmpty()) {
+            var _ = system.tryPosix();
         }
+        OpenFile file = takenOver();
+        return file != null ? file.seek(offset, whence) : seekInJava(offset, whence);
+    }
+
+    private boolean isEmpty() {
+        try {
+            return nativeFile == null && channel.size() == 0;
+        } catch (IOException _) {
+            return false;
+        }
+    }
+
+    private synchronized long seekInJava(long offset, int whence) {
         try {
             checkNotInterrupted();
             long origin = whence == Abi.SEEK_SET ? 0 : whence == Abi.SEEK_END ? channel.size() : position();
@@ -100,11 +137,24 @@ public final class JavaFile implements OpenFile {
     }
 
     @Override
-    public synchronized int nativeDescriptor() {
-        if (nativeFile == null) {
-            nativeFile = system.nativeBackEnd().takeOver(this);
+    public boolean isNative() {
+        return nativeFile != null;
+    }
+
+    @Override
+    public int nativeDescriptor() {
+        OpenFile file = nativeFile;
+        return (file != null ? file : takeOver()).nativeDescriptor();
+    }
+
+    private synchronized OpenFile takeOver() {
+        OpenFile file = nativeFile;
+        if (file == null) {
+            yields = false;
+            file = system.nativeBackEnd().takeOver(this);
+            nativeFile = file;
         }
-        return nativeFile.nativeDescriptor();
+        return file;
     }
 
     @Override

@@ -88,14 +88,23 @@ public final class JavaFileSystem implements FileSystem {
         int access = flags & Abi.O_ACCMODE;
         int rest = flags & ~(Abi.O_ACCMODE | Abi.O_CLOEXEC);
         int placement = rest & ~(Abi.O_CREAT | Abi.O_EXCL);
-        boolean expressible = access == Abi.O_RDONLY
-                ? rest == 0
-                : placement == 0 || placement == Abi.O_TRUNC || (placement == Abi.O_APPEND && access == Abi.O_WRONLY);
-        if (!expressible || (permissions & ~PERMISSION_BITS) != 0) {
+        boolean expressible =
+                switch (access) {
+                    case Abi.O_RDONLY -> rest == 0;
+                    case Abi.O_WRONLY -> placement == 0 || placement == Abi.O_TRUNC || placement == Abi.O_APPEND;
+                    case Abi.O_RDWR -> placement == 0 || placement == Abi.O_TRUNC;
+                    default -> false;
+                };
+        if (!expressible || !hasPermissions(permissions) || name.isEmpty()) {
             return false;
         }
         Path path = path(name);
         return Files.isRegularFile(path) || !Files.exists(path);
+    }
+
+    /** Whether Java can give a new file these permissions, which it cannot for the set-ID and sticky bits. */
+    public static boolean hasPermissions(int permissions) {
+        return (permissions & ~PERMISSION_BITS) == 0;
     }
 
     @Override
@@ -162,14 +171,19 @@ public final class JavaFileSystem implements FileSystem {
         try {
             return Files.readAttributes(path(name), BasicFileAttributes.class, options);
         } catch (NoSuchFileException _) {
-            // Java says the same if the way leads through a file that is no directory.
-            Path ancestor = path(name).getParent();
-            while (ancestor != null && !Files.exists(ancestor)) {
-                ancestor = ancestor.getParent();
-            }
-            throw (ancestor == null || Files.isDirectory(ancestor) ? Errno.ENOENT : Errno.ENOTDIR).error();
+            throw whyMissing(path(name));
         } catch (IOException exception) {
             throw SystemError.of(exception);
+        }
+    }
+
+    /** Asked for its attributes, Java also calls a file missing if the way leads through one that is no directory. */
+    private static SystemError whyMissing(Path path) {
+        try {
+            path.getFileSystem().provider().checkAccess(path);
+            return Errno.ENOENT.error();
+        } catch (IOException exception) {
+            return SystemError.of(exception);
         }
     }
 
@@ -208,10 +222,6 @@ public final class JavaFileSystem implements FileSystem {
 
     @Override
     public void makeDirectory(String name, int permissions) {
-        if ((permissions & ~PERMISSION_BITS) != 0 && system.ownsProcess() && Abi.IS_SUPPORTED) {
-            system.nativeBackEnd().files().makeDirectory(name, permissions);
-            return;
-        }
         try {
             Files.createDirectory(path(name), attributes(permissions));
         } catch (IOException exception) {

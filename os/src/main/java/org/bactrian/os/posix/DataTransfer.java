@@ -55,7 +55,7 @@ public final class DataTransfer {
     private static int moveNatively(
             Posix posix, OpenFile file, Buffers buffers, long done, int size, long position, boolean writing) {
         try (Scratch scratch = Scratch.open()) {
-            MemorySegment part = scratch.allocateSparse(size);
+            MemorySegment part = scratch.allocate(size);
             if (writing) {
                 buffers.gather(done, part, size);
             }

@@ -11,7 +11,6 @@ import java.util.function.Consumer;
 import org.bactrian.os.Descriptors;
 import org.bactrian.os.OpenFile;
 import org.bactrian.os.OperatingSystem;
-import org.bactrian.os.ProcessImage;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.Errno;
 import org.bactrian.os.abi.SystemError;
@@ -151,7 +150,7 @@ final class Inheritance implements AutoCloseable {
 
     /** The process's descriptors that the new program must not have. */
     List<Integer> unwanted() {
-        List<Integer> descriptors = ProcessImage.openDescriptors();
+        List<Integer> descriptors = posix.openDescriptors();
         descriptors.removeAll(targets);
         return descriptors;
     }

@@ -1,21 +1,19 @@
 package org.bactrian.os.posix;
 
+import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.os.abi.Errno;
 import org.bactrian.os.abi.SystemError;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Calls the C library by name.
@@ -28,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("restricted")
 public final class Libc {
+    /** All of the process's memory, by address. */
+    static final MemorySegment MEMORY = MemorySegment.NULL.reinterpret(Long.MAX_VALUE);
+
     private static final int ARITY = 8;
     private static final Linker LINKER = Linker.nativeLinker();
     private static final MemoryLayout CALL_STATE = Linker.Option.captureStateLayout();
@@ -38,6 +39,9 @@ public final class Libc {
                     Collections.nCopies(ARITY, ValueLayout.JAVA_LONG).toArray(new MemoryLayout[0])),
             Linker.Option.captureCallState("errno"));
     private static final Map<String, MemorySegment> SYMBOLS = new ConcurrentHashMap<>();
+
+    /** Takes the {@code errno} that nobody reads. */
+    private static final MemorySegment IGNORED_STATE = Arena.global().allocate(CALL_STATE);
 
     /** What a function returned, and {@code errno} after it. */
     record Outcome(long result, int errno) {
@@ -54,21 +58,25 @@ public final class Libc {
     }
 
     static Outcome attempt(String function, Object... arguments) {
-        MemorySegment symbol = symbol(function);
         try (Scratch scratch = Scratch.open()) {
             long[] words = new long[ARITY];
+            boolean allNumbers = true;
             for (int i = 0; i < arguments.length; i++) {
-                words[i] = word(arguments[i], scratch);
-            }
-            MemorySegment state = scratch.allocate(CALL_STATE.byteSize());
-            long result = call(symbol, state, words);
-            for (int i = 0; i < arguments.length; i++) {
-                MemorySegment contents = contents(arguments[i]);
-                if (contents != null) {
-                    contents.copyFrom(memory(words[i], contents.byteSize()));
+                if (arguments[i] instanceof Integer number) {
+                    words[i] = number;
+                } else if (arguments[i] instanceof Long number) {
+                    words[i] = number;
+                } else {
+                    words[i] = copyIn(arguments[i], scratch);
+                    allNumbers = false;
                 }
             }
-            return new Outcome(result, state.get(ValueLayout.JAVA_INT, ERRNO));
+            MemorySegment state = scratch.thread.callState;
+            long result = call(symbol(function), state, words);
+            for (int i = 0; !allNumbers && i < arguments.length; i++) {
+                copyOut(words[i], arguments[i]);
+            }
+            return new Outcome(result, MEMORY.get(ValueLayout.JAVA_INT, state.address() + ERRNO));
         }
     }
 
@@ -83,33 +91,65 @@ public final class Libc {
         }
     }
 
-    private static long word(Object argument, Scratch scratch) {
-        if (argument instanceof Number number) {
-            return number.longValue();
-        } else if (argument instanceof String string) {
-            return word(Arrays.copyOf(ByteStrings.bytes(string), string.length() + 1), scratch);
-        } else if (argument instanceof MemorySegment segment) {
-            return segment.address();
+    /** Calls {@code malloc}, which needs no {@link CallingThread}. */
+    static long allocate(long size) {
+        long[] words = new long[ARITY];
+        words[0] = size;
+        long address = call(symbol("malloc"), IGNORED_STATE, words);
+        if (address == 0) {
+            throw Errno.ENOMEM.error();
+        }
+        return address;
+    }
+
+    private static long copyIn(Object argument, Scratch scratch) {
+        if (argument instanceof String string) {
+            long address = scratch.reserve(string.length() + 1L);
+            write(ByteStrings.bytes(string), 0, address, string.length());
+            MEMORY.set(ValueLayout.JAVA_BYTE, address + string.length(), (byte) 0);
+            return address;
+        } else if (argument instanceof Struct struct) {
+            return copyIn(struct.array(), scratch);
+        } else if (argument instanceof byte[] bytes) {
+            long address = scratch.reserve(bytes.length);
+            write(bytes, 0, address, bytes.length);
+            return address;
+        } else if (argument instanceof long[] words) {
+            long address = scratch.reserve((long) words.length * Long.BYTES);
+            MemorySegment.copy(words, 0, MEMORY, ValueLayout.JAVA_LONG, address, words.length);
+            return address;
+        } else if (argument instanceof int[] integers) {
+            long address = scratch.reserve((long) integers.length * Integer.BYTES);
+            MemorySegment.copy(integers, 0, MEMORY, ValueLayout.JAVA_INT, address, integers.length);
+            return address;
         } else if (argument instanceof List<?> list) {
             long[] pointers = new long[list.size() + 1];
             for (int i = 0; i < list.size(); i++) {
-                pointers[i] = word(list.get(i), scratch);
+                pointers[i] = copyIn(list.get(i), scratch);
             }
-            return word(pointers, scratch);
+            return copyIn(pointers, scratch);
         }
-        MemorySegment contents = Objects.requireNonNull(contents(argument));
-        return scratch.allocate(contents.byteSize()).copyFrom(contents).address();
+        return argument instanceof Number number ? number.longValue() : ((MemorySegment) argument).address();
     }
 
-    private static @Nullable MemorySegment contents(Object argument) {
+    private static void copyOut(long address, Object argument) {
         if (argument instanceof Struct struct) {
-            return MemorySegment.ofArray(struct.array());
+            read(address, struct.array(), 0, struct.size());
         } else if (argument instanceof byte[] bytes) {
-            return MemorySegment.ofArray(bytes);
+            read(address, bytes, 0, bytes.length);
+        } else if (argument instanceof long[] words) {
+            MemorySegment.copy(MEMORY, ValueLayout.JAVA_LONG, address, words, 0, words.length);
         } else if (argument instanceof int[] integers) {
-            return MemorySegment.ofArray(integers);
+            MemorySegment.copy(MEMORY, ValueLayout.JAVA_INT, address, integers, 0, integers.length);
         }
-        return argument instanceof long[] words ? MemorySegment.ofArray(words) : null;
+    }
+
+    static void write(byte[] source, int start, long address, int length) {
+        MemorySegment.copy(source, start, MEMORY, ValueLayout.JAVA_BYTE, address, length);
+    }
+
+    static void read(long address, byte[] target, int start, int length) {
+        MemorySegment.copy(MEMORY, ValueLayout.JAVA_BYTE, address, target, start, length);
     }
 
     static MemorySegment symbol(String name) {
@@ -125,11 +165,11 @@ public final class Libc {
     }
 
     static MemorySegment memory(long pointer, long size) {
-        return MemorySegment.ofAddress(pointer).reinterpret(size);
+        return MEMORY.asSlice(pointer, size);
     }
 
     /** The error that {@code errno} has this number for. */
-    static SystemError error(int number) {
+    public static SystemError error(int number) {
         Errno errno = Errno.withNumber(number);
         return errno != null ? errno.error() : new SystemError(number, Struct.stringAt(invoke("strerror", number)));
     }

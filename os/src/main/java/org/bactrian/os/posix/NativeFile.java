@@ -1,7 +1,5 @@
 package org.bactrian.os.posix;
 
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
 import org.bactrian.os.OpenFile;
 import org.bactrian.os.OperatingSystem;
@@ -19,9 +17,9 @@ public final class NativeFile implements OpenFile {
     @Override
     public int read(byte[] bytes, int start, int length) {
         try (Scratch scratch = Scratch.open()) {
-            MemorySegment buffer = scratch.allocate(length);
+            long buffer = scratch.reserve(length);
             int count = Posix.of(system).await("read", descriptor, buffer, length);
-            MemorySegment.copy(buffer, ValueLayout.JAVA_BYTE, 0, bytes, start, count);
+            Libc.read(buffer, bytes, start, count);
             return count;
         }
     }
@@ -29,8 +27,8 @@ public final class NativeFile implements OpenFile {
     @Override
     public int write(byte[] bytes, int start, int length) {
         try (Scratch scratch = Scratch.open()) {
-            MemorySegment buffer = scratch.allocate(length);
-            MemorySegment.copy(bytes, start, buffer, ValueLayout.JAVA_BYTE, 0, length);
+            long buffer = scratch.reserve(length);
+            Libc.write(bytes, start, buffer, length);
             return Posix.of(system).await("write", descriptor, buffer, length);
         }
     }
@@ -48,6 +46,11 @@ public final class NativeFile implements OpenFile {
     @Override
     public boolean isTerminal() {
         return (int) Posix.of(system).invoke("isatty", descriptor) == 1;
+    }
+
+    @Override
+    public boolean isNative() {
+        return true;
     }
 
     @Override

@@ -1,5 +1,10 @@
 package org.bactrian.os.posix;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.ArrayList;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
@@ -20,9 +25,15 @@ import org.bactrian.os.signals.Interruptions;
  * waking its own channels, and its handler does nothing.
  */
 public final class Posix implements NativeBackEnd {
+    /** How many descriptors are tried one by one where they cannot be listed. The JVM's own are among the first. */
+    private static final int PROBED_DESCRIPTORS = 1024;
+
     private final OperatingSystem system;
     private final PosixFileSystem files;
     private final Children children;
+
+    /** The variables that the C library has been given, or told to forget. */
+    private final Map<String, @Nullable String> exported = new HashMap<>();
 
     /** Only a system makes its own; others ask {@link #of}. */
     public Posix(OperatingSystem system) {
@@ -69,7 +80,7 @@ public final class Posix implements NativeBackEnd {
     /** Java does not tell a channel's descriptor: it is the one that follows the channel to two random positions. */
     @Override
     public OpenFile takeOver(OpenFile file) {
-        List<Integer> candidates = ProcessImage.openDescriptors();
+        List<Integer> candidates = openDescriptors();
         long position = file.seek(0, Abi.SEEK_CUR);
         try {
             for (int round = 0; round < 2; round++) {
@@ -84,6 +95,37 @@ public final class Posix implements NativeBackEnd {
         }
         call("fcntl", candidates.getFirst(), Abi.F_SETFD, Abi.FD_CLOEXEC);
         return new NativeFile(system, candidates.getFirst());
+    }
+
+    /** The process's descriptors. Without {@code /proc}, as after {@code chroot}, only the lower ones are found. */
+    List<Integer> openDescriptors() {
+        List<Integer> listed = ProcessImage.openDescriptors();
+        if (!listed.isEmpty()) {
+            return listed;
+        }
+        List<Integer> found = new ArrayList<>();
+        for (int descriptor = 0; descriptor < PROBED_DESCRIPTORS; descriptor++) {
+            if (tryCall("fcntl", descriptor, Abi.F_GETFD) >= 0) {
+                found.add(descriptor);
+            }
+        }
+        return found;
+    }
+
+    /** Shows the C library these variables as the program has them now. A guest leaves the process's alone. */
+    public void export(String... names) {
+        if (!system.ownsProcess()) {
+            return;
+        }
+        synchronized (exported) {
+            for (String name : names) {
+                String value = system.environment().get(name);
+                if (!exported.containsKey(name) || !Objects.equals(exported.get(name), value)) {
+                    var _ = value == null ? call("unsetenv", name) : call("setenv", name, value, 1);
+                    exported.put(name, value);
+                }
+            }
+        }
     }
 
     @Override
@@ -105,6 +147,23 @@ public final class Posix implements NativeBackEnd {
     /** Calls a function that returns an {@code int}, and -1 on failure. */
     public int call(String function, Object... arguments) {
         return callUnless(-1, function, arguments);
+    }
+
+    /**
+     * Like {@link #call}, but a failure is the negated error number. That is for errors which programs expect, since a
+     * Java exception takes several times as long as a system call.
+     */
+    public int tryCall(String function, Object... arguments) {
+        Libc.Outcome outcome = Libc.attempt(function, arguments);
+        return (int) outcome.result() == -1 ? -outcome.errno() : (int) outcome.result();
+    }
+
+    /** The result of {@link #tryCall} or {@link #tryAwait}, unless that has failed. */
+    static int succeeded(int result) {
+        if (result < 0) {
+            throw Libc.error(-result);
+        }
+        return result;
     }
 
     /** Calls a function that returns an {@code int}, and this number if it has set {@code errno}. */
@@ -141,25 +200,25 @@ public final class Posix implements NativeBackEnd {
 
     /** {@link #call} for a function that may block: a signal, or stopping the machine, ends it. */
     public int await(String function, Object... arguments) {
-        Waker waker = new Waker();
-        return await(system.interruptions().enter(waker), waker, function, arguments);
+        return succeeded(tryAwait(function, arguments));
+    }
+
+    /** {@link #tryCall} for a function that may block. An interruption is still thrown. */
+    public int tryAwait(String function, Object... arguments) {
+        return await(system.interruptions().enter(new Waker()), function, arguments);
     }
 
     /** {@link #call} for a function that may block, and that only stopping the machine ends. */
     int awaitUntilStopped(String function, Object... arguments) {
-        Waker waker = new Waker();
-        return await(system.interruptions().enterUntilStopped(waker), waker, function, arguments);
+        return succeeded(await(system.interruptions().enterUntilStopped(new Waker()), function, arguments));
     }
 
-    private int await(Interruptions.Wait wait, Waker waker, String function, Object... arguments) {
+    private int await(Interruptions.Wait wait, String function, Object... arguments) {
         try (wait) {
             while (true) {
-                waker.thread = Libc.invoke("pthread_self");
-                Libc.Outcome outcome = Libc.attempt(function, arguments);
-                if ((int) outcome.result() != -1) {
-                    return (int) outcome.result();
-                } else if (outcome.errno() != Errno.EINTR.number()) {
-                    throw outcome.error();
+                int result = tryCall(function, arguments);
+                if (result != -Errno.EINTR.number()) {
+                    return result;
                 } else if (wait.isInterrupted()) {
                     throw wait.failure();
                 }
@@ -183,13 +242,11 @@ public final class Posix implements NativeBackEnd {
     }
 
     private static final class Waker implements Runnable {
-        private volatile long thread;
+        private final long thread = CallingThread.current().handle();
 
         @Override
         public void run() {
-            if (thread != 0) {
-                Libc.invoke("pthread_kill", thread, Abi.WAKE_UP_SIGNAL);
-            }
+            Libc.invoke("pthread_kill", thread, Abi.WAKE_UP_SIGNAL);
         }
     }
 }

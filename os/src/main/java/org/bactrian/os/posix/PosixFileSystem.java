@@ -1,5 +1,6 @@
 package org.bactrian.os.posix;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import org.bactrian.os.Descriptors;
@@ -12,6 +13,8 @@ import org.bactrian.os.abi.SystemError;
 
 /** Files through the C library. */
 public final class PosixFileSystem implements FileSystem {
+    private static final List<String> STREAM_NAMES = List.of("/dev/stdin", "/dev/stdout", "/dev/stderr");
+
     private final OperatingSystem system;
     private final Posix posix;
 
@@ -22,26 +25,25 @@ public final class PosixFileSystem implements FileSystem {
 
     /** The name under which the process finds the machine's file, or its descriptor if the name is of one. */
     public String path(String name) {
-        int descriptor = namedDescriptor(name);
-        if (descriptor < 0) {
+        int stream = name.startsWith("/dev/std") ? STREAM_NAMES.indexOf(name) : -1;
+        return linkPath(stream < 0 ? name : "/dev/fd/" + stream);
+    }
+
+    /** {@link #path} for a call that does not follow a link, as {@code /dev/stdin} is. */
+    public String linkPath(String name) {
+        DescriptorName named = descriptorName(name);
+        if (named == null || named.number() < 0) {
             return system.resolve(name);
         }
-        try (Descriptors.Lease lease = system.descriptors().lease(descriptor)) {
-            return "/dev/fd/" + lease.file().nativeDescriptor();
+        try (Descriptors.Lease lease = system.descriptors().lease(named.number())) {
+            return named.with(lease.file().nativeDescriptor());
         } catch (SystemError _) {
             throw Errno.ENOENT.error();
         }
     }
 
-    private static int namedDescriptor(String name) {
-        if (!name.startsWith("/dev/fd/") && !name.startsWith("/proc/self/fd/")) {
-            return List.of("/dev/stdin", "/dev/stdout", "/dev/stderr").indexOf(name);
-        }
-        try {
-            return Integer.parseInt(name.substring(name.indexOf("/fd/") + "/fd/".length()));
-        } catch (NumberFormatException _) {
-            return -1;
-        }
+    private static @Nullable DescriptorName descriptorName(String name) {
+        return name.startsWith("/") && name.contains("/fd") ? DescriptorName.parse(name) : null;
     }
 
     @Override
@@ -51,10 +53,23 @@ public final class PosixFileSystem implements FileSystem {
 
     /** A {@code struct statx}. */
     public Struct status(String name, boolean followLinks) {
-        return status(Abi.AT_FDCWD, path(name), followLinks ? 0 : Abi.AT_SYMLINK_NOFOLLOW);
+        Struct status = new Struct(Abi.Statx.SIZEOF);
+        Posix.succeeded(tryStatus(name, followLinks, status));
+        return status;
     }
 
-    /** The same for one of the process's descriptors. */
+    /** Fills a {@code struct statx}, and returns what {@link Posix#tryCall} does. */
+    public int tryStatus(String name, boolean followLinks, Struct status) {
+        return followLinks
+                ? tryStatus(Abi.AT_FDCWD, path(name), 0, status)
+                : tryStatus(Abi.AT_FDCWD, linkPath(name), Abi.AT_SYMLINK_NOFOLLOW, status);
+    }
+
+    private int tryStatus(int directory, String path, int flags, Struct status) {
+        return posix.tryCall("statx", directory, path, flags, Abi.Statx.BASIC_STATS, status);
+    }
+
+    /** A {@code struct statx} for one of the process's descriptors. */
     public Struct status(int descriptor) {
         return status(descriptor, "", Abi.AT_EMPTY_PATH);
     }
@@ -62,7 +77,7 @@ public final class PosixFileSystem implements FileSystem {
     /** The same for a path relative to one of the process's directories. */
     public Struct status(int directory, String path, int flags) {
         Struct status = new Struct(Abi.Statx.SIZEOF);
-        posix.call("statx", directory, path, flags, Abi.Statx.BASIC_STATS, status);
+        Posix.succeeded(tryStatus(directory, path, flags, status));
         return status;
     }
 
@@ -77,27 +92,29 @@ public final class PosixFileSystem implements FileSystem {
 
     @Override
     public boolean exists(String name) {
-        return (int) posix.invoke("statx", Abi.AT_FDCWD, path(name), 0, 0, new Struct(Abi.Statx.SIZEOF)) == 0;
+        try (Scratch scratch = Scratch.open()) {
+            return posix.tryCall("statx", Abi.AT_FDCWD, path(name), 0, 0, scratch.reserve(Abi.Statx.SIZEOF)) == 0;
+        }
     }
 
     @Override
     public void unlink(String name) {
-        posix.call("unlink", system.resolve(name));
+        posix.call("unlink", linkPath(name));
     }
 
     @Override
     public void rename(String from, String to) {
-        posix.call("rename", system.resolve(from), system.resolve(to));
+        posix.call("rename", linkPath(from), linkPath(to));
     }
 
     @Override
     public void makeDirectory(String name, int permissions) {
-        posix.call("mkdir", path(name), permissions);
+        posix.call("mkdir", linkPath(name), permissions);
     }
 
     @Override
     public void removeDirectory(String name) {
-        posix.call("rmdir", path(name));
+        posix.call("rmdir", linkPath(name));
     }
 
     @Override
@@ -114,23 +131,25 @@ public final class PosixFileSystem implements FileSystem {
     }
 
     public DirectoryReader openDirectory(String name) {
-        return new DirectoryReader(posix.callPointer("opendir", path(name)));
+        DescriptorName named = descriptorName(name);
+        return new DirectoryReader(
+                posix.callPointer("opendir", path(name)), system.descriptors(), named != null && named.number() < 0);
     }
 
     /** Reads one of the process's directories, through a copy of its descriptor. */
     public DirectoryReader openDirectory(int descriptor) {
         int copy = posix.call("fcntl", descriptor, Abi.F_DUPFD_CLOEXEC, 0);
-        try {
-            return new DirectoryReader(posix.callPointer("fdopendir", copy));
-        } catch (SystemError error) {
+        Libc.Outcome opened = Libc.attempt("fdopendir", copy);
+        if (opened.result() == 0) {
             Libc.invoke("close", copy);
-            throw error;
+            throw opened.error();
         }
+        return new DirectoryReader(opened.result(), system.descriptors(), false);
     }
 
     public String directory() {
-        Struct buffer = new Struct(Abi.PATH_MAX);
-        posix.callPointer("getcwd", buffer, Abi.PATH_MAX);
-        return buffer.getString(0);
+        try (Scratch scratch = Scratch.open()) {
+            return Struct.stringAt(posix.callPointer("getcwd", scratch.reserve(Abi.PATH_MAX), Abi.PATH_MAX));
+        }
     }
 }

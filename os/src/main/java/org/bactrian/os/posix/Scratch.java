@@ -1,70 +1,57 @@
 package org.bactrian.os.posix;
 
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import org.bactrian.os.abi.Errno;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Native memory for the length of a call, with arbitrary contents. It is cut from a block that each thread keeps,
- * because an arena would allocate and clear a whole buffer for a read of a few bytes.
+ * because an arena would allocate and clear a whole buffer for a read of a few bytes. Pages that stay untouched cost
+ * nothing.
  */
 final class Scratch implements AutoCloseable {
-    /** A channel's buffer, and room for the call's other arguments. */
-    private static final int BLOCK_SIZE = 72 << 10;
+    final CallingThread thread = CallingThread.current();
 
-    private static final ThreadLocal<Block> BLOCKS = ThreadLocal.withInitial(Block::new);
+    private final long start = thread.used;
 
-    private final Block block;
-    private final long start;
-    private @Nullable Arena overflow;
-    private long sparse;
+    /** The addresses of what the block had no room for. */
+    private long @Nullable [] overflow;
 
-    private static final class Block {
-        private final MemorySegment memory = Arena.ofAuto().allocate(BLOCK_SIZE, Long.BYTES);
-        private long used;
-    }
-
-    private Scratch(Block block) {
-        this.block = block;
-        start = block.used;
-    }
+    private Scratch() {}
 
     /** Those of one thread must be closed in the reverse order. */
     static Scratch open() {
-        return new Scratch(BLOCKS.get());
+        return new Scratch();
     }
 
     MemorySegment allocate(long size) {
-        if (size > BLOCK_SIZE - block.used) {
-            overflow = overflow != null ? overflow : Arena.ofConfined();
-            return overflow.allocate(size, Long.BYTES);
-        }
-        MemorySegment slice = block.memory.asSlice(block.used, size);
-        block.used += Math.ceilDiv(size, Long.BYTES) * Long.BYTES;
-        return slice;
+        return Libc.memory(reserve(size), size);
     }
 
-    /** Like {@link #allocate}, but the pages that stay untouched cost nothing. It may be called once. */
-    MemorySegment allocateSparse(long size) {
-        if (size <= BLOCK_SIZE - block.used) {
-            return allocate(size);
+    /** Like {@link #allocate}, but gives only the address. */
+    long reserve(long size) {
+        if (size > CallingThread.BLOCK_SIZE - thread.used) {
+            return reserveApart(size);
         }
-        sparse = Libc.invoke("malloc", size);
-        if (sparse == 0) {
-            throw Errno.ENOMEM.error();
-        }
-        return Libc.memory(sparse, size);
+        long address = thread.block + thread.used;
+        thread.used += (size + Long.BYTES - 1) & -Long.BYTES;
+        return address;
+    }
+
+    private long reserveApart(long size) {
+        long address = Libc.allocate(size);
+        overflow = overflow == null ? new long[1] : Arrays.copyOf(overflow, overflow.length + 1);
+        overflow[overflow.length - 1] = address;
+        return address;
     }
 
     @Override
     public void close() {
-        if (sparse != 0) {
-            Libc.invoke("free", sparse);
-        }
-        block.used = start;
+        thread.used = start;
         if (overflow != null) {
-            overflow.close();
+            for (long address : overflow) {
+                Libc.invoke("free", address);
+            }
         }
     }
 }

@@ -46,7 +46,7 @@ public final class SocketMessages {
             descriptors.forEach(descriptor -> passed.add(system.descriptors().lease(descriptor)));
             MemorySegment name = copy(scratch, address == null ? new byte[0] : address.array());
             MemorySegment control = copy(scratch, rights(passed).array());
-            MemorySegment bytes = scratch.allocateSparse(Math.min(size(data), DataTransfer.WRITE_PART));
+            MemorySegment bytes = scratch.allocate(Math.min(size(data), DataTransfer.WRITE_PART));
             data.gather(0, bytes, bytes.byteSize());
             Struct header = header(scratch, name, bytes, control);
             return posix.await("sendmsg", lease.file().nativeDescriptor(), header, flags | NetworkAbi.MSG_NOSIGNAL);
@@ -70,7 +70,7 @@ public final class SocketMessages {
                 Scratch scratch = Scratch.open()) {
             MemorySegment name = scratch.allocate(NetworkAbi.Sockaddr.STORAGE_SIZEOF);
             MemorySegment control = scratch.allocate(controlSize(Math.min(room, NetworkAbi.Cmsghdr.SCM_MAX_FD)));
-            MemorySegment bytes = scratch.allocateSparse(Math.min(size(data), DataTransfer.READ_PART));
+            MemorySegment bytes = scratch.allocate(Math.min(size(data), DataTransfer.READ_PART));
             Struct header = header(scratch, name, bytes, control);
             int count = posix.await(
                     "recvmsg", lease.file().nativeDescriptor(), header, flags | NetworkAbi.MSG_CMSG_CLOEXEC);

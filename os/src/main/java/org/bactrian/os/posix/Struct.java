@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.bactrian.os.abi.Abi;
-import org.bactrian.os.abi.ByteStrings;
 
 /** The bytes of a C structure or buffer, which a call copies in and out. {@link Abi} has the offsets. */
 public final class Struct {
@@ -29,7 +28,7 @@ public final class Struct {
 
     /** The C string at a pointer; empty for a null one. */
     public static String stringAt(long pointer) {
-        return pointer == 0 ? "" : Libc.memory(pointer, Integer.MAX_VALUE).getString(0, StandardCharsets.ISO_8859_1);
+        return pointer == 0 ? "" : Libc.MEMORY.getString(pointer, StandardCharsets.ISO_8859_1);
     }
 
     /** The elements of an array that ends with a null pointer. */
@@ -79,7 +78,7 @@ public final class Struct {
         while (end < size() && bytes.get(end) != 0) {
             end++;
         }
-        return ByteStrings.of(getBytes(offset, end - offset));
+        return new String(array(), offset, end - offset, StandardCharsets.ISO_8859_1);
     }
 
     public void putByte(int offset, int number) {

@@ -1,11 +1,10 @@
 package org.bactrian.os.process;
 
-import java.security.Security;
+import org.bactrian.os.Descriptors;
 import java.util.ArrayList;
 import java.util.List;
 import org.bactrian.os.FileSystem;
 import org.bactrian.os.NativeBackEnd;
-import org.bactrian.os.OpenFile;
 import org.bactrian.os.OperatingSystem;
 import org.bactrian.os.ProcessImage;
 import org.bactrian.os.abi.Abi;
@@ -21,17 +20,25 @@ import org.bactrian.os.signals.Signals;
  * the 60 ms that the first native call costs.
  */
 public final class ProcessSystem extends OperatingSystem {
+    /** The JDK opens files to link the C library, so that cannot wait until descriptors run out. */
     private static final int MANY_DESCRIPTORS = 16;
 
+    /** More descriptors than the JVM has for itself. */
+    private static final int RESERVE = 32;
+
     private final JavaFileSystem javaFiles = new JavaFileSystem(this);
+    private final FileSystem firstFiles = Abi.IS_SUPPORTED ? new JavaFirstFiles(this, javaFiles) : javaFiles;
     private final Signals signals = new Signals(interruptions(), new ProcessSignals());
 
-    private volatile boolean preparedForShortage;
+    /** The lowest descriptor that is a sign of a coming shortage. */
+    private volatile long watermark = MANY_DESCRIPTORS;
 
     private ProcessSystem(String executableName, List<String> arguments) {
         super(executableName, arguments, ProcessImage.environment());
         for (int number = 0; number <= 2; number++) {
-            descriptors().put(number, new StandardFile(this, number));
+            if (!ProcessImage.wasClosed(number)) {
+                descriptors().put(number, new StandardFile(this, number));
+            }
         }
         // Java tells errors apart by their texts alone.
         if (ProcessImage.mayTranslateErrors()) {
@@ -63,35 +70,52 @@ public final class ProcessSystem extends OperatingSystem {
 
     @Override
     public FileSystem files(String name) {
-        return isJavaExact(name) ? javaFiles : Posix.of(this).files();
+        return Abi.IS_SUPPORTED && (prefersPosix() || isSpecial(name)) ? Posix.of(this).files() : firstFiles;
     }
 
-    private boolean isJavaExact(String name) {
-        boolean special = name.endsWith("/") || name.startsWith("/dev/") || name.startsWith("/proc/");
-        return !Abi.IS_SUPPORTED || !(special || isPosixLoaded());
+    /** Java tidies a name, and knows nothing of the machine's descriptors. */
+    private static boolean isSpecial(String name) {
+        return name.endsWith("/")
+                || name.startsWith("//")
+                || name.startsWith("/dev/")
+                || name.startsWith("/proc/")
+                || name.length() >= Abi.PATH_MAX;
     }
 
     @Override
-    protected OpenFile openFile(String name, int flags, int permissions) {
-        // The JDK opens files to link the C library and to find MD5, so neither can wait until descriptors run out.
-        if (!preparedForShortage && descriptors().firstFree() >= MANY_DESCRIPTORS) {
-            preparedForShortage = true;
-            tryPosix();
-            var _ = Security.getProvider("SUN");
+    protected void noteDescriptor(int number) {
+        if (number >= watermark && tryPosix()) {
+            long limit = Posix.of(this).invoke("sysconf", Abi.SC_OPEN_MAX);
+            descriptors().limitTo(Math.clamp(limit, MANY_DESCRIPTORS, Descriptors.LIMIT));
+            boolean isNear = number >= limit - RESERVE;
+            watermark = isNear ? Long.MAX_VALUE : limit - RESERVE;
+            if (isNear) {
+                JdkFiles.load();
+            }
         }
-        boolean plain = isJavaExact(name) && javaFiles.opensExactly(name, flags, permissions);
-        return (plain || !Abi.IS_SUPPORTED ? javaFiles : Posix.of(this).files()).open(name, flags, permissions);
+    }
+
+    @Override
+    public void prepareForConfinement() {
+        if (tryPosix()) {
+            JdkFiles.load();
+            JdkFiles.openDevices();
+        }
     }
 
     @Override
     public String directory() {
-        return isPosixLoaded() ? Posix.of(this).files().directory() : javaFiles.directory();
+        if (!Abi.IS_SUPPORTED) {
+            return javaFiles.directory();
+        }
+        String name = prefersPosix() ? null : ProcessImage.directory();
+        return name != null ? name : Posix.of(this).files().directory();
     }
 
     @Override
     public void changeDirectory(String name) {
         if (Abi.IS_SUPPORTED) {
-            Posix.of(this).call("chdir", name);
+            Posix.of(this).call("chdir", Posix.of(this).files().path(name));
         } else {
             javaFiles.changeDirectory(name);
         }

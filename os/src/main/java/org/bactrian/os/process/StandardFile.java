@@ -1,5 +1,7 @@
 package org.bactrian.os.process;
 
+import org.bactrian.os.posix.Posix;
+import org.bactrian.os.abi.SystemError;
 import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -14,11 +16,15 @@ import org.bactrian.os.abi.Errno;
 import org.bactrian.os.java.JavaFile;
 import org.bactrian.os.posix.NativeFile;
 
-/** One of the process's three standard streams. Java serves it until a signal might have to interrupt it. */
+/**
+ * One of the process's three standard streams. Java serves it, in its usual direction, until a signal might have
+ * to interrupt it.
+ */
 final class StandardFile implements OpenFile {
     private final OperatingSystem system;
     private final int number;
     private final JavaFile javaFile;
+    private final NativeFile nativeFile;
     private boolean checked;
 
     StandardFile(OperatingSystem system, int number) {
@@ -27,18 +33,21 @@ final class StandardFile implements OpenFile {
         FileChannel channel = number == 0
                 ? new FileInputStream(FileDescriptor.in).getChannel()
                 : new FileOutputStream(number == 1 ? FileDescriptor.out : FileDescriptor.err).getChannel();
-        javaFile = new JavaFile(system, channel, false);
+        javaFile = new JavaFile(system, channel);
+        nativeFile = new NativeFile(system, number);
     }
 
-    private OpenFile current() {
-        boolean useNative = system.isPosixLoaded() || (system.signals().mayInterrupt() && system.tryPosix());
-        return useNative ? new NativeFile(system, number) : javaFile;
+    /** @param javaWillDo whether Java gives the system's own answer to the call */
+    private OpenFile current(boolean javaWillDo) {
+        boolean useNative =
+                system.prefersPosix() || ((!javaWillDo || system.signals().mayInterrupt()) && system.tryPosix());
+        return useNative ? nativeFile : javaFile;
     }
 
     @Override
     public int read(byte[] bytes, int start, int length) {
         checkInherited();
-        return current().read(bytes, start, length);
+        return current(number == 0).read(bytes, start, length);
     }
 
     /** If the stream was closed when the process began, the JVM has given its number to a file of its own. */
@@ -51,17 +60,22 @@ final class StandardFile implements OpenFile {
 
     @Override
     public int write(byte[] bytes, int start, int length) {
-        return current().write(bytes, start, length);
+        return current(number != 0).write(bytes, start, length);
     }
 
     @Override
     public int writeUninterruptibly(byte[] bytes, int start, int length) {
-        return javaFile.write(bytes, start, length);
+        return (number == 0 ? current(false) : javaFile).writeUninterruptibly(bytes, start, length);
     }
 
     @Override
     public long seek(long offset, int whence) {
-        return current().seek(offset, whence);
+        boolean asksPosition = whence == Abi.SEEK_CUR && offset == 0;
+        OpenFile file = current(asksPosition || (whence == Abi.SEEK_SET && offset >= 0));
+        long position = file.seek(offset, whence);
+        // Of a file that is open for appending, Java tells the size instead.
+        long known = file == javaFile && asksPosition && position > 0 ? ProcessImage.position(number) : -1;
+        return known >= 0 ? known : position;
     }
 
     @Override
@@ -74,7 +88,12 @@ final class StandardFile implements OpenFile {
         }
         String target = ProcessImage.target(number);
         boolean possible = target.isEmpty() || (target.startsWith("/dev/") && !target.equals("/dev/null"));
-        return target.startsWith("/dev/pts/") || (possible && new NativeFile(system, number).isTerminal());
+        return target.startsWith("/dev/pts/") || (possible && nativeFile.isTerminal());
+    }
+
+    @Override
+    public boolean isNative() {
+        return system.isPosixLoaded();
     }
 
     @Override
@@ -83,10 +102,25 @@ final class StandardFile implements OpenFile {
         return number;
     }
 
-    /** Java leaves {@code /dev/null} in the stream's place, so no later file gets its number. */
+    /** Another file takes the stream's place, so that no later one gets its number. Java's is {@code /dev/null}. */
     @Override
     public void close() {
         checkInherited();
-        javaFile.close();
+        try {
+            javaFile.close();
+        } catch (SystemError error) {
+            if (!system.tryPosix()) {
+                throw error;
+            }
+            replaceWithEmptyPipe(Posix.of(system));
+        }
+    }
+
+    private void replaceWithEmptyPipe(Posix posix) {
+        int[] ends = new int[2];
+        posix.call("pipe2", ends, Abi.O_CLOEXEC);
+        posix.call("dup2", ends[0], number);
+        posix.call("close", ends[0]);
+        posix.call("close", ends[1]);
     }
 }

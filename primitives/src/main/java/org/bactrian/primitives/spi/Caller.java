@@ -55,6 +55,14 @@ public interface Caller {
      */
     long call(long closure, long... arguments);
 
+    /**
+     * Raises an exception that programs expect often, for much less than throwing it costs. The primitive must be no leaf,
+     * and must return at once. What it returns is ignored.
+     */
+    default long raising(Raise raise) {
+        throw raise;
+    }
+
     /** Runs an action that may block, and must not touch the heap, while other threads and domains go on. */
     <T extends @Nullable Object> T blocking(Supplier<T> action);
 

@@ -114,9 +114,13 @@ final class FilePrimitives {
         SystemCalls.run(caller, name, () -> caller.os().changeDirectory(name));
     }
 
-    @Primitive("caml_sys_getcwd")
+    @Primitive(value = "caml_sys_getcwd", leaf = true)
     static byte[] directory(Caller caller, long unit) {
-        return ByteStrings.bytes(SystemCalls.call(caller, caller.os()::directory));
+        try {
+            return ByteStrings.bytes(caller.os().directory());
+        } catch (SystemError error) {
+            throw Raise.sysError(error.text());
+        }
     }
 
     private static String name(byte[] file) {

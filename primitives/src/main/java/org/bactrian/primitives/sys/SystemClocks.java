@@ -5,7 +5,6 @@ import java.util.OptionalLong;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.SystemError;
 import org.bactrian.os.posix.Posix;
-import org.bactrian.os.posix.Struct;
 import org.bactrian.primitives.spi.Caller;
 
 /** The system's clocks and its time zone, for the libraries that tell the time. */
@@ -36,19 +35,10 @@ public final class SystemClocks {
         });
     }
 
-    /** The C library, told of a change that the program has made to {@code TZ}. */
+    /** The C library, told of a change that the program has made to {@code TZ} or {@code TZDIR}. */
     public static Posix inTimeZone(Caller caller) {
         Posix posix = Posix.of(caller.os());
-        String zone = caller.os().environment().get("TZ");
-        if (caller.os().ownsProcess()) {
-            long current = posix.invoke("getenv", "TZ");
-            if (zone == null && current != 0) {
-                posix.call("unsetenv", "TZ");
-            } else if (zone != null
-                    && (current == 0 || !Struct.stringAt(current).equals(zone))) {
-                posix.call("setenv", "TZ", zone, 1);
-            }
-        }
+        posix.export("TZ", "TZDIR");
         posix.invoke("tzset");
         return posix;
     }

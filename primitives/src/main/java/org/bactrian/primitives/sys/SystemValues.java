@@ -13,8 +13,8 @@ public final class SystemValues {
     /** The union of the bits that a list of constant constructors stands for. */
     public static int flags(Memory memory, long list, int... bits) {
         int flags = 0;
-        for (long element : elements(memory, list)) {
-            flags |= bits[(int) Values.toInt(element)];
+        for (long cell = list; cell != Values.EMPTY_LIST; cell = memory.field(cell, 1)) {
+            flags |= bits[intField(memory, cell, 0)];
         }
         return flags;
     }

@@ -22,7 +22,7 @@ public final class OpenDirectories implements CustomOperations {
 
     /** A {@code Unix.dir_handle} for a directory that has been added. */
     public long handle(Memory memory, DirectoryReader reader) {
-        return memory.wrap(this, reader, 1, 0);
+        return memory.wrap(this, reader, 1, DirectoryReader.BYTES);
     }
 
     /** Makes sure that a directory is closed with the machine. Any thread may call it, even once that has closed. */

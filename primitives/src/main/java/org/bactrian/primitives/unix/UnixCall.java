@@ -1,5 +1,6 @@
 package org.bactrian.primitives.unix;
 
+import org.bactrian.os.posix.Libc;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.bactrian.gc.Memory;
@@ -93,9 +94,17 @@ public record UnixCall(Caller caller, String function, String argument) {
         return invoke(arguments);
     }
 
-    /** Calls the C function on the file that is the argument. */
-    public int invokeOnFile(Object... rest) {
-        return withPosix(posix -> posix.call(function, prepend(posix.files().path(argument), rest)));
+    /** Calls the C function on the file that is the argument, and ends the primitive as {@link #result} does. */
+    public void finishOnFile(Object... rest) {
+        var _ = result(withPosix(posix -> posix.tryCall(function, prepend(posix.files().path(argument), rest))));
+    }
+
+    /**
+     * Ends a primitive with the result of {@link Posix#tryCall}. It raises as {@link Caller#raising} does, so the primitive
+     * must return at once.
+     */
+    public long result(long tried) {
+        return tried >= 0 ? tried : caller.raising(failure(Libc.error((int) -tried)));
     }
 
     /** Runs an action on the process's descriptor for one of the machine's. */

@@ -1,0 +1,76 @@
+package org.bactrian.os.posix;
+
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What a thread keeps for calling the C library: a place for {@code errno}, and the block from which its {@link Scratch}
+ * memory is cut. The block comes from {@code malloc}, so the pages that a thread never uses cost nothing.
+ */
+final class CallingThread {
+    /** A channel's buffer, and room for the call's other arguments. */
+    static final int BLOCK_SIZE = 72 << 10;
+
+    /** Copies are fastest from the start of a cache line. The call's state lies in the line before the block. */
+    private static final int LINE = 64;
+
+    private static final ThreadLocal<CallingThread> CURRENT = new ThreadLocal<>();
+    private static final Census CENSUS = new Census();
+
+    private final Thread thread = Thread.currentThread();
+    private final long allocation = Libc.allocate(2 * LINE + BLOCK_SIZE);
+
+    final MemorySegment callState = Libc.memory(allocation, LINE);
+    final long block = (allocation + 2 * LINE) & -LINE;
+
+    /** How many bytes of the block are in use. */
+    long used;
+
+    private long handle;
+
+    private CallingThread() {}
+
+    static CallingThread current() {
+        CallingThread current = CURRENT.get();
+        return current != null ? current : enrol();
+    }
+
+    private static CallingThread enrol() {
+        CallingThread made = new CallingThread();
+        CURRENT.set(made);
+        CENSUS.add(made);
+        return made;
+    }
+
+    /** Its {@code pthread_t}. A virtual thread has that of its carrier, which changes. */
+    long handle() {
+        if (handle == 0 || thread.isVirtual()) {
+            handle = Libc.invoke("pthread_self");
+        }
+        return handle;
+    }
+
+    /** Frees the blocks of threads that have ended, whenever the number of blocks has doubled. */
+    private static final class Census {
+        private List<CallingThread> members = new ArrayList<>();
+        private int survivors;
+
+        synchronized void add(CallingThread newcomer) {
+            members.add(newcomer);
+            if (members.size() <= 2 * survivors) {
+                return;
+            }
+            List<CallingThread> living = new ArrayList<>();
+            for (CallingThread member : members) {
+                if (member.thread.isAlive()) {
+                    living.add(member);
+                } else {
+                    Libc.invoke("free", member.allocation);
+                }
+            }
+            members = living;
+            survivors = living.size();
+        }
+    }
+}
