@@ -1,5 +1,6 @@
 package org.bactrian.vm.exec;
 
+import org.bactrian.primitives.spi.Raise;
 import java.util.Objects;
 import org.bactrian.gc.Heap;
 import org.bactrian.gc.Memory;
@@ -36,6 +37,9 @@ public final class DomainState extends Memory {
 
     /** It is not a root: no safepoint comes while an exception is on its way. */
     public long exception;
+
+    /** What the primitive that is returning raises instead. */
+    public @Nullable Raise raisedOnReturn;
 
     /** Whether that exception's backtrace is being recorded. */
     public boolean recording;

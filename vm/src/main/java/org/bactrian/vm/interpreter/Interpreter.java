@@ -272,6 +272,12 @@ final class Interpreter implements CompiledFrames.Fallback {
             given[index] = index < passed ? fiber.stack[fiber.fp + code[first + index]] : Values.UNIT;
         }
         long result = state.engine().code().binding(primitive).call(caller, given);
+        Raise raised = state.raisedOnReturn;
+        if (raised != null) {
+            state.raisedOnReturn = null;
+            raise(raised);
+            return true;
+        }
         finish(op, state.isSampling() && !frames.isRunning() ? sampling.report(result) : result);
         return true;
     }

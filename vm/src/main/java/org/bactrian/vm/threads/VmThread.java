@@ -204,6 +204,12 @@ public final class VmThread implements Caller {
     }
 
     @Override
+    public long raising(Raise raise) {
+        state.raisedOnReturn = raise;
+        return Values.UNIT;
+    }
+
+    @Override
     public <T extends @Nullable Object> T blocking(Supplier<T> action) {
         executor.requireFrames();
         domain.release();
