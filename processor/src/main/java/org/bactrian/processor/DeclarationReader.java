@@ -110,6 +110,7 @@ final class DeclarationReader {
                 since,
                 until,
                 (Boolean) setting(settings, "leaf") || !is(first, CALLER),
+                (Boolean) setting(settings, "systemCall"),
                 context,
                 arguments,
                 conversion(method, method.getReturnType()));

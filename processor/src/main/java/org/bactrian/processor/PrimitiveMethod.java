@@ -14,8 +14,8 @@ record PrimitiveMethod(
         List<String> names,
         int since,
         int until,
-
         boolean leaf,
+        boolean systemCall,
         List<String> context,
         List<Conversion> arguments,
         Conversion result) {

@@ -77,6 +77,7 @@ final class TableSource {
             primitive.since(),
             primitive.until(),
             primitive.leaf() ? 1 : 0,
+            primitive.systemCall() ? 1 : 0,
             family,
             member
         };

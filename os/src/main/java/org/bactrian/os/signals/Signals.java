@@ -192,6 +192,11 @@ public final class Signals {
         return mayInterrupt;
     }
 
+    /** Whether any signal has a handler, as the thread that last changed one sees it. */
+    public boolean hasHandlers() {
+        return handled != 0;
+    }
+
     /** Delivers the signals that have been sent so far. The caller must not be inside an {@link Interruptions.Wait}. */
     public void catchUp() {
         catchUp(false);

@@ -63,6 +63,11 @@ public interface Caller {
         throw raise;
     }
 
+    /** Whether nothing can want to run OCaml code, or to collect, while this thread is blocked. */
+    default boolean isUndisturbed() {
+        return false;
+    }
+
     /** Runs an action that may block, and must not touch the heap, while other threads and domains go on. */
     <T extends @Nullable Object> T blocking(Supplier<T> action);
 

@@ -18,6 +18,7 @@ public record Declaration(
         Release until,
         int library,
         boolean leaf,
+        boolean systemCall,
         int family,
         int member,
         String bridgeClass,

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A hash table held in string constants, so that nothing is built at start-up and a row costs nothing until it is
  * asked for.
  *
- * <p>A bucket is a run of rows. A row is eight numbers of one character each, in the order of the offsets below, then
+ * <p>A bucket is a run of rows. A row is nine numbers of one character each, in the order of the offsets below, then
  * the primitive's name and its bridge method's name.
  */
 public abstract class PackedPrimitiveTable implements PrimitiveTable {
@@ -19,9 +19,10 @@ public abstract class PackedPrimitiveTable implements PrimitiveTable {
     private static final int SINCE = 3;
     private static final int UNTIL = 4;
     private static final int LEAF = 5;
-    private static final int FAMILY = 6;
-    private static final int MEMBER = 7;
-    private static final int NAME = 8;
+    private static final int SYSTEM_CALL = 6;
+    private static final int FAMILY = 7;
+    private static final int MEMBER = 8;
+    private static final int NAME = 9;
 
     private final Release[] releases = Release.values();
     private final int buckets;
@@ -81,6 +82,7 @@ public abstract class PackedPrimitiveTable implements PrimitiveTable {
                 releases[rows.charAt(row + UNTIL)],
                 library,
                 rows.charAt(row + LEAF) != 0,
+                rows.charAt(row + SYSTEM_CALL) != 0,
                 family,
                 rows.charAt(row + MEMBER),
                 bridgeClasses[family],

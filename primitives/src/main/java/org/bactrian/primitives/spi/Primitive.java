@@ -32,4 +32,10 @@ public @interface Primitive {
      * exception, and makes it again from the interpreter.
      */
     boolean leaf() default false;
+
+    /**
+     * Whether it is no leaf only because it blocks, polls or uses {@link Caller#raising}. Compiled code then calls it
+     * directly while the program has one thread and no signal handler, when nothing else can need the heap.
+     */
+    boolean systemCall() default false;
 }

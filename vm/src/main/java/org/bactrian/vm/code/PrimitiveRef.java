@@ -16,6 +16,11 @@ public record PrimitiveRef(
         return declaration != null && declaration.leaf();
     }
 
+    /** Whether it is no leaf, but may run beneath compiled frames while its thread is undisturbed. */
+    public boolean isSystemCall() {
+        return declaration != null && declaration.systemCall() && !declaration.leaf();
+    }
+
     /**
      * How many arguments it receives from a call that passes so many. As in C, an {@code external} may declare more or
      * fewer than a built-in primitive takes: the spare ones are dropped, and the missing ones are unit.

@@ -151,8 +151,26 @@ public abstract class CompiledCode extends Entry {
         state.outcome = DomainState.RAISED;
     }
 
+    /** Whether a system call can be made beneath compiled frames. If so, it must follow. */
+    protected static boolean beginSystemCall(DomainState state) {
+        state.blocksInPlace = state.caller != null && state.caller.isUndisturbed();
+        return state.blocksInPlace;
+    }
+
+    /** Whether the system call has returned a value, and not raised. */
+    protected static boolean endSystemCall(DomainState state) {
+        state.blocksInPlace = false;
+        Raise raised = state.raisedOnReturn;
+        if (raised != null) {
+            state.raisedOnReturn = null;
+            failed(raised, state);
+        }
+        return raised == null;
+    }
+
     /** Takes what a primitive has thrown: an OCaml exception, or the wish to be called again with frames. */
     protected static void failed(RuntimeException thrown, DomainState state) {
+        state.blocksInPlace = false;
         if (thrown instanceof Raise || thrown instanceof HeapExhaustedException) {
             begin(state, state.stack().toValue(thrown), RaiseKind.NEW_BACKTRACE);
         } else if (!(thrown instanceof FramesNeeded)) {

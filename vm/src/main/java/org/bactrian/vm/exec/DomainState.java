@@ -41,6 +41,9 @@ public final class DomainState extends Memory {
     /** What the primitive that is returning raises instead. */
     public @Nullable Raise raisedOnReturn;
 
+    /** Whether compiled code is in a system call, which then blocks with the domain's lock held and does not poll. */
+    public boolean blocksInPlace;
+
     /** Whether that exception's backtrace is being recorded. */
     public boolean recording;
 

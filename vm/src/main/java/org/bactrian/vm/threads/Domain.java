@@ -102,6 +102,11 @@ public final class Domain implements Roots {
         alone = false;
     }
 
+    /** Whether the holder of the master lock is the only thread of the whole machine. */
+    boolean hasOnlyThread() {
+        return alone && threads.size() == 1;
+    }
+
     void lock() {
         masterLock.lock();
         if (!keptState) {

@@ -209,8 +209,20 @@ public final class VmThread implements Caller {
         return Values.UNIT;
     }
 
+    /** A host, or a primitive of the user's, may call in from any Java thread. */
+    @Override
+    public boolean isUndisturbed() {
+        return domain.hasOnlyThread()
+                && os().ownsProcess()
+                && !os().signals().hasHandlers()
+                && !machine.primitives().hasSupplied();
+    }
+
     @Override
     public <T extends @Nullable Object> T blocking(Supplier<T> action) {
+        if (state.blocksInPlace) {
+            return action.get();
+        }
         executor.requireFrames();
         domain.release();
         try {
@@ -223,6 +235,9 @@ public final class VmThread implements Caller {
 
     @Override
     public void poll() {
+        if (state.blocksInPlace) {
+            return;
+        }
         executor.requireFrames();
         state.safepoint();
         checkStopped();

@@ -145,6 +145,8 @@ final class CallEmitter {
             code.use(Types.DIRECT).storeObject(direct);
             code.loadObject(direct).jump(IFNULL, departures.upon(Mishap.NEEDS_INTERPRETER, node));
             code.loadObject(direct);
+        } else if (primitive.isSystemCall()) {
+            assembler.state().use(Types.BEGIN_SYSTEM_CALL).jump(IFEQ, departures.upon(Mishap.NEEDS_INTERPRETER, node));
         }
         assembler.state().use(Types.CALLER);
         int count = primitive.parameters(node.sources.length);
@@ -160,6 +162,9 @@ final class CallEmitter {
         code.use(declaration == null ? Types.directCall(count) : Types.bridge(declaration));
         code.guard(start, departures.upon(Mishap.PRIMITIVE_THREW, node), Types.THROWN);
         assembler.store(node.result);
+        if (primitive.isSystemCall()) {
+            assembler.state().use(Types.END_SYSTEM_CALL).jump(IFEQ, departures.upon(Mishap.PRIMITIVE_RAISED, node));
+        }
         reloadWordsAfter(node);
     }
 

@@ -33,6 +33,7 @@ final class Departures {
         NEEDS_INTERPRETER,
         CALL_FAILED,
         PRIMITIVE_THREW,
+        PRIMITIVE_RAISED,
         OUT_OF_BOUNDS,
         DIVISION_BY_ZERO,
         NO_MATCH
@@ -80,6 +81,7 @@ final class Departures {
                     assembler.state().use(Types.FAILED);
                     raiseOrUnwind(node, 0);
                 }
+                case PRIMITIVE_RAISED -> raiseOrUnwind(node, 0);
                 case OUT_OF_BOUNDS -> {
                     beginRaise(node).use(Types.OUT_OF_BOUNDS);
                     raised(node);

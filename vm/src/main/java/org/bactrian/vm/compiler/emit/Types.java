@@ -76,6 +76,8 @@ final class Types {
     static final MemberRef RESUME = helper(COMPILED_CODE, "resume", "(" + S + "JJJJ)J");
     static final MemberRef DIRECT =
             helper(COMPILED_CODE, "direct", "(" + S + "II)" + DirectCall.class.descriptorString());
+    static final MemberRef BEGIN_SYSTEM_CALL = helper(COMPILED_CODE, "beginSystemCall", "(" + S + ")Z");
+    static final MemberRef END_SYSTEM_CALL = helper(COMPILED_CODE, "endSystemCall", "(" + S + ")Z");
     static final MemberRef FAILED = helper(COMPILED_CODE, "failed", "(" + THROWN_TYPE + S + ")V");
 
     /** By the number of fields less one. */

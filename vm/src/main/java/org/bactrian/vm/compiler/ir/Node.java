@@ -128,9 +128,11 @@ public final class Node {
                 || (op == Op.PRIMITIVE && !instruction.primitive().isLeaf() && !mayBeDirect(instruction));
     }
 
-    /** Whether it calls a user's primitive, which each machine may or may not have as a {@link DirectCall}. */
+    /** Whether it is a system call, or calls a user's primitive that a machine may have as a {@link DirectCall}. */
     private static boolean mayBeDirect(Instruction primitive) {
-        return primitive.primitive().declaration() == null && primitive.sources().length <= DirectCall.MAX_ARGUMENTS;
+        return primitive.primitive().isSystemCall()
+                || (primitive.primitive().declaration() == null
+                        && primitive.sources().length <= DirectCall.MAX_ARGUMENTS);
     }
 
     /** Whether it is a call, in tail position or not. */
