@@ -23,7 +23,9 @@ import org.bactrian.primitives.unix.UnixValues;
 final class DescriptorPrimitives {
     private DescriptorPrimitives() {}
 
-    @Primitive({"unix_open", "caml_unix_open"})
+    @Primitive(
+            value = {"unix_open", "caml_unix_open"},
+            systemCall = true)
     static @Int int open(Caller caller, byte[] file, long flagList, @Int int permissions) {
         UnixCall call = UnixCall.onFile(caller, "open", file);
         int flags = UnixValues.openFlags(caller.memory(), flagList);
@@ -37,18 +39,24 @@ final class DescriptorPrimitives {
         });
     }
 
-    @Primitive({"unix_close", "caml_unix_close"})
+    @Primitive(
+            value = {"unix_close", "caml_unix_close"},
+            systemCall = true)
     static void close(Caller caller, @Int int descriptor) {
         new UnixCall(caller, "close").run(() -> caller.os().descriptors().close(descriptor));
     }
 
-    @Primitive({"unix_dup", "caml_unix_dup"})
+    @Primitive(
+            value = {"unix_dup", "caml_unix_dup"},
+            systemCall = true)
     static @Int int duplicate(Caller caller, long cloexec, @Int int descriptor) {
         boolean closeOnExec = UnixCall.isSet(caller.memory(), cloexec);
         return new UnixCall(caller, "dup").get(() -> caller.os().descriptors().duplicate(descriptor, closeOnExec));
     }
 
-    @Primitive({"unix_dup2", "caml_unix_dup2"})
+    @Primitive(
+            value = {"unix_dup2", "caml_unix_dup2"},
+            systemCall = true)
     static void duplicateTo(Caller caller, long cloexec, @Int int descriptor, @Int int target) {
         boolean closeOnExec = UnixCall.isSet(caller.memory(), cloexec);
         if (descriptor != target || cloexec != Values.NONE) {
@@ -57,7 +65,9 @@ final class DescriptorPrimitives {
         }
     }
 
-    @Primitive({"unix_pipe", "caml_unix_pipe"})
+    @Primitive(
+            value = {"unix_pipe", "caml_unix_pipe"},
+            systemCall = true)
     static long pipe(Caller caller, long cloexec, long unit) {
         return pair(new UnixCall(caller, "pipe"), cloexec, (posix, ends) -> posix.call("pipe2", ends, Abi.O_CLOEXEC));
     }
@@ -73,12 +83,16 @@ final class DescriptorPrimitives {
         return SystemValues.intArray(call.caller().memory(), pair);
     }
 
-    @Primitive({"unix_set_close_on_exec", "caml_unix_set_close_on_exec"})
+    @Primitive(
+            value = {"unix_set_close_on_exec", "caml_unix_set_close_on_exec"},
+            systemCall = true)
     static void setCloseOnExec(Caller caller, @Int int descriptor) {
         changeCloseOnExec(caller, descriptor, true);
     }
 
-    @Primitive({"unix_clear_close_on_exec", "caml_unix_clear_close_on_exec"})
+    @Primitive(
+            value = {"unix_clear_close_on_exec", "caml_unix_clear_close_on_exec"},
+            systemCall = true)
     static void clearCloseOnExec(Caller caller, @Int int descriptor) {
         changeCloseOnExec(caller, descriptor, false);
     }
@@ -89,12 +103,16 @@ final class DescriptorPrimitives {
                 .run(() -> caller.os().descriptors().setCloseOnExec(descriptor, closeOnExec));
     }
 
-    @Primitive({"unix_set_nonblock", "caml_unix_set_nonblock"})
+    @Primitive(
+            value = {"unix_set_nonblock", "caml_unix_set_nonblock"},
+            systemCall = true)
     static void setNonblocking(Caller caller, @Int int descriptor) {
         changeBlocking(new UnixCall(caller, "set_nonblock"), descriptor, Abi.O_NONBLOCK);
     }
 
-    @Primitive({"unix_clear_nonblock", "caml_unix_clear_nonblock"})
+    @Primitive(
+            value = {"unix_clear_nonblock", "caml_unix_clear_nonblock"},
+            systemCall = true)
     static void clearNonblocking(Caller caller, @Int int descriptor) {
         changeBlocking(new UnixCall(caller, "clear_nonblock"), descriptor, 0);
     }
@@ -106,7 +124,9 @@ final class DescriptorPrimitives {
         });
     }
 
-    @Primitive({"unix_lseek", "caml_unix_lseek"})
+    @Primitive(
+            value = {"unix_lseek", "caml_unix_lseek"},
+            systemCall = true)
     static @Int long seek(Caller caller, @Int int descriptor, @Int long offset, @Int int whence) {
         long position = seek64(caller, descriptor, offset, whence);
         if (Values.toInt(Values.ofInt(position)) != position) {
@@ -115,13 +135,17 @@ final class DescriptorPrimitives {
         return position;
     }
 
-    @Primitive({"unix_lseek_64", "caml_unix_lseek_64"})
+    @Primitive(
+            value = {"unix_lseek_64", "caml_unix_lseek_64"},
+            systemCall = true)
     static @Unboxed(BoxedInteger.INT64) long seek64(
             Caller caller, @Int int descriptor, @Unboxed(BoxedInteger.INT64) long offset, @Int int whence) {
         return new UnixCall(caller, "lseek").get(() -> caller.os().descriptors().seek(descriptor, offset, whence));
     }
 
-    @Primitive({"unix_ftruncate", "caml_unix_ftruncate"})
+    @Primitive(
+            value = {"unix_ftruncate", "caml_unix_ftruncate"},
+            systemCall = true)
     static void truncate(Caller caller, @Int int descriptor, @Int long length) {
         new UnixCall(caller, "ftruncate").invokeOnDescriptor(descriptor, length);
     }
@@ -153,7 +177,9 @@ final class DescriptorPrimitives {
         return caller.os().descriptors().isTerminal(descriptor);
     }
 
-    @Primitive({"unix_lockf", "caml_unix_lockf"})
+    @Primitive(
+            value = {"unix_lockf", "caml_unix_lockf"},
+            systemCall = true)
     static void lock(Caller caller, @Int int descriptor, @Int int command, @Int long length) {
         new UnixCall(caller, "lockf")
                 .withDescriptor(descriptor, (posix, real) -> FileLocks.apply(posix, real, command, length));

@@ -26,7 +26,9 @@ final class DirectoryPrimitives {
         return directories.handle(caller.memory(), reader);
     }
 
-    @Primitive({"unix_readdir", "caml_unix_readdir"})
+    @Primitive(
+            value = {"unix_readdir", "caml_unix_readdir"},
+            systemCall = true)
     static byte[] next(Caller caller, long handle) {
         DirectoryReader reader = caller.memory().unwrap(handle, DirectoryReader.class);
         return ByteStrings.bytes(new UnixCall(caller, "readdir")

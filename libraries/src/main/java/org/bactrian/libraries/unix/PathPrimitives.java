@@ -17,13 +17,17 @@ import org.bactrian.primitives.unix.UnixValues;
 final class PathPrimitives {
     private PathPrimitives() {}
 
-    @Primitive({"unix_unlink", "caml_unix_unlink"})
+    @Primitive(
+            value = {"unix_unlink", "caml_unix_unlink"},
+            systemCall = true)
     static void unlink(Caller caller, byte[] file) {
         UnixCall call = UnixCall.onFile(caller, "unlink", file);
         call.run(() -> caller.os().files(call.argument()).unlink(call.argument()));
     }
 
-    @Primitive({"unix_rename", "caml_unix_rename"})
+    @Primitive(
+            value = {"unix_rename", "caml_unix_rename"},
+            systemCall = true)
     static void rename(Caller caller, byte[] oldFile, byte[] newFile) {
         UnixCall call = UnixCall.onFile(caller, "rename", oldFile);
         String to = UnixCall.onFile(caller, "rename", newFile).argument();
@@ -56,7 +60,9 @@ final class PathPrimitives {
         return Abi.IS_SUPPORTED;
     }
 
-    @Primitive({"unix_readlink", "caml_unix_readlink"})
+    @Primitive(
+            value = {"unix_readlink", "caml_unix_readlink"},
+            systemCall = true)
     static long readLink(Caller caller, byte[] file) {
         UnixCall call = UnixCall.onFile(caller, "readlink", file);
         byte[] target = new byte[Abi.PATH_MAX];
@@ -83,7 +89,9 @@ final class PathPrimitives {
         truncate(caller, file, length);
     }
 
-    @Primitive({"unix_chmod", "caml_unix_chmod"})
+    @Primitive(
+            value = {"unix_chmod", "caml_unix_chmod"},
+            systemCall = true)
     static void changeMode(Caller caller, byte[] file, @Int int permissions) {
         UnixCall.onFile(caller, "chmod", file).finishOnFile(permissions);
     }
@@ -93,13 +101,17 @@ final class PathPrimitives {
         UnixCall.onFile(caller, "chown", file).finishOnFile(user, group);
     }
 
-    @Primitive({"unix_access", "caml_unix_access"})
+    @Primitive(
+            value = {"unix_access", "caml_unix_access"},
+            systemCall = true)
     static void access(Caller caller, byte[] file, long permissions) {
         int mode = UnixValues.accessMode(caller.memory(), permissions);
         UnixCall.onFile(caller, "access", file).finishOnFile(mode);
     }
 
-    @Primitive({"unix_utimes", "caml_unix_utimes"})
+    @Primitive(
+            value = {"unix_utimes", "caml_unix_utimes"},
+            systemCall = true)
     static void setTimes(Caller caller, byte[] file, double accessed, double modified) {
         UnixCall.onFile(caller, "utimes", file).finishOnFile(UnixValues.fileTimes(accessed, modified));
     }
@@ -109,13 +121,17 @@ final class PathPrimitives {
         UnixCall.onFile(caller, "mkfifo", file).finishOnFile(permissions);
     }
 
-    @Primitive({"unix_mkdir", "caml_unix_mkdir"})
+    @Primitive(
+            value = {"unix_mkdir", "caml_unix_mkdir"},
+            systemCall = true)
     static void makeDirectory(Caller caller, byte[] file, @Int int permissions) {
         UnixCall call = UnixCall.onFile(caller, "mkdir", file);
         call.run(() -> caller.os().files(call.argument()).makeDirectory(call.argument(), permissions));
     }
 
-    @Primitive({"unix_rmdir", "caml_unix_rmdir"})
+    @Primitive(
+            value = {"unix_rmdir", "caml_unix_rmdir"},
+            systemCall = true)
     static void removeDirectory(Caller caller, byte[] file) {
         UnixCall call = UnixCall.onFile(caller, "rmdir", file);
         call.run(() -> caller.os().files(call.argument()).removeDirectory(call.argument()));

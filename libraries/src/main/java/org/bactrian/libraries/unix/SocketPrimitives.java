@@ -13,7 +13,9 @@ import org.bactrian.primitives.unix.UnixValues;
 final class SocketPrimitives {
     private SocketPrimitives() {}
 
-    @Primitive({"unix_socket", "caml_unix_socket"})
+    @Primitive(
+            value = {"unix_socket", "caml_unix_socket"},
+            systemCall = true)
     static @Int int socket(Caller caller, long cloexec, @Int int domain, @Int int type, @Int int protocol) {
         boolean closeOnExec = UnixCall.isSet(caller.memory(), cloexec);
         return new UnixCall(caller, "socket")
@@ -39,7 +41,9 @@ final class SocketPrimitives {
         new UnixCall(caller, "bind").invokeOnDescriptor(socket, address.struct, address.length[0]);
     }
 
-    @Primitive({"unix_connect", "caml_unix_connect"})
+    @Primitive(
+            value = {"unix_connect", "caml_unix_connect"},
+            systemCall = true)
     static void connect(Caller caller, @Int int socket, long value) {
         SocketAddress address = SocketAddress.of(caller, value);
         new UnixCall(caller, "connect").awaitOnDescriptor(socket, address.struct, address.length[0]);
@@ -50,7 +54,9 @@ final class SocketPrimitives {
         new UnixCall(caller, "listen").invokeOnDescriptor(socket, backlog);
     }
 
-    @Primitive({"unix_accept", "caml_unix_accept"})
+    @Primitive(
+            value = {"unix_accept", "caml_unix_accept"},
+            systemCall = true)
     static long accept(Caller caller, long cloexec, @Int int socket) {
         boolean closeOnExec = UnixCall.isSet(caller.memory(), cloexec);
         SocketAddress peer = new SocketAddress();
@@ -67,17 +73,23 @@ final class SocketPrimitives {
         return result < 0 ? call.result(result) : caller.memory().block(0, Values.ofInt(result), peer.toValue(caller));
     }
 
-    @Primitive({"unix_shutdown", "caml_unix_shutdown"})
+    @Primitive(
+            value = {"unix_shutdown", "caml_unix_shutdown"},
+            systemCall = true)
     static void shutdown(Caller caller, @Int int socket, @Int int direction) {
         new UnixCall(caller, "shutdown").invokeOnDescriptor(socket, direction);
     }
 
-    @Primitive({"unix_getsockname", "caml_unix_getsockname"})
+    @Primitive(
+            value = {"unix_getsockname", "caml_unix_getsockname"},
+            systemCall = true)
     static long localAddress(Caller caller, @Int int socket) {
         return address(new UnixCall(caller, "getsockname"), socket);
     }
 
-    @Primitive({"unix_getpeername", "caml_unix_getpeername"})
+    @Primitive(
+            value = {"unix_getpeername", "caml_unix_getpeername"},
+            systemCall = true)
     static long peerAddress(Caller caller, @Int int socket) {
         return address(new UnixCall(caller, "getpeername"), socket);
     }
@@ -88,7 +100,9 @@ final class SocketPrimitives {
         return address.toValue(call.caller());
     }
 
-    @Primitive({"unix_recv", "caml_unix_recv"})
+    @Primitive(
+            value = {"unix_recv", "caml_unix_recv"},
+            systemCall = true)
     static @Int long receive(
             Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flagList) {
         int flags = UnixValues.messageFlags(caller.memory(), flagList);
@@ -97,7 +111,9 @@ final class SocketPrimitives {
         return call.result(StringTransfer.receive(call, socket, bytes, start, length, recv));
     }
 
-    @Primitive({"unix_recvfrom", "caml_unix_recvfrom"})
+    @Primitive(
+            value = {"unix_recvfrom", "caml_unix_recvfrom"},
+            systemCall = true)
     static long receiveFrom(
             Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flagList) {
         int flags = UnixValues.messageFlags(caller.memory(), flagList);
@@ -108,13 +124,17 @@ final class SocketPrimitives {
         return withPeer(call, StringTransfer.receive(call, socket, bytes, start, length, recvfrom), peer);
     }
 
-    @Primitive({"unix_send", "caml_unix_send"})
+    @Primitive(
+            value = {"unix_send", "caml_unix_send"},
+            systemCall = true)
     static @Int long send(Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flags) {
         UnixCall call = new UnixCall(caller, "send");
         return call.result(StringTransfer.send(call, socket, bytes, start, length, sender(caller, flags, 0, 0)));
     }
 
-    @Primitive({"unix_sendto", "caml_unix_sendto"})
+    @Primitive(
+            value = {"unix_sendto", "caml_unix_sendto"},
+            systemCall = true)
     static @Int long sendTo(
             Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flags, long value) {
         SocketAddress peer = SocketAddress.of(caller, value);

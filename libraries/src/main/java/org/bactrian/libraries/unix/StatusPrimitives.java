@@ -12,32 +12,44 @@ import org.bactrian.primitives.unix.UnixCall;
 final class StatusPrimitives {
     private StatusPrimitives() {}
 
-    @Primitive({"unix_stat", "caml_unix_stat"})
+    @Primitive(
+            value = {"unix_stat", "caml_unix_stat"},
+            systemCall = true)
     static long stat(Caller caller, byte[] file) {
         return stats(caller, file, true, false);
     }
 
-    @Primitive({"unix_stat_64", "caml_unix_stat_64"})
+    @Primitive(
+            value = {"unix_stat_64", "caml_unix_stat_64"},
+            systemCall = true)
     static long stat64(Caller caller, byte[] file) {
         return stats(caller, file, true, true);
     }
 
-    @Primitive({"unix_lstat", "caml_unix_lstat"})
+    @Primitive(
+            value = {"unix_lstat", "caml_unix_lstat"},
+            systemCall = true)
     static long linkStat(Caller caller, byte[] file) {
         return stats(caller, file, false, false);
     }
 
-    @Primitive({"unix_lstat_64", "caml_unix_lstat_64"})
+    @Primitive(
+            value = {"unix_lstat_64", "caml_unix_lstat_64"},
+            systemCall = true)
     static long linkStat64(Caller caller, byte[] file) {
         return stats(caller, file, false, true);
     }
 
-    @Primitive({"unix_fstat", "caml_unix_fstat"})
+    @Primitive(
+            value = {"unix_fstat", "caml_unix_fstat"},
+            systemCall = true)
     static long descriptorStat(Caller caller, @Int int descriptor) {
         return stats(caller, status(new UnixCall(caller, "fstat"), descriptor), false);
     }
 
-    @Primitive({"unix_fstat_64", "caml_unix_fstat_64"})
+    @Primitive(
+            value = {"unix_fstat_64", "caml_unix_fstat_64"},
+            systemCall = true)
     static long descriptorStat64(Caller caller, @Int int descriptor) {
         return stats(caller, status(new UnixCall(caller, "fstat"), descriptor), true);
     }

@@ -1,5 +1,6 @@
 package org.bactrian.libraries.unix;
 
+import java.util.function.Supplier;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Strings;
 import org.bactrian.gc.roots.Root;
@@ -24,7 +25,7 @@ final class StringTransfer {
         Memory memory = call.caller().memory();
         try (Root target = memory.root(bytes);
                 Parcel parcel = parcel(call, start, length)) {
-            int count = run(call, descriptor, parcel, move);
+            int count = call.get(new Attempt(call.caller().os(), descriptor, parcel, move));
             if (count > 0) {
                 store(memory, target.get(), start, parcel, count);
             }
@@ -35,7 +36,7 @@ final class StringTransfer {
     static int send(UnixCall call, int descriptor, long bytes, long start, long length, Move move) {
         try (Parcel parcel = parcel(call, start, length)) {
             parcel.fill(call.caller().memory().words, Values.index(bytes + start));
-            return run(call, descriptor, parcel, move);
+            return call.get(new Attempt(call.caller().os(), descriptor, parcel, move));
         }
     }
 
@@ -46,9 +47,10 @@ final class StringTransfer {
         return new Parcel((int) start & 7, (int) Math.min(length, UnixCall.TRANSFER_LIMIT));
     }
 
-    private static int run(UnixCall call, int descriptor, Parcel parcel, Move move) {
-        OperatingSystem system = call.caller().os();
-        return call.get(() -> {
+    /** A lambda would cost a call into the JVM until C2 has compiled its maker. */
+    private record Attempt(OperatingSystem system, int descriptor, Parcel parcel, Move move) implements Supplier<Integer> {
+        @Override
+        public Integer get() {
             try (Descriptors.Lease lease = system.descriptors().lease(descriptor)) {
                 int count = move.run(Posix.of(system), lease.file().nativeDescriptor(), parcel.address(), parcel.size());
                 if (count == -Errno.EPIPE.number()) {
@@ -56,7 +58,7 @@ final class StringTransfer {
                 }
                 return count;
             }
-        });
+        }
     }
 
     /** Leaves alone the string's other bytes in the first and the last word. */

@@ -27,7 +27,9 @@ final class TransferPrimitives {
 
     private TransferPrimitives() {}
 
-    @Primitive({"unix_read", "caml_unix_read"})
+    @Primitive(
+            value = {"unix_read", "caml_unix_read"},
+            systemCall = true)
     static @Int long read(Caller caller, @Int int descriptor, long bytes, @Int long start, @Int long length) {
         UnixCall call = new UnixCall(caller, "read");
         if (caller.os().descriptors().isNative(descriptor)) {
@@ -64,7 +66,9 @@ final class TransferPrimitives {
         return call.get(() -> call.caller().os().descriptors().read(descriptor, buffer, 0, buffer.length));
     }
 
-    @Primitive({"unix_read_bigarray", "caml_unix_read_bigarray"})
+    @Primitive(
+            value = {"unix_read_bigarray", "caml_unix_read_bigarray"},
+            systemCall = true)
     static @Int long readBigarray(Caller caller, @Int int descriptor, long array, @Int long start, @Int long length) {
         MemorySegment target = BigarrayValue.of(caller.memory(), array).bytes();
         UnixCall call = new UnixCall(caller, "read_bigarray");
@@ -79,12 +83,16 @@ final class TransferPrimitives {
         return done;
     }
 
-    @Primitive({"unix_write", "caml_unix_write"})
+    @Primitive(
+            value = {"unix_write", "caml_unix_write"},
+            systemCall = true)
     static @Int long write(Caller caller, @Int int descriptor, long bytes, @Int long start, @Int long length) {
         return writeString(new UnixCall(caller, "write"), descriptor, bytes, start, length, false);
     }
 
-    @Primitive({"unix_single_write", "caml_unix_single_write"})
+    @Primitive(
+            value = {"unix_single_write", "caml_unix_single_write"},
+            systemCall = true)
     static @Int long writeOnce(Caller caller, @Int int descriptor, long bytes, @Int long start, @Int long length) {
         long most = Math.min(length, UnixCall.TRANSFER_LIMIT);
         return writeString(new UnixCall(caller, "single_write"), descriptor, bytes, start, most, true);
@@ -119,7 +127,9 @@ final class TransferPrimitives {
         return done;
     }
 
-    @Primitive({"unix_write_bigarray", "caml_unix_write_bigarray"})
+    @Primitive(
+            value = {"unix_write_bigarray", "caml_unix_write_bigarray"},
+            systemCall = true)
     static @Int long writeBigarray(
             Caller caller, @Int int descriptor, long array, @Int long start, @Int long length, boolean once) {
         MemorySegment source = BigarrayValue.of(caller.memory(), array).bytes();

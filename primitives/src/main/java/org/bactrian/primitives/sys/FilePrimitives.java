@@ -17,7 +17,7 @@ import org.bactrian.primitives.spi.Raise;
 final class FilePrimitives {
     private FilePrimitives() {}
 
-    @Primitive("caml_sys_open")
+    @Primitive(value = "caml_sys_open", systemCall = true)
     static @Int int open(Caller caller, byte[] file, long flagList, @Int int permissions) {
         String name = name(file);
         int flags = Abi.O_CLOEXEC
@@ -36,7 +36,7 @@ final class FilePrimitives {
         return SystemCalls.call(caller, name, () -> caller.os().open(name, flags, permissions));
     }
 
-    @Primitive("caml_sys_close")
+    @Primitive(value = "caml_sys_close", systemCall = true)
     static void close(Caller caller, @Int int descriptor) {
         try {
             caller.blocking(() -> {
@@ -50,7 +50,7 @@ final class FilePrimitives {
         }
     }
 
-    @Primitive("caml_sys_file_exists")
+    @Primitive(value = "caml_sys_file_exists", systemCall = true)
     static boolean exists(Caller caller, byte[] file) {
         String name = ByteStrings.of(file);
         try {
@@ -61,12 +61,12 @@ final class FilePrimitives {
         }
     }
 
-    @Primitive("caml_sys_is_directory")
+    @Primitive(value = "caml_sys_is_directory", systemCall = true)
     static boolean isDirectory(Caller caller, byte[] file) {
         return kind(caller, name(file)) == FileSystem.Kind.DIRECTORY;
     }
 
-    @Primitive(value = "caml_sys_is_regular_file", since = Release.V5_1)
+    @Primitive(value = "caml_sys_is_regular_file", since = Release.V5_1, systemCall = true)
     static boolean isRegularFile(Caller caller, byte[] file) {
         return kind(caller, name(file)) == FileSystem.Kind.REGULAR;
     }
@@ -75,13 +75,13 @@ final class FilePrimitives {
         return SystemCalls.call(caller, name, () -> caller.os().files(name).kind(name));
     }
 
-    @Primitive("caml_sys_remove")
+    @Primitive(value = "caml_sys_remove", systemCall = true)
     static void remove(Caller caller, byte[] file) {
         String name = name(file);
         SystemCalls.run(caller, name, () -> caller.os().files(name).unlink(name));
     }
 
-    @Primitive("caml_sys_rename")
+    @Primitive(value = "caml_sys_rename", systemCall = true)
     static void rename(Caller caller, byte[] oldFile, byte[] newFile) {
         String from = name(oldFile);
         String to = name(newFile);
@@ -100,7 +100,7 @@ final class FilePrimitives {
         SystemCalls.run(caller, name, () -> caller.os().files(name).removeDirectory(name));
     }
 
-    @Primitive("caml_sys_read_directory")
+    @Primitive(value = "caml_sys_read_directory", systemCall = true)
     static long readDirectory(Caller caller, byte[] file) {
         String name = name(file);
         List<String> names =
