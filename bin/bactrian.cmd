@@ -13,5 +13,8 @@ if not exist "%bactrian_jar%" (
     exit /b 127
 )
 
-"%bactrian_java%" "@%~dp0jvm.options" -XX:+UseSerialGC %BACTRIAN_JAVA_OPTIONS% -cp "%bactrian_jar%" org.bactrian.cli.Main %*
+set bactrian_interpreter=
+if "%~1"=="--interpret" set bactrian_interpreter="@%~dp0interpreter.options"
+
+"%bactrian_java%" "@%~dp0jvm.options" %bactrian_interpreter% -XX:+UseSerialGC %BACTRIAN_JAVA_OPTIONS% -cp "%bactrian_jar%" org.bactrian.cli.Main %*
 exit /b %ERRORLEVEL%

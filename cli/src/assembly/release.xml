@@ -16,6 +16,7 @@
         <include>NOTICE</include>
         <include>README.md</include>
         <include>bin/bactrian.cmd</include>
+        <include>bin/interpreter.options</include>
         <include>bin/jvm.options</include>
         <include>bin/training.options</include>
         <include>docs/**</include>

@@ -25,6 +25,7 @@ class JvmOptionsTest {
 
     static List<String> compileCommands() throws IOException {
         return (Files.readString(Product.ROOT.resolve("bin/jvm.options"))
+                        + Files.readString(Product.ROOT.resolve("bin/interpreter.options"))
                         + Files.readString(Product.ROOT.resolve("bin/training.options")))
                 .lines()
                 .filter(line -> !line.startsWith("#") && !line.equals("-XX:CompileCommand=quiet"))
