@@ -62,7 +62,10 @@ public final class Main {
             return fail(Ending.CANNOT_RUN, problem.getMessage());
         }
         if (problem instanceof OutOfMemoryError) {
-            return fail(Ending.ABORTED, "the JVM is out of memory. Give it more with -Xmx in BACTRIAN_JAVA_OPTIONS.");
+            // The launcher names the limit of the system's by which it has sized the JVM, if there is one.
+            String limit = System.getenv("BACTRIAN_MEMORY_LIMIT");
+            String advice = limit == null ? "Give it more with -Xmx in BACTRIAN_JAVA_OPTIONS." : "Raise " + limit + ".";
+            return fail(Ending.ABORTED, "the JVM is out of memory. " + advice);
         }
         return fail(Ending.ABORTED, internalError(problem));
     }
