@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.bactrian.loader.file.Image;
 import org.bactrian.loader.format.LoadException;
 import org.bactrian.vm.BuiltIns;
@@ -18,6 +19,9 @@ import picocli.CommandLine.Option;
 
 /** The option that makes one runnable jar of Bactrian, a program and its primitives. */
 final class Packaging {
+    /** A program of fewer words has few hot functions, and is as fast with the JVM's default options. */
+    private static final int RESTART_WORDS = 100_000;
+
     @Option(
             names = "--package",
             paramLabel = "JAR",
@@ -53,9 +57,25 @@ final class Packaging {
         invocation.protectFrom(target);
         Map<String, byte[]> resources =
                 new HashMap<>(new SharedProgram(primitives, new VmOptions()).compileAheadOfTime());
-        resources.put(Packaged.PROGRAM, image.toExecutable());
+        resources.put(Packaged.PROGRAM, image.withSection(Packaged.DEBUG_SECTION, null).toExecutable());
+        byte[] debugInformation = image.section(Packaged.DEBUG_SECTION);
+        if (debugInformation != null) {
+            resources.put(Packaged.DEBUG_INFORMATION, debugInformation);
+        }
+        if (image.code().length >= RESTART_WORDS && !options.onlyInterprets()) {
+            resources.put(Packaged.JVM_OPTIONS, launcherOptions());
+        }
         resources.put(Packaged.OPTIONS, String.join(Packaged.SEPARATOR, words).getBytes(StandardCharsets.UTF_8));
         jar.write(Packaged.class, resources, classPath);
         return 0;
+    }
+
+    /** The options of {@code bin/jvm.options}, without its comments. */
+    private static byte[] launcherOptions() {
+        return new String(Packaged.read("org/bactrian/cli/jvm.options"), StandardCharsets.UTF_8)
+                .lines()
+                .filter(line -> line.startsWith("-"))
+                .collect(Collectors.joining(Packaged.SEPARATOR))
+                .getBytes(StandardCharsets.UTF_8);
     }
 }

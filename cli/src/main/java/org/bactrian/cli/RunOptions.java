@@ -137,4 +137,8 @@ final class RunOptions {
                 .stats(stats)
                 .profile(profile);
     }
+
+    boolean onlyInterprets() {
+        return interpret;
+    }
 }

@@ -41,7 +41,7 @@ public final class ProcessImage {
         for (int i = 0; i < decoded.length; i++) {
             String argument = decoded[i];
             if (!ByteStrings.isAscii(argument)) {
-                commandLine = commandLine != null ? commandLine : readList("/proc/self/cmdline");
+                commandLine = commandLine != null ? commandLine : commandLine();
                 int index = commandLine.size() - decoded.length + i;
                 argument = index >= 0 && decodesTo(commandLine.get(index), argument)
                         ? commandLine.get(index)
@@ -50,6 +50,11 @@ public final class ProcessImage {
             arguments.add(ByteStrings.bytes(argument));
         }
         return arguments;
+    }
+
+    /** The words that started the JVM, or none if the system does not tell. */
+    public static List<String> commandLine() {
+        return readList("/proc/self/cmdline");
     }
 
     private static boolean decodesTo(String raw, String decoded) {

@@ -215,6 +215,17 @@ public final class Image {
         return section == null ? null : section.bytes();
     }
 
+    /** The same program with another section of this name, or for null with none. */
+    public Image withSection(String sectionName, @Nullable Section section) {
+        Map<String, Section> changed = new LinkedHashMap<>(sections);
+        if (section == null) {
+            changed.remove(sectionName);
+        } else {
+            changed.put(sectionName, section);
+        }
+        return new Image(name, release, changed, knowsRealPath, nativeFile);
+    }
+
     /** The source locations, read on first use. There are none if they are missing, damaged or no longer readable. */
     public synchronized DebugInfo debugInfo() {
         if (debugInfo == null) {

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -59,5 +61,32 @@ class KeptCodeTest {
                 """);
 
         assertThat(output).isEqualTo(expected.repeat(2));
+    }
+
+    @Test
+    void theJarOfALargeProgramTakesTheLaunchersOptionsInTheSameProcess() throws IOException {
+        // These functions make the program large.
+        shell.write(
+                "large.ml",
+                IntStream.range(0, 100)
+                                .mapToObj(n -> "let f" + n + " x = [" + "x + 1; ".repeat(200) + "]\n")
+                                .collect(Collectors.joining())
+                        + """
+                        let () =
+                          Printf.printf "%b %s %s\\n%!" (Unix.getpid () = int_of_string Sys.argv.(1)) Sys.argv.(2) (read_line ());
+                          ignore (Sys.command "cat <&7; env | sort | grep -v '^_='; grep -ac Tier4Inv /proc/$PPID/cmdline >tuned");
+                          List.hd []
+                        """);
+        String run = """
+                echo seventh >file
+                echo input | OCAMLRUNPARAM=b sh -c 'exec "$@" $$ "$(printf "caf\\351")" 7<file' sh %s 2>&1 | od -c
+                """;
+        shell.output("ocamlc -g unix.cma large.ml -o large.byte; bactrian --package large.jar large.byte");
+        String onOcamlrun = shell.output(run.formatted("ocamlrun large.byte"));
+
+        assertThat(shell.output(run.formatted("java -Xmx300m -jar large.jar"))).isEqualTo(onOcamlrun);
+        assertThat(shell.output("cat tuned")).isEqualTo("1\n");
+        assertThat(shell.output(run.formatted("java -XX:+UseSerialGC -jar large.jar"))).isEqualTo(onOcamlrun);
+        assertThat(shell.output("cat tuned")).isEqualTo("0\n");
     }
 }
