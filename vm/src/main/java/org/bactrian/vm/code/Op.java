@@ -288,7 +288,7 @@ public enum Op {
     TAIL_RESUME(OpNumber.TAIL_RESUME, "sss", TAIL_CALLS, SUSPENDS, DRIVER),
 
     /** Passes on the effect a with its continuation b and last fiber c. REPERFORMTERM */
-    REPERFORM(OpNumber.REPERFORM, "sss", ENDS, SUSPENDS, DRIVER_ONLY),
+    REPERFORM(OpNumber.REPERFORM, "sss", TAIL_CALLS, SUSPENDS, DRIVER),
 
     /** Reports the OCaml instruction at this position. */
     TRACE(OpNumber.TRACE, "i", GOES_ON, NONE, DRIVER_ONLY),

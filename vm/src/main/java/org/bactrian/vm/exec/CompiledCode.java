@@ -122,6 +122,14 @@ public abstract class CompiledCode extends Entry {
         return state.frames().resume(budget, chain, function, argument);
     }
 
+    protected static boolean canReperform(DomainState state, long budget) {
+        return state.frames().canReperform(budget);
+    }
+
+    protected static long reperform(DomainState state, long budget, long effect, long continuation, long last) {
+        return state.frames().reperform(budget, effect, continuation, last);
+    }
+
     /** Null if the interpreter must make the call. */
     protected static @Nullable DirectCall direct(DomainState state, int primitive, int arity) {
         return state.engine().code().direct(primitive, arity);

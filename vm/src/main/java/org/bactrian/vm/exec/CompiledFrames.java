@@ -6,7 +6,9 @@ import org.bactrian.gc.value.Values;
 import org.bactrian.vm.code.CodeAddress;
 import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.Op;
+import org.bactrian.vm.code.OpNumber;
 import org.bactrian.vm.code.Stubs;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's compiled frames: the passages from the interpreter into them, and from them back to the interpreter.
@@ -14,6 +16,10 @@ import org.bactrian.vm.code.Stubs;
  * <p>Invariant: nothing but compiled code ever meets a compiled frame. Before a safepoint, each writes itself to the OCaml
  * stack and returns, and the outermost interpreter goes on from the fiber's registers. An effect unwinds only the fiber
  * that it suspends.
+ *
+ * <p>A <em>run</em> is the compiled frames that lie above the innermost interpreter or resumption, all on one fiber. When
+ * its first frame switches fibers by a tail call, no frame of it is left. So it returns, and the run goes on with the call
+ * on the other fiber. Neither the interpreter nor the Java stack has a part in that.
  */
 public final class CompiledFrames {
     private static final int NOT_RUNNING = Integer.MIN_VALUE;
@@ -36,6 +42,15 @@ public final class CompiledFrames {
 
     /** The fiber of the innermost compiled frames, if there are any: the running one, or one of its ancestors. */
     private Fiber fiber;
+
+    /** The slot at which the innermost run starts. */
+    private int firstFrame;
+
+    /** The fiber of the compiled frames beneath that run, if there are any. */
+    private @Nullable Fiber beneath;
+
+    /** The number of arguments of the call with which the run goes on, once it has returned from a switch of fibers. */
+    private int nextCall = Effects.NO_CALL;
 
     private boolean interpreting;
 
@@ -106,7 +121,35 @@ public final class CompiledFrames {
         return true;
     }
 
-    /** The same for the function or loop at whose {@link Op#COUNT} the fiber stands. If it cannot run, goes on at this pc. */
+    /**
+     * Does the running fiber's instruction if that switches fibers, and the calls and switches that follow it as far as
+     * they are compiled. Returns false if the compiled frames beneath must be unwound first.
+     */
+    public boolean switchFibers() {
+        while (true) {
+            int op = state.code[callStack.fiber.pc];
+            switch (op) {
+                case OpNumber.RESUME, OpNumber.TAIL_RESUME -> {
+                    // The fiber that is resumed runs on top of the compiled frames.
+                }
+                case OpNumber.PERFORM, OpNumber.REPERFORM, OpNumber.FIBER_RETURN, OpNumber.FIBER_RAISE -> {
+                    if (holdsRunningFiber()) {
+                        return false;
+                    }
+                }
+                default -> {
+                    return true;
+                }
+            }
+            int count = effects.execute(op);
+            if (count != Effects.NO_CALL && !call(count)) {
+                return false;
+            }
+            state.refreshCode();
+        }
+    }
+
+    /** Like {@link #call}, for the function or loop at whose {@link Op#COUNT} the fiber stands. If it cannot run, goes on at this pc. */
     public boolean run(CompiledCode entry, int next) {
         int available = availableFuel();
         if (available >= 0) {
@@ -121,50 +164,79 @@ public final class CompiledFrames {
 
     /** Negative if compiled code may not run now. */
     private int availableFuel() {
-        Engine engine = state.engine();
-        return engine.isCompiledCodeSuspended() || state.isSampling()
+        return state.engine().isCompiledCodeSuspended() || state.isSampling()
                 ? -1
-                : Math.min(
-                        isRunning() ? fuel : gauge.fill(),
-                        engine.usableStack() - callStack.fiber.fp - Frame.USUAL_SIZE);
+                : Math.min(isRunning() ? fuel : gauge.fill(), callStack.usable() - callStack.fiber.fp - Frame.USUAL_SIZE);
     }
 
     private boolean runWith(CompiledCode entry, int available) {
-        Fiber running = callStack.fiber;
-        int fp = running.fp;
         int outerFuel = fuel;
-        boolean nested = isRunning();
-        long budget = CallBudget.of(fp, available);
-        long[] stack = running.stack;
-        int arity = entry.arity;
+        int outerFirstFrame = firstFrame;
         Fiber outerFiber = fiber;
-        fiber = running;
+        Fiber outerBeneath = beneath;
+        beneath = isRunning() ? outerFiber : null;
         fuel = available;
         interpreting = false;
+        long budget = beginRun(available);
+        long[] stack = fiber.stack;
+        int fp = firstFrame;
+        int arity = entry.arity;
         long result = arity == 0
                 ? entry.runParts(state, budget)
                 : entry.spread(state, budget, stack[fp + Frame.ENV], stack, fp + Frame.HEADER + arity - 1, arity);
+        if (nextCall != Effects.NO_CALL) {
+            result = followSwitches(available);
+        }
+        boolean unwound = endRun(result);
         fiber = outerFiber;
+        beneath = outerBeneath;
+        firstFrame = outerFirstFrame;
         fuel = outerFuel;
         interpreting = true;
-        switch (state.takeOutcome()) {
-            case DomainState.RETURNED -> {
-                running.fp = fp;
-                running.returnValue(result);
-            }
-            case DomainState.RAISED -> {
-                running.fp = fp;
-                callStack.raiseInCaller(state.exception);
-            }
-            case DomainState.UNWOUND -> {
-                // A fiber goes on above the compiled frames of its parent, unless it would keep running out of fuel.
-                return !nested || (outerFiber != callStack.fiber && outerFuel > gauge.capacity() / 2);
-            }
-            default -> {
-                // A loop has ended, and the fiber's registers say where.
-            }
+        return !unwound || !isRunning() || mayStay(outerFuel);
+    }
+
+    /** Starts a run at the running fiber's highest frame, and returns its budget. */
+    private long beginRun(int available) {
+        fiber = callStack.fiber;
+        firstFrame = fiber.fp;
+        return CallBudget.of(firstFrame, Math.min(available, callStack.usable() - firstFrame - Frame.USUAL_SIZE));
+    }
+
+    /** Makes the {@link #nextCall}, and each that follows it, and returns the result of the last. */
+    private long followSwitches(int available) {
+        long result;
+        do {
+            long budget = beginRun(available);
+            long[] stack = fiber.stack;
+            int lowest = firstFrame + Frame.HEADER;
+            long closure = stack[firstFrame + Frame.ENV];
+            Entry entry = Entry.of(state, state.words, closure);
+            int count = nextCall;
+            nextCall = Effects.NO_CALL;
+            result = count == 1
+                    ? entry.call1(state, budget, closure, stack[lowest])
+                    : entry.call3(state, budget, closure, stack[lowest + 2], stack[lowest + 1], stack[lowest]);
+        } while (nextCall != Effects.NO_CALL);
+        return result;
+    }
+
+    /** Sets the fiber's registers for the interpreter to go on from, and returns whether the run has unwound. */
+    private boolean endRun(long result) {
+        int outcome = state.takeOutcome();
+        if (outcome == DomainState.RETURNED) {
+            fiber.fp = firstFrame;
+            fiber.returnValue(result);
+        } else if (outcome == DomainState.RAISED) {
+            fiber.fp = firstFrame;
+            callStack.raiseInCaller(state.exception);
         }
-        return true;
+        return outcome == DomainState.UNWOUND;
+    }
+
+    /** A fiber that has unwound goes on above the compiled frames of its parent, unless it would keep running out of fuel. */
+    private boolean mayStay(int available) {
+        return fiber != callStack.fiber && available > gauge.capacity() / 2;
     }
 
     /** Applies a closure to the {@link #arguments}, whatever its arity and tier. */
@@ -252,14 +324,61 @@ public final class CompiledFrames {
 
     /** Does {@link Op#RESUME} or its tail form as a call, which returns when the handler of the chain's outcome or effect does. */
     long resume(long budget, long chain, long function, long argument) {
-        fiber.fp = CallBudget.fp(budget);
-        callStack.reserve(fiber.fp + Frame.HEADER);
-        effects.switchTo(chain, 0, 0);
-        effects.place(function, argument, Values.UNIT, Values.UNIT);
-        return detour(budget, 1);
+        Fiber parent = fiber;
+        int fp = CallBudget.fp(budget);
+        parent.fp = fp;
+        callStack.reserve(fp + Frame.HEADER);
+        nextCall = effects.resume(chain, function, argument, 0, 0);
+        if (fp == firstFrame) {
+            return Values.UNIT;
+        }
+        int outerFirstFrame = firstFrame;
+        Fiber outerBeneath = beneath;
+        int available = CallBudget.fuel(budget) - DETOUR_COST;
+        beneath = parent;
+        long result = followSwitches(available);
+        if (hasFinishedChild(parent)) {
+            boolean raised = state.takeOutcome() == DomainState.RAISED;
+            fiber.fp = 0;
+            nextCall = effects.finish(raised ? state.exception : result, raised);
+            result = followSwitches(available);
+        }
+        boolean isBack = fiber == parent;
+        boolean unwound = !isBack && endRun(result);
+        fiber = parent;
+        beneath = outerBeneath;
+        firstFrame = outerFirstFrame;
+        if (isBack) {
+            return result;
+        }
+        if (unwound && !mayStay(available)) {
+            state.outcome = DomainState.UNWOUND;
+            return Values.UNIT;
+        }
+        return detour(budget, Effects.NO_CALL);
     }
 
-    /** Interprets the call in the running fiber's highest frame, until the frame at this budget returns. */
+    /** Whether the run has returned or raised from the lowest frame of a fiber that has handlers and this parent. */
+    private boolean hasFinishedChild(Fiber parent) {
+        return firstFrame == 0 && fiber.parent == parent && state.outcome != DomainState.UNWOUND && !fiber.isExtension();
+    }
+
+    /** Whether the frame at this budget is the only compiled one of its fiber, and that fiber has a handler. */
+    boolean canReperform(long budget) {
+        return CallBudget.fp(budget) == firstFrame
+                && fiber != beneath
+                && fiber != callStack.callbackFiber
+                && !fiber.isExtension();
+    }
+
+    /** Does {@link Op#REPERFORM}, if {@link #canReperform}. The result means nothing. */
+    long reperform(long budget, long effect, long continuation, long last) {
+        fiber.fp = CallBudget.fp(budget);
+        nextCall = effects.passOn(fiber, effect, continuation, last);
+        return Values.UNIT;
+    }
+
+    /** Interprets the call in the running fiber's highest frame, or else from its registers, until the frame at this budget returns. */
     private long detour(long budget, int count) {
         int fp = CallBudget.fp(budget);
         // After a tail call from the outermost compiled frame, this word is that frame's link.

@@ -1,16 +1,14 @@
 package org.bactrian.vm.exec;
 
 import java.nio.charset.StandardCharsets;
-import java.util.Objects;
-import java.util.function.LongConsumer;
-import org.bactrian.gc.CustomOperations;
-import org.bactrian.gc.Memory;
 import org.bactrian.gc.value.Tag;
 import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Exit;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.code.Frame;
+import org.bactrian.vm.code.Op;
+import org.bactrian.vm.code.OpNumber;
 import org.bactrian.vm.code.RaiseKind;
 import org.bactrian.vm.code.Stubs;
 import org.jspecify.annotations.Nullable;
@@ -18,50 +16,30 @@ import org.jspecify.annotations.Nullable;
 /**
  * Switches between fibers.
  *
- * <p>A fiber that is not running waits in a frame that is only a link, and goes on when a call is put there. The value
- * for a fiber is a custom block, so the collector scans a suspended fiber and frees an abandoned one. A continuation
- * holds the innermost fiber of a chain, or unit once it is taken, and from 5.2 on also the outermost.
+ * <p>A fiber that is not running waits in a frame that is only a link, and goes on when a call is put there. A
+ * continuation holds the innermost fiber of a chain, or unit once it is taken, and from 5.2 on also the outermost.
  */
 public final class Effects {
+    /** The running fiber goes on from its registers. */
+    static final int NO_CALL = 0;
+
     private final Caller caller;
     private final DomainState state;
     private final CallStack callStack;
-    private final Calls calls;
+    private final boolean keepsLastFiber;
 
-    private enum Kind implements CustomOperations {
-        PLAIN,
-        METERED;
-
-        @Override
-        public String identifier() {
-            return "_fiber";
-        }
-
-        @Override
-        public boolean isFinalized() {
-            return this == METERED;
-        }
-
-        @Override
-        public void finalizeBlock(Memory memory, long block) {
-            memory.unwrap(block, Fiber.class).setMeter(null);
-        }
-    }
-
-    public Effects(Caller caller, DomainState state, CallStack callStack, Calls calls) {
+    public Effects(Caller caller, DomainState state, CallStack callStack) {
         this.caller = caller;
         this.state = state;
         this.callStack = callStack;
-        this.calls = calls;
+        keepsLastFiber = state.space().release().resumesWithLastFiber();
     }
 
     /** A new fiber, which waits for its first call. */
     public long newFiber(long valueHandler, long exceptionHandler, long effectHandler) {
-        Fiber fiber = new Fiber(state.engine().code());
-        LongConsumer meter = state.engine().stackMeter();
-        fiber.block = state.wrap(meter == null ? Kind.PLAIN : Kind.METERED, fiber, 1, 0);
-        fiber.setMeter(meter);
+        Fiber fiber = callStack.supply.take();
         setHandlers(fiber, valueHandler, exceptionHandler, effectHandler);
+        callStack.recent = fiber;
         return fiber.block;
     }
 
@@ -99,61 +77,102 @@ public final class Effects {
     }
 
     private Fiber fiber(long block) {
-        return state.unwrap(block, Fiber.class);
+        Fiber recent = callStack.recent;
+        return recent != null && recent.block == block ? recent : state.unwrap(block, Fiber.class);
     }
 
-    public void perform(int base, long effect, int returnPc) {
-        Fiber performer = callStack.fiber;
-        if (!hasHandler()) {
+    /**
+     * Does the running fiber's instruction, which has this op and switches fibers.
+     *
+     * @return the number of arguments of the call that is now in the highest frame, or {@link #NO_CALL}
+     */
+    int execute(int op) {
+        Fiber fiber = callStack.fiber;
+        return switch (op) {
+            case OpNumber.PERFORM -> perform(operand(1), slot(2), fiber.pc + Op.PERFORM.length(state.code, fiber.pc));
+            case OpNumber.REPERFORM -> reperform(slot(1), slot(2), slot(3));
+            case OpNumber.RESUME ->
+                resume(slot(2), slot(3), slot(4), operand(1), fiber.pc + Op.RESUME.length(state.code, fiber.pc));
+            case OpNumber.TAIL_RESUME -> resume(slot(1), slot(2), slot(3), 0, 0);
+            default -> finish(fiber.stack[Frame.LINK], op == OpNumber.FIBER_RAISE);
+        };
+    }
+
+    private int operand(int index) {
+        return state.code[callStack.fiber.pc + index];
+    }
+
+    private long slot(int index) {
+        Fiber fiber = callStack.fiber;
+        return fiber.stack[fiber.fp + operand(index)];
+    }
+
+    private int perform(int base, long effect, int returnPc) {
+        Fiber handled = handledFiber();
+        if (handled == null) {
             callStack.raise(unhandled(effect), RaiseKind.NEW_BACKTRACE);
-            return;
+            return NO_CALL;
         }
-        long continuation = caller.release().resumesWithLastFiber()
-                ? state.block(Tag.CONTINUATION, performer.block, performer.block)
-                : state.block(Tag.CONTINUATION, performer.block);
+        long continuation = keepsLastFiber
+                ? state.block(Tag.CONTINUATION, callStack.fiber.block, handled.block)
+                : state.block(Tag.CONTINUATION, callStack.fiber.block);
         await(base, returnPc);
-        handle(effect, continuation);
+        return handle(handled, effect, continuation);
     }
 
-    public void reperform(long effect, long continuation, long lastBlock) {
-        Fiber handler = callStack.fiber;
-
-        if (!hasHandler()) {
+    private int reperform(long effect, long continuation, long lastBlock) {
+        Fiber handled = handledFiber();
+        if (handled == null) {
             long exception = unhandled(effect);
             switchTo(take(continuation), 0, 0);
             callStack.beginRaise(exception, RaiseKind.NEW_BACKTRACE);
             callStack.raiseInCaller(exception);
-            return;
+            return NO_CALL;
         }
-        Fiber last = fiber(lastBlock);
-        state.beforeChangingRoots(lastBlock);
-        adopt(handler, last);
+        return passOn(handled, effect, continuation, lastBlock);
+    }
+
+    /** Adds the fibers from the running one up to this one to a continuation, and calls the handler of this one. */
+    int passOn(Fiber handled, long effect, long continuation, long lastBlock) {
+        // That fiber has no parent, so it drops no value.
+        fiber(lastBlock).attachTo(callStack.fiber);
         state.afterChangingRoots(lastBlock);
-        if (caller.release().resumesWithLastFiber()) {
-            state.setField(continuation, 1, handler.block);
+        if (keepsLastFiber) {
+            state.setField(continuation, 1, handled.block);
         }
         await(0, 0);
-        handle(effect, continuation);
+        return handle(handled, effect, continuation);
     }
 
-    private boolean hasHandler() {
-        return callStack.fiber != callStack.callbackFiber;
+    /** The fiber whose handler gets an effect: the running one, or the one that it extends. Null if there is none. */
+    private @Nullable Fiber handledFiber() {
+        for (Fiber each = callStack.fiber; each != callStack.callbackFiber; each = each.parent()) {
+            if (!each.isExtension()) {
+                return each;
+            }
+        }
+        return null;
     }
 
-    /** Suspends the running fiber, and calls its effect handler on its parent. */
-    private void handle(long effect, long continuation) {
-        Fiber suspended = callStack.fiber;
-        leave();
-        start(suspended.effectHandler, 3, suspended.block, continuation, effect);
+    /** Suspends the fibers from the running one up to this one, and calls its effect handler on its parent. */
+    private int handle(Fiber handled, long effect, long continuation) {
+        for (Fiber each = callStack.fiber; each != handled; each = each.parent()) {
+            state.afterChangingRoots(each.block);
+        }
+        leave(handled);
+        callStack.recent = handled;
+        place(handled.effectHandler, handled.block, continuation, effect);
+        return 3;
     }
 
-    public void resume(int base, long chain, long function, long argument, int returnPc) {
+    /** Lets the running fiber wait as {@link #await} does, and puts a call on the innermost of the chain. */
+    int resume(long chain, long function, long argument, int base, int returnPc) {
         switchTo(chain, base, returnPc);
-        start(function, 1, argument, Values.UNIT, Values.UNIT);
+        place(function, argument, Values.UNIT, Values.UNIT);
+        return 1;
     }
 
-    /** Lets the running fiber wait as {@link #await} does, and runs the innermost of the chain. */
-    void switchTo(long chain, int base, int returnPc) {
+    private void switchTo(long chain, int base, int returnPc) {
         if (chain == Values.UNIT) {
             throw alreadyResumed();
         }
@@ -165,30 +184,28 @@ public final class Effects {
             last = last.parent;
             state.beforeChangingRoots(last.block);
         }
-        adopt(callStack.fiber, last);
+        last.attachTo(callStack.fiber);
         callStack.fiber = first;
     }
 
-    /** Ends the running fiber, whose outcome is in its first slot, and gives that to the handler on its parent. */
-    public void finish(long handler) {
+    /** Ends the running fiber, which is at its lowest frame, and gives its result or exception to its parent. */
+    int finish(long outcome, boolean raised) {
         Fiber finished = callStack.fiber;
-        long outcome = finished.stack[0];
-        finished.replaceStack(new long[] {Frame.link(0, Stubs.FIBER_BOTTOM)});
+        finished.stack[Frame.LINK] = Fiber.BOTTOM;
         finished.pc = Stubs.WAITING;
-        leave();
-        start(handler, 1, outcome, Values.UNIT, Values.UNIT);
+        leave(finished);
+        callStack.supply.recycle(finished);
+        if (finished.isExtension()) {
+            callStack.returnFromExtension(outcome, raised);
+            return NO_CALL;
+        }
+        place(raised ? finished.exceptionHandler : finished.valueHandler, outcome, Values.UNIT, Values.UNIT);
+        return 1;
     }
 
-    private static void adopt(Fiber parent, Fiber child) {
-        child.parent = parent;
-        child.parentBlock = parent.block;
-    }
-
-    private void leave() {
-        Fiber child = callStack.fiber;
-        callStack.fiber = Objects.requireNonNull(child.parent);
-        child.parent = null;
-        child.parentBlock = Values.UNIT;
+    private void leave(Fiber child) {
+        callStack.fiber = child.parent();
+        child.attachTo(null);
         state.afterChangingRoots(child.block);
     }
 
@@ -202,12 +219,7 @@ public final class Effects {
         fiber.pc = Stubs.WAITING;
     }
 
-    /** Calls in the waiting frame, with the first so many of these as its slots: the last argument comes first. */
-    private void start(long closure, int count, long lowest, long middle, long highest) {
-        place(closure, lowest, middle, highest);
-        calls.enter(count);
-    }
-
+    /** Puts a call in the waiting frame. Of these slots it uses one for each argument, and the last argument comes first. */
     void place(long closure, long lowest, long middle, long highest) {
         int fp = callStack.fiber.fp;
         long[] stack = callStack.reserve(fp + Frame.HEADER + 3);

@@ -40,7 +40,7 @@ public final class Executor {
         this.state = state;
         callStack = new CallStack(state);
         calls = new Calls(state, callStack);
-        effects = new Effects(caller, state, callStack, calls);
+        effects = new Effects(caller, state, callStack);
         gauge = new FuelGauge(ownThread);
         interpreter = new Interpreter(caller, state, callStack, calls, effects, gauge);
         frames = interpreter.frames();

@@ -6,7 +6,6 @@ import org.bactrian.gc.value.HeapExhaustedException;
 import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Raise;
-import org.bactrian.vm.code.Frame;
 import org.bactrian.vm.code.NewBlock;
 import org.bactrian.vm.code.Op;
 import org.bactrian.vm.code.Placement;
@@ -30,7 +29,6 @@ final class Interpreter implements CompiledFrames.Fallback {
     private final DomainState state;
     private final CallStack callStack;
     private final Calls calls;
-    private final Effects effects;
     private final CompiledFrames frames;
     private final Sampling sampling;
     private long[] arguments = new long[8];
@@ -40,7 +38,6 @@ final class Interpreter implements CompiledFrames.Fallback {
         this.state = state;
         this.callStack = callStack;
         this.calls = calls;
-        this.effects = effects;
         frames = new CompiledFrames(state, callStack, calls, effects, gauge, this);
         sampling = new Sampling(caller, state, callStack);
     }
@@ -104,10 +101,8 @@ final class Interpreter implements CompiledFrames.Fallback {
             case METHOD -> finish(op, Semantics.method(state.words, slot(2), slot(3), state.methodCache, operand(4)));
             case RAISE -> callStack.raise(slot(1), operand(2));
             case APPLY_REST -> calls.applyRest();
-            case RESUME -> effects.resume(operand(1), slot(2), slot(3), slot(4), next(op));
-            case TAIL_RESUME -> effects.resume(0, slot(1), slot(2), slot(3), 0);
-            case PERFORM, REPERFORM, FIBER_RETURN, FIBER_RAISE -> {
-                return leaveFiber(op);
+            case RESUME, TAIL_RESUME, PERFORM, REPERFORM, FIBER_RETURN, FIBER_RAISE -> {
+                return frames.switchFibers();
             }
             default -> {
                 return op.effect() == Op.Effect.ALLOCATES ? allocate(op) : executeRare(op);
@@ -184,19 +179,6 @@ final class Interpreter implements CompiledFrames.Fallback {
             return frames.run(compiled, next(Op.COUNT));
         } else {
             space.policyOf(placement().function()).countedDown(space, pc, caller);
-        }
-        return true;
-    }
-
-    private boolean leaveFiber(Op op) {
-        if (frames.holdsRunningFiber()) {
-            return false;
-        }
-        switch (op) {
-            case PERFORM -> effects.perform(operand(1), slot(2), next(op));
-            case REPERFORM -> effects.reperform(slot(1), slot(2), slot(3));
-            case FIBER_RETURN -> effects.finish(callStack.fiber.valueHandler);
-            default -> effects.finish(callStack.fiber.exceptionHandler);
         }
         return true;
     }
@@ -283,8 +265,10 @@ final class Interpreter implements CompiledFrames.Fallback {
     }
 
     private boolean enter() {
-        int usable = state.engine().usableStack();
-        if (callStack.size() > usable || !grow(usable)) {
+        if (callStack.isFull() && frames.holdsRunningFiber()) {
+            return false;
+        }
+        if (!callStack.makeRoom()) {
             overflow();
             return true;
         }
@@ -300,18 +284,6 @@ final class Interpreter implements CompiledFrames.Fallback {
         }
         step(op);
         return true;
-    }
-
-    /** Near the limit the stack stays too short for the dispatch loop's check, so that every call is checked here. */
-    private boolean grow(int usable) {
-        Fiber fiber = callStack.fiber;
-        int needed = fiber.fp + placement().translation().frameSize();
-        try {
-            fiber.reserve(Math.max(needed, Math.min(needed + Frame.USUAL_SIZE, usable)), usable);
-            return true;
-        } catch (OutOfMemoryError e) {
-            return false;
-        }
     }
 
     private void overflow() {

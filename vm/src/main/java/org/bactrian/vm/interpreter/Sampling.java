@@ -48,6 +48,7 @@ final class Sampling {
             state.engine().code().startBoxing(state);
             Reboxing reboxing = new Reboxing(state);
             for (Fiber fiber = callStack.fiber; fiber != null; fiber = fiber.parent) {
+                fiber.unsettle();
                 for (int fp = fiber.fp; Frame.callerFp(fiber.stack[fp]) != fp; fp = Frame.callerFp(fiber.stack[fp])) {
                     callStack.reserve(fiber, reboxing.moveCaller(fiber.stack, fp));
                 }

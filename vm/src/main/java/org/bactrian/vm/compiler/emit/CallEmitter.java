@@ -84,8 +84,8 @@ final class CallEmitter {
 
     private void invoke(Node call, int slot, int cost) {
         int arguments = call.sources.length - 1;
-        if (call.resumes()) {
-            resume(call, slot, cost);
+        if (Node.switchesFibers(call.op)) {
+            switchFibers(call, slot, cost);
         } else if (arguments > Entry.MAX_ARGUMENTS) {
             invokeWide(call, slot, cost);
         } else {
@@ -127,13 +127,18 @@ final class CallEmitter {
         assembler.load(call.sources[0]).pushInt(arguments).use(Types.APPLY);
     }
 
-    /** The interpreter reports a continuation that has been resumed before. */
-    private void resume(Node resume, int slot, int cost) {
-        assembler.load(resume.sources[0]).pushLong(Values.UNIT).op(LCMP);
-        code.jump(IFEQ, departures.upon(Mishap.NEEDS_INTERPRETER, resume));
+    /** The interpreter reports a continuation that has been resumed before, and passes on an effect where that is not simple. */
+    private void switchFibers(Node call, int slot, int cost) {
+        if (call.op == Op.REPERFORM) {
+            assembler.state();
+            assembler.budget().use(Types.CAN_REPERFORM);
+        } else {
+            assembler.load(call.sources[0]).pushLong(Values.UNIT).op(LCMP);
+        }
+        code.jump(IFEQ, departures.upon(Mishap.NEEDS_INTERPRETER, call));
         assembler.state();
         assembler.budget(slot, cost);
-        assembler.load(resume.sources).use(Types.RESUME);
+        assembler.load(call.sources).use(call.op == Op.REPERFORM ? Types.REPERFORM : Types.RESUME);
     }
 
     void primitive(Node node) {

@@ -74,6 +74,8 @@ final class Types {
     static final MemberRef ARGUMENTS = helper(COMPILED_CODE, "arguments", "(" + S + "I)[J");
     static final MemberRef APPLY = helper(COMPILED_CODE, "apply", "(" + S + "JJI)J");
     static final MemberRef RESUME = helper(COMPILED_CODE, "resume", "(" + S + "JJJJ)J");
+    static final MemberRef CAN_REPERFORM = helper(COMPILED_CODE, "canReperform", "(" + S + "J)Z");
+    static final MemberRef REPERFORM = helper(COMPILED_CODE, "reperform", "(" + S + "JJJJ)J");
     static final MemberRef DIRECT =
             helper(COMPILED_CODE, "direct", "(" + S + "II)" + DirectCall.class.descriptorString());
     static final MemberRef BEGIN_SYSTEM_CALL = helper(COMPILED_CODE, "beginSystemCall", "(" + S + ")Z");

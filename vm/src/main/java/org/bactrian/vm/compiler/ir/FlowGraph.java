@@ -40,7 +40,7 @@ public final class FlowGraph {
         Liveness interpreted = new Liveness(all, slots, false);
         for (Node node : all) {
             if (node.mayUnwind()) {
-                boolean waits = node.op.flow() == Op.Flow.CALLS && !node.stops && !node.resumes();
+                boolean waits = node.op.flow() == Op.Flow.CALLS && !node.stops && !Node.switchesFibers(node.op);
                 node.live = waits ? interpreted.across(node) : interpreted.at(node);
             }
         }

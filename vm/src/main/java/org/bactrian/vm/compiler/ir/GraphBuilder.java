@@ -114,7 +114,7 @@ final class GraphBuilder {
         }
         Node node = Node.of(body.activation, instruction);
         Body.Trap trap = op.hasSite() ? body.trapOf(instruction) : null;
-        if (node.isCall() && !node.stops && !node.resumes()) {
+        if (node.isCall() && !node.stops && !Node.switchesFibers(op)) {
             call(body, node, trap);
         } else if (op == Op.RETURN && body.continuation != null) {
             add(Node.move(body.activation, instruction, body.activation.base(), node.sources[0]), null);

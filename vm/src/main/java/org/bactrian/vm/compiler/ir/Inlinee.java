@@ -23,7 +23,7 @@ record Inlinee(int function, Translation translation, int position, List<Instruc
         for (Instruction instruction : instructions) {
             Op op = instruction.op();
             boolean callsItself = op.flow() == Op.Flow.CALLS && instruction.source(0) == Frame.ENV;
-            if (Node.needsInterpreter(instruction) || op == Op.RESUME || op == Op.TAIL_RESUME || callsItself) {
+            if (Node.needsInterpreter(instruction) || Node.switchesFibers(op) || callsItself) {
                 return null;
             }
             returns |= op == Op.RETURN || op.flow() == Op.Flow.TAIL_CALLS;

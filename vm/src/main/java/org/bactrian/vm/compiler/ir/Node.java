@@ -140,8 +140,9 @@ public final class Node {
         return op.flow() == Op.Flow.CALLS || op.flow() == Op.Flow.TAIL_CALLS;
     }
 
-    public boolean resumes() {
-        return op == Op.RESUME || op == Op.TAIL_RESUME;
+    /** Whether it is a call that goes on in another fiber. */
+    public static boolean switchesFibers(Op op) {
+        return op == Op.RESUME || op == Op.TAIL_RESUME || op == Op.REPERFORM;
     }
 
     public boolean fallsThrough() {
