@@ -1,22 +1,30 @@
 package org.bactrian.vm.threads;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /** The end of a thread, which others may wait for. It does not keep the thread's stack alive. */
 public final class Completion {
-    private final WaitQueue joiners = new WaitQueue();
-    private volatile boolean complete;
+    private final List<Sleeper> joiners = new ArrayList<>();
+    private boolean complete;
 
     Completion() {}
 
     /** A safepoint. */
     public void await(VmThread joiner) {
-        joiner.blocking(() -> {
-            joiners.await(joiner, () -> complete);
-            return null;
-        });
+        Sleeper sleeper = new Sleeper(joiner);
+        if (enlist(sleeper)) {
+            sleeper.sleep();
+        }
     }
 
-    void complete() {
+    private synchronized boolean enlist(Sleeper sleeper) {
+        return !complete && joiners.add(sleeper);
+    }
+
+    synchronized void complete() {
         complete = true;
-        joiners.wakeAll();
+        joiners.forEach(Sleeper::wake);
+        joiners.clear();
     }
 }

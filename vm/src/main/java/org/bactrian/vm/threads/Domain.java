@@ -109,6 +109,21 @@ public final class Domain implements Roots {
 
     void lock() {
         masterLock.lock();
+        acquireState();
+    }
+
+    /** See {@link MasterLock#enqueue}. */
+    void enqueue(Thread carrier) {
+        masterLock.enqueue(carrier);
+    }
+
+    /** Does {@link #lock} for a thread that is in the queue. */
+    void awaitTurn() {
+        masterLock.awaitTurn();
+        acquireState();
+    }
+
+    private void acquireState() {
         if (!keptState) {
             state.acquire();
         }

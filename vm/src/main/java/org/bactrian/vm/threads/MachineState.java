@@ -5,6 +5,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.bactrian.gc.Heap;
+import org.bactrian.gc.Quota;
 import org.bactrian.gc.value.Values;
 import org.bactrian.loader.file.Image;
 import org.bactrian.loader.format.Release;
@@ -38,7 +39,7 @@ public final class MachineState implements AutoCloseable {
     private final Engine engine;
     private final Heap heap;
     private final Threads threads;
-    private final @Nullable StackQuota stacks;
+    private final @Nullable StackMeter stacks;
     private final long maxStackWords;
     private final NamedValues namedValues = new NamedValues();
     private final FamilyStates states = new FamilyStates();
@@ -68,13 +69,10 @@ public final class MachineState implements AutoCloseable {
         this.maxStackWords = maxStackWords;
         heap.addRoots(namedValues);
         threads = new Threads(this);
-        long cap = heap.settings().maximumWords();
-        stacks = cap > 0 || image.release().countsStackWords() ? new StackQuota(threads, cap) : null;
+        Quota quota = heap.outsideQuota();
+        stacks = !quota.isUnlimited() || image.release().countsStackWords() ? new StackMeter(quota) : null;
         if (stacks != null) {
             engine.meterStacks(stacks);
-            if (cap > 0) {
-                onPoll(stacks);
-            }
         }
     }
 

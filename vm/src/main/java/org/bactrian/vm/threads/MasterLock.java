@@ -21,7 +21,15 @@ final class MasterLock {
         Thread current = Thread.currentThread();
         if (!owner.compareAndSet(null, current)) {
             waiters.add(current);
-            awaitTurn(current);
+            awaitTurn();
+        }
+    }
+
+    /** Puts a thread in the queue, which must then {@link #awaitTurn}. It is woken when that comes. */
+    void enqueue(Thread thread) {
+        waiters.add(thread);
+        if (!isHeld()) {
+            LockSupport.unpark(waiters.peek());
         }
     }
 
@@ -32,13 +40,13 @@ final class MasterLock {
 
     /** Lets every waiting thread have it once, and takes it back. */
     void yieldTurn() {
-        Thread current = Thread.currentThread();
-        waiters.add(current);
+        waiters.add(Thread.currentThread());
         unlock();
-        awaitTurn(current);
+        awaitTurn();
     }
 
-    private void awaitTurn(Thread current) {
+    void awaitTurn() {
+        Thread current = Thread.currentThread();
         boolean interrupted = false;
         while (!current.equals(waiters.peek()) || !owner.compareAndSet(null, current)) {
             LockSupport.park(this);

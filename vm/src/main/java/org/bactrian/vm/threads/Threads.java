@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.bactrian.gc.domain.Sampler;
 import org.bactrian.gc.value.HeapExhaustedException;
+import org.bactrian.os.signals.Interruptions;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.exec.DomainState;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,7 @@ public final class Threads {
     public static final String INTERRUPTED = "a thread that was running OCaml code was interrupted";
 
     /** Address space, of which a thread touches only what compiled code and callbacks use. */
-    private static final long JAVA_STACK_BYTES = 64L << 20;
+    static final long JAVA_STACK_BYTES = 64L << 20;
 
     /** About what a small thread takes outside the heap. A heap with a cap allows as many as would fit in that. */
     private static final long THREAD_BYTES = 64 << 10;
@@ -42,6 +43,7 @@ public final class Threads {
     private final Deadlines deadlines = new Deadlines();
     private final BitSet usedIndexes = new BitSet();
     private final List<Thread> javaThreads = new ArrayList<>();
+    private @Nullable Carriers carriers;
     private int pruneAt = 16;
     private int nextDomainId;
     private boolean ownsProgram;
@@ -90,12 +92,20 @@ public final class Threads {
         register(thread).executor().meterOwnStack(true);
         try {
             startTicking();
-            launch(thread, task, false, "bactrian-thread");
+            carriers().carry(new Life(thread, task, false));
             return true;
         } catch (OutOfMemoryError e) {
             unregister(thread);
             return false;
         }
+    }
+
+    /** Made when it is needed, so that a program without threads does not load it. */
+    private synchronized Carriers carriers() {
+        if (carriers == null) {
+            carriers = new Carriers(this);
+        }
+        return carriers;
     }
 
     /** Starts a domain that runs one task, unless there are so many already or the system refuses. A safepoint. */
@@ -198,6 +208,10 @@ public final class Threads {
         private final VmThread thread;
         private final Task task;
         private final boolean endsDomain;
+        private final Interruptions interruptions = machine.os().interruptions();
+
+        /** The signals that its creator blocks. */
+        private final long blocked = interruptions.blocked();
 
         Life(VmThread thread, Task task, boolean endsDomain) {
             this.thread = thread;
@@ -210,8 +224,6 @@ public final class Threads {
             thread.setCarrier(Thread.currentThread());
             Domain domain = thread.domain();
             try {
-                thread.acquire();
-                thread.checkStopped();
                 runTask();
                 if (endsDomain) {
                     endDomain(domain);
@@ -228,10 +240,15 @@ public final class Threads {
         }
 
         private void runTask() {
+            interruptions.beginThread(blocked);
             try {
+                thread.acquire();
+                thread.checkStopped();
                 task.run(thread);
             } catch (Raise | ThreadExit e) {
                 // The libraries report exceptions themselves; one gets here only if that raises too.
+            } finally {
+                interruptions.endThread();
             }
         }
 

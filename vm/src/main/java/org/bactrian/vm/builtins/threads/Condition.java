@@ -4,19 +4,17 @@ import static org.bactrian.loader.format.Release.V5_0;
 
 import java.util.ArrayDeque;
 import java.util.Queue;
-import java.util.concurrent.locks.LockSupport;
 import org.bactrian.gc.Memory;
 import org.bactrian.primitives.spi.Primitive;
+import org.bactrian.vm.threads.Sleeper;
 import org.bactrian.vm.threads.VmThread;
 
 /** {@code Condition}. Threads wake in the order in which they began to wait, and never without a signal. */
 public final class Condition {
-    private final Queue<Waiter> waiters = new ArrayDeque<>(1);
+    private final Queue<Sleeper> sleepers = new ArrayDeque<>(1);
 
-    private static final class Waiter {
-        final Thread thread = Thread.currentThread();
-        volatile boolean signalled;
-    }
+    /** The size of that queue, so that a signal which nobody waits for takes no lock. */
+    private volatile int waiting;
 
     private static Condition of(Memory memory, long value) {
         return memory.unwrap(value, Condition.class);
@@ -31,15 +29,11 @@ public final class Condition {
     public static void await(VmThread thread, long condition, long mutexValue) {
         Mutex mutex = Mutex.of(thread.memory(), mutexValue);
         mutex.checkOwner(thread, "Condition.wait");
-        Waiter waiter = of(thread.memory(), condition).enqueue();
+        Sleeper sleeper = new Sleeper(thread);
+        of(thread.memory(), condition).enqueue(sleeper);
         mutex.release();
-        thread.blocking(() -> {
-            while (!waiter.signalled) {
-                thread.park();
-            }
-            mutex.takeWhileBlocked(thread);
-            return null;
-        });
+        sleeper.sleep();
+        mutex.take(thread);
     }
 
     @Primitive(value = "caml_ml_condition_signal", since = V5_0)
@@ -52,17 +46,19 @@ public final class Condition {
         of(memory, condition).wake(Integer.MAX_VALUE);
     }
 
-    private synchronized Waiter enqueue() {
-        Waiter waiter = new Waiter();
-        waiters.add(waiter);
-        return waiter;
+    private synchronized void enqueue(Sleeper sleeper) {
+        sleepers.add(sleeper);
+        waiting = sleepers.size();
     }
 
-    private synchronized void wake(int count) {
-        for (int i = 0; i < count && !waiters.isEmpty(); i++) {
-            Waiter waiter = waiters.remove();
-            waiter.signalled = true;
-            LockSupport.unpark(waiter.thread);
+    private void wake(int count) {
+        if (waiting > 0) {
+            synchronized (this) {
+                for (int i = 0; i < count && !sleepers.isEmpty(); i++) {
+                    sleepers.remove().wake();
+                }
+                waiting = sleepers.size();
+            }
         }
     }
 }

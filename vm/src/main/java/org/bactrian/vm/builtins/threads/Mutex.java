@@ -2,18 +2,22 @@ package org.bactrian.vm.builtins.threads;
 
 import static org.bactrian.loader.format.Release.V5_0;
 
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import org.bactrian.gc.Memory;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.threads.VmThread;
-import org.bactrian.vm.threads.WaitQueue;
 import org.jspecify.annotations.Nullable;
 
 /** {@code Mutex}. A thread that has to wait lets the others of its domain run; one that does not keeps its turn. */
 public final class Mutex {
     private final AtomicReference<@Nullable VmThread> owner = new AtomicReference<>();
-    private final WaitQueue waiters = new WaitQueue();
+
+    /** The Java threads that sleep until it is free. Most mutexes never have any, so the queue is made for the first. */
+    private volatile @Nullable Queue<Thread> sleepers;
 
     static Mutex of(Memory memory, long value) {
         return memory.unwrap(value, Mutex.class);
@@ -49,17 +53,42 @@ public final class Mutex {
         if (owner.get() == thread && thread.release().checksMutexOwner()) {
             throw Raise.sysError("Mutex.lock: Resource deadlock avoided");
         }
+        // It competes without waiting for its domain's lock, or a thread that locks in a loop would always be first.
         thread.blocking(() -> {
             takeWhileBlocked(thread);
             return null;
         });
     }
 
-    void takeWhileBlocked(VmThread thread) {
-        waiters.await(thread, () -> tryTake(thread));
+    private void takeWhileBlocked(VmThread thread) {
+        Queue<Thread> queue = queue();
+        queue.add(Thread.currentThread());
+        try {
+            while (!tryTake(thread)) {
+                thread.park();
+            }
+        } finally {
+            queue.remove(Thread.currentThread());
+        }
         // Where any thread may unlock, one may have done so already, and woken this thread instead of the next.
         if (owner.get() == null) {
-            waiters.wakeFirst();
+            wakeFirst();
+        }
+    }
+
+    private synchronized Queue<Thread> queue() {
+        Queue<Thread> queue = sleepers;
+        if (queue == null) {
+            queue = new ConcurrentLinkedQueue<>();
+            sleepers = queue;
+        }
+        return queue;
+    }
+
+    private void wakeFirst() {
+        Queue<Thread> queue = sleepers;
+        if (queue != null) {
+            LockSupport.unpark(queue.peek());
         }
     }
 
@@ -75,6 +104,6 @@ public final class Mutex {
 
     void release() {
         owner.set(null);
-        waiters.wakeFirst();
+        wakeFirst();
     }
 }
