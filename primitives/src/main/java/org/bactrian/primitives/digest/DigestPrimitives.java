@@ -1,11 +1,11 @@
 package org.bactrian.primitives.digest;
 
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.LongBuffer;
 import java.util.Arrays;
 import org.bactrian.gc.CustomOperations;
 import org.bactrian.gc.Memory;
-import org.bactrian.gc.Strings;
 import org.bactrian.loader.format.Release;
 import org.bactrian.primitives.io.InputChannel;
 import org.bactrian.primitives.spi.Caller;
@@ -34,22 +34,26 @@ final class DigestPrimitives {
 
     private DigestPrimitives() {}
 
-    @Primitive("caml_md5_string")
-    static byte[] md5OfString(Memory memory, long string, @Int long offset, @Int long length) {
-        return feed(md5(), memory, string, offset, length).digest();
+    @Primitive(value = "caml_md5_string", leaf = true)
+    static byte[] md5OfString(Caller caller, long string, @Int long offset, @Int long length) {
+        long[] context = newMd5();
+        Md5.MD5.feed(caller, context, 0, string, offset, length);
+        return Md5.MD5.digest(context, 0);
     }
 
-    @Primitive(value = "caml_md5_bytes", since = Release.V5_3)
-    static byte[] md5OfBytes(Memory memory, long bytes, @Int long offset, @Int long length) {
-        return md5OfString(memory, bytes, offset, length);
+    @Primitive(value = "caml_md5_bytes", since = Release.V5_3, leaf = true)
+    static byte[] md5OfBytes(Caller caller, long bytes, @Int long offset, @Int long length) {
+        return md5OfString(caller, bytes, offset, length);
     }
 
     /** Digests so many bytes, or all that are left if the length is negative. */
     @Primitive("caml_md5_chan")
     static byte[] md5OfChannel(Caller caller, long value, @Int long length) {
         InputChannel channel = InputChannel.of(caller.memory(), value);
-        MessageDigest digest = md5();
+        long[] context = newMd5();
         byte[] chunk = new byte[CHUNK_BYTES];
+        long[] words = new long[CHUNK_BYTES / Long.BYTES];
+        LongBuffer view = ByteBuffer.wrap(chunk).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
         channel.lock(caller);
         try {
             for (long left = length < 0 ? Long.MAX_VALUE : length; left > 0; ) {
@@ -57,14 +61,15 @@ final class DigestPrimitives {
                 if (count == 0 && length >= 0) {
                     throw Raise.of(Raise.Predefined.END_OF_FILE);
                 }
-                digest.update(chunk, 0, count);
+                view.get(0, words, 0, Math.ceilDiv(count, Long.BYTES));
+                Md5.MD5.update(context, 0, words, 0, count);
                 left = count == 0 ? 0 : left - count;
                 caller.checkStopped();
             }
         } finally {
             channel.unlock();
         }
-        return digest.digest();
+        return Md5.MD5.digest(context, 0);
     }
 
     @Primitive(value = "caml_blake2_string", since = Release.V5_2, leaf = true)
@@ -102,21 +107,9 @@ final class DigestPrimitives {
         return context;
     }
 
-    private static MessageDigest feed(MessageDigest digest, Memory memory, long string, long offset, long length) {
-        byte[] chunk = new byte[Math.clamp(length, 0, CHUNK_BYTES)];
-        for (long done = 0; done < length; done += chunk.length) {
-            int count = (int) Math.min(length - done, chunk.length);
-            Strings.read(memory, string, offset + done, chunk, 0, count);
-            digest.update(chunk, 0, count);
-        }
-        return digest;
-    }
-
-    private static MessageDigest md5() {
-        try {
-            return MessageDigest.getInstance("MD5");
-        } catch (NoSuchAlgorithmException absent) {
-            throw Raise.failure("Digest: the security settings of this Java runtime leave out MD5");
-        }
+    private static long[] newMd5() {
+        long[] context = new long[Md5.MD5.contextBytes() / 8];
+        Md5.MD5.initialize(context, 0);
+        return context;
     }
 }
