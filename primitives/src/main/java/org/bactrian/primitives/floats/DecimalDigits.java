@@ -1,5 +1,7 @@
 package org.bactrian.primitives.floats;
 
+import static org.bactrian.primitives.floats.PowersOfTen.UNKNOWN;
+
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
@@ -17,7 +19,6 @@ record DecimalDigits(String digits, int exponent) {
 
     private static final int MAX_TENS = 18;
     private static final double LOG10_OF_2 = 0.30102999566398120;
-    private static final long TOO_LARGE = -1;
 
     /** Rounds to so many significant digits. */
     static DecimalDigits significant(double magnitude, int count) {
@@ -37,7 +38,10 @@ record DecimalDigits(String digits, int exponent) {
     /** The digits of the integer nearest to magnitude × 10^scale. */
     static String scaled(double magnitude, int scale) {
         long quick = scale >= 0 ? multiplied(magnitude, scale) : divided(magnitude, -scale);
-        if (quick != TOO_LARGE) {
+        if (quick == UNKNOWN && magnitude != 0) {
+            quick = PowersOfTen.rounded(FloatBits.significand(magnitude), scale, FloatBits.unitExponent(magnitude));
+        }
+        if (quick != UNKNOWN) {
             return Long.toString(quick);
         }
         int exact = Math.min(scale, MAX_DECIMALS);
@@ -48,7 +52,7 @@ record DecimalDigits(String digits, int exponent) {
     /** Multiplies the significand by 5^tens in 128 bits, and shifts the product down. */
     private static long multiplied(double magnitude, int tens) {
         if (tens > MAX_FIVES) {
-            return TOO_LARGE;
+            return UNKNOWN;
         }
         long fives = Math.powExact(5L, tens);
         long significand = FloatBits.significand(magnitude);
@@ -70,14 +74,14 @@ record DecimalDigits(String digits, int exponent) {
             doubled = low << -shift;
             inexact = false;
         } else {
-            return TOO_LARGE;
+            return UNKNOWN;
         }
-        return doubled < 0 ? TOO_LARGE : halved(doubled, inexact);
+        return doubled < 0 ? UNKNOWN : halved(doubled, inexact);
     }
 
     private static long divided(double magnitude, int tens) {
         if (tens > MAX_TENS || magnitude >= 0x1p63) {
-            return TOO_LARGE;
+            return UNKNOWN;
         }
         long whole = (long) magnitude;
         long half = Math.powExact(10L, tens) / 2;

@@ -11,7 +11,14 @@ public final class FloatFormat {
 
     /** Applies a format with one conversion of type e, f, g or a, in either case. */
     public static String format(String format, double number) {
-        FormatDirective conversion = FormatDirective.parse(format, "gfeEGFaA", "format_float");
+        return format(parse(format), number);
+    }
+
+    static FormatDirective parse(String format) {
+        return FormatDirective.parse(format, "gfeEGFaA", "format_float");
+    }
+
+    static String format(FormatDirective conversion, double number) {
         char letter = Character.toLowerCase(conversion.letter());
         String prefix = conversion.sign(Double.doubleToRawLongBits(number) < 0);
         double magnitude = Math.abs(number);

@@ -6,6 +6,8 @@ import org.bactrian.primitives.spi.Raise;
 /** {@code float_of_string}: what C's strtod accepts, with underscores anywhere. Java's own syntax is not the same. */
 final class FloatParser {
     private static final long QUIET_NAN = 0x7FF8_0000_0000_0000L;
+    private static final int LONGEST_EXPONENT = "e+308".length();
+    private static final int MAX_EXACT_TENS = 18;
 
     private FloatParser() {}
 
@@ -21,7 +23,8 @@ final class FloatParser {
 
     private static double magnitude(String text, int start) {
         if (isDecimal(text, start)) {
-            return Double.parseDouble(text.substring(start));
+            double quick = shortDecimal(text, start);
+            return Double.isNaN(quick) ? Double.parseDouble(text.substring(start)) : quick;
         }
         String word = text.substring(start).toLowerCase(Locale.ROOT);
         if (word.equals("inf") || word.equals("infinity")) {
@@ -51,6 +54,34 @@ final class FloatParser {
             digits = end > first ? digits : 0;
         }
         return digits > 0 && end == text.length();
+    }
+
+    /** The value of a valid decimal, or NaN if that takes more than a long. The JDK needs three times as long as C. */
+    private static double shortDecimal(String text, int start) {
+        long digits = 0;
+        int tens = 0;
+        int step = 0;
+        int position = start;
+        for (; position < text.length() && text.charAt(position) <= '9'; position++) {
+            if (text.charAt(position) == '.') {
+                step = 1;
+            } else if (digits >= Long.MAX_VALUE / 10) {
+                return Double.NaN;
+            } else {
+                digits = 10 * digits + text.charAt(position) - '0';
+                tens -= step;
+            }
+        }
+        if (text.length() - position > LONGEST_EXPONENT) {
+            return Double.NaN;
+        }
+        tens += position < text.length() ? Integer.parseInt(text, position + 1, text.length(), 10) : 0;
+        if (digits > 1L << Double.PRECISION || Math.abs(tens) > MAX_EXACT_TENS) {
+            return digits == 0 ? 0 : PowersOfTen.nearest(digits, tens);
+        }
+        // Both numbers are exact as floats, so there is one rounding.
+        double power = (double) Math.powExact(10L, Math.abs(tens));
+        return tens < 0 ? (double) digits / power : (double) digits * power;
     }
 
     /** The bits that {@code nan(...)} asks for: any letters and digits may stand there, and a C integer counts. */

@@ -170,7 +170,8 @@ final class FloatPrimitives {
 
     @Primitive("caml_format_float")
     static long format(Memory memory, long format, double number) {
-        return Strings.ofLatin1(memory, FloatFormat.format(Strings.toLatin1(memory, format), number));
+        FormatDirective conversion = FloatFormat.parse(Strings.toLatin1(memory, format));
+        return Strings.ofLatin1(memory, FloatFormat.format(conversion.borrowing(memory), number));
     }
 
     @Primitive("caml_hexstring_of_float")
@@ -178,6 +179,7 @@ final class FloatPrimitives {
         if (precision > FormatDirective.MAX_FIELD) {
             throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
         }
+        FormatDirective.borrowFor(memory, precision);
         StringBuilder text =
                 new StringBuilder(signBit(number) ? "-" : plusSign == '+' ? "+" : plusSign == ' ' ? " " : "");
         if (Double.isFinite(number)) {

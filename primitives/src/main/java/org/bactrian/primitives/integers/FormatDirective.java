@@ -1,5 +1,6 @@
 package org.bactrian.primitives.integers;
 
+import org.bactrian.gc.Memory;
 import org.bactrian.primitives.spi.Raise;
 
 /**
@@ -74,6 +75,17 @@ public record FormatDirective(String before, int flags, int width, int precision
 
     private static String literal(String format, int start, int end) {
         return start == end ? "" : format.substring(start, end).replace("%%", "%");
+    }
+
+    /** Counts the Java strings for a field of this length, which the program chooses, against the heap's cap. */
+    public static void borrowFor(Memory memory, long length) {
+        memory.borrow(6 * Math.max(0, length));
+    }
+
+    /** {@link #borrowFor} its own field. */
+    public FormatDirective borrowing(Memory memory) {
+        borrowFor(memory, (long) width + precision);
+        return this;
     }
 
     public boolean has(char flag) {

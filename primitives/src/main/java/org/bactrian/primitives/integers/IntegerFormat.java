@@ -28,7 +28,8 @@ final class IntegerFormat {
         if (text.length() + prefixLength + 1 >= FORMAT_BUFFER) {
             throw Raise.invalidArgument("format_int: format too long");
         }
-        return Strings.ofLatin1(memory, format(FormatDirective.parse(text, "diuxXo", "format_int"), integer, bits));
+        FormatDirective conversion = FormatDirective.parse(text, "diuxXo", "format_int");
+        return Strings.ofLatin1(memory, format(conversion.borrowing(memory), integer, bits));
     }
 
     /** {@code string_of_int}, written straight into the heap from the last digit to the first. */

@@ -21,7 +21,17 @@ public final class IntegerParser {
         return parse(memory, string, bits, false, function);
     }
 
+    /** This is small enough for the JVM to inline, which saves {@code int_of_string_opt} most of the cost of a throw. */
     private static long parse(Memory memory, long string, int bits, boolean signed, String function) {
+        long integer = read(memory, string, bits, signed, Long.MIN_VALUE);
+        if (integer == Long.MIN_VALUE && read(memory, string, bits, signed, 0) == 0) {
+            throw Raise.failure(function);
+        }
+        return integer;
+    }
+
+    /** @param invalid what to return if the string is not such an integer */
+    private static long read(Memory memory, long string, int bits, boolean signed, long invalid) {
         long length = Strings.length(memory, string);
         int first = Strings.get(memory, string, 0);
         long start = (signed && first == '-') || first == '+' ? 1 : 0;
@@ -31,7 +41,7 @@ public final class IntegerParser {
         int base = prefixed == 0 ? 10 : prefixed;
         start += prefixed == 0 ? 0 : 2;
         if (start >= length) {
-            throw Raise.failure(function);
+            return invalid;
         }
         long magnitude = 0;
         for (long position = start; position < length; position++) {
@@ -39,17 +49,17 @@ public final class IntegerParser {
             if (character == '_' && position > start) {
                 continue;
             }
-            int digit = Character.digit(character, base);
+            int digit = character - '0' < Math.min(base, 10) ? character - '0' : Character.digit(character, base);
             long next = magnitude * base + digit;
             if (digit < 0 || Math.unsignedMultiplyHigh(magnitude, base) != 0 || Long.compareUnsigned(next, digit) < 0) {
-                throw Raise.failure(function);
+                return invalid;
             }
             magnitude = next;
         }
         long allOnes = -1L >>> Long.SIZE - bits;
         long greatest = prefixed != 0 || !signed ? allOnes : (allOnes >>> 1) + (first == '-' ? 1 : 0);
         if (Long.compareUnsigned(magnitude, greatest) > 0) {
-            throw Raise.failure(function);
+            return invalid;
         }
         return first == '-' ? -magnitude : magnitude;
     }
