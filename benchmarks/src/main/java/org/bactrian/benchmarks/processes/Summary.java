@@ -83,8 +83,12 @@ final class Summary {
     /** The JVM's own memory is a constant, so a ratio would say little of a small program. */
     private void addPeakMemory(String title, List<Result> members) {
         String subject = "peak memory of " + members.size() + " " + title;
-        add(subject + ", MB", engine -> figures(members, engine, Result::peakMegabytes).max());
-        add(subject + ", MB over twice ocamlrun's", engine -> figures(members, engine, Summary::excessMegabytes).max());
+        add(
+                subject + ", MB",
+                engine -> figures(members, engine, Result::peakMegabytes).max());
+        add(
+                subject + ", MB over twice ocamlrun's",
+                engine -> figures(members, engine, Summary::excessMegabytes).max());
     }
 
     private static OptionalDouble excessMegabytes(Result result, BenchEngine engine) {
@@ -98,8 +102,12 @@ final class Summary {
     private void addMeans(String title, List<Result> members, Figure figure) {
         if (members.size() > 1) {
             String subject = members.size() + " " + title;
-            add("geometric mean of " + subject, engine -> RunStatistics.geometricMean(figures(members, engine, figure)));
-            add("worst of " + subject, engine -> figures(members, engine, figure).max());
+            add(
+                    "geometric mean of " + subject,
+                    engine -> RunStatistics.geometricMean(figures(members, engine, figure)));
+            add(
+                    "worst of " + subject,
+                    engine -> figures(members, engine, figure).max());
         }
     }
 

@@ -101,8 +101,10 @@ final class BenchReportTest {
             result("a", Group.PRIMITIVES, Map.of(OCAMLRUN, 1.0, BACTRIAN, 8.0)),
             result("b", Group.PRIMITIVES, Map.of(OCAMLRUN, 4.0, BACTRIAN, 9.0))
         };
-        assertThat(summary("worst of 2 loops over primitives", BACTRIAN, results)).hasValue(8);
-        assertThat(summary("peak memory of 2 loops over primitives, MB", BACTRIAN, results)).hasValue(90);
+        assertThat(summary("worst of 2 loops over primitives", BACTRIAN, results))
+                .hasValue(8);
+        assertThat(summary("peak memory of 2 loops over primitives, MB", BACTRIAN, results))
+                .hasValue(90);
         assertThat(summary("peak memory of 2 loops over primitives, MB over twice ocamlrun's", BACTRIAN, results))
                 .hasValue(60);
     }

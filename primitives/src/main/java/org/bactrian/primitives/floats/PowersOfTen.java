@@ -50,7 +50,8 @@ final class PowersOfTen {
         long factor = number << zeros;
         long carried = Math.unsignedMultiplyHigh(factor, LOW[RANGE + tens]);
         long low = factor * HIGH[RANGE + tens] + carried;
-        long high = Math.unsignedMultiplyHigh(factor, HIGH[RANGE + tens]) + (Long.compareUnsigned(low, carried) < 0 ? 1 : 0);
+        long high = Math.unsignedMultiplyHigh(factor, HIGH[RANGE + tens])
+                + (Long.compareUnsigned(low, carried) < 0 ? 1 : 0);
         // The exact product exceeds these two words by less than 2. So many bits of the high one lie after the point.
         int fractionBits = zeros - twos - TWOS[RANGE + tens] - 1;
         if (fractionBits < 2 || fractionBits > 63) {
@@ -75,6 +76,8 @@ final class PowersOfTen {
             unit++;
             significand = rounded(number, tens, -unit);
         }
-        return significand == UNKNOWN || exponent < Double.MIN_EXPONENT ? Double.NaN : Math.scalb((double) significand, unit);
+        return significand == UNKNOWN || exponent < Double.MIN_EXPONENT
+                ? Double.NaN
+                : Math.scalb((double) significand, unit);
     }
 }

@@ -59,7 +59,10 @@ public final class CallStack implements Roots {
 
     /** The words that {@code ocamlrun}'s stack would have at the running fiber's instruction. */
     public int size() {
-        return fiber.base + fiber.fp + state.space().placementAt(fiber.pc).site(fiber.pc).depth() - OVERHEAD;
+        return fiber.base
+                + fiber.fp
+                + state.space().placementAt(fiber.pc).site(fiber.pc).depth()
+                - OVERHEAD;
     }
 
     /** The slots of the running fiber that are within the stack limit. */
@@ -79,7 +82,8 @@ public final class CallStack implements Roots {
         }
         int needed = fiber.fp + frameSize();
         try {
-            // Near the limit the stack stays too short for the dispatch loop's check, so that every call is checked here.
+            // Near the limit the stack stays too short for the dispatch loop's check, so that every call is checked
+            // here.
             reserve(Math.max(needed, Math.min(needed + Frame.USUAL_SIZE, usable())));
             return true;
         } catch (OutOfMemoryError e) {

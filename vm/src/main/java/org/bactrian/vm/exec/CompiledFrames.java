@@ -166,7 +166,8 @@ public final class CompiledFrames {
     private int availableFuel() {
         return state.engine().isCompiledCodeSuspended() || state.isSampling()
                 ? -1
-                : Math.min(isRunning() ? fuel : gauge.fill(), callStack.usable() - callStack.fiber.fp - Frame.USUAL_SIZE);
+                : Math.min(
+                        isRunning() ? fuel : gauge.fill(), callStack.usable() - callStack.fiber.fp - Frame.USUAL_SIZE);
     }
 
     private boolean runWith(CompiledCode entry, int available) {
@@ -360,7 +361,10 @@ public final class CompiledFrames {
 
     /** Whether the run has returned or raised from the lowest frame of a fiber that has handlers and this parent. */
     private boolean hasFinishedChild(Fiber parent) {
-        return firstFrame == 0 && fiber.parent == parent && state.outcome != DomainState.UNWOUND && !fiber.isExtension();
+        return firstFrame == 0
+                && fiber.parent == parent
+                && state.outcome != DomainState.UNWOUND
+                && !fiber.isExtension();
     }
 
     /** Whether the frame at this budget is the only compiled one of its fiber, and that fiber has a handler. */
