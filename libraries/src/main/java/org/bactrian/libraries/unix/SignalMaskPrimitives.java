@@ -16,7 +16,9 @@ import org.bactrian.primitives.unix.UnixCall;
 final class SignalMaskPrimitives {
     private SignalMaskPrimitives() {}
 
-    @Primitive({"unix_sigprocmask", "caml_unix_sigprocmask"})
+    @Primitive(
+            value = {"unix_sigprocmask", "caml_unix_sigprocmask"},
+            leaf = true)
     static long changeMask(Caller caller, @Int int command, long list) {
         return SignalMasks.change(caller, command, list);
     }

@@ -112,7 +112,7 @@ public final class Polling implements AutoCloseable {
     private int look(long nanoseconds) {
         if (needsKernel) {
             long[] timeout = {nanoseconds / NANOSECONDS_PER_SECOND, nanoseconds % NANOSECONDS_PER_SECOND};
-            Posix.of(system).await("ppoll", requests, size, timeout, 0);
+            Posix.of(system).awaitReady("ppoll", requests, size, timeout, 0);
         } else {
             system.interruptions().sleep(nanoseconds);
         }

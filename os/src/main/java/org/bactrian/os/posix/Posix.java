@@ -213,6 +213,17 @@ public final class Posix implements NativeBackEnd {
         return succeeded(await(system.interruptions().enterUntilStopped(new Waker()), function, arguments));
     }
 
+    /** {@link #await} for a function with a time limit. It returns 0 early if a signal that is not for it ends it. */
+    int awaitReady(String function, Object... arguments) {
+        try (Interruptions.Wait wait = system.interruptions().enter(new Waker())) {
+            int result = tryCall(function, arguments);
+            if (result == -Errno.EINTR.number() && wait.isInterrupted()) {
+                throw wait.failure();
+            }
+            return result == -Errno.EINTR.number() ? 0 : succeeded(result);
+        }
+    }
+
     private int await(Interruptions.Wait wait, String function, Object... arguments) {
         try (wait) {
             while (true) {

@@ -166,7 +166,7 @@ public final class Watchlist implements AutoCloseable {
         int room = batch;
         Struct events = new Struct(room * Abi.EpollEvent.SIZEOF);
         long milliseconds = Math.min(Math.ceilDiv(nanoseconds, NANOSECONDS_PER_MILLISECOND), Integer.MAX_VALUE);
-        int count = Posix.of(system).await("epoll_wait", epoll, events, room, milliseconds);
+        int count = Posix.of(system).awaitReady("epoll_wait", epoll, events, room, milliseconds);
         if (count == room) {
             batch = Math.min(2 * room, LARGEST_BATCH);
         }

@@ -36,7 +36,7 @@ record InheritedSignals(long blocked, long ignored) {
         try {
             return set == null ? now : Long.parseLong(set) | (now & REAL_TIME_SIGNALS);
         } catch (NumberFormatException _) {
-            return set != null && set.contains("PIPE") ? now | 1 << 12 : now;
+            return now;
         }
     }
 }

@@ -30,6 +30,9 @@ public final class Signals {
     /** As with {@code system}, Ctrl-C and Ctrl-\ are for the command alone while one runs. */
     private static final long KEYBOARD_SIGNALS = Interruptions.bit(Abi.SIGINT) | Interruptions.bit(SignalAbi.SIGQUIT);
 
+    /** After so many, a signal stays caught when its handler is removed. That saves most of such a loop's time. */
+    private static final int REMOVALS_IN_KERNEL = 1000;
+
     private final Interruptions interruptions;
     private final @Nullable RealSignals process;
 
@@ -39,12 +42,13 @@ public final class Signals {
     private long ignored;
     private long handled;
 
-    /** The signals that have been blocked or awaited, and so are caught even if they have no handler. */
+    /** The signals that are caught even if they have no handler, above all because they have been blocked. */
     private long watched;
 
     /** Those of the pending signals that found a handler and no mask in their way. It runs even if it is removed. */
     private long accepted;
 
+    private long removals;
     private int runningCommands;
     private volatile boolean mayInterrupt;
     private volatile @Nullable Runnable listener;
@@ -90,6 +94,9 @@ public final class Signals {
         ignored = Interruptions.with(ignored, signal, disposition == Disposition.IGNORE);
         handled = Interruptions.with(handled, signal, disposition == Disposition.HANDLE);
         catchers[signal] = null;
+        if (old == Disposition.HANDLE && disposition == Disposition.DEFAULT && ++removals > REMOVALS_IN_KERNEL) {
+            watch(Interruptions.bit(signal));
+        }
         // The timer of this signal stands still while the program is blocked.
         if (!mayInterrupt && disposition == Disposition.HANDLE && signal != Abi.SIGVTALRM) {
             mayInterrupt = true;

@@ -1,6 +1,7 @@
 package org.bactrian.primitives.signals;
 
 import org.bactrian.os.abi.SystemError;
+import org.bactrian.os.signals.Interruptions;
 import org.bactrian.os.signals.Signals;
 import org.bactrian.primitives.io.SystemCalls;
 import org.bactrian.primitives.spi.Caller;
@@ -12,12 +13,23 @@ public final class SignalMasks {
 
     private SignalMasks() {}
 
-    /** Changes the calling thread's mask as a {@code Unix.sigprocmask_command} says, and returns the old one. */
+    /**
+     * Changes the calling thread's mask as a {@code Unix.sigprocmask_command} says, and returns the old one. The handlers
+     * of the signals that it lets through have run by then. It suits a leaf.
+     */
     public static long change(Caller caller, int command, long list) {
         long set = SignalNumbers.toSet(caller, list);
-        long old = caller.os().interruptions().blocked();
-        SignalHandlers.signals(caller).setMask(command == SET_MASK ? set : command == BLOCK ? old | set : old & ~set);
-        caller.poll();
+        Interruptions interruptions = caller.os().interruptions();
+        long old = interruptions.blocked();
+        long mask = command == SET_MASK ? set : command == BLOCK ? old | set : old & ~set;
+        boolean releases = (interruptions.pending() & ~mask) != 0;
+        if (releases) {
+            caller.prepareSafepoint();
+        }
+        SignalHandlers.signals(caller).setMask(mask);
+        if (releases) {
+            caller.poll();
+        }
         return SignalNumbers.toList(caller, old);
     }
 

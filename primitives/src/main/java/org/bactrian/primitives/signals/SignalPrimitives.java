@@ -1,6 +1,5 @@
 package org.bactrian.primitives.signals;
 
-import org.bactrian.gc.roots.Root;
 import org.bactrian.loader.format.Release;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.SystemError;
@@ -14,15 +13,14 @@ final class SignalPrimitives {
 
     private SignalPrimitives() {}
 
-    @Primitive("caml_install_signal_handler")
+    @Primitive(value = "caml_install_signal_handler", leaf = true)
     static long install(Caller caller, @Int int number, long behavior) {
         int signal = SignalNumbers.toSystem(caller.release(), number);
         if (signal < 0 || signal >= Abi.NSIG || (signal == 0 && caller.release().refusesSignalZero())) {
             throw Raise.invalidArgument("Sys.signal: unavailable signal");
         }
-        try (Root old = caller.memory().root(SignalHandlers.replace(caller, signal, behavior))) {
-            caller.poll();
-            return old.get();
+        try {
+            return SignalHandlers.replace(caller, signal, behavior);
         } catch (SystemError error) {
             throw Raise.sysError(error.text());
         }

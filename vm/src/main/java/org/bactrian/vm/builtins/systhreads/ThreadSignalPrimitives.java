@@ -12,7 +12,7 @@ import org.bactrian.primitives.spi.Raise;
 final class ThreadSignalPrimitives {
     private ThreadSignalPrimitives() {}
 
-    @Primitive(value = "caml_thread_sigmask", until = Release.V5_3)
+    @Primitive(value = "caml_thread_sigmask", until = Release.V5_3, leaf = true)
     static long changeMask(Caller caller, @Int int command, long list) {
         return SignalMasks.change(caller, command, list);
     }
