@@ -10,7 +10,6 @@ import org.bactrian.os.abi.Errno;
 import org.bactrian.os.posix.Selection;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Primitive;
-import org.bactrian.primitives.sys.SystemValues;
 import org.bactrian.primitives.unix.UnixCall;
 
 /** {@code Unix.select}. */
@@ -18,17 +17,21 @@ final class SelectPrimitives {
     /** So many seconds are as good as for ever. */
     private static final double DECADES = 0x1p31;
 
+    private static final Selection.Event[] EVENTS = Selection.Event.values();
+
     private SelectPrimitives() {}
 
-    @Primitive({"unix_select", "caml_unix_select"})
+    @Primitive(
+            value = {"unix_select", "caml_unix_select"},
+            systemCall = true)
     static long select(Caller caller, long reading, long writing, long urgent, double timeout) {
         UnixCall call = new UnixCall(caller, "select");
         Memory memory = caller.memory();
         long[] lists = {reading, writing, urgent};
         List<Selection.Interest> interests = new ArrayList<>();
-        for (Selection.Event event : Selection.Event.values()) {
-            for (long element : SystemValues.elements(memory, lists[event.ordinal()])) {
-                long descriptor = Values.toInt(element);
+        for (Selection.Event event : EVENTS) {
+            for (long cell = lists[event.ordinal()]; cell != Values.EMPTY_LIST; cell = memory.field(cell, 1)) {
+                long descriptor = Values.toInt(memory.field(cell, 0));
                 if (descriptor < 0 || descriptor >= Abi.FD_SETSIZE) {
                     throw call.failure(Errno.EINVAL.error());
                 }

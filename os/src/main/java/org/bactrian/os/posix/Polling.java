@@ -31,6 +31,11 @@ public final class Polling implements AutoCloseable {
     private boolean hasInvalid;
     private boolean needsKernel;
 
+    /** The nanoseconds that the last wait was given, and when it began. */
+    private long limit;
+
+    private long start;
+
     /** Like the kernel, it fails with {@code EINVAL} for more requests than a machine can have descriptors. */
     public Polling(OperatingSystem system, int capacity) {
         if (capacity > Descriptors.LIMIT) {
@@ -77,16 +82,36 @@ public final class Polling implements AutoCloseable {
 
     /** Waits until some request is ready, and returns how many are; 0 if the time runs out. */
     public int await(long nanoseconds) {
-        long start = System.nanoTime();
-        int ready = look(hasStream || hasInvalid ? 0 : nanoseconds);
-        for (long left; ready == 0 && (left = nanoseconds - (System.nanoTime() - start)) > 0; ) {
+        limit = nanoseconds;
+        start = isTimed(limit) ? System.nanoTime() : 0;
+        int ready = look(hasStream || hasInvalid ? 0 : limit);
+        return ready > 0 ? ready : awaitAgain();
+    }
+
+    /** Goes on with the last wait, for the time that it has left. */
+    int awaitAgain() {
+        for (long left; (left = isTimed(limit) ? limit - (System.nanoTime() - start) : limit) > 0; ) {
             try {
-                ready = look(hasStream ? Math.min(left, STREAM_PERIOD_NANOSECONDS) : left);
+                int ready = look(hasStream ? Math.min(left, STREAM_PERIOD_NANOSECONDS) : left);
+                if (ready > 0) {
+                    return ready;
+                }
             } catch (SystemError error) {
                 throw error.isRestart() ? Errno.EINTR.error() : error;
             }
         }
-        return ready;
+        if (limit > 0) {
+            // A signal that was sent in time ends the wait, however late its thread is.
+            system.signals().catchUp();
+            if (system.interruptions().isMainThread() && system.interruptions().isDue()) {
+                throw Errno.EINTR.error();
+            }
+        }
+        return 0;
+    }
+
+    private static boolean isTimed(long nanoseconds) {
+        return nanoseconds > 0 && nanoseconds != FOREVER;
     }
 
     /** Finds what is ready now. Unlike a wait, it succeeds while a signal is pending. */
@@ -110,7 +135,9 @@ public final class Polling implements AutoCloseable {
     }
 
     private int look(long nanoseconds) {
-        if (needsKernel) {
+        if (needsKernel && !isTimed(nanoseconds)) {
+            Posix.of(system).awaitReady("poll", requests, size, nanoseconds == FOREVER ? -1 : 0);
+        } else if (needsKernel) {
             long[] timeout = {nanoseconds / NANOSECONDS_PER_SECOND, nanoseconds % NANOSECONDS_PER_SECOND};
             Posix.of(system).awaitReady("ppoll", requests, size, timeout, 0);
         } else {

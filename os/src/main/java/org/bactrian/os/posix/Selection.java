@@ -5,7 +5,6 @@ import java.util.List;
 import org.bactrian.os.OperatingSystem;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.Errno;
-import org.bactrian.os.abi.SystemError;
 
 /** Waits until descriptors are ready, as {@code select} does. */
 public final class Selection {
@@ -35,25 +34,18 @@ public final class Selection {
             for (Interest interest : interests) {
                 polling.add(interest.descriptor, interest.event.requested);
             }
-            long start = System.nanoTime();
-            polling.await(nanoseconds);
-            while (true) {
-                List<Interest> ready = ready(polling, interests);
-                long left = nanoseconds - (System.nanoTime() - start);
-                if (!ready.isEmpty() || left <= 0) {
+            for (int count = polling.await(nanoseconds); count > 0; count = polling.awaitAgain()) {
+                List<Interest> ready = ready(polling, interests, count);
+                if (!ready.isEmpty()) {
                     return ready;
                 }
-                try {
-                    polling.await(left);
-                } catch (SystemError error) {
-                    throw error.isRestart() ? Errno.EINTR.error() : error;
-                }
             }
+            return List.of();
         }
     }
 
-    private static List<Interest> ready(Polling polling, List<Interest> interests) {
-        List<Interest> ready = new ArrayList<>();
+    private static List<Interest> ready(Polling polling, List<Interest> interests, int count) {
+        List<Interest> ready = new ArrayList<>(count);
         for (int i = 0; i < interests.size(); i++) {
             Event event = interests.get(i).event;
             int returned = polling.returned(i);

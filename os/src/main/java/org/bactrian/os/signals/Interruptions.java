@@ -176,6 +176,10 @@ public final class Interruptions {
         }
     }
 
+    public boolean isMainThread() {
+        return masks.get() == mainMask;
+    }
+
     /** Notes that this Java thread runs one of the program's, which begins with this mask, until {@link #endThread}. */
     public void beginThread(long blocked) {
         setBlocked(blocked);

@@ -1,5 +1,6 @@
 package org.bactrian.primitives.signals;
 
+import org.bactrian.gc.Memory;
 import org.bactrian.gc.value.Values;
 import org.bactrian.loader.format.Release;
 import org.bactrian.os.abi.Abi;
@@ -41,8 +42,9 @@ public final class SignalNumbers {
     /** The signals in a list, as a set. A number that is no signal is left out. */
     public static long toSet(Caller caller, long list) {
         long set = 0;
-        for (long element : SystemValues.elements(caller.memory(), list)) {
-            int signal = toSystem(caller.release(), (int) Values.toInt(element));
+        Memory memory = caller.memory();
+        for (long cell = list; cell != Values.EMPTY_LIST; cell = memory.field(cell, 1)) {
+            int signal = toSystem(caller.release(), SystemValues.intField(memory, cell, 0));
             set |= signal > 0 && signal < Abi.NSIG ? Interruptions.bit(signal) : 0;
         }
         return set;
