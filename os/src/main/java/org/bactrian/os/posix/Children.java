@@ -15,6 +15,7 @@ import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.os.abi.Errno;
 import org.bactrian.os.abi.SystemError;
+import org.bactrian.os.signals.Interruptions;
 import org.bactrian.os.signals.Signals;
 import org.bactrian.os.streams.Forwarder;
 
@@ -92,6 +93,8 @@ public final class Children {
                     unannounced.add(pid[0]);
                     Thread.ofPlatform().daemon().name("bactrian-child").start(() -> signalEnd(pid[0]));
                 }
+                // The C library has just unblocked this thread, which then takes whatever a quick child has sent.
+                system.signals().catchUpWith(-1);
                 return pid[0];
             } finally {
                 Libc.invoke("posix_spawn_file_actions_destroy", actions);
@@ -272,7 +275,7 @@ public final class Children {
     private void announce(int pid) {
         Signals signals = system.signals();
         if (system.ownsProcess()) {
-            signals.catchUpWith(Abi.SIGCHLD);
+            signals.catchUpWith(Interruptions.bit(Abi.SIGCHLD));
             return;
         }
         synchronized (unannounced) {

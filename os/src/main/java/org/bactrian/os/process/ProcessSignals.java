@@ -165,8 +165,8 @@ final class ProcessSignals implements RealSignals, Runnable, IntConsumer {
     }
 
     @Override
-    public boolean catches(int signal) {
-        return (caught & Interruptions.bit(signal)) != 0 && loadLibc();
+    public boolean catches(long signals) {
+        return (caught & signals) != 0 && loadLibc();
     }
 
     @Override

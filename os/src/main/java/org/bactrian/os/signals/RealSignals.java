@@ -17,8 +17,8 @@ public interface RealSignals {
     /** Sets which of a terminal's signals the kernel blocks for this thread. It blocks no others for the program. */
     void blockTerminalSignals(long signals);
 
-    /** Whether the process catches the signal, and {@link #catchUp} can wait for it. */
-    boolean catches(int signal);
+    /** Whether the process catches any of the signals, and {@link #catchUp} can wait for it. */
+    boolean catches(long signals);
 
     /**
      * Returns when the signals that the kernel has sent so far have been delivered.

@@ -215,12 +215,12 @@ public final class Signals {
     }
 
     /**
-     * {@link #catchUp} after a call that goes with this signal, which the kernel sends to the thread concerned.
+     * {@link #catchUp} after a call in which the calling thread may itself have received one of these signals.
      *
-     * @return whether the process catches it
+     * @return whether the process catches any of them
      */
-    public boolean catchUpWith(int signal) {
-        boolean caught = process != null && process.catches(signal);
+    public boolean catchUpWith(long signals) {
+        boolean caught = process != null && process.catches(signals);
         if (caught) {
             catchUp(true);
         }
@@ -313,10 +313,10 @@ public final class Signals {
 
     /** Sends the machine the signal that goes with a write's error, and returns the error. */
     public SystemError afterFailedWrite(SystemError error) {
-        if (error.is(Errno.EPIPE) && !catchUpWith(Abi.SIGPIPE)) {
+        if (error.is(Errno.EPIPE) && !catchUpWith(Interruptions.bit(Abi.SIGPIPE))) {
             deliver(Abi.SIGPIPE);
         } else if (error.is(Errno.EFBIG)) {
-            catchUpWith(Abi.SIGXFSZ);
+            catchUpWith(Interruptions.bit(Abi.SIGXFSZ));
         }
         return error;
     }
