@@ -99,7 +99,7 @@ class MarshalTest {
                 .limit(50_000)
                 .map(i -> i * 2)
                 .toArray();
-        BlockNumbers numbers = new BlockNumbers();
+        BlockNumbers numbers = new BlockNumbers(new WorkingRoom() {});
         for (int index : indexes) {
             assertThat(numbers.findOrAdd(index)).isEqualTo(-1);
         }
