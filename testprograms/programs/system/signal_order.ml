@@ -40,6 +40,8 @@ let () =
       Sys.remove "flag");
   List.iter reap !children;
   in_time "before a command's end" 10 (fun () -> ignore (Sys.command "kill -USR1 $PPID"));
+  ignore (Sys.command "i=0; while [ $i -lt 20000 ]; do kill -USR1 $PPID; i=$((i + 1)); done");
+  in_time "after a flood" 10 (fun () -> ignore (Sys.command "kill -USR1 $PPID"));
   count Sys.sigchld;
   in_time "SIGCHLD before waitpid" 30 (fun () -> reap (shell ":"));
   in_time "SIGCHLD before a command's end" 10 (fun () -> ignore (Sys.command ":"));

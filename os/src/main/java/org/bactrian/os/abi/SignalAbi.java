@@ -9,6 +9,9 @@ public final class SignalAbi {
     /** The real-time signal with which the launcher has the JVM suspend threads, instead of SIGUSR2. */
     public static final int SUSPEND_SIGNAL = 61;
 
+    /** From 32 on. */
+    public static final long REAL_TIME_SIGNALS = -1L << 31;
+
     /** TTIN and TTOU. Before a terminal sends one, it looks at the caller's mask and at the signal's action. */
     public static final long TERMINAL_SIGNALS = 1L << 20 | 1L << 21;
 

@@ -4,13 +4,11 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import org.bactrian.os.abi.ByteStrings;
+import org.bactrian.os.abi.SignalAbi;
 
 /** The sets of signals that the process began with. */
 record InheritedSignals(long blocked, long ignored) {
     private static final int HEX_DIGITS = 16;
-
-    /** The launcher's set holds only the signals below 32. */
-    private static final long REAL_TIME_SIGNALS = -1L << 31;
 
     /**
      * The JVM leaves the mask of the first thread alone. But it catches PIPE, XFSZ and QUIT even if they are ignored, and
@@ -31,10 +29,11 @@ record InheritedSignals(long blocked, long ignored) {
         return start < label.length() ? 0 : Long.parseUnsignedLong(status, start, start + HEX_DIGITS, 16);
     }
 
+    /** The launcher's set has no real-time signals. */
     private static long ignored(long now) {
         String set = System.getenv("BACTRIAN_IGNORED_SIGNALS");
         try {
-            return set == null ? now : Long.parseLong(set) | (now & REAL_TIME_SIGNALS);
+            return set == null ? now : Long.parseLong(set) | (now & SignalAbi.REAL_TIME_SIGNALS);
         } catch (NumberFormatException _) {
             return now;
         }

@@ -21,12 +21,16 @@ final class ProcessSignals implements RealSignals, Runnable, IntConsumer {
 
     private final InheritedSignals inherited = InheritedSignals.read();
     private final JvmSignals jvm = new JvmSignals(this);
+    private final FloodGauge gauge = new FloodGauge();
 
     /** Null where the action is still the one that the JVM left. */
     private final @Nullable Disposition[] installed = new Disposition[Abi.NSIG];
 
     /** For each signal that the dispatcher passes on to us, the action that has the JVM's handler. */
     private final long[] @Nullable [] catching = new long[Abi.NSIG][];
+
+    /** The signals that do not go through the dispatcher. */
+    private long flaggedSignals = Interruptions.bit(SignalAbi.SIGQUIT) | SignalAbi.REAL_TIME_SIGNALS;
 
     private volatile long caught;
     private volatile @Nullable Signals receiver;
@@ -60,15 +64,40 @@ final class ProcessSignals implements RealSignals, Runnable, IntConsumer {
         }
     }
 
-    /** Takes a signal that has been caught. */
+    /** Takes a signal from the dispatcher. */
     @Override
     public void accept(int signal) {
         SignalBarrier current = barrier;
-        // Where nothing can wait for SIGPIPE, the write that fails has delivered it.
-        boolean repeated = signal == Abi.SIGPIPE && !loadLibc();
-        if (!repeated && (current == null || !current.takeMarker(signal))) {
-            Objects.requireNonNull(receiver).deliver(signal);
+        if (current != null && current.takeMarker(signal)) {
+            gauge.reset();
+            return;
         }
+        if (gauge.count(signal)) {
+            stemFlood(signal);
+        }
+        // Where nothing can wait for SIGPIPE, the write that fails has delivered it.
+        if (signal != Abi.SIGPIPE || loadLibc()) {
+            deliver(signal);
+        }
+    }
+
+    private void deliver(int signal) {
+        Objects.requireNonNull(receiver).deliver(signal);
+    }
+
+    private synchronized void stemFlood(int signal) {
+        long bit = Interruptions.bit(signal) & ~flaggedSignals & ~SignalAbi.TERMINAL_SIGNALS;
+        if (signal != SignalBarrier.MARKER && catches(bit)) {
+            flaggedSignals |= bit;
+            flagged().install(signal, Disposition.HANDLE);
+        }
+    }
+
+    private FlaggedSignals flagged() {
+        if (flagged == null) {
+            flagged = new FlaggedSignals(this::deliver);
+        }
+        return flagged;
     }
 
     @Override
@@ -95,14 +124,11 @@ final class ProcessSignals implements RealSignals, Runnable, IntConsumer {
         if (installed[signal] == disposition || belongsToJvm(signal)) {
             return;
         }
-        if (signal == SignalAbi.SIGQUIT || Abi.signalName(signal) == null) {
+        if ((flaggedSignals & Interruptions.bit(signal)) != 0) {
             if (!loadLibc()) {
                 return;
             }
-            if (flagged == null) {
-                flagged = new FlaggedSignals(this);
-            }
-            flagged.install(signal, disposition);
+            flagged().install(signal, disposition);
         } else if (needsLibc(signal, disposition) ? loadLibc() : Boolean.TRUE.equals(hasLibc)) {
             SignalCalls.setAction(signal, action(signal, disposition));
         } else {
@@ -178,7 +204,9 @@ final class ProcessSignals implements RealSignals, Runnable, IntConsumer {
         SignalBarrier known = barrier;
         SignalBarrier current = known != null ? known : makeBarrier();
         long taken = SignalCalls.take(signals);
-        Interruptions.forEach(taken, Objects.requireNonNull(receiver)::deliver);
+        if (taken != 0) {
+            Interruptions.forEach(taken, this::deliver);
+        }
         // While a signal waits for the first thread, the kernel gives later ones to other threads.
         if (expected || taken != 0 || !current.isClear()) {
             current.await(this::lookAtFlags);

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  *             wait until that sleeps                  send a marker   join it
  * </pre>
  *
- * <p>The kernel prefers the process's first thread, which does nothing else. So while that thread's clock stands still,
- * no signal is on its way. If the first thread blocks some signal, the dispatcher is watched too.
+ * <p>Every signal wakes the process's first thread, which does nothing else. So while that thread sleeps and its clock
+ * stands still, no signal is on its way. If the first thread blocks some signal, the dispatcher is watched too.
  */
 final class SignalBarrier {
     /** The dispatcher takes it after every other signal. */
@@ -27,6 +27,15 @@ final class SignalBarrier {
 
     private static final long PAUSE_NANOSECONDS = 20_000;
 
+    /**
+     * To ask whether a thread sleeps takes ten times as long as to read its clock, so it is done only this often. It
+     * matters only if, in the meantime, the first thread has been woken and another has run in its place.
+     */
+    private static final long LOOK_NANOSECONDS = 25_000;
+
+    /** A thread that has run for so long has finished the handler that it was in. */
+    private static final long HANDLER_NANOSECONDS = 500_000;
+
     private final KernelThread first = KernelThread.first();
     private final @Nullable KernelThread dispatcher;
     private final Runnable sendMarker;
@@ -36,6 +45,9 @@ final class SignalBarrier {
     /** The watched threads' running time at a moment before which every signal has been delivered. */
     private volatile long clearAt = -1;
 
+    /** When the first thread was last seen asleep. */
+    private volatile long asleepAt = System.nanoTime();
+
     /** @param sendMarker has the JVM's handler count a marker before it returns */
     SignalBarrier(boolean firstThreadBlocks, Runnable sendMarker) {
         dispatcher = firstThreadBlocks ? KernelThread.named(JvmSignals.DISPATCHER_NAME) : null;
@@ -44,6 +56,13 @@ final class SignalBarrier {
 
     /** Whether no signal has set out since the last {@link #await}. */
     boolean isClear() {
+        long now = System.nanoTime();
+        if (now - asleepAt > LOOK_NANOSECONDS) {
+            if (first.isAwake()) {
+                return false;
+            }
+            asleepAt = now;
+        }
         long time = first.runningTime();
         return dispatcher == null ? time == clearAt : !dispatcher.isAwake() && time + dispatcher.runningTime() == clearAt;
     }
@@ -78,14 +97,16 @@ final class SignalBarrier {
         }
     }
 
-    /** A running time of the thread's, after which it has been seen asleep. */
+    /** A running time of the thread's, after which it has been seen asleep; or one that it has passed. */
     private static long timeOnceAsleep(KernelThread thread, long deadline) {
-        while (true) {
-            long time = thread.runningTime();
-            if (!thread.isAwake() || System.nanoTime() - deadline > 0) {
-                return time;
+        long start = thread.runningTime();
+        long time = start;
+        for (; thread.isAwake(); time = thread.runningTime()) {
+            if (time - start > HANDLER_NANOSECONDS || System.nanoTime() - deadline > 0) {
+                return start;
             }
             LockSupport.parkNanos(PAUSE_NANOSECONDS);
         }
+        return time;
     }
 }
