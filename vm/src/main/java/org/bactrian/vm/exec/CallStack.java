@@ -65,6 +65,11 @@ public final class CallStack implements Roots {
                 - OVERHEAD;
     }
 
+    /** Whether the running fiber itself has the handler that an effect would go to. */
+    boolean hasOwnHandler() {
+        return fiber != callbackFiber && !fiber.isExtension();
+    }
+
     /** The slots of the running fiber that are within the stack limit. */
     int usable() {
         return state.engine().usableStack() - fiber.base;

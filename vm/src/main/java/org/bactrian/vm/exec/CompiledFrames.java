@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * that it suspends.
  *
  * <p>A <em>run</em> is the compiled frames that lie above the innermost interpreter or resumption, all on one fiber. When
- * its first frame switches fibers by a tail call, no frame of it is left. So it returns, and the run goes on with the call
- * on the other fiber. Neither the interpreter nor the Java stack has a part in that.
+ * its first frame switches fibers by a tail call, or when it has unwound to perform an effect, no frame of it is left. So
+ * it returns, and the run goes on with the call on the other fiber. Neither the interpreter nor the Java stack has a part in that.
  */
 public final class CompiledFrames {
     private static final int NOT_RUNNING = Integer.MIN_VALUE;
@@ -185,7 +185,7 @@ public final class CompiledFrames {
         long result = arity == 0
                 ? entry.runParts(state, budget)
                 : entry.spread(state, budget, stack[fp + Frame.ENV], stack, fp + Frame.HEADER + arity - 1, arity);
-        if (nextCall != Effects.NO_CALL) {
+        if (hasSwitched()) {
             result = followSwitches(available);
         }
         boolean unwound = endRun(result);
@@ -204,6 +204,22 @@ public final class CompiledFrames {
         return CallBudget.of(firstFrame, Math.min(available, callStack.usable() - firstFrame - Frame.USUAL_SIZE));
     }
 
+    /** Whether the run that has just returned goes on with a {@link #nextCall}. */
+    private boolean hasSwitched() {
+        return nextCall != Effects.NO_CALL || (state.outcome == DomainState.UNWOUND && perform());
+    }
+
+    /** Does the {@link Op#PERFORM} that the run has unwound for, if it has, unless that could raise. */
+    private boolean perform() {
+        state.refreshCode();
+        if (fiber != callStack.fiber || state.code[fiber.pc] != OpNumber.PERFORM || !mayLeave() || state.top > state.limit) {
+            return false;
+        }
+        state.outcome = DomainState.RETURNED;
+        nextCall = effects.execute(OpNumber.PERFORM);
+        return true;
+    }
+
     /** Makes the {@link #nextCall}, and each that follows it, and returns the result of the last. */
     private long followSwitches(int available) {
         long result;
@@ -218,7 +234,7 @@ public final class CompiledFrames {
             result = count == 1
                     ? entry.call1(state, budget, closure, stack[lowest])
                     : entry.call3(state, budget, closure, stack[lowest + 2], stack[lowest + 1], stack[lowest]);
-        } while (nextCall != Effects.NO_CALL);
+        } while (hasSwitched());
         return result;
     }
 
@@ -369,10 +385,12 @@ public final class CompiledFrames {
 
     /** Whether the frame at this budget is the only compiled one of its fiber, and that fiber has a handler. */
     boolean canReperform(long budget) {
-        return CallBudget.fp(budget) == firstFrame
-                && fiber != beneath
-                && fiber != callStack.callbackFiber
-                && !fiber.isExtension();
+        return CallBudget.fp(budget) == firstFrame && mayLeave();
+    }
+
+    /** It is apart because C2 always inlines a method as small as each of the two. */
+    private boolean mayLeave() {
+        return fiber != beneath && callStack.hasOwnHandler();
     }
 
     /** Does {@link Op#REPERFORM}, if {@link #canReperform}. The result means nothing. */

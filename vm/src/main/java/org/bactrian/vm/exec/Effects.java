@@ -57,7 +57,7 @@ public final class Effects {
         fiber.valueHandler = valueHandler;
         fiber.exceptionHandler = exceptionHandler;
         fiber.effectHandler = effectHandler;
-        state.afterChangingRoots(fiber.block);
+        afterChanging(fiber);
     }
 
     /** Takes a continuation's chain, or returns unit if it has been taken. */
@@ -135,8 +135,9 @@ public final class Effects {
     /** Adds the fibers from the running one up to this one to a continuation, and calls the handler of this one. */
     int passOn(Fiber handled, long effect, long continuation, long lastBlock) {
         // That fiber has no parent, so it drops no value.
-        fiber(lastBlock).attachTo(callStack.fiber);
-        state.afterChangingRoots(lastBlock);
+        Fiber last = fiber(lastBlock);
+        last.attachTo(callStack.fiber);
+        afterChanging(last);
         if (keepsLastFiber) {
             state.setField(continuation, 1, handled.block);
         }
@@ -157,7 +158,7 @@ public final class Effects {
     /** Suspends the fibers from the running one up to this one, and calls its effect handler on its parent. */
     private int handle(Fiber handled, long effect, long continuation) {
         for (Fiber each = callStack.fiber; each != handled; each = each.parent()) {
-            state.afterChangingRoots(each.block);
+            afterChanging(each);
         }
         leave(handled);
         callStack.recent = handled;
@@ -206,7 +207,14 @@ public final class Effects {
     private void leave(Fiber child) {
         callStack.fiber = child.parent();
         child.attachTo(null);
-        state.afterChangingRoots(child.block);
+        afterChanging(child);
+    }
+
+    private void afterChanging(Fiber fiber) {
+        if (!fiber.changed) {
+            fiber.changed = true;
+            state.afterChangingRoots(fiber.block);
+        }
     }
 
     /** Lets the running fiber wait in a new frame at this slot, or with slot 0 in place of the highest frame. */

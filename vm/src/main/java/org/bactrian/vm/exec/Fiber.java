@@ -28,6 +28,9 @@ public final class Fiber implements Roots {
 
     private static final int FIRST_SIZE = 64;
 
+    /** What a trimmed stack keeps above its frames: enough to be resumed, and to make a small call. */
+    private static final int CALL_ROOM = 8;
+
     /** About what a fiber takes of Java's heap besides its stack. */
     private static final int OWN_WORDS = 14;
 
@@ -54,6 +57,9 @@ public final class Fiber implements Roots {
 
     /** Whether it waits for an extension. */
     boolean extended;
+
+    /** Whether the write barrier has been told of a change since the last scan, which is enough for all until the next. */
+    boolean changed;
 
     /** See {@link FiberSupply}. */
     @Nullable
@@ -138,6 +144,7 @@ public final class Fiber implements Roots {
 
     @Override
     public void scan(Visitor visitor) {
+        changed = false;
         block = visitor.visit(block);
         parentBlock = visitor.visit(parentBlock);
         valueHandler = visitor.visit(valueHandler);
@@ -146,7 +153,7 @@ public final class Fiber implements Roots {
         if (!visitor.youngOnly()) {
             scanFrames(visitor);
         } else if (!settled) {
-            trim(scanFrames(visitor));
+            trim(scanFrames(visitor) + CALL_ROOM);
             settled = extended;
         }
     }
@@ -156,7 +163,7 @@ public final class Fiber implements Roots {
      * so only once: a stack that shrank and grew at each turn would fill the JVM's heap with garbage.
      */
     private void trim(int needed) {
-        if (!trimmed && pc == Stubs.WAITING && stack.length / 2 > needed) {
+        if (!trimmed && pc == Stubs.WAITING && needed < stack.length * 2L / 3) {
             trimmed = true;
             replaceStack(Arrays.copyOf(stack, needed));
         }

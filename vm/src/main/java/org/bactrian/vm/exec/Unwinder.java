@@ -15,6 +15,9 @@ final class Unwinder {
     private long[] saved = new long[16];
     private int savedCount;
 
+    /** For each frame of the departure that is being written, the link that returns to it. */
+    private long[] links = new long[1];
+
     Unwinder(DomainState state, CallStack callStack) {
         this.state = state;
         this.callStack = callStack;
@@ -36,10 +39,16 @@ final class Unwinder {
     void write(Departure departure, Fiber fiber, int fp) {
         savedCount = 0;
         List<Departure.Stop> frames = departure.frames();
+        int count = frames.size();
+        if (count > links.length) {
+            links = new long[count];
+        }
         int end = 0;
-        for (int index = 0; index < frames.size(); index++) {
+        for (int index = 0; index < count; index++) {
             Departure.Stop frame = frames.get(index);
-            end = Math.max(end, frame.base() + placementOf(frame).translation().frameSize());
+            Placement placement = placementOf(frame);
+            links[index] = Frame.link(fp + frame.base(), placement.start() + frame.resumption());
+            end = Math.max(end, frame.base() + placement.translation().frameSize());
         }
         long[] stack = callStack.reserve(fiber, fp + end);
         for (int slot : departure.cleared()) {
@@ -50,17 +59,14 @@ final class Unwinder {
             stack[fp + slots[index]] = saved[index];
         }
         makeBlocks(departure.blocks(), slots.length, stack, fp);
-        int callee = departure.calleeSlot();
-        for (int index = 0; index < frames.size(); index++) {
-            Departure.Stop frame = frames.get(index);
-            int pc = placementOf(frame).start() + frame.resumption();
-            if (callee == 0) {
-                fiber.fp = fp + frame.base();
-                fiber.pc = pc;
-            } else {
-                stack[fp + callee] = Frame.link(fp + frame.base(), pc);
-            }
-            callee = frame.base();
+        if (departure.calleeSlot() == 0) {
+            fiber.fp = Frame.callerFp(links[0]);
+            fiber.pc = Frame.returnPc(links[0]);
+        } else {
+            stack[fp + departure.calleeSlot()] = links[0];
+        }
+        for (int index = 1; index < count; index++) {
+            stack[Frame.callerFp(links[index - 1])] = links[index];
         }
     }
 
