@@ -1,7 +1,6 @@
 package org.bactrian.gc;
 
-import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,21 +14,30 @@ public final class CustomRegistry {
     private static final int FIRST_OTHER_NUMBER = 6;
     private static final int STEP = 4;
 
-    private final List<CustomOperations> kinds =
-            new CopyOnWriteArrayList<>(List.of(BoxedInteger.INT32, BoxedInteger.NATIVEINT, BoxedInteger.INT64));
+    private volatile CustomOperations[] kinds = {BoxedInteger.INT32, BoxedInteger.NATIVEINT, BoxedInteger.INT64};
 
     CustomRegistry() {}
 
     /** Returns the kind's number, and gives it one if it is new. */
     public int register(CustomOperations kind) {
-        int index = kinds.indexOf(kind);
+        int index = indexOf(kind);
         return numberAt(index >= 0 ? index : add(kind));
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private int indexOf(CustomOperations kind) {
+        CustomOperations[] known = kinds;
+        int index = known.length - 1;
+        while (index >= 0 && known[index] != kind) {
+            index--;
+        }
+        return index;
     }
 
     /** Whether a word is the number of some kind. */
     public boolean isNumber(long word) {
         int index = indexOf(word);
-        return index >= 0 && index < kinds.size() && numberAt(index) == word;
+        return index >= 0 && index < kinds.length && numberAt(index) == word;
     }
 
     private static int numberAt(int index) {
@@ -41,14 +49,16 @@ public final class CustomRegistry {
     }
 
     private synchronized int add(CustomOperations kind) {
-        if (!kinds.contains(kind)) {
-            kinds.add(kind);
+        if (indexOf(kind) < 0) {
+            CustomOperations[] more = Arrays.copyOf(kinds, kinds.length + 1);
+            more[kinds.length] = kind;
+            kinds = more;
         }
-        return kinds.indexOf(kind);
+        return indexOf(kind);
     }
 
     CustomOperations get(long number) {
-        return kinds.get(indexOf(number));
+        return kinds[indexOf(number)];
     }
 
     public @Nullable CustomOperations find(String identifier) {

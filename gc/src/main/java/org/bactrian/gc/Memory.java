@@ -51,6 +51,7 @@ public class Memory extends HeapView {
     private final HeapSpace space;
     private final LocalHeap local;
     private final WriteBarrier barrier;
+    private final Handles handles;
     private final Loan loan;
 
     /** Joins the heap as a new domain, in the released state. */
@@ -59,6 +60,7 @@ public class Memory extends HeapView {
         super(heap.space);
         this.heap = heap;
         space = heap.space;
+        handles = heap.handles;
         local = heap.newDomain(this);
         barrier = local.barrier();
         loan = new Loan(heap.outsideQuota(), local);
@@ -347,9 +349,9 @@ public class Memory extends HeapView {
     public final long wrap(CustomOperations kind, Object object, int dataWords, long outsideBytes) {
         long block = allocate(dataWords + 1L, Tag.CUSTOM);
         initialize(block, 0, heap.customRegistry().register(kind));
-        long handle = heap.outsideQuota().isUnlimited()
-                ? heap.handles.add(object, parallel)
-                : heap.handles.addCharged(object, charge(dataWords, kind.countsItsOwnMemory() ? 0 : outsideBytes));
+        long handle = parallel || !heap.outsideQuota().isUnlimited()
+                ? handles.add(object, charge(kind, dataWords, outsideBytes))
+                : handles.addAlone(object);
         initialize(block, 1, handle);
         heap.customBlocks.add(local.newCustomBlocks(), block, handle, outsideBytes);
         if (outsideBytes != 0) {
@@ -361,13 +363,19 @@ public class Memory extends HeapView {
         return block;
     }
 
-    private long charge(int dataWords, long outsideBytes) {
-        if (outsideBytes > 0) {
-            heap.outsideQuota().take(outsideBytes);
+    /** Counts a new wrapper against the quota, and returns for how many bytes. */
+    private long charge(CustomOperations kind, int dataWords, long outsideBytes) {
+        Quota quota = heap.outsideQuota();
+        if (quota.isUnlimited()) {
+            return 0;
+        }
+        long held = kind.countsItsOwnMemory() ? 0 : outsideBytes;
+        if (held > 0) {
+            quota.take(held);
         }
         long own = WRAPPER_BYTES + (long) dataWords * Long.BYTES;
-        heap.outsideQuota().add(own);
-        return own + outsideBytes;
+        quota.add(own);
+        return own + held;
     }
 
     /**
@@ -392,9 +400,12 @@ public class Memory extends HeapView {
 
     /** The object in a block from {@link #wrap}, or null if the value is no such block. */
     public final @Nullable Object wrapped(long value) {
-        return Values.isBlock(value) && Handles.mayBeWrapper(header(value), field(value, 0))
-                ? heap.handles.get(field(value, 1))
-                : null;
+        if (!Values.isBlock(value)) {
+            return null;
+        }
+        long[] heapWords = words;
+        int index = Values.index(value);
+        return Handles.mayBeWrapper(heapWords[index - 1], heapWords[index]) ? handles.get(heapWords[index + 1]) : null;
     }
 
     /**

@@ -36,6 +36,7 @@ public final class Spares {
 
     private final Map<Long, Shelf> shelves = new HashMap<>();
     private long bytes;
+    private long missedBytes;
     private int collections;
 
     Spares() {}
@@ -49,6 +50,7 @@ public final class Spares {
     public synchronized @Nullable Spare take(long capacity) {
         Shelf shelf = shelves.get(capacity);
         if (shelf == null || shelf.spares.isEmpty()) {
+            missedBytes += Math.min(capacity, Long.MAX_VALUE - missedBytes);
             if (bytes > TOLERATED_BYTES) {
                 freeAll();
             }
@@ -57,6 +59,11 @@ public final class Spares {
         shelf.unused = Math.min(shelf.unused, shelf.spares.size() - 1);
         bytes -= capacity;
         return shelf.spares.removeLast();
+    }
+
+    /** The sum of the capacities that were asked for in vain. */
+    public synchronized long missedBytes() {
+        return missedBytes;
     }
 
     synchronized void afterCollection() {

@@ -23,6 +23,8 @@ public final class Strings {
     /** A primitive that copies a string goes on to decode it, join it to others or quote it in a message. */
     private static final int WORKING_COPIES = 6;
 
+    private static final long ONES = 0x0101_0101_0101_0101L;
+
     /** The header of a Java array. */
     private static final int OBJECT_BYTES = 16;
 
@@ -94,6 +96,28 @@ public final class Strings {
         }
     }
 
+    /** Which of a word's bytes, counted from the lowest, is the first to equal a character; or 8 if none does. */
+    public static int indexInWord(long word, int character) {
+        // A byte that matches becomes zero, and the lowest zero byte is the lowest that borrows.
+        long difference = word ^ (character & 0xFFL) * ONES;
+        return Long.numberOfTrailingZeros((difference - ONES) & ~difference & ONES << 7) >> 3;
+    }
+
+    /** The index of the first byte of a range that equals a character, or else the range's end. */
+    public static int indexOf(byte[] bytes, int start, int end, int character) {
+        int index = start;
+        for (; index <= end - Long.BYTES; index += Long.BYTES) {
+            int found = indexInWord((long) WORD_BYTES.get(bytes, index), character);
+            if (found < Long.BYTES) {
+                return index + found;
+            }
+        }
+        while (index < end && bytes[index] != (byte) character) {
+            index++;
+        }
+        return index;
+    }
+
     private static long mask(int count) {
         return -1L >>> -8 * count;
     }
@@ -146,8 +170,10 @@ public final class Strings {
         for (; length - done >= 8; done += 8) {
             WORD_BYTES.set(target, start + done, getBytes(memory, string, offset + done, 8));
         }
-        for (; done < length; done++) {
-            target[start + done] = (byte) get(memory, string, offset + done);
+        if (done < length) {
+            for (long bytes = getBytes(memory, string, offset + done, length - done); done < length; bytes >>= 8) {
+                target[start + done++] = (byte) bytes;
+            }
         }
     }
 
@@ -226,7 +252,7 @@ public final class Strings {
         if (length <= 0) {
             return;
         }
-        long pattern = (character & 0xFFL) * 0x0101_0101_0101_0101L;
+        long pattern = (character & 0xFFL) * ONES;
         setBytes(memory, string, offset, (int) Math.min(length, 8), pattern);
         if (length > 8) {
             long address = string + offset;

@@ -1,10 +1,10 @@
 package org.bactrian.vm;
 
-import org.bactrian.os.Descriptors;
 import org.bactrian.gc.Heap;
 import org.bactrian.gc.value.HeapExhaustedException;
 import org.bactrian.loader.format.LoadException;
 import org.bactrian.loader.format.Release;
+import org.bactrian.os.Descriptors;
 import org.bactrian.os.OperatingSystem;
 import org.bactrian.os.embedded.EmbeddedSystem;
 import org.bactrian.primitives.gc.GcSetup;

@@ -53,26 +53,21 @@ public final class Handles {
         words[Values.index(block) + 1] &= ~CHANGED;
     }
 
-    /** Adds an object to a heap without a cap. It needs no lock while there is one domain. */
-    public long add(Object object, boolean parallel) {
-        if (!parallel) {
-            return add(object);
-        }
-        synchronized (this) {
-            return add(object);
-        }
-    }
-
-    private long add(Object object) {
-        if (unused.isEmpty() && size == objects.length) {
-            serials = Arrays.copyOf(serials, 2 * size);
-            objects = Arrays.copyOf(objects, 2 * size);
-        }
-        int index = unused.isEmpty() ? size++ : (int) unused.removeLast();
+    /** Adds an object while there is only one domain, in a heap without a cap. */
+    public long addAlone(Object object) {
+        int index = unused.isEmpty() ? newIndex() : (int) unused.removeLast();
         lastSerial = lastSerial == Integer.MAX_VALUE ? 1 : lastSerial + 1;
         objects[index] = object;
         serials[index] = lastSerial;
         return Pair.of(lastSerial, index);
+    }
+
+    private int newIndex() {
+        if (size == objects.length) {
+            serials = Arrays.copyOf(serials, 2 * size);
+            objects = Arrays.copyOf(objects, 2 * size);
+        }
+        return size++;
     }
 
     /** The object, or null if the word is not the handle of one. */
@@ -84,12 +79,14 @@ public final class Handles {
     }
 
     /** Adds an object for which so many bytes have been counted against the quota. Removing it gives them back. */
-    public synchronized long addCharged(Object object, long bytes) {
-        long handle = add(object);
-        if (index(handle) == charges.size()) {
-            charges.add(0);
+    public synchronized long add(Object object, long bytes) {
+        long handle = addAlone(object);
+        if (bytes > 0) {
+            if (index(handle) == charges.size()) {
+                charges.add(0);
+            }
+            charges.set(index(handle), bytes);
         }
-        charges.set(index(handle), bytes);
         return handle;
     }
 

@@ -3,6 +3,7 @@ package org.bactrian.gc.space;
 import java.util.Arrays;
 import org.bactrian.gc.value.Blocks;
 import org.bactrian.gc.value.Colour;
+import org.bactrian.gc.value.FatalError;
 import org.bactrian.gc.value.Header;
 import org.bactrian.gc.value.HeapExhaustedException;
 import org.bactrian.gc.value.Pair;
@@ -258,7 +259,7 @@ public final class MajorHeap {
 
     private static HeapExhaustedException beyondJava(long length) {
         return new HeapExhaustedException(
-                "the JVM has no room for a heap of " + mebibytes(length) + " MiB (see java -Xmx)");
+                "the JVM has no room for a heap of " + mebibytes(length) + " MiB " + FatalError.javaAdvice());
     }
 
     private static long mebibytes(long words) {

@@ -12,7 +12,8 @@ import org.bactrian.primitives.spi.Raise;
  *
  * <p>The marks are the start and end of each group, then the registers that keep a loop from spinning on the empty
  * string. The trail holds pairs: an address and a position to try next, or the complement of a mark's number and the
- * position to put back in it. So a failed attempt leaves the marks as it found them.
+ * position to put back in it. So a failed attempt leaves the marks as it found them. A loop over one set of characters
+ * takes a single pair, whose address also has in its high bits how many earlier positions are still to be tried.
  *
  * <p>Most steps look at one character, so {@link #attempt} dispatches once for each, and leaves the check for a stop to
  * jumps and failures.
@@ -43,6 +44,12 @@ final class Matcher {
     private static final long MISMATCH = -1;
     private static final long OUT_OF_TEXT = -2;
 
+    /** The last of the three instructions of a loop over one set. */
+    private static final long JUMP_OVER_LOOP = -3L << 8 | JUMP;
+
+    /** In a trail's address, the unit in which the positions that remain are counted. */
+    private static final long ONE_MORE = 1L << Regexp.ADDRESS_BITS;
+
     private static final long UNSET = -1;
     private static final int WORK_BETWEEN_CHECKS = 1 << 12;
     private static final int MAX_TRAIL = 1 << 29;
@@ -58,7 +65,7 @@ final class Matcher {
     private final long length;
     private final int groups;
     private final long[] marks;
-    private long[] trail = new long[16];
+    private long[] trail = new long[8];
     private int trailLength;
 
     /** The jumps, failures and characters of a run that may pass before the next look at whether to stop. */
@@ -68,7 +75,7 @@ final class Matcher {
         this.caller = caller;
         this.memory = caller.memory();
         this.words = memory.words;
-        this.regexp = new Regexp(memory, regexp);
+        this.regexp = new Regexp(words, regexp);
         this.text = text;
         this.length = Strings.length(memory, text);
         this.groups = this.regexp.groupCount();
@@ -82,8 +89,11 @@ final class Matcher {
     long search(long from, int step) {
         long candidates = regexp.firstCharacters();
         long last = step > 0 ? length : 0;
+        int first = step > 0 ? onlyFirstCharacter() : -1;
         for (long start = from; start != last + step; start += step) {
-            if (candidates != Values.NULL) {
+            if (first >= 0) {
+                start = find(first, start);
+            } else if (candidates != Values.NULL) {
                 start = skip(candidates, start, last, step);
             }
             if (attempt(start, false)) {
@@ -93,13 +103,42 @@ final class Matcher {
         return Values.atom(0);
     }
 
-    /** The first position at which a match can start, going by its first character, or else the last position. */
-    private long skip(long candidates, long from, long last, int step) {
+    /** The character that every match begins with, if the program plainly says so, or else -1. */
+    private int onlyFirstCharacter() {
+        long instruction = regexp.instruction(0);
+        return switch ((int) instruction & 0xFF) {
+            case CHARACTER -> (int) (instruction >> 8) & 0xFF;
+            case STRING -> {
+                int character = byteAt(regexp.constant(instruction >> 8, 0), 0);
+                yield character == 0 ? -1 : character;
+            }
+            default -> -1;
+        };
+    }
+
+    /** The first position from this one on that has the character, or else the end. It looks at eight at a time. */
+    private long find(int character, long from) {
         long position = from;
-        while (position != last && byteAt(candidates, byteAt(text, position)) == 0) {
-            position += step;
+        for (; position + Long.BYTES <= length; position += Long.BYTES) {
+            int found = Strings.indexInWord(Strings.getBytes(memory, text, position, Long.BYTES), character);
+            if (found < Long.BYTES) {
+                return position + found;
+            }
+        }
+        while (position < length && byteAt(text, position) != character) {
+            position++;
         }
         return position;
+    }
+
+    /** The first position at which a match can start, going by its first character, or else the last position. */
+    private long skip(long candidates, long from, long last, int step) {
+        long[] heap = words;
+        long at = text + from;
+        for (long end = text + last; at != end && byteAt(heap, candidates + byteAt(heap, at)) == 0; ) {
+            at += step;
+        }
+        return at - text;
     }
 
     /**
@@ -135,7 +174,16 @@ final class Matcher {
                 case BACK_REFERENCE -> position = repeat(groupMark(operand), position);
                 case SET_REGISTER -> mark(registerMark(operand), position);
                 case CHECK_PROGRESS -> position = require(marks[registerMark(operand)] != position, position);
-                case ALTERNATIVE -> push(Regexp.index(address + operand, Integer.MAX_VALUE), position);
+                case ALTERNATIVE -> {
+                    int next = Regexp.index(address + operand, 1 << Regexp.ADDRESS_BITS);
+                    long set = setOfLoop(address, operand);
+                    if (set == Values.NULL) {
+                        push(next, position);
+                    } else {
+                        position = loop(set, position, next, partial);
+                        address = next;
+                    }
+                }
                 case JUMP -> {
                     address += (int) operand;
                     spend();
@@ -155,10 +203,45 @@ final class Matcher {
                 if (!unwind()) {
                     return false;
                 }
-                address = (int) trail[trailLength];
+                long what = trail[trailLength];
+                address = (int) (what & ONE_MORE - 1);
                 position = trail[trailLength + 1];
+                if (what >= ONE_MORE) {
+                    trail[trailLength++] = what - ONE_MORE;
+                    trail[trailLength++] = position - 1;
+                }
             }
         }
+    }
+
+    /** The set, if the alternative just before this address belongs to {@code [set]*} or to {@code [set]+}. */
+    private long setOfLoop(int address, long skipped) {
+        if ((skipped != 1 && skipped != 2) || regexp.peek(address + (int) skipped - 1) != JUMP_OVER_LOOP) {
+            return Values.NULL;
+        }
+        long body = regexp.peek(skipped == 2 ? address : address - 2);
+        return (body & 0xFF) == SET ? regexp.set(body >> 8) : Values.NULL;
+    }
+
+    /** Takes as many characters of a set as it can, and leaves each shorter run to be tried at the next address. */
+    private long loop(long set, long start, int next, boolean partial) {
+        long end = run(set, start);
+        if (end == length && partial) {
+            return OUT_OF_TEXT;
+        }
+        if (end > start && !needsOtherThan(set, next)) {
+            push(next + (end - start - 1) * ONE_MORE, end - 1);
+        }
+        return end;
+    }
+
+    /** Whether the code at this address is sure to fail at any character of the set, so that giving one back is in vain. */
+    private boolean needsOtherThan(long set, int address) {
+        long instruction = regexp.peek(address);
+        if ((instruction & 0xFF) == GROUP_END) {
+            instruction = regexp.peek(address + 1);
+        }
+        return (instruction & 0xFF) == CHARACTER && !contains(set, (int) (instruction >> 8) & 0xFF);
     }
 
     /** Every loop has a jump or a failure in it, and those come here. */
@@ -170,7 +253,11 @@ final class Matcher {
     }
 
     private int byteAt(long string, long offset) {
-        return (int) (words[Values.index(string + offset)] >>> (offset << 3)) & 0xFF;
+        return byteAt(words, string + offset);
+    }
+
+    private static int byteAt(long[] words, long address) {
+        return (int) (words[Values.index(address)] >>> (address << 3)) & 0xFF;
     }
 
     private static long require(boolean condition, long position) {
@@ -251,7 +338,7 @@ final class Matcher {
         marks[mark] = position;
     }
 
-    private void push(int what, long position) {
+    private void push(long what, long position) {
         if (trailLength == trail.length) {
             growTrail();
         }
@@ -274,11 +361,11 @@ final class Matcher {
     private boolean unwind() {
         while (trailLength > 0) {
             trailLength -= 2;
-            int what = (int) trail[trailLength];
+            long what = trail[trailLength];
             if (what >= 0) {
                 return true;
             }
-            marks[~what] = trail[trailLength + 1];
+            marks[(int) ~what] = trail[trailLength + 1];
         }
         return false;
     }

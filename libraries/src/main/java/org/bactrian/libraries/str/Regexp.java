@@ -1,6 +1,6 @@
 package org.bactrian.libraries.str;
 
-import org.bactrian.gc.Memory;
+import org.bactrian.gc.value.Header;
 import org.bactrian.gc.value.Tag;
 import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Raise;
@@ -22,40 +22,51 @@ final class Regexp {
 
     private static final int CHARACTERS = 256;
 
-    private final Memory memory;
-    private final long block;
-    private final long program;
+    /** No address is larger, so one leaves room in a word for the length of a string. */
+    static final int ADDRESS_BITS = 28;
+
+    private final long[] words;
+
+    // The indexes in the heap of the first fields of the record and of its two arrays.
+    private final int record;
+    private final int program;
+    private final int pool;
+
     private final int programLength;
-    private final long pool;
     private final int poolSize;
     private long caseTable = Values.NULL;
 
-    Regexp(Memory memory, long block) {
-        this.memory = memory;
-        this.block = structure(block, FIRST_CHARACTERS + 1);
-        this.program = structure(memory.field(block, PROGRAM), 1);
-        this.programLength = memory.wosize(program);
-        this.pool = structure(memory.field(block, CONSTANTS), 0);
-        this.poolSize = memory.wosize(pool);
+    Regexp(long[] words, long block) {
+        this.words = words;
+        record = structure(block, FIRST_CHARACTERS + 1);
+        program = structure(words[record + PROGRAM], 1);
+        programLength = index(Header.wosize(words[program - 1]), 1 << ADDRESS_BITS);
+        pool = structure(words[record + CONSTANTS], 0);
+        poolSize = Header.wosize(words[pool - 1]);
     }
 
     /** An opcode in the lowest byte, and its signed operand above. */
     long instruction(int address) {
-        return Values.toInt(memory.field(program, index(address, programLength)));
+        return words[program + index(address, programLength)] >> 1;
+    }
+
+    /** The same, or -1 outside the program. */
+    long peek(int address) {
+        return address >= 0 && address < programLength ? words[program + address] >> 1 : -1;
     }
 
     /** The number of groups, the whole match included. */
     int groupCount() {
-        return 1 + index(Values.toInt(memory.field(block, GROUP_COUNT)) - 1, programLength + SPARE_COUNT);
+        return 1 + index(Values.toInt(words[record + GROUP_COUNT]) - 1, programLength + SPARE_COUNT);
     }
 
     int registerCount() {
-        return index(Values.toInt(memory.field(block, REGISTER_COUNT)), programLength + SPARE_COUNT);
+        return index(Values.toInt(words[record + REGISTER_COUNT]), programLength + SPARE_COUNT);
     }
 
     /** A string of the constant pool with at least so many bytes. */
     long constant(long number, int leastLength) {
-        return string(memory.field(pool, index(number, poolSize)), leastLength);
+        return string(words[pool + index(number, poolSize)], leastLength);
     }
 
     /** A string of the constant pool with a bit for each character. */
@@ -66,14 +77,14 @@ final class Regexp {
     /** A string with the folded case of each character. */
     long caseTable() {
         if (caseTable == Values.NULL) {
-            caseTable = string(memory.field(block, CASE_TABLE), CHARACTERS);
+            caseTable = string(words[record + CASE_TABLE], CHARACTERS);
         }
         return caseTable;
     }
 
     /** A string with a byte for each character, zero if no match can start with it; or {@link Values#NULL}. */
     long firstCharacters() {
-        long number = Values.toInt(memory.field(block, FIRST_CHARACTERS));
+        long number = Values.toInt(words[record + FIRST_CHARACTERS]);
         return number == -1 ? Values.NULL : constant(number, CHARACTERS);
     }
 
@@ -84,15 +95,17 @@ final class Regexp {
         return (int) index;
     }
 
-    private long structure(long value, int leastSize) {
-        if (!Values.isBlock(value) || memory.tag(value) != 0 || memory.wosize(value) < leastSize) {
-            throw damaged();
-        }
-        return value;
+    private int structure(long value, int leastSize) {
+        return Values.index(block(value, 0, leastSize));
     }
 
     private long string(long value, int leastLength) {
-        if (!Values.isBlock(value) || memory.tag(value) != Tag.STRING || 8L * memory.wosize(value) <= leastLength) {
+        return block(value, Tag.STRING, leastLength / Long.BYTES + 1);
+    }
+
+    private long block(long value, int tag, int leastSize) {
+        long header = Values.isBlock(value) ? words[Values.index(value) - 1] : ~tag;
+        if (Header.tag(header) != tag || Header.wosize(header) < leastSize) {
             throw damaged();
         }
         return value;

@@ -11,16 +11,28 @@ import org.bactrian.primitives.spi.Raise;
 
 /** Matching, searching, and the expansion of replacement templates. */
 final class StrPrimitives {
-    private enum Mode {
+    /** The ways of running a regular expression on a text from a position. */
+    private enum Mode implements OutsideRoom.Work {
         MATCH("Str.string_match"),
         PARTIAL_MATCH("Str.string_partial_match"),
         FORWARD("Str.search_forward"),
         BACKWARD("Str.search_backward");
 
-        final String function;
+        private final String function;
 
         Mode(String function) {
             this.function = function;
+        }
+
+        @Override
+        public long on(Caller caller, long regexp, long text, long start) {
+            if (start < 0 || start > Strings.length(caller.memory(), text)) {
+                throw Raise.invalidArgument(function);
+            }
+            Matcher matcher = new Matcher(caller, regexp, text);
+            return this == FORWARD || this == BACKWARD
+                    ? matcher.search(start, this == FORWARD ? 1 : -1)
+                    : matcher.match(start, this == PARTIAL_MATCH);
         }
     }
 
@@ -28,36 +40,22 @@ final class StrPrimitives {
 
     @Primitive(value = "re_string_match", leaf = true)
     static long match(Caller caller, long regexp, long text, @Int long start) {
-        return run(caller, regexp, text, start, Mode.MATCH);
+        return OutsideRoom.retrying(caller, regexp, text, start, Mode.MATCH);
     }
 
     @Primitive(value = "re_partial_match", leaf = true)
     static long matchPartially(Caller caller, long regexp, long text, @Int long start) {
-        return run(caller, regexp, text, start, Mode.PARTIAL_MATCH);
+        return OutsideRoom.retrying(caller, regexp, text, start, Mode.PARTIAL_MATCH);
     }
 
     @Primitive(value = "re_search_forward", leaf = true)
     static long searchForward(Caller caller, long regexp, long text, @Int long start) {
-        return run(caller, regexp, text, start, Mode.FORWARD);
+        return OutsideRoom.retrying(caller, regexp, text, start, Mode.FORWARD);
     }
 
     @Primitive(value = "re_search_backward", leaf = true)
     static long searchBackward(Caller caller, long regexp, long text, @Int long start) {
-        return run(caller, regexp, text, start, Mode.BACKWARD);
-    }
-
-    private static long run(Caller caller, long regexp, long text, long start, Mode mode) {
-        if (start < 0 || start > Strings.length(caller.memory(), text)) {
-            throw Raise.invalidArgument(mode.function);
-        }
-        return OutsideRoom.retrying(caller, regexp, text, (movedRegexp, movedText) -> {
-            Matcher matcher = new Matcher(caller, movedRegexp, movedText);
-            return switch (mode) {
-                case MATCH, PARTIAL_MATCH -> matcher.match(start, mode == Mode.PARTIAL_MATCH);
-                case FORWARD -> matcher.search(start, 1);
-                case BACKWARD -> matcher.search(start, -1);
-            };
-        });
+        return OutsideRoom.retrying(caller, regexp, text, start, Mode.BACKWARD);
     }
 
     /** The template with each backslash and digit replaced by that group of the text. */

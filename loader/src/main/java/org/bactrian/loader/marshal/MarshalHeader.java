@@ -29,12 +29,20 @@ public record MarshalHeader(
     static final int SMALL_LENGTH = 20;
     private static final int BIG_LENGTH = 32;
 
+    /**
+     * The length of a header of the usual kind and its data, or -1 if it is of another kind.
+     *
+     * @param firstBytes its first eight bytes, the first in the lowest bits
+     */
+    public static long usualTotalLength(long firstBytes) {
+        long bigEndian = Long.reverseBytes(firstBytes);
+        return (int) (bigEndian >> 32) == SMALL_MAGIC ? SMALL_LENGTH + (bigEndian & 0xFFFFFFFFL) : -1;
+    }
+
     /** Whether the bytes from a position to an end hold a header of the usual kind, and all its data. */
     public static boolean isWholeAt(byte[] data, int start, int end) {
-        MarshalInput input = new MarshalInput(data, start, end);
-        return end - start >= SMALL_LENGTH
-                && input.int32() == SMALL_MAGIC
-                && input.uint32() <= end - start - SMALL_LENGTH;
+        long length = end - start < Long.BYTES ? -1 : usualTotalLength((long) Layout.WORD_BYTES.get(data, start));
+        return length >= 0 && length <= end - start;
     }
 
     /** The length of the header that begins with these bytes. */

@@ -12,6 +12,9 @@ final class MarshalInput extends InputStream {
     private final int end;
     private int position;
 
+    /** The last name read, which the next one usually repeats. */
+    private String name = "";
+
     MarshalInput(byte[] data, int start, int end) {
         this.data = data;
         this.end = end;
@@ -122,12 +125,17 @@ final class MarshalInput extends InputStream {
     String name() {
         int start = position;
         int length = 0;
+        boolean isSame = true;
         for (int next = read(); next != 0; next = read()) {
             if (next < 0) {
                 throw Damage.IDENTIFIER.error();
             }
+            isSame &= length < name.length() && name.charAt(length) == next;
             length++;
         }
-        return new String(data, start, length, StandardCharsets.ISO_8859_1);
+        if (!isSame || length != name.length()) {
+            name = new String(data, start, length, StandardCharsets.ISO_8859_1);
+        }
+        return name;
     }
 }

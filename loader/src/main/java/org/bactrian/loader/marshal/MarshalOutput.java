@@ -50,14 +50,25 @@ final class MarshalOutput extends OutputStream {
 
     @Override
     public void write(int octet) {
-        int at = reserve(1);
-        data[at] = (byte) octet;
+        if (size == data.length) {
+            grow(size + 1L);
+        }
+        data[size++] = (byte) octet;
     }
 
     @Override
     public void write(byte[] bytes, int start, int length) {
         int at = reserve(length);
         System.arraycopy(bytes, start, data, at, length);
+    }
+
+    /** Text of one byte for each character, and then a zero byte. */
+    void name(String name) {
+        int at = reserve(name.length() + 1L);
+        for (int i = 0; i < name.length(); i++) {
+            data[at + i] = (byte) name.charAt(i);
+        }
+        data[at + name.length()] = 0;
     }
 
     void code8(int code, long number) {

@@ -2,7 +2,6 @@ package org.bactrian.loader.marshal;
 
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Set;
 import org.bactrian.loader.format.Release;
@@ -269,11 +268,10 @@ public final class MarshalWriter {
     }
 
     private void writeCustom(long block) {
-        byte[] identifier = source.customIdentifier(block).getBytes(StandardCharsets.ISO_8859_1);
+        String identifier = source.customIdentifier(block);
         boolean isFixed = source.hasFixedSize(block);
         output.write(isFixed ? Codes.CUSTOM_FIXED : Codes.CUSTOM_SIZED);
-        output.write(identifier, 0, identifier.length);
-        output.write(0);
+        output.name(identifier);
         int sizes = output.reserve(isFixed ? 0 : Integer.BYTES + Long.BYTES);
         if (customOutput == null) {
             customOutput = new DataOutputStream(output);
@@ -288,7 +286,7 @@ public final class MarshalWriter {
             output.set32(sizes, size.bytes32());
             output.set64(sizes + Integer.BYTES, size.bytes64());
         }
-        count(1 + Math.ceilDiv(size.bytes32(), 4), 1 + Math.ceilDiv(size.bytes64(), 8));
+        count(1 + (size.bytes32() + 3 >> 2), 1 + (size.bytes64() + 7 >> 3));
     }
 
     /** Of the pointers that lead outside the heap, only code addresses can be written. */

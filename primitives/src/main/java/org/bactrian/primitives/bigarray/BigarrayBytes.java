@@ -134,13 +134,9 @@ public final class BigarrayBytes {
     /** The offset in the bigarray of the first byte of a range that equals the lowest byte of a number, or -1. */
     public static long indexOf(Memory memory, long array, long offset, long length, int character) {
         BigarrayValue view = checked(memory, array, offset, length);
-        long ones = 0x0101_0101_0101_0101L;
-        long pattern = (character & 0xFFL) * ones;
         for (long done = 0; done < length; ) {
             int width = widest(length - done);
-            // A byte that matches becomes zero, and the lowest zero byte is the lowest that borrows.
-            long word = view.storage.get(view.start + offset + done, width) ^ pattern;
-            int found = Long.numberOfTrailingZeros((word - ones) & ~word & ones << 7) >> 3;
+            int found = Strings.indexInWord(view.storage.get(view.start + offset + done, width), character);
             if (found < width) {
                 return offset + done + found;
             }

@@ -2,10 +2,13 @@ package org.bactrian.primitives.bigarray;
 
 import java.io.DataInput;
 import java.io.DataOutput;
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.nio.ByteBuffer;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.nio.ByteOrder;
 import org.bactrian.gc.Memory;
 import org.bactrian.loader.format.Release;
 
@@ -22,7 +25,7 @@ final class BigarrayCodec {
     /** A dimension of this size or more is written as this number and eight more bytes. */
     private static final int LONG_DIMENSION = 0xFFFF;
 
-    private static final int CHUNK_BYTES = 1 << 16;
+    private static final int CHUNK_BYTES = 1 << 14;
 
     private BigarrayCodec() {}
 
@@ -42,15 +45,39 @@ final class BigarrayCodec {
             width = mayNarrow && fitsNarrowMachine(array) ? 4 : 8;
             output.writeBoolean(width == 8);
         }
-        ByteBuffer chunk = ByteBuffer.allocate((int) Math.min(size, CHUNK_BYTES));
-        for (long at = 0; at < size; at += array.kind.width) {
-            put(chunk, width, array.storage.get(array.start + at, width));
-            if (!chunk.hasRemaining()) {
-                output.write(chunk.array());
-                chunk.clear();
+        long count = size / array.kind.width;
+        byte[] chunk = newChunk(count, width);
+        for (long done = 0, step; done < count; done += step) {
+            step = Math.min(count - done, chunk.length / width);
+            long at = array.start + done * array.kind.width;
+            if (width == array.kind.width) {
+                MemorySegment target = MemorySegment.ofArray(chunk);
+                MemorySegment.copy(array.storage.segment(), scalar(width), at, target, bigEndian(width), 0, step);
+            } else {
+                ByteBuffer narrow = ByteBuffer.wrap(chunk);
+                for (int i = 0; i < step; i++) {
+                    narrow.putInt((int) array.storage.getWord(at + 8L * i));
+                }
             }
+            output.write(chunk, 0, (int) step * width);
         }
-        output.write(chunk.array(), 0, chunk.position());
+    }
+
+    private static byte[] newChunk(long count, int width) {
+        return new byte[(int) Math.min(count * width, CHUNK_BYTES)];
+    }
+
+    private static ValueLayout scalar(int width) {
+        return switch (width) {
+            case 8 -> ValueLayout.JAVA_LONG_UNALIGNED;
+            case 4 -> ValueLayout.JAVA_INT_UNALIGNED;
+            case 2 -> ValueLayout.JAVA_SHORT_UNALIGNED;
+            default -> ValueLayout.JAVA_BYTE;
+        };
+    }
+
+    private static ValueLayout bigEndian(int width) {
+        return scalar(width).withOrder(ByteOrder.BIG_ENDIAN);
     }
 
     private static boolean hasMachineWords(Kind kind) {
@@ -69,6 +96,7 @@ final class BigarrayCodec {
         return true;
     }
 
+    /** The input must be a stream that knows how many bytes it has left, as Marshal's is. */
     static BigarrayValue read(Memory memory, DataInput input) throws IOException {
         int count = input.readInt();
         if (count < 0 || count > BigarrayValue.MAX_DIMENSIONS) {
@@ -89,43 +117,27 @@ final class BigarrayCodec {
             throw new IOException("input_value: size overflow for bigarray");
         }
         int width = hasMachineWords(kind) && !input.readBoolean() ? 4 : kind.width;
-        // The data is read first, so that damaged dimensions cannot claim more memory than the input fills.
-        Deque<ByteBuffer> chunks = readChunks(memory, input, size / kind.width * width);
+        long scalars = size / kind.width;
+        // Damaged dimensions must not claim more memory than the input fills.
+        if (!(input instanceof InputStream stream) || scalars * width > stream.available()) {
+            throw new EOFException();
+        }
         BigarrayValue array = BigarrayValue.allocate(memory, kind, (flags & FORTRAN_FLAG) != 0, dimensions);
-        for (long at = 0; !chunks.isEmpty(); ) {
-            for (ByteBuffer chunk = chunks.remove(); chunk.hasRemaining(); at += kind.width) {
-                array.storage.set(at, kind.width, take(chunk, width));
+        byte[] chunk = newChunk(scalars, width);
+        for (long done = 0, step; done < scalars; done += step) {
+            step = Math.min(scalars - done, chunk.length / width);
+            input.readFully(chunk, 0, (int) step * width);
+            long at = done * kind.width;
+            if (width == kind.width) {
+                MemorySegment source = MemorySegment.ofArray(chunk);
+                MemorySegment.copy(source, bigEndian(width), 0, array.storage.segment(), scalar(width), at, step);
+            } else {
+                ByteBuffer narrow = ByteBuffer.wrap(chunk);
+                for (int i = 0; i < step; i++) {
+                    array.storage.setWord(at + 8L * i, narrow.getInt());
+                }
             }
         }
         return array;
-    }
-
-    private static Deque<ByteBuffer> readChunks(Memory memory, DataInput input, long bytes) throws IOException {
-        Deque<ByteBuffer> chunks = new ArrayDeque<>();
-        for (long left = bytes; left > 0; left -= CHUNK_BYTES) {
-            memory.borrow(Math.min(left, CHUNK_BYTES));
-            byte[] chunk = new byte[(int) Math.min(left, CHUNK_BYTES)];
-            input.readFully(chunk);
-            chunks.add(ByteBuffer.wrap(chunk));
-        }
-        return chunks;
-    }
-
-    private static void put(ByteBuffer chunk, int width, long scalar) {
-        switch (width) {
-            case 8 -> chunk.putLong(scalar);
-            case 4 -> chunk.putInt((int) scalar);
-            case 2 -> chunk.putShort((short) scalar);
-            default -> chunk.put((byte) scalar);
-        }
-    }
-
-    private static long take(ByteBuffer chunk, int width) {
-        return switch (width) {
-            case 8 -> chunk.getLong();
-            case 4 -> chunk.getInt();
-            case 2 -> chunk.getShort();
-            default -> chunk.get();
-        };
     }
 }

@@ -57,7 +57,9 @@ public enum BigarrayOperations implements CustomOperations {
         int order = Arrays.compare(left.dimensions, right.dimensions);
         Kind kind = left.kind;
         long size = left.byteSize();
-        for (long at = 0; at < size && order == 0; at += kind.width) {
+        // Equal bits are equal elements, except for a nan under a partial order.
+        long first = order == 0 && (total || !kind.isFloat()) ? left.bytes().mismatch(right.bytes()) : 0;
+        for (long at = first < 0 ? size : first & -kind.width; at < size && order == 0; at += kind.width) {
             order = kind.isFloat()
                     ? Order.ofFloats(
                             kind.number(left.storage, left.start + at),

@@ -13,9 +13,6 @@ final class BigarrayPrimitives {
     /** While this many bytes or more are copied, other threads may run. */
     private static final long BLOCKING_BYTES = 1 << 20;
 
-    /** Filling copies from a beginning that is small enough to stay in the processor's cache. */
-    private static final long FILL_STEP = 1 << 14;
-
     private BigarrayPrimitives() {}
 
     @Primitive(value = "caml_ba_create", leaf = true)
@@ -145,33 +142,33 @@ final class BigarrayPrimitives {
             throw Raise.invalidArgument("Bigarray.blit: dimension mismatch");
         }
         long size = Math.min(source.byteSize(), target.byteSize());
-        run(caller, size, () -> source.storage.copy(source.start, target.storage, target.start, size));
+        if (size < BLOCKING_BYTES) {
+            source.storage.copy(source.start, target.storage, target.start, size);
+        } else {
+            unlocked(caller, () -> source.storage.copy(source.start, target.storage, target.start, size));
+        }
     }
 
-    /** Stores the first element, and copies what is filled over what is not. */
     @Primitive(value = "caml_ba_fill", leaf = true)
     static void fill(Caller caller, long value, long element) {
         BigarrayValue array = BigarrayValue.of(caller.memory(), value);
-        long size = array.byteSize();
-        Storage sample = new Storage(new long[2]);
-        array.kind.store(caller.memory(), sample, 0, element);
-        run(caller, size, () -> {
-            sample.copy(0, array.storage, array.start, Math.min(size, array.kind.size));
-            for (long filled = array.kind.size; filled < size; filled += Math.min(filled, FILL_STEP)) {
-                long step = Math.min(Math.min(filled, FILL_STEP), size - filled);
-                array.storage.copy(array.start, array.storage, array.start + filled, step);
+        if (array.byteSize() >= BLOCKING_BYTES) {
+            caller.prepareSafepoint();
+        }
+        if (array.byteSize() > 0) {
+            array.kind.store(caller.memory(), array.storage, array.start, element);
+            if (array.byteSize() < BLOCKING_BYTES) {
+                array.storage.repeat(array.start, array.kind.size, array.byteSize());
+            } else {
+                unlocked(caller, () -> array.storage.repeat(array.start, array.kind.size, array.byteSize()));
             }
-        });
+        }
     }
 
-    private static void run(Caller caller, long bytes, Runnable copying) {
-        if (bytes < BLOCKING_BYTES) {
-            copying.run();
-            return;
-        }
+    private static void unlocked(Caller caller, Runnable copying) {
         caller.blocking(() -> {
             copying.run();
-            return bytes;
+            return true;
         });
     }
 }

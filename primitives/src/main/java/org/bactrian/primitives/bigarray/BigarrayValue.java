@@ -84,8 +84,7 @@ public final class BigarrayValue {
         if (bytes < 0) {
             throw Raise.of(Raise.Predefined.OUT_OF_MEMORY);
         }
-        return new BigarrayValue(
-                kind, fortran, dimensions, Storage.allocate(memory.heap(), bytes), 0);
+        return new BigarrayValue(kind, fortran, dimensions, Storage.allocate(memory.heap(), bytes), 0);
     }
 
     /** The size of such an array, or -1 if it overflows. */
@@ -97,7 +96,9 @@ public final class BigarrayValue {
             }
             elements *= dimension;
         }
-        return Long.numberOfLeadingZeros(elements) <= Integer.numberOfTrailingZeros(kind.size) ? -1 : elements * kind.size;
+        return Long.numberOfLeadingZeros(elements) <= Integer.numberOfTrailingZeros(kind.size)
+                ? -1
+                : elements * kind.size;
     }
 
     /** Puts the view in a custom block, which counts as so much memory for the collector's pace. */

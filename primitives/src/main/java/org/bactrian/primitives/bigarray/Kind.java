@@ -57,7 +57,7 @@ enum Kind {
 
     /** The floating-point scalar at this offset. */
     double number(Storage storage, long offset) {
-        long bits = storage.get(offset, width);
+        long bits = width == 8 ? storage.getWord(offset) : storage.get(offset, width);
         return switch (width) {
             case 8 -> Double.longBitsToDouble(bits);
             case 4 -> Float.intBitsToFloat((int) bits);
@@ -76,6 +76,14 @@ enum Kind {
 
     /** The element at this offset, as an OCaml value. */
     long load(Memory memory, Storage storage, long offset) {
+        // The commonest kinds come first, in a method that is small enough to be inlined.
+        if (this == CHAR || this == INT8_UNSIGNED) {
+            return Values.ofInt(storage.getByte(offset) & 0xFF);
+        }
+        return this == FLOAT64 ? memory.block(Tag.DOUBLE, storage.getWord(offset)) : loadOther(memory, storage, offset);
+    }
+
+    private long loadOther(Memory memory, Storage storage, long offset) {
         if (isFloat()) {
             long first = Double.doubleToRawLongBits(number(storage, offset));
             return size == width
@@ -93,6 +101,16 @@ enum Kind {
     }
 
     void store(Memory memory, Storage storage, long offset, long value) {
+        if (size == 1) {
+            storage.setByte(offset, (byte) Values.toInt(value));
+        } else if (this == FLOAT64 && !Values.isInt(value)) {
+            storage.setWord(offset, memory.field(value, 0));
+        } else {
+            storeOther(memory, storage, offset, value);
+        }
+    }
+
+    private void storeOther(Memory memory, Storage storage, long offset, long value) {
         long bits = Values.isInt(value)
                 ? Values.toInt(value)
                 : isFloat() ? bits(memory.doubleField(value, 0)) : BoxedInteger.unbox(memory, value);

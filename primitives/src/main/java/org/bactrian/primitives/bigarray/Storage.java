@@ -3,6 +3,7 @@ package org.bactrian.primitives.bigarray;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.util.Arrays;
 import java.util.Objects;
 import org.bactrian.gc.Heap;
 import org.bactrian.gc.Memory;
@@ -22,11 +23,17 @@ final class Storage implements Spares.Spare {
     /** Closing a shared arena stops every Java thread for a moment, which only a large array can repay. */
     private static final long MAX_JAVA_BYTES = 256 << 10;
 
+    /** Linking the C library takes as long as zeroing about so many fresh bytes. */
+    private static final long WORTH_CALLING_C = 64 << 20;
+
     /** Zeroing fewer bytes costs less than finding a spare. */
     private static final long LEAST_SPARE_BYTES = 1 << 10;
 
     /** So many capacities lie between two powers of two, so that arrays of nearly one size share their spares. */
     private static final int CAPACITIES_PER_DOUBLING = 16;
+
+    /** Filling copies from a beginning that is small enough to stay in the processor's cache. */
+    private static final long FILL_STEP = 1 << 14;
 
     private final long @Nullable [] words;
     private final @Nullable Runnable release;
@@ -47,7 +54,7 @@ final class Storage implements Spares.Spare {
 
     private int views;
 
-    Storage(long[] words) {
+    private Storage(long[] words) {
         this.words = words;
         release = null;
     }
@@ -73,7 +80,7 @@ final class Storage implements Spares.Spare {
         if (!quota.hasRoomFor(capacity)) {
             throw Quota.exhausted();
         }
-        Storage storage = fresh(capacity);
+        Storage storage = fresh(capacity, heap.spares().missedBytes() > WORTH_CALLING_C);
         storage.owner = heap;
         storage.capacity = capacity;
         storage.isReusable = isReusable;
@@ -85,13 +92,14 @@ final class Storage implements Spares.Spare {
         return Math.max(bytes, (bytes - 1 | Long.highestOneBit(bytes) / CAPACITIES_PER_DOUBLING - 1) + 1);
     }
 
-    private static Storage fresh(long bytes) {
+    private static Storage fresh(long bytes, boolean prefersC) {
         try {
             if (bytes <= MAX_JAVA_BYTES) {
                 return new Storage(new long[(int) Math.ceilDiv(bytes, 8)]);
             }
             Arena arena = Arena.ofShared();
-            return new Storage(arena.allocate(bytes, 16), arena::close);
+            boolean usesC = prefersC && UntouchedPages.areAvailable();
+            return new Storage(usesC ? UntouchedPages.allocate(arena, bytes) : arena.allocate(bytes, 16), arena::close);
         } catch (OutOfMemoryError | IllegalArgumentException tooLarge) {
             throw new HeapExhaustedException("the system has no room for a bigarray of " + bytes + " bytes");
         }
@@ -113,12 +121,11 @@ final class Storage implements Spares.Spare {
     }
 
     private int countViews(Memory memory, int change) {
-        if (!memory.isParallel()) {
-            return views += change;
-        }
-        synchronized (this) {
-            return views += change;
-        }
+        return memory.isParallel() ? countViewsLocked(change) : (views += change);
+    }
+
+    private synchronized int countViewsLocked(int change) {
+        return views += change;
     }
 
     @Override
@@ -145,6 +152,29 @@ final class Storage implements Spares.Spare {
         return known;
     }
 
+    byte getByte(long offset) {
+        return words != null
+                ? (byte) (words[(int) (offset >> 3)] >> (offset << 3))
+                : segment().get(ValueLayout.JAVA_BYTE, offset);
+    }
+
+    void setByte(long offset, byte bits) {
+        segment().set(ValueLayout.JAVA_BYTE, offset, bits);
+    }
+
+    /** The eight bytes at an offset that is a multiple of eight. */
+    long getWord(long offset) {
+        return words != null ? words[(int) (offset >> 3)] : segment().get(ValueLayout.JAVA_LONG_UNALIGNED, offset);
+    }
+
+    void setWord(long offset, long bits) {
+        if (words != null) {
+            words[(int) (offset >> 3)] = bits;
+        } else {
+            segment().set(ValueLayout.JAVA_LONG_UNALIGNED, offset, bits);
+        }
+    }
+
     /** The signed integer of 1, 2, 4 or 8 bytes at any offset. */
     long get(long offset, int width) {
         int skipped = (int) offset & 7;
@@ -155,21 +185,38 @@ final class Storage implements Spares.Spare {
             case 8 -> segment().get(ValueLayout.JAVA_LONG_UNALIGNED, offset);
             case 4 -> segment().get(ValueLayout.JAVA_INT_UNALIGNED, offset);
             case 2 -> segment().get(ValueLayout.JAVA_SHORT_UNALIGNED, offset);
-            default -> segment().get(ValueLayout.JAVA_BYTE, offset);
+            default -> getByte(offset);
         };
     }
 
     /** Stores the low bytes and leaves their neighbours alone, which another domain may be writing. */
     void set(long offset, int width, long bits) {
-        if (words != null && width == 8 && (offset & 7) == 0) {
-            words[(int) (offset >> 3)] = bits;
+        if (width == 8 && (offset & 7) == 0) {
+            setWord(offset, bits);
             return;
         }
         switch (width) {
             case 8 -> segment().set(ValueLayout.JAVA_LONG_UNALIGNED, offset, bits);
             case 4 -> segment().set(ValueLayout.JAVA_INT_UNALIGNED, offset, (int) bits);
             case 2 -> segment().set(ValueLayout.JAVA_SHORT_UNALIGNED, offset, (short) bits);
-            default -> segment().set(ValueLayout.JAVA_BYTE, offset, (byte) bits);
+            default -> setByte(offset, (byte) bits);
+        }
+    }
+
+    /** Fills a range with copies of its first element, which has the given size. */
+    void repeat(long start, int size, long bytes) {
+        if (words != null && size <= 8 && ((start | bytes) & 7) == 0) {
+            long word = get(start, size) & -1L >>> -8 * size;
+            for (int bits = 8 * size; bits < Long.SIZE; bits *= 2) {
+                word |= word << bits;
+            }
+            Arrays.fill(words, (int) (start >> 3), (int) (start + bytes >> 3), word);
+        } else if (size == 1) {
+            segment().asSlice(start, bytes).fill((byte) get(start, 1));
+        } else {
+            for (long filled = size; filled < bytes; filled += Math.min(filled, FILL_STEP)) {
+                copy(start, this, start + filled, Math.min(Math.min(filled, FILL_STEP), bytes - filled));
+            }
         }
     }
 

@@ -62,7 +62,7 @@ public abstract sealed class Channel permits InputChannel, OutputChannel {
     }
 
     public static Channel from(Memory memory, long block) {
-        return memory.unwrap(block, Channel.class);
+        return memory.wrapped(block) instanceof Channel channel ? channel : memory.unwrap(block, Channel.class);
     }
 
     /**

@@ -103,8 +103,17 @@ final class ChannelPrimitives {
         return position(caller, block);
     }
 
-    @Primitive({"caml_ml_seek_in", "caml_ml_seek_out"})
+    @Primitive(
+            value = {"caml_ml_seek_in", "caml_ml_seek_out"},
+            leaf = true)
     static void seek(Caller caller, long block, @Int long target) {
+        if (Channel.from(caller.memory(), block) instanceof InputChannel input && input.tryEnter(caller.memory())) {
+            boolean done = input.seekInBuffer(target);
+            input.unlock();
+            if (done) {
+                return;
+            }
+        }
         locked(caller, block, channel -> {
             channel.seek(caller, target);
             return target;

@@ -1,6 +1,9 @@
 package org.bactrian.primitives.io;
 
+import java.util.function.Supplier;
 import org.bactrian.gc.Memory;
+import org.bactrian.gc.Strings;
+import org.bactrian.os.Descriptors;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.SystemError;
 import org.bactrian.primitives.spi.Caller;
@@ -15,7 +18,9 @@ public final class InputChannel extends Channel {
     }
 
     public static InputChannel of(Memory memory, long block) {
-        return memory.wrapped(block) instanceof InputChannel channel ? channel : memory.unwrap(block, InputChannel.class);
+        return memory.wrapped(block) instanceof InputChannel channel
+                ? channel
+                : memory.unwrap(block, InputChannel.class);
     }
 
     /** Reads what one system call at most can give, and returns how much: 0 at the end. It is a safepoint. */
@@ -100,7 +105,17 @@ public final class InputChannel extends Channel {
     }
 
     private int readInto(Caller caller, byte[] target, int start) {
-        return SystemCalls.once(caller, () -> caller.os().descriptors().read(descriptor, target, start, target.length - start));
+        return SystemCalls.once(caller, new Read(caller.os().descriptors(), descriptor, target, start));
+    }
+
+    /** Not a lambda, which takes longer to make than a short read takes. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Read(Descriptors descriptors, int descriptor, byte[] target, int start)
+            implements Supplier<Integer> {
+        @Override
+        public Integer get() {
+            return descriptors.read(descriptor, target, start, target.length - start);
+        }
     }
 
     /** Asks the system for a whole buffer, as ocamlrun does, but keeps only room for what comes. */
@@ -125,13 +140,8 @@ public final class InputChannel extends Channel {
 
     /** The length of the first line in the buffer, with its newline, or 0 if there is no whole line. */
     int bufferedLine() {
-        byte[] bytes = buffer;
-        for (int i = position, end = limit; i < end; i++) {
-            if (bytes[i] == '\n') {
-                return i + 1 - position;
-            }
-        }
-        return 0;
+        int newline = Strings.indexOf(buffer, position, limit, '\n');
+        return newline < limit ? newline + 1 - position : 0;
     }
 
     /** Reads until the buffer has a line and returns its length, or else minus the number of bytes that it has. */
@@ -150,11 +160,18 @@ public final class InputChannel extends Channel {
         return offset - (limit - position);
     }
 
+    /** Moves to a position in the file if the buffer has it, and says whether it did. */
+    boolean seekInBuffer(long target) {
+        boolean isBuffered = target >= offset - limit && target <= offset;
+        if (isBuffered) {
+            position = (int) (limit - (offset - target));
+        }
+        return isBuffered;
+    }
+
     @Override
     void seek(Caller caller, long target) {
-        if (target >= offset - limit && target <= offset) {
-            position = (int) (limit - (offset - target));
-        } else {
+        if (!seekInBuffer(target)) {
             offset = seekDescriptor(caller, target, Abi.SEEK_SET);
             empty();
         }

@@ -1,5 +1,6 @@
 package org.bactrian.primitives.io;
 
+import java.util.function.Supplier;
 import org.bactrian.gc.Memory;
 import org.bactrian.os.Descriptors;
 import org.bactrian.os.abi.Abi;
@@ -14,7 +15,9 @@ public final class OutputChannel extends Channel {
     }
 
     public static OutputChannel of(Memory memory, long block) {
-        return memory.wrapped(block) instanceof OutputChannel channel ? channel : memory.unwrap(block, OutputChannel.class);
+        return memory.wrapped(block) instanceof OutputChannel channel
+                ? channel
+                : memory.unwrap(block, OutputChannel.class);
     }
 
     /** Writes all the bytes, with no other thread's among them. It is a safepoint unless they stay in the buffer. */
@@ -106,7 +109,7 @@ public final class OutputChannel extends Channel {
     /** Writes as much as the system takes in one call. */
     void flushOnce(Caller caller) {
         try {
-            int count = SystemCalls.once(caller, () -> writeSome(caller.os().descriptors()));
+            int count = SystemCalls.once(caller, new Write(this, caller.os().descriptors()));
             offset += count;
             position -= count;
             System.arraycopy(buffer, count, buffer, 0, position);
@@ -116,6 +119,14 @@ public final class OutputChannel extends Channel {
                 empty();
             }
             recover(caller, error);
+        }
+    }
+
+    /** Not a lambda, which takes longer to make than a short write takes. */
+    private record Write(OutputChannel channel, Descriptors descriptors) implements Supplier<Integer> {
+        @Override
+        public Integer get() {
+            return channel.writeSome(descriptors);
         }
     }
 

@@ -30,7 +30,8 @@ final class ArrivingData implements AutoCloseable {
                     caller,
                     Values.UNIT,
                     Values.UNIT,
-                    (_, _) -> Unmarshaller.read(caller, header, arriving.data, 0, "input_value"));
+                    0,
+                    (_, _, _, _) -> Unmarshaller.read(caller, header, arriving.data, 0, "input_value"));
         }
     }
 

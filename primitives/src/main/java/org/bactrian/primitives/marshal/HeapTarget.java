@@ -23,6 +23,11 @@ public abstract class HeapTarget implements MarshalTarget {
     /** A large value goes straight to the major heap, where most would be copied otherwise. */
     private final boolean isLarge;
 
+    /** The kind of the last custom block, which the next one usually shares. */
+    private @Nullable CustomOperations lastKind;
+
+    private String lastIdentifier = "";
+
     protected HeapTarget(Memory memory, Release release, MarshalHeader header) {
         this.memory = memory;
         this.release = release;
@@ -56,10 +61,12 @@ public abstract class HeapTarget implements MarshalTarget {
 
     @Override
     public final long readCustom(String identifier, boolean isFixed, DataInput input) {
-        CustomOperations kind = memory.heap().customRegistry().find(identifier);
-        if (kind == null) {
-            kind = unregisteredKind(identifier);
+        if (!identifier.equals(lastIdentifier)) {
+            CustomOperations registered = memory.heap().customRegistry().find(identifier);
+            lastKind = registered != null ? registered : unregisteredKind(identifier);
+            lastIdentifier = identifier;
         }
+        CustomOperations kind = lastKind;
         if (kind == null || !kind.isSerializable()) {
             throw refusal("unknown custom block identifier", identifier);
         }

@@ -1,6 +1,5 @@
 package org.bactrian.primitives.marshal;
 
-import java.util.Set;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Quota;
 import org.bactrian.gc.Strings;
@@ -24,53 +23,58 @@ final class MarshalPrimitives {
     private MarshalPrimitives() {}
 
     @Primitive(value = "caml_output_value", leaf = true)
-    static void toChannel(Caller caller, long channelValue, long value, long flagList) {
-        Memory memory = caller.memory();
-        OutputChannel channel = OutputChannel.of(memory, channelValue);
-        OutsideRoom.retrying(caller, value, flagList, (moved, flags) -> {
-            send(caller, Marshaller.write(caller, moved, Marshaller.flags(memory, flags, true), true), channel);
-            return Values.UNIT;
-        });
+    static void toChannel(Caller caller, long channel, long value, long flags) {
+        OutsideRoom.retrying(caller, channel, value, Marshaller.flags(caller.memory(), flags), MarshalPrimitives::send);
     }
 
-    private static void send(Caller caller, Marshalled result, OutputChannel channel) {
+    private static long send(Caller caller, long channel, long value, long flags) {
         Memory memory = caller.memory();
+        Marshalled result = Marshaller.write(caller, value, flags, true);
         // A loan would end when the thread blocks.
         Quota quota = memory.heap().outsideQuota();
         memory.repay();
         quota.add(result.bytes().length);
         try {
-            channel.write(caller, result.bytes(), 0, result.length());
+            OutputChannel.of(memory, channel).write(caller, result.bytes(), 0, result.length());
         } finally {
             quota.add(-result.bytes().length);
         }
+        return Values.UNIT;
     }
 
     @Primitive(
             value = {"caml_output_value_to_bytes", "caml_output_value_to_string"},
             leaf = true)
-    static long toBytes(Caller caller, long value, long flagList) {
-        Memory memory = caller.memory();
-        return OutsideRoom.retrying(caller, value, flagList, (moved, flags) -> {
-            Marshalled result = Marshaller.write(caller, moved, Marshaller.flags(memory, flags, true), false);
-            long string = Strings.allocate(memory, result.length());
-            Strings.write(memory, string, 0, result.bytes(), 0, result.length());
-            return string;
-        });
+    static long toBytes(Caller caller, long value, long flags) {
+        return OutsideRoom.retrying(
+                caller, value, Values.UNIT, Marshaller.flags(caller.memory(), flags), MarshalPrimitives::toNewString);
+    }
+
+    private static long toNewString(Caller caller, long value, long unit, long flags) {
+        Marshalled result = Marshaller.write(caller, value, flags, false);
+        long string = Strings.allocate(caller.memory(), result.length());
+        Strings.write(caller.memory(), string, 0, result.bytes(), 0, result.length());
+        return string;
     }
 
     @Primitive(value = "caml_output_value_to_buffer", leaf = true)
     @Int
-    static long toBuffer(Caller caller, long buffer, @Int long offset, @Int long room, long value, long flagList) {
-        Set<MarshalFlag> flags = Marshaller.flags(caller.memory(), flagList, false);
-        return OutsideRoom.retrying(caller, buffer, value, (target, moved) -> {
-            Marshalled result = Marshaller.write(caller, moved, flags, false);
+    static long toBuffer(Caller caller, long buffer, @Int long offset, @Int long room, long value, long flags) {
+        int plainFlags = Marshaller.flags(caller.memory(), flags) & ~(1 << MarshalFlag.COMPRESSION.ordinal());
+        return OutsideRoom.retrying(caller, buffer, value, plainFlags, new Overwriting(offset, room));
+    }
+
+    /** Marshals a value into a range of an existing string. */
+    private record Overwriting(long offset, long room) implements OutsideRoom.Work {
+        @Override
+        public long on(Caller caller, long buffer, long value, long flags) {
+            Marshalled result = Marshaller.write(caller, value, flags, false);
             if (result.length() > room) {
                 throw Raise.failure("Marshal.to_buffer: buffer overflow");
             }
-            Strings.write(caller.memory(), target, offset, result.bytes(), 0, result.length());
+            Strings.write(caller.memory(), buffer, offset, result.bytes(), 0, result.length());
             return result.length();
-        });
+        }
     }
 
     /** A value that lies whole in the channel's buffer is read from there. */
@@ -108,19 +112,31 @@ final class MarshalPrimitives {
 
     @Primitive(value = "caml_input_value_from_bytes", leaf = true)
     static long fromBytes(Caller caller, long bytes, @Int long offset) {
+        return OutsideRoom.retrying(caller, bytes, Values.UNIT, offset, MarshalPrimitives::readString);
+    }
+
+    private static long readString(Caller caller, long bytes, long unit, long offset) {
         String function = "input_val_from_string";
         Memory memory = caller.memory();
-        byte[] prefix = headerBytes(memory, bytes, offset);
-        MarshalHeader header = Unmarshaller.header(caller, prefix, 0, prefix.length, function);
-        if (!header.fitsIn(Strings.length(memory, bytes) - offset)) {
+        long length = usualTotalLength(memory, bytes, offset);
+        if (length < 0) {
+            byte[] prefix = headerBytes(memory, bytes, offset);
+            MarshalHeader header = Unmarshaller.header(caller, prefix, 0, prefix.length, function);
+            length = header.length() + header.dataLength();
+        }
+        if (length < 0 || length > Strings.length(memory, bytes) - offset) {
             throw Raise.failure(function + ": bad length");
         }
-        return OutsideRoom.retrying(caller, bytes, Values.UNIT, (moved, _) -> {
-            memory.borrow(header.dataLength());
-            byte[] data = ArrivingData.allocate(header.dataLength());
-            Strings.read(memory, moved, offset + header.length(), data, 0, data.length);
-            return Unmarshaller.read(caller, header, data, 0, function);
-        });
+        memory.borrow(length);
+        byte[] data = ArrivingData.allocate(length);
+        Strings.read(memory, bytes, offset, data, 0, data.length);
+        MarshalHeader header = Unmarshaller.header(caller, data, 0, data.length, function);
+        return Unmarshaller.read(caller, header, data, header.length(), function);
+    }
+
+    private static long usualTotalLength(Memory memory, long string, long offset) {
+        boolean isThere = Strings.length(memory, string) - offset >= Long.BYTES;
+        return isThere ? MarshalHeader.usualTotalLength(Strings.getBytes(memory, string, offset, Long.BYTES)) : -1;
     }
 
     @Primitive(value = "caml_input_value_from_string", until = Release.V4_11, leaf = true)
@@ -132,10 +148,12 @@ final class MarshalPrimitives {
     @Primitive(value = "caml_marshal_data_size", leaf = true)
     @Int
     static long dataSize(Caller caller, long bytes, @Int long offset) {
-        byte[] prefix = headerBytes(caller.memory(), bytes, offset);
+        long length = usualTotalLength(caller.memory(), bytes, offset);
         try {
-            return MarshalHeader.totalLength(prefix, caller.release())
-                    - (caller.release().hasCompressedMarshal() ? 16 : 20);
+            if (length < 0) {
+                length = MarshalHeader.totalLength(headerBytes(caller.memory(), bytes, offset), caller.release());
+            }
+            return length - (caller.release().hasCompressedMarshal() ? 16 : 20);
         } catch (MarshalException e) {
             throw MarshalErrors.raise("Marshal.data_size", e);
         }

@@ -2,6 +2,7 @@ package org.bactrian.primitives.marshal;
 
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -20,8 +21,9 @@ import org.bactrian.primitives.spi.Raise;
 
 /** Marshals values of a machine's heap. It reaches no safepoint. */
 final class Marshaller implements MarshalSource {
-    private static final List<MarshalFlag> FLAGS = List.of(MarshalFlag.values());
-    private static final Set<MarshalFlag> NO_FLAGS = EnumSet.noneOf(MarshalFlag.class);
+    /** Each set of flags, by the number that has a bit for each member. */
+    private static final List<Set<MarshalFlag>> FLAG_SETS = flagSets();
+
     private static final Zstd ZSTD = new Zstd();
 
     /** Work that takes more memory than this is not worth repeating. */
@@ -37,17 +39,22 @@ final class Marshaller implements MarshalSource {
         memory = caller.memory();
     }
 
-    /** Decodes an {@code extern_flags list}. */
-    static Set<MarshalFlag> flags(Memory memory, long list, boolean mayCompress) {
-        if (Values.isInt(list)) {
-            return NO_FLAGS;
+    private static List<Set<MarshalFlag>> flagSets() {
+        List<Set<MarshalFlag>> sets = new ArrayList<>(List.of(EnumSet.noneOf(MarshalFlag.class)));
+        for (MarshalFlag flag : MarshalFlag.values()) {
+            for (Set<MarshalFlag> without : List.copyOf(sets)) {
+                sets.add(EnumSet.copyOf(without));
+                sets.getLast().add(flag);
+            }
         }
-        Set<MarshalFlag> flags = EnumSet.noneOf(MarshalFlag.class);
+        return List.copyOf(sets);
+    }
+
+    /** An {@code extern_flags list} as a number with a bit for each flag. */
+    static int flags(Memory memory, long list) {
+        int flags = 0;
         for (long cell = list; Values.isBlock(cell); cell = memory.field(cell, 1)) {
-            flags.add(FLAGS.get((int) Values.toInt(memory.field(cell, 0))));
-        }
-        if (!mayCompress) {
-            flags.remove(MarshalFlag.COMPRESSION);
+            flags |= 1 << Values.toInt(memory.field(cell, 0));
         }
         return flags;
     }
@@ -58,9 +65,14 @@ final class Marshaller implements MarshalSource {
      * @param mayBlockAfterwards whether the caller is a leaf that may need a safepoint later, and so be started again.
      *     It is then started again at once, before anything costly or visible is done.
      */
-    static Marshalled write(Caller caller, long value, Set<MarshalFlag> flags, boolean mayBlockAfterwards) {
+    static Marshalled write(Caller caller, long value, long flags, boolean mayBlockAfterwards) {
         try {
-            return MarshalWriter.write(new Marshaller(caller, mayBlockAfterwards), value, flags, caller.release(), ZSTD);
+            return MarshalWriter.write(
+                    new Marshaller(caller, mayBlockAfterwards),
+                    value,
+                    FLAG_SETS.get((int) flags),
+                    caller.release(),
+                    ZSTD);
         } catch (MarshalException e) {
             throw MarshalErrors.raise("output_value", e);
         } catch (OutOfMemoryError e) {

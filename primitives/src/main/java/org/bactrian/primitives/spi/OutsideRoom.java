@@ -1,6 +1,5 @@
 package org.bactrian.primitives.spi;
 
-import java.util.function.LongBinaryOperator;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.Quota;
 import org.bactrian.gc.roots.Root;
@@ -26,23 +25,28 @@ public final class OutsideRoom {
     }
 
     /**
-     * Does work on two values that needs an unknown amount of room. If it runs out, this is a safepoint, after which the
+     * Does work on two values and a number, which needs an unknown amount of room. If it runs out, this is a safepoint, after which the
      * work starts again. So the work must change nothing, and reach no safepoint, until it has all its room.
      *
      * @throws HeapExhaustedException if it runs out again
      */
-    public static long retrying(Caller caller, long first, long second, LongBinaryOperator work) {
+    public static long retrying(Caller caller, long first, long second, long number, Work work) {
         try {
-            return work.applyAsLong(first, second);
+            return work.on(caller, first, second, number);
         } catch (HeapExhaustedException _) {
             Memory memory = caller.memory();
             try (Root movedFirst = memory.root(first);
                     Root movedSecond = memory.root(second)) {
                 memory.repay();
                 collect(caller);
-                return work.applyAsLong(movedFirst.get(), movedSecond.get());
+                return work.on(caller, movedFirst.get(), movedSecond.get(), number);
             }
         }
+    }
+
+    /** It is given all that it needs, because making a lambda that captures would double the cost of a small call. */
+    public interface Work {
+        long on(Caller caller, long first, long second, long number);
     }
 
     private static void collect(Caller caller) {

@@ -57,12 +57,14 @@ class BigarrayTest {
         first.export().fill((byte) 1);
         memory.heap().collector().collectMinor(memory);
 
-        assertThat(BigarrayValue.allocate(memory, Kind.CHAR, false, shape).storage).isNotSameAs(first.storage);
+        assertThat(BigarrayValue.allocate(memory, Kind.CHAR, false, shape).storage)
+                .isNotSameAs(first.storage);
     }
 
     @Test
     void anImpossibleSizeIsOutOfMemory() {
-        assertThatExceptionOfType(HeapExhaustedException.class).isThrownBy(() -> Storage.allocate(memory.heap(), Long.MAX_VALUE));
+        assertThatExceptionOfType(HeapExhaustedException.class)
+                .isThrownBy(() -> Storage.allocate(memory.heap(), Long.MAX_VALUE));
     }
 
     @Test

@@ -81,7 +81,9 @@ final class CodePrimitives {
     }
 
     private static long weight(int[] instructions, DebugInfo debugInfo) {
-        return FRAGMENT_BYTES + WORD_BYTES * instructions.length + EVENT_BYTES * debugInfo.events().size();
+        return FRAGMENT_BYTES
+                + WORD_BYTES * instructions.length
+                + EVENT_BYTES * debugInfo.events().size();
     }
 
     /** Up to OCaml 5.1, code comes as an array of strings. Later it is a bigarray, without its final return. */

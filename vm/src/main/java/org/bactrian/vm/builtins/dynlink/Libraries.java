@@ -40,8 +40,7 @@ final class Libraries {
     }
 
     static Libraries of(VmThread thread) {
-        return thread.state(
-                Libraries.class, unused -> new Libraries(thread.machine()));
+        return thread.state(Libraries.class, unused -> new Libraries(thread.machine()));
     }
 
     int open(String file) {

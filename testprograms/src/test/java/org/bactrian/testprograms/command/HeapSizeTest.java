@@ -1,0 +1,23 @@
+package org.bactrian.testprograms.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The heap's array makes good use of a small JVM. */
+class HeapSizeTest {
+    @Test
+    void seventyPercentOfTheJvmsHeapHoldsLiveData(@TempDir Path directory) throws IOException {
+        Shell shell = new Shell(directory);
+        shell.write("live.ml", """
+                let rec build count list = if count = 0 then list else build (count - 1) (Array.make 124 0 :: list)
+                let () = print_int (List.length (build (256 * 1024 * 7 / 10) []))
+                """);
+
+        assertThat(shell.output("ocamlc live.ml -o live.byte; BACTRIAN_JAVA_OPTIONS=-Xmx256m bactrian live.byte"))
+                .isEqualTo("183500");
+    }
+}
