@@ -64,7 +64,10 @@ public interface CustomType<T> {
      */
     CustomType<T> finalizedBy(Consumer<? super T> finalizer);
 
-    /** Tells how many bytes an object holds outside the OCaml heap. The more, the sooner dead blocks are collected. */
+    /**
+     * Tells how many bytes an object holds outside the OCaml heap. The more, the sooner dead blocks are collected. They
+     * count against {@link MachineBuilder#maxHeap} for as long as the block lives.
+     */
     CustomType<T> weighedBy(ToLongFunction<? super T> bytes);
 
     /**

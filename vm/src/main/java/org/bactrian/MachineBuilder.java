@@ -47,9 +47,10 @@ public interface MachineBuilder {
     MachineBuilder libraries(ClassLoader loader);
 
     /**
-     * Caps the OCaml heap, and separately the data of the bigarrays and channels that OCaml allocates. An allocation
-     * that does not fit raises {@code Out_of_memory} where OCaml would, and otherwise stops the machine. It also allows
-     * one thread for each 64 KiB, and stops the machine if the stacks of its fibers and threads together outgrow it.
+     * Caps the OCaml heap, and separately all that the program holds outside it, so that the machine takes at most four
+     * times this plus 32 MiB. An allocation that does not fit raises {@code Out_of_memory} where OCaml would, and
+     * otherwise stops the machine. It also allows one thread for each 64 KiB. Unless {@link #maxStack} is given, it caps
+     * each stack at half as much, or at 8 MiB if that is more.
      */
     MachineBuilder maxHeap(long bytes);
 
