@@ -279,7 +279,7 @@ public enum Op {
     LARGE_BLOCK(OpNumber.LARGE_BLOCK, "diS", GOES_ON, ALLOCATES, DRIVER_ONLY),
 
     /** Performs the effect a, to go on in a frame that starts at d. PERFORM */
-    PERFORM(OpNumber.PERFORM, "ds", CALLS, SUSPENDS, DRIVER_ONLY),
+    PERFORM(OpNumber.PERFORM, "ds", CALLS, SUSPENDS, DRIVER),
 
     /** On the stack a, applies b to c, to go on in a frame that starts at d. RESUME */
     RESUME(OpNumber.RESUME, "dsss", CALLS, SUSPENDS, DRIVER),

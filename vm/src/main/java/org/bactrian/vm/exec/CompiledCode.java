@@ -119,15 +119,23 @@ public abstract class CompiledCode extends Entry {
 
     /** Resumes a chain of fibers that has not been taken before. */
     protected static long resume(DomainState state, long budget, long chain, long function, long argument) {
-        return state.frames().resume(budget, chain, function, argument);
+        return state.frames().switches.resume(budget, chain, function, argument);
+    }
+
+    protected static boolean canPerform(DomainState state) {
+        return state.frames().switches.canPerform();
+    }
+
+    protected static long perform(DomainState state, long budget, long effect) {
+        return state.frames().switches.perform(budget, effect);
     }
 
     protected static boolean canReperform(DomainState state, long budget) {
-        return state.frames().canReperform(budget);
+        return state.frames().switches.canReperform(budget);
     }
 
     protected static long reperform(DomainState state, long budget, long effect, long continuation, long last) {
-        return state.frames().reperform(budget, effect, continuation, last);
+        return state.frames().switches.reperform(budget, effect, continuation, last);
     }
 
     /** Null if the interpreter must make the call. */

@@ -17,20 +17,19 @@ import org.jspecify.annotations.Nullable;
  * stack and returns, and the outermost interpreter goes on from the fiber's registers. An effect unwinds only the fiber
  * that it suspends.
  *
- * <p>A <em>run</em> is the compiled frames that lie above the innermost interpreter or resumption, all on one fiber. When
- * its first frame switches fibers by a tail call, or when it has unwound to perform an effect, no frame of it is left. So
- * it returns, and the run goes on with the call on the other fiber. Neither the interpreter nor the Java stack has a part in that.
+ * <p>A <em>run</em> is the compiled frames that lie above the innermost interpreter or switch of fibers, all on one fiber.
  */
 public final class CompiledFrames {
     private static final int NOT_RUNNING = Integer.MIN_VALUE;
 
     /** The fuel for the Java frames of an interpreter that runs beneath compiled code, or of an adapted call. */
-    private static final int DETOUR_COST = 48;
+    static final int DETOUR_COST = 48;
 
     /** The arguments of a call that is being adapted, last one first. */
     long[] arguments = new long[4 * Entry.MAX_ARGUMENTS];
 
     final Unwinder unwinder;
+    final FiberSwitches switches;
 
     private final DomainState state;
     private final CallStack callStack;
@@ -41,16 +40,14 @@ public final class CompiledFrames {
     private int fuel = NOT_RUNNING;
 
     /** The fiber of the innermost compiled frames, if there are any: the running one, or one of its ancestors. */
-    private Fiber fiber;
+    Fiber fiber;
 
     /** The slot at which the innermost run starts. */
-    private int firstFrame;
+    int firstFrame;
 
     /** The fiber of the compiled frames beneath that run, if there are any. */
-    private @Nullable Fiber beneath;
-
-    /** The number of arguments of the call with which the run goes on, once it has returned from a switch of fibers. */
-    private int nextCall = Effects.NO_CALL;
+    @Nullable
+    Fiber beneath;
 
     private boolean interpreting;
 
@@ -78,6 +75,7 @@ public final class CompiledFrames {
         this.interpreter = interpreter;
         fiber = callStack.fiber;
         unwinder = new Unwinder(state, callStack);
+        switches = new FiberSwitches(state, callStack, calls, effects, this);
     }
 
     /** Whether there are compiled frames on the Java stack. */
@@ -142,6 +140,10 @@ public final class CompiledFrames {
                 }
             }
             int count = effects.execute(op);
+            if (callStack.fiber.held) {
+                calls.enter(count);
+                return false;
+            }
             if (count != Effects.NO_CALL && !call(count)) {
                 return false;
             }
@@ -185,8 +187,8 @@ public final class CompiledFrames {
         long result = arity == 0
                 ? entry.runParts(state, budget)
                 : entry.spread(state, budget, stack[fp + Frame.ENV], stack, fp + Frame.HEADER + arity - 1, arity);
-        if (hasSwitched()) {
-            result = followSwitches(available);
+        if (switches.isPending()) {
+            result = switches.follow(available);
         }
         boolean unwound = endRun(result);
         fiber = outerFiber;
@@ -198,48 +200,14 @@ public final class CompiledFrames {
     }
 
     /** Starts a run at the running fiber's highest frame, and returns its budget. */
-    private long beginRun(int available) {
+    long beginRun(int available) {
         fiber = callStack.fiber;
         firstFrame = fiber.fp;
         return CallBudget.of(firstFrame, Math.min(available, callStack.usable() - firstFrame - Frame.USUAL_SIZE));
     }
 
-    /** Whether the run that has just returned goes on with a {@link #nextCall}. */
-    private boolean hasSwitched() {
-        return nextCall != Effects.NO_CALL || (state.outcome == DomainState.UNWOUND && perform());
-    }
-
-    /** Does the {@link Op#PERFORM} that the run has unwound for, if it has, unless that could raise. */
-    private boolean perform() {
-        state.refreshCode();
-        if (fiber != callStack.fiber || state.code[fiber.pc] != OpNumber.PERFORM || !mayLeave() || state.top > state.limit) {
-            return false;
-        }
-        state.outcome = DomainState.RETURNED;
-        nextCall = effects.execute(OpNumber.PERFORM);
-        return true;
-    }
-
-    /** Makes the {@link #nextCall}, and each that follows it, and returns the result of the last. */
-    private long followSwitches(int available) {
-        long result;
-        do {
-            long budget = beginRun(available);
-            long[] stack = fiber.stack;
-            int lowest = firstFrame + Frame.HEADER;
-            long closure = stack[firstFrame + Frame.ENV];
-            Entry entry = Entry.of(state, state.words, closure);
-            int count = nextCall;
-            nextCall = Effects.NO_CALL;
-            result = count == 1
-                    ? entry.call1(state, budget, closure, stack[lowest])
-                    : entry.call3(state, budget, closure, stack[lowest + 2], stack[lowest + 1], stack[lowest]);
-        } while (hasSwitched());
-        return result;
-    }
-
     /** Sets the fiber's registers for the interpreter to go on from, and returns whether the run has unwound. */
-    private boolean endRun(long result) {
+    boolean endRun(long result) {
         int outcome = state.takeOutcome();
         if (outcome == DomainState.RETURNED) {
             fiber.fp = firstFrame;
@@ -252,8 +220,8 @@ public final class CompiledFrames {
     }
 
     /** A fiber that has unwound goes on above the compiled frames of its parent, unless it would keep running out of fuel. */
-    private boolean mayStay(int available) {
-        return fiber != callStack.fiber && available > gauge.capacity() / 2;
+    boolean mayStay(int available) {
+        return fiber != callStack.fiber && !callStack.fiber.held && available > gauge.capacity() / 2;
     }
 
     /** Applies a closure to the {@link #arguments}, whatever its arity and tier. */
@@ -339,69 +307,8 @@ public final class CompiledFrames {
         return detour(budget, count);
     }
 
-    /** Does {@link Op#RESUME} or its tail form as a call, which returns when the handler of the chain's outcome or effect does. */
-    long resume(long budget, long chain, long function, long argument) {
-        Fiber parent = fiber;
-        int fp = CallBudget.fp(budget);
-        parent.fp = fp;
-        callStack.reserve(fp + Frame.HEADER);
-        nextCall = effects.resume(chain, function, argument, 0, 0);
-        if (fp == firstFrame) {
-            return Values.UNIT;
-        }
-        int outerFirstFrame = firstFrame;
-        Fiber outerBeneath = beneath;
-        int available = CallBudget.fuel(budget) - DETOUR_COST;
-        beneath = parent;
-        long result = followSwitches(available);
-        if (hasFinishedChild(parent)) {
-            boolean raised = state.takeOutcome() == DomainState.RAISED;
-            fiber.fp = 0;
-            nextCall = effects.finish(raised ? state.exception : result, raised);
-            result = followSwitches(available);
-        }
-        boolean isBack = fiber == parent;
-        boolean unwound = !isBack && endRun(result);
-        fiber = parent;
-        beneath = outerBeneath;
-        firstFrame = outerFirstFrame;
-        if (isBack) {
-            return result;
-        }
-        if (unwound && !mayStay(available)) {
-            state.outcome = DomainState.UNWOUND;
-            return Values.UNIT;
-        }
-        return detour(budget, Effects.NO_CALL);
-    }
-
-    /** Whether the run has returned or raised from the lowest frame of a fiber that has handlers and this parent. */
-    private boolean hasFinishedChild(Fiber parent) {
-        return firstFrame == 0
-                && fiber.parent == parent
-                && state.outcome != DomainState.UNWOUND
-                && !fiber.isExtension();
-    }
-
-    /** Whether the frame at this budget is the only compiled one of its fiber, and that fiber has a handler. */
-    boolean canReperform(long budget) {
-        return CallBudget.fp(budget) == firstFrame && mayLeave();
-    }
-
-    /** It is apart because C2 always inlines a method as small as each of the two. */
-    private boolean mayLeave() {
-        return fiber != beneath && callStack.hasOwnHandler();
-    }
-
-    /** Does {@link Op#REPERFORM}, if {@link #canReperform}. The result means nothing. */
-    long reperform(long budget, long effect, long continuation, long last) {
-        fiber.fp = CallBudget.fp(budget);
-        nextCall = effects.passOn(fiber, effect, continuation, last);
-        return Values.UNIT;
-    }
-
     /** Interprets the call in the running fiber's highest frame, or else from its registers, until the frame at this budget returns. */
-    private long detour(long budget, int count) {
+    long detour(long budget, int count) {
         int fp = CallBudget.fp(budget);
         // After a tail call from the outermost compiled frame, this word is that frame's link.
         long displaced = fiber.stack[fp];

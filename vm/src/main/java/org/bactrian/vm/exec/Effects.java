@@ -23,6 +23,9 @@ public final class Effects {
     /** The running fiber goes on from its registers. */
     static final int NO_CALL = 0;
 
+    /** An effect's handler takes the effect, the continuation and the last fiber. Every other call here has one argument. */
+    static final int HANDLER_ARGUMENTS = 3;
+
     private final Caller caller;
     private final DomainState state;
     private final CallStack callStack;
@@ -113,6 +116,11 @@ public final class Effects {
             callStack.raise(unhandled(effect), RaiseKind.NEW_BACKTRACE);
             return NO_CALL;
         }
+        return suspend(handled, effect, base, returnPc);
+    }
+
+    /** Makes a continuation of the fibers from the running one up to this one, and calls the handler of this one. */
+    int suspend(Fiber handled, long effect, int base, int returnPc) {
         long continuation = keepsLastFiber
                 ? state.block(Tag.CONTINUATION, callStack.fiber.block, handled.block)
                 : state.block(Tag.CONTINUATION, callStack.fiber.block);
@@ -163,7 +171,7 @@ public final class Effects {
         leave(handled);
         callStack.recent = handled;
         place(handled.effectHandler, handled.block, continuation, effect);
-        return 3;
+        return HANDLER_ARGUMENTS;
     }
 
     /** Lets the running fiber wait as {@link #await} does, and puts a call on the innermost of the chain. */

@@ -58,6 +58,9 @@ public final class Fiber implements Roots {
     /** Whether it waits for an extension. */
     boolean extended;
 
+    /** Whether it has been suspended while its frames are still compiled ones. See {@link FiberSwitches}. */
+    boolean held;
+
     /** Whether the write barrier has been told of a change since the last scan, which is enough for all until the next. */
     boolean changed;
 
@@ -150,6 +153,10 @@ public final class Fiber implements Roots {
         valueHandler = visitor.visit(valueHandler);
         exceptionHandler = visitor.visit(exceptionHandler);
         effectHandler = visitor.visit(effectHandler);
+        if (held) {
+            // Only the write barrier comes here, and the marker has had the values of a fiber that has been running.
+            return;
+        }
         if (!visitor.youngOnly()) {
             scanFrames(visitor);
         } else if (!settled) {

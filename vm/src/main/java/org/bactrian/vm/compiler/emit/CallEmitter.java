@@ -27,6 +27,7 @@ import org.bactrian.vm.compiler.emit.Departures.Mishap;
 import org.bactrian.vm.compiler.ir.FlowGraph;
 import org.bactrian.vm.compiler.ir.Liveness;
 import org.bactrian.vm.compiler.ir.Node;
+import org.bactrian.vm.compiler.jvm.MemberRef;
 import org.bactrian.vm.compiler.jvm.MethodDraft;
 import org.bactrian.vm.exec.Entry;
 
@@ -127,18 +128,24 @@ final class CallEmitter {
         assembler.load(call.sources[0]).pushInt(arguments).use(Types.APPLY);
     }
 
-    /** The interpreter reports a continuation that has been resumed before, and passes on an effect where that is not simple. */
+    /** The interpreter reports a continuation that has been resumed before, and takes any effect that is not a simple case. */
     private void switchFibers(Node call, int slot, int cost) {
-        if (call.op == Op.REPERFORM) {
+        MemberRef helper;
+        if (call.op == Op.PERFORM) {
+            helper = Types.PERFORM;
+            assembler.state().use(Types.CAN_PERFORM);
+        } else if (call.op == Op.REPERFORM) {
+            helper = Types.REPERFORM;
             assembler.state();
             assembler.budget().use(Types.CAN_REPERFORM);
         } else {
+            helper = Types.RESUME;
             assembler.load(call.sources[0]).pushLong(Values.UNIT).op(LCMP);
         }
         code.jump(IFEQ, departures.upon(Mishap.NEEDS_INTERPRETER, call));
         assembler.state();
         assembler.budget(slot, cost);
-        assembler.load(call.sources).use(call.op == Op.REPERFORM ? Types.REPERFORM : Types.RESUME);
+        assembler.load(call.sources).use(helper);
     }
 
     void primitive(Node node) {

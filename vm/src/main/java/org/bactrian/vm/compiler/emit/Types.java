@@ -74,6 +74,8 @@ final class Types {
     static final MemberRef ARGUMENTS = helper(COMPILED_CODE, "arguments", "(" + S + "I)[J");
     static final MemberRef APPLY = helper(COMPILED_CODE, "apply", "(" + S + "JJI)J");
     static final MemberRef RESUME = helper(COMPILED_CODE, "resume", "(" + S + "JJJJ)J");
+    static final MemberRef CAN_PERFORM = helper(COMPILED_CODE, "canPerform", "(" + S + ")Z");
+    static final MemberRef PERFORM = helper(COMPILED_CODE, "perform", "(" + S + "JJ)J");
     static final MemberRef CAN_REPERFORM = helper(COMPILED_CODE, "canReperform", "(" + S + "J)Z");
     static final MemberRef REPERFORM = helper(COMPILED_CODE, "reperform", "(" + S + "JJJJ)J");
     static final MemberRef DIRECT =

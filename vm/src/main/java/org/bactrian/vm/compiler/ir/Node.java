@@ -142,7 +142,7 @@ public final class Node {
 
     /** Whether it is a call that goes on in another fiber. */
     public static boolean switchesFibers(Op op) {
-        return op == Op.RESUME || op == Op.TAIL_RESUME || op == Op.REPERFORM;
+        return op == Op.RESUME || op == Op.TAIL_RESUME || op == Op.PERFORM || op == Op.REPERFORM;
     }
 
     public boolean fallsThrough() {
