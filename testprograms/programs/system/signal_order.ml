@@ -19,13 +19,14 @@ let in_time name rounds action =
   Printf.printf "%s: %d late\n%!" name !late
 
 (* The child answers each line with a signal, and then with a byte. *)
-let before_data name signal =
+let before_data ?(around = fun call -> call ()) name signal =
   count signal;
   let input, questions = Unix.pipe ~cloexec:true () and answers, output = Unix.pipe ~cloexec:true () in
   let child = shell ~input ~output (Printf.sprintf "while read _; do kill -%s $PPID; echo; done" name) in
   in_time (name ^ " before data") 30 (fun () ->
-      ignore (retry (fun () -> Unix.write_substring questions "\n" 0 1));
-      ignore (retry (fun () -> Unix.read answers (Bytes.create 1) 0 1)));
+      around (fun () ->
+          ignore (retry (fun () -> Unix.write_substring questions "\n" 0 1));
+          ignore (retry (fun () -> Unix.read answers (Bytes.create 1) 0 1))));
   List.iter Unix.close [ input; questions; answers; output ];
   reap child
 
@@ -33,6 +34,10 @@ let () =
   List.iter
     (fun (name, signal) -> before_data name signal)
     [ ("USR1", Sys.sigusr1); ("INT", Sys.sigint); ("PIPE", Sys.sigpipe); ("QUIT", Sys.sigquit); ("40", 40) ];
+  before_data "HUP" Sys.sighup ~around:(fun call ->
+      let mask = Unix.sigprocmask SIG_BLOCK [ Sys.sighup ] in
+      call ();
+      ignore (Unix.sigprocmask SIG_SETMASK mask));
   let children = ref [] in
   in_time "before a file" 10 (fun () ->
       children := shell "kill -USR1 $PPID; : >flag" :: !children;

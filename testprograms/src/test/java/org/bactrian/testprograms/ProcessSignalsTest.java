@@ -71,7 +71,8 @@ class ProcessSignalsTest {
 
     @BeforeAll
     static void compile() throws IOException {
-        Workbench compiler = new Workbench(REFERENCE, List.of(REFERENCE.ocamlrun().toString()), directory);
+        Workbench compiler =
+                new Workbench(REFERENCE, List.of(REFERENCE.ocamlrun().toString()), directory);
         compiler.write("main.ml", PROGRAM);
         compiler.tool("ocamlc", "-I", "+unix", "unix.cma", "main.ml", "-o", "main.byte");
     }

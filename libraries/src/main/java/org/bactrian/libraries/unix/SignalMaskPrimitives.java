@@ -25,7 +25,7 @@ final class SignalMaskPrimitives {
 
     @Primitive({"unix_sigpending", "caml_unix_sigpending"})
     static long pending(Caller caller, long unit) {
-        caller.os().signals().catchUp();
+        caller.os().signals().catchUpWithBlocked();
         return SignalNumbers.toList(caller, caller.os().interruptions().pending());
     }
 

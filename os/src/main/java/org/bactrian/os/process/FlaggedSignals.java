@@ -27,8 +27,8 @@ final class FlaggedSignals {
     /** Without a handler, Ctrl-\ has the JVM print its threads. */
     private final long[] jvmQuit = SignalCalls.action(SignalAbi.SIGQUIT);
 
-    private final long[] catching = SignalCalls.newAction(
-            SignalCalls.address("siginterrupt"), SignalAbi.SA_SIGINFO | SignalAbi.SA_RESTART);
+    private final long[] catching =
+            SignalCalls.newAction(SignalCalls.address("siginterrupt"), SignalAbi.SA_SIGINFO | SignalAbi.SA_RESTART);
 
     /** The actions to set once more, since a handler that was running may have put the old one back. */
     private final Map<Integer, long[]> replaced = new HashMap<>();

@@ -196,21 +196,34 @@ final class ProcessSignals implements RealSignals, Runnable, IntConsumer {
     }
 
     @Override
-    public void catchUp(boolean expected) {
-        long signals = caught;
-        if ((signals == 0 && !expected) || !loadLibc()) {
-            return;
+    public void catchUp(long signals) {
+        // While a signal waits for the first thread, the kernel gives later ones to other threads.
+        if (catches(signals)
+                && (takeFromKernel() || !barrier().isClear((caught & signals & inherited.blocked()) != 0))) {
+            barrier().await(this::lookAtFlags);
         }
-        SignalBarrier known = barrier;
-        SignalBarrier current = known != null ? known : makeBarrier();
-        long taken = SignalCalls.take(signals);
+    }
+
+    @Override
+    public void catchUpFully() {
+        if (loadLibc()) {
+            takeFromKernel();
+            barrier().await(this::lookAtFlags);
+        }
+    }
+
+    /** Delivers the signals that no thread has received yet, and returns whether there were any. */
+    private boolean takeFromKernel() {
+        long taken = SignalCalls.take(caught);
         if (taken != 0) {
             Interruptions.forEach(taken, this::deliver);
         }
-        // While a signal waits for the first thread, the kernel gives later ones to other threads.
-        if (expected || taken != 0 || !current.isClear()) {
-            current.await(this::lookAtFlags);
-        }
+        return taken != 0;
+    }
+
+    private SignalBarrier barrier() {
+        SignalBarrier known = barrier;
+        return known != null ? known : makeBarrier();
     }
 
     private synchronized SignalBarrier makeBarrier() {

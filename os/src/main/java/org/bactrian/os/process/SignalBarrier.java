@@ -42,8 +42,10 @@ final class SignalBarrier {
     private final AtomicBoolean markerIsOut = new AtomicBoolean();
     private final Semaphore markersBack = new Semaphore(0);
 
-    /** The watched threads' running time at a moment before which every signal has been delivered. */
-    private volatile long clearAt = -1;
+    /** The two threads' running times at a moment before which every signal has been delivered. */
+    private volatile long firstClearAt = -1;
+
+    private volatile long dispatcherClearAt = -1;
 
     /** When the first thread was last seen asleep. */
     private volatile long asleepAt = System.nanoTime();
@@ -54,8 +56,12 @@ final class SignalBarrier {
         this.sendMarker = sendMarker;
     }
 
-    /** Whether no signal has set out since the last {@link #await}. */
-    boolean isClear() {
+    /**
+     * Whether no signal has set out since the last {@link #await}.
+     *
+     * @param firstThreadBlocks whether that is also asked of signals which the first thread blocks
+     */
+    boolean isClear(boolean firstThreadBlocks) {
         long now = System.nanoTime();
         if (now - asleepAt > LOOK_NANOSECONDS) {
             if (first.isAwake()) {
@@ -63,8 +69,10 @@ final class SignalBarrier {
             }
             asleepAt = now;
         }
-        long time = first.runningTime();
-        return dispatcher == null ? time == clearAt : !dispatcher.isAwake() && time + dispatcher.runningTime() == clearAt;
+        return first.runningTime() == firstClearAt
+                && (!firstThreadBlocks
+                        || dispatcher == null
+                        || (!dispatcher.isAwake() && dispatcher.runningTime() == dispatcherClearAt));
     }
 
     /** Returns whether this signal from the dispatcher is the marker, and so not for the machine. */
@@ -79,19 +87,21 @@ final class SignalBarrier {
     /** Returns when the signals that had set out have been delivered, and so has whatever the last step finds. */
     synchronized void await(Runnable lastStep) {
         long deadline = System.nanoTime() + PATIENCE_NANOSECONDS;
-        long time = timeOnceAsleep(first, deadline);
+        long firstTime = timeOnceAsleep(first, deadline);
+        long dispatcherTime = -1;
         try {
             // A marker that is still out has been given up on, and another would be no quicker.
             if (markerIsOut.compareAndSet(false, true)) {
                 markersBack.drainPermits();
                 sendMarker.run();
                 if (markersBack.tryAcquire(deadline - System.nanoTime(), TimeUnit.NANOSECONDS)) {
-                    time += dispatcher == null ? 0 : timeOnceAsleep(dispatcher, deadline);
+                    dispatcherTime = dispatcher == null ? 0 : timeOnceAsleep(dispatcher, deadline);
                     JvmSignals.awaitHandlers(deadline);
                 }
             }
             lastStep.run();
-            clearAt = time;
+            firstClearAt = firstTime;
+            dispatcherClearAt = dispatcherTime;
         } catch (InterruptedException _) {
             Thread.currentThread().interrupt();
         }

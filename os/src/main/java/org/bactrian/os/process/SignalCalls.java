@@ -71,7 +71,8 @@ final class SignalCalls {
     /** Takes from the kernel those of the signals that no thread has received yet, blocked or not. */
     static long take(long signals) {
         long taken = 0;
-        for (int signal; (signal = (int) Libc.invoke("sigtimedwait", Abi.signalSet(signals & ~taken), 0, new long[2])) > 0; ) {
+        for (int signal;
+                (signal = (int) Libc.invoke("sigtimedwait", Abi.signalSet(signals & ~taken), 0, new long[2])) > 0; ) {
             taken |= Interruptions.bit(signal);
         }
         return taken;

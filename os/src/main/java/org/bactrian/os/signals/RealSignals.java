@@ -20,12 +20,11 @@ public interface RealSignals {
     /** Whether the process catches any of the signals, and {@link #catchUp} can wait for it. */
     boolean catches(long signals);
 
-    /**
-     * Returns when the signals that the kernel has sent so far have been delivered.
-     *
-     * @param expected whether one is likely, and so worth a slower search that covers every thread
-     */
-    void catchUp(boolean expected);
+    /** Returns when those of these signals that the kernel has sent so far have been delivered. */
+    void catchUp(long signals);
+
+    /** {@link #catchUp} for all signals, with no quick test of whether any has come. It also waits for a stop. */
+    void catchUpFully();
 
     /** Ends or stops the process as this signal does. */
     void raiseWithDefaultAction(int signal);

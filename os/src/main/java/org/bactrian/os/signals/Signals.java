@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * gets the process's too. The JVM's threads take no notice of the program's masks, so a blocked signal is caught and
  * left pending here.
  *
- * <p>Invariant: when {@link #catchUp} returns, every signal that was sent before is pending or has been acted on. Each
- * system call ends with it, so the program cannot learn anything that a signal should have come before.
+ * <p>Invariant: when {@link #catchUp} returns, every signal that was sent before, and that the thread can notice, is
+ * pending or has been acted on. Each system call ends with it, so no news overtakes a signal.
  */
 public final class Signals {
     /** The three cases of {@code Sys.signal_behavior}. */
@@ -50,6 +50,10 @@ public final class Signals {
 
     private long removals;
     private int runningCommands;
+
+    /** Whether a blocked signal may be on its way, although a call has ended since it was sent. */
+    private volatile boolean putOff;
+
     private volatile boolean mayInterrupt;
     private volatile @Nullable Runnable listener;
     private volatile @Nullable TimerSet timers;
@@ -156,6 +160,9 @@ public final class Signals {
     /** Sets this thread's mask. Of the pending signals that it lets through, only those with a handler are left. */
     public void setMask(long signals) {
         interruptions.noteMainThread();
+        if (putOff && (interruptions.blocked() & ~signals) != 0) {
+            catchUpWithBlocked();
+        }
         interruptions.setBlocked(signals & ~Abi.UNCATCHABLE_SIGNALS);
         watch(signals);
         long released = interruptions.pending() & ~signals;
@@ -204,37 +211,50 @@ public final class Signals {
         return handled != 0;
     }
 
-    /** Delivers the signals that have been sent so far. The caller must not be inside an {@link Interruptions.Wait}. */
-    public void catchUp() {
-        catchUp(false);
-    }
-
-    /** {@link #catchUp} after a call that may itself have sent the process a signal, with or without a handler. */
-    public void catchUpAfterKill() {
-        catchUp(true);
-    }
-
     /**
-     * {@link #catchUp} after a call in which the calling thread may itself have received one of these signals.
-     *
-     * @return whether the process catches any of them
+     * Delivers the signals that have been sent so far, but may put off those that this thread blocks. The caller must not
+     * be inside an {@link Interruptions.Wait}.
      */
-    public boolean catchUpWith(long signals) {
-        boolean caught = process != null && process.catches(signals);
-        if (caught) {
-            catchUp(true);
-        }
-        return caught;
-    }
-
-    private void catchUp(boolean expected) {
+    public void catchUp() {
         TimerSet set = timers;
         if (set != null) {
             set.catchUp();
         }
-        if (process != null) {
-            process.catchUp(expected);
+        if (process != null && process.catches(-1)) {
+            long blocked = interruptions.blocked();
+            if (blocked != 0 && !putOff) {
+                putOff = true;
+            }
+            process.catchUp(~blocked);
         }
+    }
+
+    /** Delivers the signals that {@link #catchUp} has put off. */
+    public void catchUpWithBlocked() {
+        if (putOff && process != null) {
+            putOff = false;
+            process.catchUp(-1);
+        }
+    }
+
+    /** Catches up after a call that may itself have sent the process a signal, with or without a handler. */
+    public void catchUpAfterKill() {
+        if (process != null) {
+            process.catchUpFully();
+        }
+    }
+
+    /**
+     * Catches up after a call in which the calling thread may itself have received one of these signals.
+     *
+     * @return whether the process catches any of them
+     */
+    public boolean catchUpWith(long signals) {
+        if (process == null || !process.catches(signals)) {
+            return false;
+        }
+        process.catchUpFully();
+        return true;
     }
 
     public synchronized void setCommandRunning(boolean running) {
@@ -256,7 +276,7 @@ public final class Signals {
         prepareChild();
         TimerSet set = timers;
         Runnable takeTimersBack = set == null ? () -> {} : set.handOver();
-        catchUp();
+        catchUpWith(-1);
         long blocked = interruptions.blocked();
         Runnable takeSignalsBack = process.handOver(blocked, interruptions.pending() & blocked);
         try {

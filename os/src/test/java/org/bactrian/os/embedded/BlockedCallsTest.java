@@ -122,7 +122,8 @@ final class BlockedCallsTest {
         system.signals().setDisposition(Abi.SIGALRM, Signals.Disposition.HANDLE);
         system.signals().deliver(Abi.SIGALRM);
         system.signals().setDisposition(Abi.SIGALRM, Signals.Disposition.DEFAULT);
-        assertThat(system.signals().takeDue()).isEqualTo(new Signals.Due(Abi.SIGALRM, Signals.Disposition.HANDLE, null));
+        assertThat(system.signals().takeDue())
+                .isEqualTo(new Signals.Due(Abi.SIGALRM, Signals.Disposition.HANDLE, null));
     }
 
     @Test

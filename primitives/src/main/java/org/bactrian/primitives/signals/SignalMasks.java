@@ -22,6 +22,9 @@ public final class SignalMasks {
         Interruptions interruptions = caller.os().interruptions();
         long old = interruptions.blocked();
         long mask = command == SET_MASK ? set : command == BLOCK ? old | set : old & ~set;
+        if ((old & ~mask) != 0) {
+            caller.os().signals().catchUpWithBlocked();
+        }
         boolean releases = (interruptions.pending() & ~mask) != 0;
         if (releases) {
             caller.prepareSafepoint();
