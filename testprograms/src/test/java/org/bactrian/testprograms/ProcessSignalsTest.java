@@ -67,12 +67,14 @@ class ProcessSignalsTest {
     @TempDir
     private static Path directory;
 
-    private static final Reference REFERENCE = ProgramSelection.references().getFirst();
+    private static Path ocamlrun() throws IOException {
+        return ProgramSelection.references().getFirst().ocamlrun();
+    }
 
     @BeforeAll
     static void compile() throws IOException {
-        Workbench compiler =
-                new Workbench(REFERENCE, List.of(REFERENCE.ocamlrun().toString()), directory);
+        Reference reference = ProgramSelection.references().getFirst();
+        Workbench compiler = new Workbench(reference, List.of(ocamlrun().toString()), directory);
         compiler.write("main.ml", PROGRAM);
         compiler.tool("ocamlc", "-I", "+unix", "unix.cma", "main.ml", "-o", "main.byte");
     }
@@ -92,7 +94,7 @@ class ProcessSignalsTest {
                 "job quiet:ttou quiet:ttin modes read ignore:ttou modes group:tstp"
             })
     void faresAsOnOcamlrun(String script, @TempDir Path place) throws IOException {
-        Outcome expected = run(script, place, REFERENCE.ocamlrun().toString());
+        Outcome expected = run(script, place, ocamlrun().toString());
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
         Path jar = Checkout.root().resolve("cli/target/bactrian.jar");
 
@@ -105,7 +107,7 @@ class ProcessSignalsTest {
     private static Outcome run(String script, Path place, String runtime) throws IOException {
         String program = " " + directory.resolve("main.byte");
         return Command.in(place, "sh", "-c", PRELUDE + script)
-                .with(Map.of("RUN", runtime + program, "OCAMLRUN", REFERENCE.ocamlrun() + program))
+                .with(Map.of("RUN", runtime + program, "OCAMLRUN", ocamlrun() + program))
                 .run(Duration.ofMinutes(5));
     }
 }
