@@ -129,7 +129,10 @@ final class FiberSwitches {
     /** Whether the run has returned or raised from the lowest frame of a fiber that has handlers and this parent. */
     private boolean hasFinishedChild(Fiber parent) {
         Fiber last = frames.fiber;
-        return frames.firstFrame == 0 && last.parent == parent && !last.isExtension() && state.outcome != DomainState.UNWOUND;
+        return frames.firstFrame == 0
+                && last.parent == parent
+                && !last.isExtension()
+                && state.outcome != DomainState.UNWOUND;
     }
 
     /** Whether the innermost run is all that its fiber has of compiled frames, and that fiber has a handler. */
@@ -151,7 +154,8 @@ final class FiberSwitches {
         performer.held = true;
         nextCall = effects.suspend(performer, effect, 0, 0);
         // Another domain could resume the continuation as soon as the handler has it.
-        long result = state.isParallel() ? Values.UNIT : follow(CallBudget.fuel(budget) - CompiledFrames.DETOUR_COST, true);
+        long result =
+                state.isParallel() ? Values.UNIT : follow(CallBudget.fuel(budget) - CompiledFrames.DETOUR_COST, true);
         Fiber last = frames.fiber;
         lateFrame = frames.firstFrame;
         frames.fiber = performer;
