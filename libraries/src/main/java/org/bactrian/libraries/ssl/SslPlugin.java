@@ -24,6 +24,11 @@ public final class SslPlugin implements Plugin {
     }
 
     @Override
+    public void endThread() {
+        errors.remove();
+    }
+
+    @Override
     public String name() {
         return "Ssl";
     }

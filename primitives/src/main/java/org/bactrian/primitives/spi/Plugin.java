@@ -60,6 +60,9 @@ public interface Plugin {
         throw new NotSerializableException("a " + kind.identifier() + " block of " + name());
     }
 
+    /** Forgets what it keeps for the calling Java thread, whose OCaml thread has ended and which may run another. */
+    default void endThread() {}
+
     /** Gives back what the state holds. The machine calls it as it closes, after finalising its custom blocks. */
     default void close() {}
 }

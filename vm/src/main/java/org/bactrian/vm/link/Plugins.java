@@ -46,6 +46,15 @@ public final class Plugins implements AutoCloseable {
         return null;
     }
 
+    /** See {@link Plugin#endThread}. */
+    public void endThread() {
+        for (Plugin plugin : plugins) {
+            if (plugin != null) {
+                plugin.endThread();
+            }
+        }
+    }
+
     /** Closes every state, even if some fail, and then throws the first failure. */
     @Override
     public void close() {

@@ -249,6 +249,7 @@ public final class Threads {
                 // The libraries report exceptions themselves; one gets here only if that raises too.
             } finally {
                 interruptions.endThread();
+                machine.plugins().endThread();
             }
         }
 
