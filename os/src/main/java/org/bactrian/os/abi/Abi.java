@@ -188,7 +188,7 @@ public final class Abi {
 
         /** The {@code dev_t} with these major and minor numbers. */
         public static long device(long major, long minor) {
-            return Long.expand(major, 0xFFFF_F000_000F_FF00L) | Long.expand(minor, 0x0000_0FFF_FFF0_00FFL);
+            return (major >> 12) << 44 | (minor >> 8) << 20 | (major & 0xFFF) << 8 | (minor & 0xFF);
         }
     }
 

@@ -12,20 +12,16 @@ final class CallingThread {
     /** A channel's buffer, and room for the call's other arguments. */
     static final int BLOCK_SIZE = 72 << 10;
 
-    /** Copies are fastest from the start of a cache line. The call's state lies in the line before the block. */
-    private static final int LINE = 64;
-
     private static final ThreadLocal<CallingThread> CURRENT = new ThreadLocal<>();
     private static final Census CENSUS = new Census();
 
     private final Thread thread = Thread.currentThread();
-    private final long allocation = Libc.allocate(2 * LINE + BLOCK_SIZE);
 
-    final MemorySegment callState = Libc.memory(allocation, LINE);
-    final long block = (allocation + 2 * LINE) & -LINE;
+    final NativeBlock block = new NativeBlock(BLOCK_SIZE);
+    final MemorySegment callState = Libc.memory(block.start, NativeBlock.LINE);
 
-    /** How many bytes of the block are in use. */
-    long used;
+    /** How many bytes of the block are in use. The call's state takes its first line. */
+    long used = NativeBlock.LINE;
 
     private long handle;
 
@@ -66,7 +62,7 @@ final class CallingThread {
                 if (member.thread.isAlive()) {
                     living.add(member);
                 } else {
-                    Libc.invoke("free", member.allocation);
+                    member.block.free();
                 }
             }
             members = living;

@@ -71,12 +71,12 @@ public final class Libc {
                     allNumbers = false;
                 }
             }
-            MemorySegment state = scratch.thread.callState;
-            long result = call(symbol(function), state, words);
+            CallingThread thread = scratch.thread;
+            long result = call(symbol(function), thread.callState, words);
             for (int i = 0; !allNumbers && i < arguments.length; i++) {
-                copyOut(words[i], arguments[i]);
+                copyOut(scratch.blockAt(words[i]), words[i], arguments[i]);
             }
-            return new Outcome(result, MEMORY.get(ValueLayout.JAVA_INT, state.address() + ERRNO));
+            return new Outcome(result, thread.block.getInt(thread.block.start + ERRNO));
         }
     }
 
@@ -105,22 +105,26 @@ public final class Libc {
     private static long copyIn(Object argument, Scratch scratch) {
         if (argument instanceof String string) {
             long address = scratch.reserve(string.length() + 1L);
-            write(ByteStrings.bytes(string), 0, address, string.length());
-            MEMORY.set(ValueLayout.JAVA_BYTE, address + string.length(), (byte) 0);
+            NativeBlock block = scratch.blockAt(address);
+            block.write(address, ByteStrings.bytes(string), 0, string.length());
+            block.putByte(address + string.length(), 0);
             return address;
         } else if (argument instanceof Struct struct) {
             return copyIn(struct.array(), scratch);
         } else if (argument instanceof byte[] bytes) {
             long address = scratch.reserve(bytes.length);
-            write(bytes, 0, address, bytes.length);
+            scratch.blockAt(address).write(address, bytes, 0, bytes.length);
             return address;
         } else if (argument instanceof long[] words) {
             long address = scratch.reserve((long) words.length * Long.BYTES);
-            MemorySegment.copy(words, 0, MEMORY, ValueLayout.JAVA_LONG, address, words.length);
+            scratch.blockAt(address).write(address, words, 0, words.length);
             return address;
         } else if (argument instanceof int[] integers) {
             long address = scratch.reserve((long) integers.length * Integer.BYTES);
-            MemorySegment.copy(integers, 0, MEMORY, ValueLayout.JAVA_INT, address, integers.length);
+            NativeBlock block = scratch.blockAt(address);
+            for (int i = 0; i < integers.length; i++) {
+                block.putInt(address + (long) i * Integer.BYTES, integers[i]);
+            }
             return address;
         } else if (argument instanceof List<?> list) {
             long[] pointers = new long[list.size() + 1];
@@ -132,24 +136,18 @@ public final class Libc {
         return argument instanceof Number number ? number.longValue() : ((MemorySegment) argument).address();
     }
 
-    private static void copyOut(long address, Object argument) {
+    private static void copyOut(NativeBlock block, long address, Object argument) {
         if (argument instanceof Struct struct) {
-            read(address, struct.array(), 0, struct.size());
+            block.read(address, struct.array(), 0, struct.size());
         } else if (argument instanceof byte[] bytes) {
-            read(address, bytes, 0, bytes.length);
+            block.read(address, bytes, 0, bytes.length);
         } else if (argument instanceof long[] words) {
-            MemorySegment.copy(MEMORY, ValueLayout.JAVA_LONG, address, words, 0, words.length);
+            block.read(address, words, 0, words.length);
         } else if (argument instanceof int[] integers) {
-            MemorySegment.copy(MEMORY, ValueLayout.JAVA_INT, address, integers, 0, integers.length);
+            for (int i = 0; i < integers.length; i++) {
+                integers[i] = block.getInt(address + (long) i * Integer.BYTES);
+            }
         }
-    }
-
-    static void write(byte[] source, int start, long address, int length) {
-        MemorySegment.copy(source, start, MEMORY, ValueLayout.JAVA_BYTE, address, length);
-    }
-
-    static void read(long address, byte[] target, int start, int length) {
-        MemorySegment.copy(MEMORY, ValueLayout.JAVA_BYTE, address, target, start, length);
     }
 
     static MemorySegment symbol(String name) {
@@ -169,7 +167,7 @@ public final class Libc {
     }
 
     /** The error that {@code errno} has this number for. */
-    public static SystemError error(int number) {
+    static SystemError error(int number) {
         Errno errno = Errno.withNumber(number);
         return errno != null ? errno.error() : new SystemError(number, Struct.stringAt(invoke("strerror", number)));
     }

@@ -19,7 +19,7 @@ public final class NativeFile implements OpenFile {
         try (Scratch scratch = Scratch.open()) {
             long buffer = scratch.reserve(length);
             int count = Posix.of(system).await("read", descriptor, buffer, length);
-            Libc.read(buffer, bytes, start, count);
+            scratch.blockAt(buffer).read(buffer, bytes, start, count);
             return count;
         }
     }
@@ -28,7 +28,7 @@ public final class NativeFile implements OpenFile {
     public int write(byte[] bytes, int start, int length) {
         try (Scratch scratch = Scratch.open()) {
             long buffer = scratch.reserve(length);
-            Libc.write(bytes, start, buffer, length);
+            scratch.blockAt(buffer).write(buffer, bytes, start, length);
             return Posix.of(system).await("write", descriptor, buffer, length);
         }
     }

@@ -1,7 +1,8 @@
 package org.bactrian.os.posix;
 
 import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,8 +15,8 @@ final class Scratch implements AutoCloseable {
 
     private final long start = thread.used;
 
-    /** The addresses of what the block had no room for. */
-    private long @Nullable [] overflow;
+    /** What the thread's block had no room for. */
+    private @Nullable List<NativeBlock> overflow;
 
     private Scratch() {}
 
@@ -33,25 +34,34 @@ final class Scratch implements AutoCloseable {
         if (size > CallingThread.BLOCK_SIZE - thread.used) {
             return reserveApart(size);
         }
-        long address = thread.block + thread.used;
+        long address = thread.block.start + thread.used;
         thread.used += (size + Long.BYTES - 1) & -Long.BYTES;
         return address;
     }
 
     private long reserveApart(long size) {
-        long address = Libc.allocate(size);
-        overflow = overflow == null ? new long[1] : Arrays.copyOf(overflow, overflow.length + 1);
-        overflow[overflow.length - 1] = address;
-        return address;
+        overflow = overflow != null ? overflow : new ArrayList<>();
+        overflow.add(new NativeBlock(size));
+        return overflow.getLast().start;
+    }
+
+    /** The block in which it has reserved this address. */
+    NativeBlock blockAt(long address) {
+        if (overflow != null) {
+            for (NativeBlock block : overflow) {
+                if (block.start == address) {
+                    return block;
+                }
+            }
+        }
+        return thread.block;
     }
 
     @Override
     public void close() {
         thread.used = start;
         if (overflow != null) {
-            for (long address : overflow) {
-                Libc.invoke("free", address);
-            }
+            overflow.forEach(NativeBlock::free);
         }
     }
 }

@@ -1,6 +1,5 @@
 package org.bactrian.primitives.unix;
 
-import org.bactrian.os.posix.Libc;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.bactrian.gc.Memory;
@@ -78,7 +77,23 @@ public record UnixCall(Caller caller, String function, String argument) {
     }
 
     public <T> T withPosix(Function<Posix, T> action) {
-        return get(() -> action.apply(Posix.of(caller.os())));
+        return get(new WithPosix<>(caller.os(), action));
+    }
+
+    // These two are classes because making a lambda that captures is a call into the JVM until C2 has compiled it.
+    private record WithPosix<T>(OperatingSystem system, Function<Posix, T> action) implements Supplier<T> {
+        @Override
+        public T get() {
+            return action.apply(Posix.of(system));
+        }
+    }
+
+    private record OnDescriptor<T>(OperatingSystem system, int descriptor, DescriptorAction<T> action)
+            implements Supplier<T> {
+        @Override
+        public T get() {
+            return action.runOn(system, descriptor);
+        }
     }
 
     /** Calls the C function. */
@@ -104,12 +119,12 @@ public record UnixCall(Caller caller, String function, String argument) {
      * must return at once.
      */
     public long result(long tried) {
-        return tried >= 0 ? tried : caller.raising(failure(Libc.error((int) -tried)));
+        return tried >= 0 ? tried : caller.raising(failure((int) -tried));
     }
 
     /** Runs an action on the process's descriptor for one of the machine's. */
     public <T> T withDescriptor(int descriptor, DescriptorAction<T> action) {
-        return get(() -> action.runOn(caller.os(), descriptor));
+        return get(new OnDescriptor<>(caller.os(), descriptor, action));
     }
 
     public int invokeOnDescriptor(int descriptor, Object... rest) {
@@ -129,6 +144,10 @@ public record UnixCall(Caller caller, String function, String argument) {
     }
 
     public Raise failure(SystemError error) {
+        return failure(error.number());
+    }
+
+    private Raise failure(int number) {
         caller.checkStopped();
         long constructor = caller.namedValue("Unix.Unix_error");
         if (constructor == Values.NULL) {
@@ -137,7 +156,7 @@ public record UnixCall(Caller caller, String function, String argument) {
         Memory memory = caller.memory();
         return Raise.value(memory.tuple(
                 constructor,
-                error(memory, error.number()),
+                error(memory, number),
                 Strings.ofLatin1(memory, function),
                 Strings.ofLatin1(memory, argument)));
     }
