@@ -1,5 +1,6 @@
 package org.bactrian.os;
 
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 
 /** What the standard library does with file names. Each method is the POSIX call that it is named after. */
@@ -11,6 +12,8 @@ public interface FileSystem {
         OTHER
     }
 
+    /** Null if the file is missing, which is too common to be worth an exception. */
+    @Nullable
     OpenFile open(String name, int flags, int permissions);
 
     Kind kind(String name);

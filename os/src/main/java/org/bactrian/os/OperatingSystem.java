@@ -1,5 +1,6 @@
 package org.bactrian.os;
 
+import org.bactrian.os.abi.Errno;
 import java.util.List;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.ByteStrings;
@@ -83,8 +84,18 @@ public abstract class OperatingSystem implements AutoCloseable {
 
     /** Opens a file with {@link Abi}'s flags and returns its descriptor. */
     public final int open(String name, int flags, int permissions) {
+        int descriptor = tryOpen(name, flags, permissions);
+        if (descriptor < 0) {
+            throw Errno.ENOENT.error();
+        }
+        return descriptor;
+    }
+
+    /** Like {@link #open}, but may return the negated number of {@code ENOENT} instead of throwing that. */
+    public final int tryOpen(String name, int flags, int permissions) {
         descriptors.prepare();
-        return descriptors.add(files(name).open(name, flags, permissions), (flags & Abi.O_CLOEXEC) != 0);
+        OpenFile file = files(name).open(name, flags, permissions);
+        return file == null ? -Errno.ENOENT.number() : descriptors.add(file, (flags & Abi.O_CLOEXEC) != 0);
     }
 
     /** Learns that the machine is taking a descriptor with this number into use. */

@@ -30,13 +30,13 @@ final class DescriptorPrimitives {
         UnixCall call = UnixCall.onFile(caller, "open", file);
         int flags = UnixValues.openFlags(caller.memory(), flagList);
         OperatingSystem system = caller.os();
-        return call.get(() -> {
+        return (int) call.result(call.get(() -> {
             // The process's own system knows when Java will do; a guest's uses Java until told otherwise.
             if (!system.ownsProcess() && Abi.IS_SUPPORTED) {
                 Posix.of(system);
             }
-            return system.open(call.argument(), flags, permissions);
-        });
+            return system.tryOpen(call.argument(), flags, permissions);
+        }));
     }
 
     @Primitive(

@@ -1,5 +1,7 @@
 package org.bactrian.libraries.unix;
 
+import org.bactrian.os.posix.Posix;
+import org.bactrian.os.posix.Parcel;
 import org.bactrian.gc.value.Values;
 import org.bactrian.os.abi.NetworkAbi;
 import org.bactrian.primitives.spi.Caller;
@@ -106,8 +108,8 @@ final class SocketPrimitives {
     static @Int long receive(
             Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flagList) {
         int flags = UnixValues.messageFlags(caller.memory(), flagList);
-        UnixCall call = new UnixCall(caller, "recv");
-        StringTransfer.Move recv = (posix, real, buffer, size) -> posix.tryAwait("recv", real, buffer, size, flags);
+        UnixCall call = transfer(caller, "recv");
+        StringTransfer.Move recv = new StringTransfer.Carry(Parcel.Carrier.RECV, flags);
         return call.result(StringTransfer.receive(call, socket, bytes, start, length, recv));
     }
 
@@ -117,10 +119,10 @@ final class SocketPrimitives {
     static long receiveFrom(
             Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flagList) {
         int flags = UnixValues.messageFlags(caller.memory(), flagList);
-        UnixCall call = new UnixCall(caller, "recvfrom");
+        UnixCall call = transfer(caller, "recvfrom");
         SocketAddress peer = new SocketAddress();
-        StringTransfer.Move recvfrom = (posix, real, buffer, size) ->
-                posix.tryAwait("recvfrom", real, buffer, size, flags, peer.struct, peer.length);
+        StringTransfer.Move recvfrom = (posix, real, parcel) ->
+                posix.tryAwait("recvfrom", real, parcel.address(), parcel.size(), flags, peer.struct, peer.length);
         return withPeer(call, StringTransfer.receive(call, socket, bytes, start, length, recvfrom), peer);
     }
 
@@ -128,8 +130,9 @@ final class SocketPrimitives {
             value = {"unix_send", "caml_unix_send"},
             systemCall = true)
     static @Int long send(Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flags) {
-        UnixCall call = new UnixCall(caller, "send");
-        return call.result(StringTransfer.send(call, socket, bytes, start, length, sender(caller, flags, 0, 0)));
+        UnixCall call = transfer(caller, "send");
+        StringTransfer.Move send = new StringTransfer.Carry(Parcel.Carrier.SEND, sendFlags(caller, flags));
+        return call.result(StringTransfer.send(call, socket, bytes, start, length, send));
     }
 
     @Primitive(
@@ -138,13 +141,23 @@ final class SocketPrimitives {
     static @Int long sendTo(
             Caller caller, @Int int socket, long bytes, @Int long start, @Int long length, long flags, long value) {
         SocketAddress peer = SocketAddress.of(caller, value);
-        UnixCall call = new UnixCall(caller, "sendto");
-        StringTransfer.Move sendto = sender(caller, flags, peer.struct, peer.length[0]);
+        UnixCall call = transfer(caller, "sendto");
+        int bits = sendFlags(caller, flags);
+        StringTransfer.Move sendto = (posix, real, parcel) ->
+                posix.tryAwait("sendto", real, parcel.address(), parcel.size(), bits, peer.struct, peer.length[0]);
         return call.result(StringTransfer.send(call, socket, bytes, start, length, sendto));
     }
 
-    private static StringTransfer.Move sender(Caller caller, long flagList, Object peer, int peerLength) {
-        int flags = UnixValues.messageFlags(caller.memory(), flagList) | NetworkAbi.MSG_NOSIGNAL;
-        return (posix, real, buffer, size) -> posix.tryAwait("sendto", real, buffer, size, flags, peer, peerLength);
+    private static int sendFlags(Caller caller, long list) {
+        return UnixValues.messageFlags(caller.memory(), list) | NetworkAbi.MSG_NOSIGNAL;
+    }
+
+    /** A call for {@link StringTransfer}. The C library may not have been needed yet if the socket is inherited. */
+    private static UnixCall transfer(Caller caller, String function) {
+        UnixCall call = new UnixCall(caller, function);
+        if (!caller.os().isPosixLoaded()) {
+            var _ = call.getAtOnce(() -> Posix.of(caller.os()));
+        }
+        return call;
     }
 }

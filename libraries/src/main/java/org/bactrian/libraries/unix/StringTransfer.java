@@ -12,19 +12,30 @@ import org.bactrian.os.posix.Parcel;
 import org.bactrian.os.posix.Posix;
 import org.bactrian.primitives.unix.UnixCall;
 
-/** One call of the C library that reads into a string or writes from one. Results are those of {@link Posix#tryAwait}. */
+/**
+ * One call of the C library, which must have been loaded, that reads into a string or writes from one. Results are those
+ * of {@link Posix#tryAwait}.
+ */
 final class StringTransfer {
     private StringTransfer() {}
 
-    /** The call, on one of the process's descriptors and the address of a buffer. */
+    /** The call, on one of the process's descriptors. */
     interface Move {
-        int run(Posix posix, int descriptor, long buffer, int size);
+        int run(Posix posix, int descriptor, Parcel parcel);
+    }
+
+    /** A call that names no peer. */
+    record Carry(Parcel.Carrier function, int flags) implements Move {
+        @Override
+        public int run(Posix posix, int descriptor, Parcel parcel) {
+            return posix.tryCarry(function, descriptor, parcel, flags);
+        }
     }
 
     static int receive(UnixCall call, int descriptor, long bytes, long start, long length, Move move) {
         Memory memory = call.caller().memory();
         try (Root target = memory.root(bytes);
-                Parcel parcel = parcel(call, start, length)) {
+                Parcel parcel = parcel(start, length)) {
             int count = call.get(new Attempt(call.caller().os(), descriptor, parcel, move));
             if (count > 0) {
                 store(memory, target.get(), start, parcel, count);
@@ -34,16 +45,13 @@ final class StringTransfer {
     }
 
     static int send(UnixCall call, int descriptor, long bytes, long start, long length, Move move) {
-        try (Parcel parcel = parcel(call, start, length)) {
+        try (Parcel parcel = parcel(start, length)) {
             parcel.fill(call.caller().memory().words, Values.index(bytes + start));
             return call.get(new Attempt(call.caller().os(), descriptor, parcel, move));
         }
     }
 
-    private static Parcel parcel(UnixCall call, long start, long length) {
-        if (!call.caller().os().isPosixLoaded()) {
-            var _ = call.getAtOnce(() -> Posix.of(call.caller().os()));
-        }
+    private static Parcel parcel(long start, long length) {
         return new Parcel((int) start & 7, (int) Math.min(length, UnixCall.TRANSFER_LIMIT));
     }
 
@@ -52,7 +60,7 @@ final class StringTransfer {
         @Override
         public Integer get() {
             try (Descriptors.Lease lease = system.descriptors().lease(descriptor)) {
-                int count = move.run(Posix.of(system), lease.file().nativeDescriptor(), parcel.address(), parcel.size());
+                int count = move.run(Posix.of(system), lease.file().nativeDescriptor(), parcel);
                 if (count == -Errno.EPIPE.number()) {
                     throw system.signals().afterFailedWrite(Errno.EPIPE.error());
                 }

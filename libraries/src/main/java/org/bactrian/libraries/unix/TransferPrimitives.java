@@ -1,6 +1,6 @@
 package org.bactrian.libraries.unix;
 
-import org.bactrian.os.posix.Posix;
+import org.bactrian.os.posix.Parcel;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.function.LongFunction;
@@ -33,7 +33,7 @@ final class TransferPrimitives {
     static @Int long read(Caller caller, @Int int descriptor, long bytes, @Int long start, @Int long length) {
         UnixCall call = new UnixCall(caller, "read");
         if (caller.os().descriptors().isNative(descriptor)) {
-            return call.result(StringTransfer.receive(call, descriptor, bytes, start, length, TransferPrimitives::readNatively));
+            return call.result(StringTransfer.receive(call, descriptor, bytes, start, length, new StringTransfer.Carry(Parcel.Carrier.READ, 0)));
         }
         try (Root target = caller.memory().root(bytes)) {
             byte[] buffer = buffer(length);
@@ -52,14 +52,6 @@ final class TransferPrimitives {
 
     private static byte[] buffer(long length) {
         return new byte[(int) Math.min(length, UnixCall.TRANSFER_LIMIT)];
-    }
-
-    private static int readNatively(Posix posix, int descriptor, long buffer, int size) {
-        return posix.tryAwait("read", descriptor, buffer, size);
-    }
-
-    private static int writeNatively(Posix posix, int descriptor, long buffer, int size) {
-        return posix.tryAwait("write", descriptor, buffer, size);
     }
 
     private static int read(UnixCall call, int descriptor, byte[] buffer) {
@@ -118,7 +110,7 @@ final class TransferPrimitives {
         long done = 0;
         while (done < length && !(once && done > 0)) {
             int count = StringTransfer.send(
-                    call, descriptor, source.get(), start + done, length - done, TransferPrimitives::writeNatively);
+                    call, descriptor, source.get(), start + done, length - done, new StringTransfer.Carry(Parcel.Carrier.WRITE, 0));
             if (count < 0) {
                 return done > 0 && count == -Errno.EAGAIN.number() ? done : call.result(count);
             }

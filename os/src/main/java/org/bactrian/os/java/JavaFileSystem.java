@@ -108,7 +108,7 @@ public final class JavaFileSystem implements FileSystem {
     }
 
     @Override
-    public OpenFile open(String name, int flags, int permissions) {
+    public @Nullable OpenFile open(String name, int flags, int permissions) {
         Path path = path(name);
         int access = flags & Abi.O_ACCMODE;
         boolean appending = (flags & Abi.O_APPEND) != 0 && access != Abi.O_RDONLY;
@@ -136,6 +136,8 @@ public final class JavaFileSystem implements FileSystem {
                 options.add(StandardOpenOption.READ);
             }
             return new JavaFile(system, FileChannel.open(path, options, attributes(permissions)), appending);
+        } catch (NoSuchFileException _) {
+            return null;
         } catch (IOException exception) {
             throw SystemError.of(exception);
         }

@@ -1,5 +1,6 @@
 package org.bactrian.os.posix;
 
+import org.bactrian.os.abi.Abi;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,7 +9,7 @@ import java.util.List;
  * What a thread keeps for calling the C library: a place for {@code errno}, and the block from which its {@link Scratch}
  * memory is cut. The block comes from {@code malloc}, so the pages that a thread never uses cost nothing.
  */
-final class CallingThread {
+final class CallingThread implements Runnable {
     /** A channel's buffer, and room for the call's other arguments. */
     static final int BLOCK_SIZE = 72 << 10;
 
@@ -23,7 +24,8 @@ final class CallingThread {
     /** How many bytes of the block are in use. The call's state takes its first line. */
     long used = NativeBlock.LINE;
 
-    private long handle;
+    /** Its {@code pthread_t}. */
+    private volatile long handle;
 
     private CallingThread() {}
 
@@ -39,12 +41,22 @@ final class CallingThread {
         return made;
     }
 
-    /** Its {@code pthread_t}. A virtual thread has that of its carrier, which changes. */
-    long handle() {
+    /** Readies it for being woken, and returns what does that. A virtual thread's carrier may have changed. */
+    Runnable waker() {
         if (handle == 0 || thread.isVirtual()) {
             handle = Libc.invoke("pthread_self");
         }
-        return handle;
+        return this;
+    }
+
+    /** Ends its blocked call. */
+    @Override
+    public void run() {
+        Libc.invoke("pthread_kill", handle, Abi.WAKE_UP_SIGNAL);
+    }
+
+    int errno() {
+        return block.getInt(block.start + Libc.ERRNO);
     }
 
     /** Frees the blocks of threads that have ended, whenever the number of blocks has doubled. */

@@ -32,7 +32,7 @@ public final class Libc {
     private static final int ARITY = 8;
     private static final Linker LINKER = Linker.nativeLinker();
     private static final MemoryLayout CALL_STATE = Linker.Option.captureStateLayout();
-    private static final long ERRNO = CALL_STATE.byteOffset(MemoryLayout.PathElement.groupElement("errno"));
+    static final long ERRNO = CALL_STATE.byteOffset(MemoryLayout.PathElement.groupElement("errno"));
     private static final MethodHandle CALL = LINKER.downcallHandle(
             FunctionDescriptor.of(
                     ValueLayout.JAVA_LONG,
@@ -72,18 +72,24 @@ public final class Libc {
                 }
             }
             CallingThread thread = scratch.thread;
-            long result = call(symbol(function), thread.callState, words);
+            long result = call(symbol(function), thread.callState, words[0], words[1], words[2], words[3], words[4], words[5], words[6], words[7]);
             for (int i = 0; !allNumbers && i < arguments.length; i++) {
                 copyOut(scratch.blockAt(words[i]), words[i], arguments[i]);
             }
-            return new Outcome(result, thread.block.getInt(thread.block.start + ERRNO));
+            return new Outcome(result, thread.errno());
         }
     }
 
-    private static long call(MemorySegment symbol, MemorySegment state, long[] words) {
+    /** Calls a function of at most four words that returns an {@code int}. A failure is the negated error number. */
+    static int tryCall(CallingThread thread, MemorySegment symbol, long a, long b, long c, long d) {
+        int result = (int) call(symbol, thread.callState, a, b, c, d, 0, 0, 0, 0);
+        return result == -1 ? -thread.errno() : result;
+    }
+
+    private static long call(
+            MemorySegment symbol, MemorySegment state, long a, long b, long c, long d, long e, long f, long g, long h) {
         try {
-            return (long) CALL.invokeExact(
-                    symbol, state, words[0], words[1], words[2], words[3], words[4], words[5], words[6], words[7]);
+            return (long) CALL.invokeExact(symbol, state, a, b, c, d, e, f, g, h);
         } catch (RuntimeException | Error unchecked) {
             throw unchecked;
         } catch (Throwable impossible) {
@@ -93,9 +99,7 @@ public final class Libc {
 
     /** Calls {@code malloc}, which needs no {@link CallingThread}. */
     static long allocate(long size) {
-        long[] words = new long[ARITY];
-        words[0] = size;
-        long address = call(symbol("malloc"), IGNORED_STATE, words);
+        long address = call(symbol("malloc"), IGNORED_STATE, size, 0, 0, 0, 0, 0, 0, 0);
         if (address == 0) {
             throw Errno.ENOMEM.error();
         }

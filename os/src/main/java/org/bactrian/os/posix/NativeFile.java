@@ -16,20 +16,18 @@ public final class NativeFile implements OpenFile {
 
     @Override
     public int read(byte[] bytes, int start, int length) {
-        try (Scratch scratch = Scratch.open()) {
-            long buffer = scratch.reserve(length);
-            int count = Posix.of(system).await("read", descriptor, buffer, length);
-            scratch.blockAt(buffer).read(buffer, bytes, start, count);
+        try (Parcel parcel = new Parcel(0, length)) {
+            int count = Posix.succeeded(Posix.of(system).tryCarry(Parcel.Carrier.READ, descriptor, parcel, 0));
+            parcel.copyBytes(bytes, start, count);
             return count;
         }
     }
 
     @Override
     public int write(byte[] bytes, int start, int length) {
-        try (Scratch scratch = Scratch.open()) {
-            long buffer = scratch.reserve(length);
-            scratch.blockAt(buffer).write(buffer, bytes, start, length);
-            return Posix.of(system).await("write", descriptor, buffer, length);
+        try (Parcel parcel = new Parcel(0, length)) {
+            parcel.fill(bytes, start);
+            return Posix.succeeded(Posix.of(system).tryCarry(Parcel.Carrier.WRITE, descriptor, parcel, 0));
         }
     }
 

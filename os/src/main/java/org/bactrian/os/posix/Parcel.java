@@ -1,11 +1,29 @@
 package org.bactrian.os.posix;
 
+import java.lang.foreign.MemorySegment;
+
 /**
- * Native memory that stands in for some bytes of a {@code long[]} during one call, since the array may be replaced
- * meanwhile. The bytes have the same place within their words in both, so they are copied as words, and only once.
+ * The native buffer of one read or write. It stands in for some bytes of an array, which may move meanwhile. For a {@code
+ * long[]} the bytes have the same place within their words in both, so they are copied as words.
  */
 public final class Parcel implements AutoCloseable {
-    private final Scratch scratch = Scratch.open();
+    /** The functions that take a descriptor, a buffer, its size and perhaps flags. */
+    public enum Carrier {
+        READ("read"),
+        WRITE("write"),
+        RECV("recv"),
+        SEND("send");
+
+        @SuppressWarnings("ImmutableEnumChecker") // It is only an address.
+        final MemorySegment symbol;
+
+        Carrier(String function) {
+            symbol = Libc.symbol(function);
+        }
+    }
+
+    final Scratch scratch = Scratch.open();
+
     private final NativeBlock block;
     private final long base;
     private final int skipped;
@@ -15,7 +33,7 @@ public final class Parcel implements AutoCloseable {
     public Parcel(int skipped, int size) {
         this.skipped = skipped;
         this.size = size;
-        base = scratch.reserve(skipped + size + Long.BYTES);
+        base = scratch.reserve((long) skipped + size + Long.BYTES);
         block = scratch.blockAt(base);
     }
 
@@ -27,10 +45,17 @@ public final class Parcel implements AutoCloseable {
         return size;
     }
 
+    void fill(byte[] bytes, int start) {
+        block.write(address(), bytes, start, size);
+    }
+
     /** Copies in all the words that hold its bytes. */
     public void fill(long[] words, int index) {
-        int count = (skipped + size + Long.BYTES - 1) / Long.BYTES;
-        block.write(base, words, index, count);
+        block.write(base, words, index, (skipped + size + Long.BYTES - 1) / Long.BYTES);
+    }
+
+    void copyBytes(byte[] bytes, int start, int count) {
+        block.read(address(), bytes, start, count);
     }
 
     /** Copies out so many words, from the byte at an offset on, which must begin a word. */

@@ -205,12 +205,24 @@ public final class Posix implements NativeBackEnd {
 
     /** {@link #tryCall} for a function that may block. An interruption is still thrown. */
     public int tryAwait(String function, Object... arguments) {
-        return await(system.interruptions().enter(new Waker()), function, arguments);
+        return await(system.interruptions().enter(CallingThread.current().waker()), function, arguments);
+    }
+
+    /** {@link #tryAwait} for a read or a write, with nothing to box or look up. */
+    public int tryCarry(Parcel.Carrier function, int descriptor, Parcel parcel, int flags) {
+        CallingThread thread = parcel.scratch.thread;
+        try (Interruptions.Wait wait = system.interruptions().enter(thread.waker())) {
+            int result;
+            do {
+                result = Libc.tryCall(thread, function.symbol, descriptor, parcel.address(), parcel.size(), flags);
+            } while (mustRepeat(result, wait));
+            return result;
+        }
     }
 
     /** {@link #call} for a function that may block, and that only stopping the machine ends. */
     int awaitUntilStopped(String function, Object... arguments) {
-        return succeeded(await(system.interruptions().enterUntilStopped(new Waker()), function, arguments));
+        return succeeded(await(system.interruptions().enterUntilStopped(CallingThread.current().waker()), function, arguments));
     }
 
     /** {@link #await} for a function with a time limit. It returns 0 early if a signal that is not for it ends it. */
@@ -226,15 +238,23 @@ public final class Posix implements NativeBackEnd {
 
     private int await(Interruptions.Wait wait, String function, Object... arguments) {
         try (wait) {
-            while (true) {
-                int result = tryCall(function, arguments);
-                if (result != -Errno.EINTR.number()) {
-                    return result;
-                } else if (wait.isInterrupted()) {
-                    throw wait.failure();
-                }
-            }
+            int result;
+            do {
+                result = tryCall(function, arguments);
+            } while (mustRepeat(result, wait));
+            return result;
         }
+    }
+
+    /** Whether a signal that was not meant for it has ended the call. Fails if it was meant. */
+    private static boolean mustRepeat(int result, Interruptions.Wait wait) {
+        if (result != -Errno.EINTR.number()) {
+            return false;
+        }
+        if (wait.isInterrupted()) {
+            throw wait.failure();
+        }
+        return true;
     }
 
     /** Gives a descriptor of the process, which must close on {@code exec}, to the machine. */
@@ -250,14 +270,5 @@ public final class Posix implements NativeBackEnd {
         long address = callLong("mmap", 0, size + slack, Abi.PROT_READ_WRITE, sharing, descriptor, start - slack);
         return MemorySegment.ofAddress(address + slack)
                 .reinterpret(size, arena, _ -> Libc.invoke("munmap", address, size + slack));
-    }
-
-    private static final class Waker implements Runnable {
-        private final long thread = CallingThread.current().handle();
-
-        @Override
-        public void run() {
-            Libc.invoke("pthread_kill", thread, Abi.WAKE_UP_SIGNAL);
-        }
     }
 }

@@ -47,8 +47,9 @@ public final class PosixFileSystem implements FileSystem {
     }
 
     @Override
-    public OpenFile open(String name, int flags, int permissions) {
-        return new NativeFile(system, posix.await("open", path(name), flags | Abi.O_CLOEXEC, permissions));
+    public @Nullable OpenFile open(String name, int flags, int permissions) {
+        int result = posix.tryAwait("open", path(name), flags | Abi.O_CLOEXEC, permissions);
+        return result == -Errno.ENOENT.number() ? null : new NativeFile(system, Posix.succeeded(result));
     }
 
     /** A {@code struct statx}. */

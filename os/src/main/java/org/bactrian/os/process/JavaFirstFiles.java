@@ -1,5 +1,6 @@
 package org.bactrian.os.process;
 
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import org.bactrian.os.FileSystem;
 import org.bactrian.os.OpenFile;
@@ -31,7 +32,7 @@ final class JavaFirstFiles implements FileSystem {
     }
 
     @Override
-    public OpenFile open(String name, int flags, int permissions) {
+    public @Nullable OpenFile open(String name, int flags, int permissions) {
         if (!java.opensExactly(name, flags, permissions)) {
             return system.nativeBackEnd().files().open(name, flags, permissions);
         }

@@ -33,7 +33,8 @@ final class FilePrimitives {
                         0,
                         0,
                         Abi.O_NONBLOCK);
-        return SystemCalls.call(caller, name, () -> caller.os().open(name, flags, permissions));
+        int descriptor = SystemCalls.call(caller, name, () -> caller.os().tryOpen(name, flags, permissions));
+        return descriptor >= 0 ? descriptor : (int) caller.raising(missing(name));
     }
 
     @Primitive(value = "caml_sys_close", systemCall = true)
@@ -126,8 +127,12 @@ final class FilePrimitives {
     private static String name(byte[] file) {
         String name = ByteStrings.of(file);
         if (!ByteStrings.hasNoNul(name)) {
-            throw Raise.sysError(name + ": " + Errno.ENOENT.text());
+            throw missing(name);
         }
         return name;
+    }
+
+    private static Raise missing(String name) {
+        return Raise.sysError(name + ": " + Errno.ENOENT.text());
     }
 }
