@@ -227,7 +227,7 @@ public final class Posix implements NativeBackEnd {
 
     /** {@link #await} for a function with a time limit. It returns 0 early if a signal that is not for it ends it. */
     int awaitReady(String function, Object... arguments) {
-        try (Interruptions.Wait wait = system.interruptions().enter(new Waker())) {
+        try (Interruptions.Wait wait = system.interruptions().enter(CallingThread.current().waker())) {
             int result = tryCall(function, arguments);
             if (result == -Errno.EINTR.number() && wait.isInterrupted()) {
                 throw wait.failure();
