@@ -148,7 +148,9 @@ final class TimePrimitives {
     }
 
     /** Returns the seconds that were left, to the nearest, but not 0 if a timer was running. */
-    @Primitive({"unix_alarm", "caml_unix_alarm"})
+    @Primitive(
+            value = {"unix_alarm", "caml_unix_alarm"},
+            leaf = true)
     static @Int long alarm(Caller caller, UnixPlugin unix, @Int int seconds) {
         double left = unix.timers(caller)
                 .set(Timers.REAL, new Timers.Setting(0, (double) Integer.toUnsignedLong(seconds)))
@@ -156,13 +158,17 @@ final class TimePrimitives {
         return left == 0 ? 0 : Math.max(Math.round(left), 1);
     }
 
-    @Primitive({"unix_getitimer", "caml_unix_getitimer"})
+    @Primitive(
+            value = {"unix_getitimer", "caml_unix_getitimer"},
+            leaf = true)
     static long timer(Caller caller, UnixPlugin unix, @Int int which) {
         Timers.Setting setting = unix.timers(caller).get(which);
         return floats(caller.memory(), setting.interval(), setting.value());
     }
 
-    @Primitive({"unix_setitimer", "caml_unix_setitimer"})
+    @Primitive(
+            value = {"unix_setitimer", "caml_unix_setitimer"},
+            leaf = true)
     static long setTimer(Caller caller, UnixPlugin unix, @Int int which, long status) {
         Memory memory = caller.memory();
         Timers.Setting setting = new Timers.Setting(memory.doubleField(status, 0), memory.doubleField(status, 1));

@@ -98,6 +98,9 @@ class LauncherTest {
                 wait && cat first second
                 cache=$(find home -name classes.aot)
                 BACTRIAN_JAVA_OPTIONS=-XX:AOTMode=on draw
+                # Machine code would suit only this processor.
+                BACTRIAN_JAVA_OPTIONS='-XX:+AOTAdapterCaching -Xlog:aot+codecache+init=debug:code.log' draw > /dev/null
+                grep -q 'AOT Code Cache is empty' code.log
                 echo damaged > junk && mv -f junk "$cache" && draw
                 touch 'my désert/lib/bactrian.jar'
                 BACTRIAN_JAVA_OPTIONS=-XX:AOTMode=on draw
@@ -120,6 +123,18 @@ class LauncherTest {
                 draw; cat builds
                 """.formatted(DRAW)))
                 .isEqualTo(new Outcome(0, picture.repeat(3) + "built\n" + picture + "built\nbuilt\n", ""));
+    }
+
+    @Test
+    void onlyOneOfManyTakesOverTheLockOfADeadProcess() throws IOException {
+        assertThat(shell.run(CHECKOUT + """
+                mkdir clone/cli/target
+                dead=$(sh -c 'echo $$')
+                ln -s "$dead" clone/cli/target/launcher.lock
+                ln -s "$(sh -c 'echo $$')" "clone/cli/target/launcher.lock.$dead"
+                for each in 1 2 3 4; do %s > /dev/null & done
+                wait; cat builds; ls clone/cli/target
+                """.formatted(DRAW))).isEqualTo(new Outcome(0, "built\nbactrian.jar\nlauncher.log\n", ""));
     }
 
     @Test
