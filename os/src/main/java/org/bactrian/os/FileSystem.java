@@ -1,7 +1,7 @@
 package org.bactrian.os;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What the standard library does with file names. Each method is the POSIX call that it is named after. */
 public interface FileSystem {

@@ -1,9 +1,9 @@
 package org.bactrian.os;
 
-import org.bactrian.os.abi.Errno;
 import java.util.List;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.ByteStrings;
+import org.bactrian.os.abi.Errno;
 import org.bactrian.os.abi.SystemError;
 import org.bactrian.os.signals.Interruptions;
 import org.bactrian.os.signals.Signals;

@@ -1,6 +1,5 @@
 package org.bactrian.os;
 
-import org.jspecify.annotations.Nullable;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -14,6 +13,7 @@ import java.util.Base64;
 import java.util.List;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.ByteStrings;
+import org.jspecify.annotations.Nullable;
 
 /** What this process was started with, byte for byte where the system tells. */
 public final class ProcessImage {

@@ -1,8 +1,8 @@
 package org.bactrian.libraries.unix;
 
-import org.bactrian.gc.Strings;
 import java.util.Arrays;
 import org.bactrian.gc.BoxedInteger;
+import org.bactrian.gc.Strings;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.os.posix.Struct;

@@ -1,9 +1,9 @@
 package org.bactrian.libraries.unix;
 
-import org.bactrian.os.posix.Posix;
-import org.bactrian.os.posix.Parcel;
 import org.bactrian.gc.value.Values;
 import org.bactrian.os.abi.NetworkAbi;
+import org.bactrian.os.posix.Parcel;
+import org.bactrian.os.posix.Posix;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
 import org.bactrian.primitives.spi.Primitive;

@@ -56,7 +56,8 @@ final class StringTransfer {
     }
 
     /** A lambda would cost a call into the JVM until C2 has compiled its maker. */
-    private record Attempt(OperatingSystem system, int descriptor, Parcel parcel, Move move) implements Supplier<Integer> {
+    private record Attempt(OperatingSystem system, int descriptor, Parcel parcel, Move move)
+            implements Supplier<Integer> {
         @Override
         public Integer get() {
             try (Descriptors.Lease lease = system.descriptors().lease(descriptor)) {

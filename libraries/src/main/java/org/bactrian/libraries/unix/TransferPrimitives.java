@@ -1,6 +1,5 @@
 package org.bactrian.libraries.unix;
 
-import org.bactrian.os.posix.Parcel;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.function.LongFunction;
@@ -10,6 +9,7 @@ import org.bactrian.gc.roots.Root;
 import org.bactrian.os.Descriptors;
 import org.bactrian.os.abi.Errno;
 import org.bactrian.os.abi.SystemError;
+import org.bactrian.os.posix.Parcel;
 import org.bactrian.primitives.bigarray.BigarrayValue;
 import org.bactrian.primitives.io.SystemCalls;
 import org.bactrian.primitives.spi.Caller;
@@ -33,7 +33,8 @@ final class TransferPrimitives {
     static @Int long read(Caller caller, @Int int descriptor, long bytes, @Int long start, @Int long length) {
         UnixCall call = new UnixCall(caller, "read");
         if (caller.os().descriptors().isNative(descriptor)) {
-            return call.result(StringTransfer.receive(call, descriptor, bytes, start, length, new StringTransfer.Carry(Parcel.Carrier.READ, 0)));
+            return call.result(StringTransfer.receive(
+                    call, descriptor, bytes, start, length, new StringTransfer.Carry(Parcel.Carrier.READ, 0)));
         }
         try (Root target = caller.memory().root(bytes)) {
             byte[] buffer = buffer(length);
@@ -106,11 +107,17 @@ final class TransferPrimitives {
     }
 
     /** Ends as {@link #writeChunks} does. */
-    private static long writeParcels(UnixCall call, int descriptor, Root source, long start, long length, boolean once) {
+    private static long writeParcels(
+            UnixCall call, int descriptor, Root source, long start, long length, boolean once) {
         long done = 0;
         while (done < length && !(once && done > 0)) {
             int count = StringTransfer.send(
-                    call, descriptor, source.get(), start + done, length - done, new StringTransfer.Carry(Parcel.Carrier.WRITE, 0));
+                    call,
+                    descriptor,
+                    source.get(),
+                    start + done,
+                    length - done,
+                    new StringTransfer.Carry(Parcel.Carrier.WRITE, 0));
             if (count < 0) {
                 return done > 0 && count == -Errno.EAGAIN.number() ? done : call.result(count);
             }

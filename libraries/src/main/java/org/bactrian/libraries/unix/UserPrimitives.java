@@ -1,10 +1,10 @@
 package org.bactrian.libraries.unix;
 
-import org.bactrian.os.posix.Posix;
 import java.util.Arrays;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.ByteStrings;
 import org.bactrian.os.abi.Errno;
+import org.bactrian.os.posix.Posix;
 import org.bactrian.os.posix.Struct;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
@@ -46,7 +46,8 @@ final class UserPrimitives {
     }
 
     private static long identifier(Caller caller, String function) {
-        return Integer.toUnsignedLong(new UnixCall(caller, function).getAtOnce(() -> Posix.of(caller.os()).call(function)));
+        return Integer.toUnsignedLong(new UnixCall(caller, function)
+                .getAtOnce(() -> Posix.of(caller.os()).call(function)));
     }
 
     @Primitive({"unix_setuid", "caml_unix_setuid"})

@@ -88,13 +88,12 @@ public final class JavaFileSystem implements FileSystem {
         int access = flags & Abi.O_ACCMODE;
         int rest = flags & ~(Abi.O_ACCMODE | Abi.O_CLOEXEC);
         int placement = rest & ~(Abi.O_CREAT | Abi.O_EXCL);
-        boolean expressible =
-                switch (access) {
-                    case Abi.O_RDONLY -> rest == 0;
-                    case Abi.O_WRONLY -> placement == 0 || placement == Abi.O_TRUNC || placement == Abi.O_APPEND;
-                    case Abi.O_RDWR -> placement == 0 || placement == Abi.O_TRUNC;
-                    default -> false;
-                };
+        boolean expressible = switch (access) {
+            case Abi.O_RDONLY -> rest == 0;
+            case Abi.O_WRONLY -> placement == 0 || placement == Abi.O_TRUNC || placement == Abi.O_APPEND;
+            case Abi.O_RDWR -> placement == 0 || placement == Abi.O_TRUNC;
+            default -> false;
+        };
         if (!expressible || !hasPermissions(permissions) || name.isEmpty()) {
             return false;
         }

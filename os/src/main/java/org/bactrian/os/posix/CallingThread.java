@@ -1,9 +1,9 @@
 package org.bactrian.os.posix;
 
-import org.bactrian.os.abi.Abi;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
+import org.bactrian.os.abi.Abi;
 
 /**
  * What a thread keeps for calling the C library: a place for {@code errno}, and the block from which its {@link Scratch}

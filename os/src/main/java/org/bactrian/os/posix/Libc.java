@@ -72,7 +72,17 @@ public final class Libc {
                 }
             }
             CallingThread thread = scratch.thread;
-            long result = call(symbol(function), thread.callState, words[0], words[1], words[2], words[3], words[4], words[5], words[6], words[7]);
+            long result = call(
+                    symbol(function),
+                    thread.callState,
+                    words[0],
+                    words[1],
+                    words[2],
+                    words[3],
+                    words[4],
+                    words[5],
+                    words[6],
+                    words[7]);
             for (int i = 0; !allNumbers && i < arguments.length; i++) {
                 copyOut(scratch.blockAt(words[i]), words[i], arguments[i]);
             }

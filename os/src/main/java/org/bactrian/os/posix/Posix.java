@@ -1,13 +1,12 @@
 package org.bactrian.os.posix;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.ArrayList;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.bactrian.os.NativeBackEnd;
 import org.bactrian.os.OpenFile;
@@ -17,6 +16,7 @@ import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.Errno;
 import org.bactrian.os.abi.SystemError;
 import org.bactrian.os.signals.Interruptions;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A machine's leave to call the C library; {@link Libc} says what an argument may be.
@@ -222,12 +222,14 @@ public final class Posix implements NativeBackEnd {
 
     /** {@link #call} for a function that may block, and that only stopping the machine ends. */
     int awaitUntilStopped(String function, Object... arguments) {
-        return succeeded(await(system.interruptions().enterUntilStopped(CallingThread.current().waker()), function, arguments));
+        return succeeded(await(
+                system.interruptions().enterUntilStopped(CallingThread.current().waker()), function, arguments));
     }
 
     /** {@link #await} for a function with a time limit. It returns 0 early if a signal that is not for it ends it. */
     int awaitReady(String function, Object... arguments) {
-        try (Interruptions.Wait wait = system.interruptions().enter(CallingThread.current().waker())) {
+        try (Interruptions.Wait wait =
+                system.interruptions().enter(CallingThread.current().waker())) {
             int result = tryCall(function, arguments);
             if (result == -Errno.EINTR.number() && wait.isInterrupted()) {
                 throw wait.failure();

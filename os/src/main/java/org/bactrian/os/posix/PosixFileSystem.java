@@ -1,6 +1,5 @@
 package org.bactrian.os.posix;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import org.bactrian.os.Descriptors;
@@ -10,6 +9,7 @@ import org.bactrian.os.OperatingSystem;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.Errno;
 import org.bactrian.os.abi.SystemError;
+import org.jspecify.annotations.Nullable;
 
 /** Files through the C library. */
 public final class PosixFileSystem implements FileSystem {

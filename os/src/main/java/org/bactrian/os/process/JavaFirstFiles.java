@@ -1,6 +1,5 @@
 package org.bactrian.os.process;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import org.bactrian.os.FileSystem;
 import org.bactrian.os.OpenFile;
@@ -8,6 +7,7 @@ import org.bactrian.os.OperatingSystem;
 import org.bactrian.os.abi.Errno;
 import org.bactrian.os.abi.SystemError;
 import org.bactrian.os.java.JavaFileSystem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The process's files until the C library is loaded. Java serves a call that succeeds, or that only finds a file missing.

@@ -1,8 +1,8 @@
 package org.bactrian.os.process;
 
-import org.bactrian.os.Descriptors;
 import java.util.ArrayList;
 import java.util.List;
+import org.bactrian.os.Descriptors;
 import org.bactrian.os.FileSystem;
 import org.bactrian.os.NativeBackEnd;
 import org.bactrian.os.OperatingSystem;
@@ -70,7 +70,9 @@ public final class ProcessSystem extends OperatingSystem {
 
     @Override
     public FileSystem files(String name) {
-        return Abi.IS_SUPPORTED && (prefersPosix() || isSpecial(name)) ? Posix.of(this).files() : firstFiles;
+        return Abi.IS_SUPPORTED && (prefersPosix() || isSpecial(name))
+                ? Posix.of(this).files()
+                : firstFiles;
     }
 
     /** Java tidies a name, and knows nothing of the machine's descriptors. */

@@ -1,7 +1,5 @@
 package org.bactrian.os.process;
 
-import org.bactrian.os.posix.Posix;
-import org.bactrian.os.abi.SystemError;
 import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -13,8 +11,10 @@ import org.bactrian.os.OperatingSystem;
 import org.bactrian.os.ProcessImage;
 import org.bactrian.os.abi.Abi;
 import org.bactrian.os.abi.Errno;
+import org.bactrian.os.abi.SystemError;
 import org.bactrian.os.java.JavaFile;
 import org.bactrian.os.posix.NativeFile;
+import org.bactrian.os.posix.Posix;
 
 /**
  * One of the process's three standard streams. Java serves it, in its usual direction, until a signal might have

@@ -111,7 +111,8 @@ public record UnixCall(Caller caller, String function, String argument) {
 
     /** Calls the C function on the file that is the argument, and ends the primitive as {@link #result} does. */
     public void finishOnFile(Object... rest) {
-        var _ = result(withPosix(posix -> posix.tryCall(function, prepend(posix.files().path(argument), rest))));
+        var _ = result(withPosix(
+                posix -> posix.tryCall(function, prepend(posix.files().path(argument), rest))));
     }
 
     /**

@@ -134,7 +134,8 @@ class LauncherTest {
                 ln -s "$(sh -c 'echo $$')" "clone/cli/target/launcher.lock.$dead"
                 for each in 1 2 3 4; do %s > /dev/null & done
                 wait; cat builds; ls clone/cli/target
-                """.formatted(DRAW))).isEqualTo(new Outcome(0, "built\nbactrian.jar\nlauncher.log\n", ""));
+                """.formatted(DRAW)))
+                .isEqualTo(new Outcome(0, "built\nbactrian.jar\nlauncher.log\n", ""));
     }
 
     @Test

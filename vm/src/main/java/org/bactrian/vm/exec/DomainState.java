@@ -1,10 +1,10 @@
 package org.bactrian.vm.exec;
 
-import org.bactrian.primitives.spi.Raise;
 import java.util.Objects;
 import org.bactrian.gc.Heap;
 import org.bactrian.gc.Memory;
 import org.bactrian.primitives.spi.Caller;
+import org.bactrian.primitives.spi.Raise;
 import org.bactrian.vm.code.Closures;
 import org.bactrian.vm.code.MethodCache;
 import org.jspecify.annotations.Nullable;
