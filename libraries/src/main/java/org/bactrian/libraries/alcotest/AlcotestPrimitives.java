@@ -52,6 +52,9 @@ final class AlcotestPrimitives {
         }
         return dimensions(caller, () -> {
             OpenFile terminal = Posix.of(system).files().open("/dev/tty", Abi.O_RDONLY | Abi.O_NONBLOCK, 0);
+            if (terminal == null) {
+                throw Errno.ENOENT.error();
+            }
             try {
                 return measure(system, terminal);
             } finally {
