@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What a process is given, and what it makes of it: its directory, root, environment, descriptors and limits. */
-class SurroundingsTest {
+class OwnProcessTest {
     private static final String HELLO = "let () = print_string \"hello\"";
 
     private Shell shell;
