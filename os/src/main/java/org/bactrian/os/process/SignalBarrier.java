@@ -28,10 +28,10 @@ final class SignalBarrier {
     private static final long PAUSE_NANOSECONDS = 20_000;
 
     /**
-     * To ask whether a thread sleeps takes ten times as long as to read its clock, so it is done only this often. It
-     * matters only if, in the meantime, the first thread has been woken and another has run in its place.
+     * To ask whether a thread sleeps takes several times as long as a small system call, so calls that follow each other
+     * this closely do not. It matters only if the first thread has been woken and another has run in its place.
      */
-    private static final long LOOK_NANOSECONDS = 25_000;
+    private static final long CLOSE_NANOSECONDS = 20_000;
 
     /** A thread that has run for so long has finished the handler that it was in. */
     private static final long HANDLER_NANOSECONDS = 500_000;
@@ -47,8 +47,8 @@ final class SignalBarrier {
 
     private volatile long dispatcherClearAt = -1;
 
-    /** When the first thread was last seen asleep. */
-    private volatile long asleepAt = System.nanoTime();
+    /** When {@link #isClear} last found nothing amiss with the first thread. */
+    private volatile long askedAt = System.nanoTime();
 
     /** @param sendMarker has the JVM's handler count a marker before it returns */
     SignalBarrier(boolean firstThreadBlocks, Runnable sendMarker) {
@@ -63,12 +63,13 @@ final class SignalBarrier {
      */
     boolean isClear(boolean firstThreadBlocks) {
         long now = System.nanoTime();
-        if (now - asleepAt > LOOK_NANOSECONDS) {
+        if (now - askedAt > CLOSE_NANOSECONDS) {
             if (first.isAwake()) {
                 return false;
             }
-            asleepAt = now;
+            now = System.nanoTime();
         }
+        askedAt = now;
         return first.runningTime() == firstClearAt
                 && (!firstThreadBlocks
                         || dispatcher == null
