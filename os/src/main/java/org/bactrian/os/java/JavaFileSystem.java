@@ -181,7 +181,7 @@ public final class JavaFileSystem implements FileSystem {
     /** Asked for its attributes, Java also calls a file missing if the way leads through one that is no directory. */
     private static SystemError whyMissing(Path path) {
         try {
-            path.getFileSystem().provider().checkAccess(path);
+            var _ = path.toRealPath();
             return Errno.ENOENT.error();
         } catch (IOException exception) {
             return SystemError.of(exception);

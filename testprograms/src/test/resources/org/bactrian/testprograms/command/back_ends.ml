@@ -1,4 +1,4 @@
-(* Each question is put to a new process twice: at once, and after the C library has been needed. *)
+(* Each question is the first thing that a new process asks. One more process asks them all, with the C library loaded. *)
 
 let attempt action =
   try action () with
@@ -34,20 +34,22 @@ let questions =
         name );
   ]
 
-let ask index mode =
+let start task =
   let open_with flag = Unix.openfile "file" [ O_RDWR; flag ] 0 in
   let input = open_with O_CLOEXEC and errors = open_with O_APPEND in
   ignore (Unix.lseek errors 1 SEEK_SET);
-  let command = [| Sys.argv.(1); Sys.argv.(2); mode; string_of_int index |] in
+  let command = [| Sys.argv.(1); Sys.argv.(2); "ask"; task |] in
   ignore (Unix.waitpid [] (Unix.create_process command.(0) command input Unix.stdout errors));
   List.iter Unix.close [ input; errors ]
 
+let ask mode (label, question) = Printf.printf "%s, %s: %s\n" label mode (attempt question)
+
 let () =
   match Sys.argv with
-  | [| _; ("early" | "late" as mode); index |] ->
-      if mode = "late" then ignore (Unix.stat ".");
-      let label, question = List.nth questions (int_of_string index) in
-      Printf.printf "%s, %s: %s\n" label mode (attempt question)
+  | [| _; "ask"; "all" |] ->
+      ignore (Unix.stat ".");
+      List.iter (ask "late") questions
+  | [| _; "ask"; index |] -> ask "early" (List.nth questions (int_of_string index))
   | _ ->
       Unix.mkdir "inside" 0o700;
       Sys.chdir "inside";
@@ -56,4 +58,5 @@ let () =
       close_out file;
       Unix.symlink "/proc/self/mounts" "mounts";
       Unix.symlink "file/below" "astray";
-      List.iteri (fun index _ -> List.iter (ask index) [ "early"; "late" ]) questions
+      List.iteri (fun index _ -> start (string_of_int index)) questions;
+      start "all"
