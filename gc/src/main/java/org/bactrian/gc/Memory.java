@@ -363,6 +363,27 @@ public class Memory extends HeapView {
         return block;
     }
 
+    /**
+     * Another block of the kind of one from {@link #wrap}, with the same object, which must not be {@link Roots}. Only the
+     * last of them to die is finalised.
+     *
+     * @throws HeapExhaustedException if there is no room for it
+     */
+    public final long share(long wrapper, int dataWords) {
+        long block = allocate(dataWords + 1L, Tag.CUSTOM);
+        long handle = field(wrapper, 1);
+        initialize(block, 0, field(wrapper, 0));
+        initialize(block, 1, handle);
+        heap.outsideQuota().take(Handles.SHARER_BYTES);
+        if (parallel) {
+            handles.share(handle);
+        } else {
+            handles.shareAlone(handle);
+        }
+        heap.customBlocks.add(local.newCustomBlocks(), block, handle, 0);
+        return block;
+    }
+
     /** Counts a new wrapper against the quota, and returns for how many bytes. */
     private long charge(CustomOperations kind, int dataWords, long outsideBytes) {
         Quota quota = heap.outsideQuota();

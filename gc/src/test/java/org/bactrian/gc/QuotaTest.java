@@ -68,6 +68,18 @@ class QuotaTest {
     }
 
     @Test
+    void blocksThatShareAnObjectCountAndKeepItUntilTheLastDies() {
+        try (Root second = memory.root(memory.share(memory.wrap(KIND, this, 1, CAP / 2), 1))) {
+            memory.heap().collector().collectMajor(memory, false);
+            assertThat(memory.wrapped(second.get())).isSameAs(this);
+            assertThat(quota.hasRoomFor(CAP / 2)).isFalse();
+        }
+
+        memory.heap().collector().collectMajor(memory, false);
+        assertThat(quota.hasRoomFor(CAP)).isTrue();
+    }
+
+    @Test
     void ephemeronsCountUntilTheyDie() {
         Ephemerons.create(memory, 1);
         assertThat(quota.hasRoomFor(CAP)).isFalse();

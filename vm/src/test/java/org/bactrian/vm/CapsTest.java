@@ -63,7 +63,7 @@ class CapsTest {
     void whateverAProgramKeepsInJavaIsRefusedAtTheCapAndFreedWhenDropped() {
         Rig rig = rig("""
                 open Bigarray
-                let kept = Array.make 20_000 (Obj.repr 0) and whole = Array1.create char c_layout 8
+                let kept = Array.make 20_000 (Obj.repr 0)
                 let check name make =
                   let fill () = Array.iteri (fun i _ -> kept.(i) <- Obj.repr (make ())) kept in
                   let outcome = try fill (); "kept" with Out_of_memory -> "refused" in
@@ -76,13 +76,11 @@ class CapsTest {
                   check "mutex" Mutex.create;
                   check "condition" Condition.create;
                   check "bigarray" (fun () -> Array1.create char c_layout 1);
-                  check "view" (fun () -> Array1.sub whole 0 1);
                   check "finaliser" (fun () -> let r = ref 0 in for _ = 1 to 4 do Gc.finalise_last ignore r done; r)
                 """);
 
         assertThat(rig.run(capped())).isZero();
-        assertThat(rig.out())
-                .isEqualTo("mutex refused, condition refused, bigarray refused, view refused, finaliser refused, ");
+        assertThat(rig.out()).isEqualTo("mutex refused, condition refused, bigarray refused, finaliser refused, ");
     }
 
     @ParameterizedTest

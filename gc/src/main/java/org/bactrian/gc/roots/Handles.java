@@ -20,10 +20,16 @@ public final class Handles {
     /** The boxed integers have the first kinds of custom block, up to this number. */
     private static final int LAST_BOXED_INTEGER = 4;
 
+    /** What a further block of one object takes in the collector's tables, which double as they grow. */
+    public static final int SHARER_BYTES = 96;
+
     private static final int FIRST_CAPACITY = 16;
 
     private volatile @Nullable Object[] objects = new Object[FIRST_CAPACITY];
     private volatile int[] serials = new int[FIRST_CAPACITY];
+    /** For each object, how many blocks wrap it besides the first. */
+    private int[] sharers = new int[FIRST_CAPACITY];
+
     private final LongList unused = new LongList();
     private int size;
     private int lastSerial;
@@ -64,6 +70,7 @@ public final class Handles {
 
     private int newIndex() {
         if (size == objects.length) {
+            sharers = Arrays.copyOf(sharers, 2 * size);
             serials = Arrays.copyOf(serials, 2 * size);
             objects = Arrays.copyOf(objects, 2 * size);
         }
@@ -88,6 +95,25 @@ public final class Handles {
             charges.set(index(handle), bytes);
         }
         return handle;
+    }
+
+    /** Notes that one more block has a handle, while there is only one domain. */
+    public void shareAlone(long handle) {
+        sharers[index(handle)]++;
+    }
+
+    public synchronized void share(long handle) {
+        shareAlone(handle);
+    }
+
+    /** Notes the death of a block, if others have its handle too, and says whether they do. */
+    public boolean unshare(long handle) {
+        if (sharers[index(handle)] == 0) {
+            return false;
+        }
+        sharers[index(handle)]--;
+        quota.accept(-SHARER_BYTES);
+        return true;
     }
 
     /** Every other domain must stand still. */

@@ -119,8 +119,10 @@ public final class CustomBlocks {
     }
 
     private void bury(Undertaker undertaker, long block, long handle) {
-        undertaker.finalizeBlock(block);
-        objects.remove(handle);
+        if (!objects.unshare(handle)) {
+            undertaker.finalizeBlock(block);
+            objects.remove(handle);
+        }
     }
 
     /** Scans the objects that the blocks of the major heap wrap. */

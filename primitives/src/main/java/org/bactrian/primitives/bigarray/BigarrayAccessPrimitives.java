@@ -16,123 +16,128 @@ final class BigarrayAccessPrimitives {
 
     @Primitive("caml_ba_get_1")
     static long get1(Memory memory, long value, @Int long i) {
-        BigarrayValue array = indexed(memory, value, 1, BAD_GET);
-        return load(memory, array, array.position(0, i));
+        Storage storage = indexed(memory, value, 1, BAD_GET);
+        return load(memory, storage, value, Views.position(memory, value, 0, i));
     }
 
     @Primitive("caml_ba_get_2")
     static long get2(Memory memory, long value, @Int long i, @Int long j) {
-        BigarrayValue array = indexed(memory, value, 2, BAD_GET);
-        return load(memory, array, element(array, i, j));
+        Storage storage = indexed(memory, value, 2, BAD_GET);
+        return load(memory, storage, value, element(memory, value, i, j));
     }
 
     @Primitive("caml_ba_get_3")
     static long get3(Memory memory, long value, @Int long i, @Int long j, @Int long k) {
-        BigarrayValue array = indexed(memory, value, 3, BAD_GET);
-        return load(memory, array, element(array, i, j, k));
+        Storage storage = indexed(memory, value, 3, BAD_GET);
+        return load(memory, storage, value, element(memory, value, i, j, k));
     }
 
     @Primitive("caml_ba_get_generic")
     static long get(Memory memory, long value, long indices) {
-        BigarrayValue array = indexed(memory, value, memory.wosize(indices), BAD_GET);
-        return load(memory, array, array.element(BigarrayValue.integers(memory, indices)));
+        Storage storage = indexed(memory, value, memory.wosize(indices), BAD_GET);
+        return load(memory, storage, value, Views.element(memory, value, indices, 0));
     }
 
     @Primitive("caml_ba_set_1")
     static void set1(Memory memory, long value, @Int long i, long content) {
-        BigarrayValue array = indexed(memory, value, 1, BAD_SET);
-        store(memory, array, array.position(0, i), content);
+        Storage storage = indexed(memory, value, 1, BAD_SET);
+        store(memory, storage, value, Views.position(memory, value, 0, i), content);
     }
 
     @Primitive("caml_ba_set_2")
     static void set2(Memory memory, long value, @Int long i, @Int long j, long content) {
-        BigarrayValue array = indexed(memory, value, 2, BAD_SET);
-        store(memory, array, element(array, i, j), content);
+        Storage storage = indexed(memory, value, 2, BAD_SET);
+        store(memory, storage, value, element(memory, value, i, j), content);
     }
 
     @Primitive("caml_ba_set_3")
     static void set3(Memory memory, long value, @Int long i, @Int long j, @Int long k, long content) {
-        BigarrayValue array = indexed(memory, value, 3, BAD_SET);
-        store(memory, array, element(array, i, j, k), content);
+        Storage storage = indexed(memory, value, 3, BAD_SET);
+        store(memory, storage, value, element(memory, value, i, j, k), content);
     }
 
     @Primitive("caml_ba_set_generic")
     static void set(Memory memory, long value, long indices, long content) {
-        BigarrayValue array = indexed(memory, value, memory.wosize(indices), BAD_SET);
-        store(memory, array, array.element(BigarrayValue.integers(memory, indices)), content);
+        Storage storage = indexed(memory, value, memory.wosize(indices), BAD_SET);
+        store(memory, storage, value, Views.element(memory, value, indices, 0), content);
     }
 
     @Primitive("caml_ba_uint8_get16")
     static @Int long get16(Memory memory, long value, @Int long index) {
-        return getBytes(BigarrayValue.of(memory, value), index, 2) & 0xFFFF;
+        return getBytes(memory, value, index, 2) & 0xFFFF;
     }
 
     @Primitive("caml_ba_uint8_get32")
     static @Unboxed(BoxedInteger.INT32) long get32(Memory memory, long value, @Int long index) {
-        return getBytes(BigarrayValue.of(memory, value), index, 4);
+        return getBytes(memory, value, index, 4);
     }
 
     @Primitive("caml_ba_uint8_get64")
     static @Unboxed(BoxedInteger.INT64) long get64(Memory memory, long value, @Int long index) {
-        return getBytes(BigarrayValue.of(memory, value), index, 8);
+        return getBytes(memory, value, index, 8);
     }
 
     @Primitive("caml_ba_uint8_set16")
     static void set16(Memory memory, long value, @Int long index, @Int long integer) {
-        setBytes(BigarrayValue.of(memory, value), index, 2, integer);
+        setBytes(memory, value, index, 2, integer);
     }
 
     @Primitive("caml_ba_uint8_set32")
     static void set32(Memory memory, long value, @Int long index, @Unboxed(BoxedInteger.INT32) long integer) {
-        setBytes(BigarrayValue.of(memory, value), index, 4, integer);
+        setBytes(memory, value, index, 4, integer);
     }
 
     @Primitive("caml_ba_uint8_set64")
     static void set64(Memory memory, long value, @Int long index, @Unboxed(BoxedInteger.INT64) long integer) {
-        setBytes(BigarrayValue.of(memory, value), index, 8, integer);
+        setBytes(memory, value, index, 8, integer);
     }
 
-    private static BigarrayValue indexed(Memory memory, long value, int indices, String complaint) {
-        BigarrayValue array = BigarrayValue.of(memory, value);
-        if (array.dimensions.length != indices) {
+    private static Storage indexed(Memory memory, long value, int indices, String complaint) {
+        Storage storage = Views.storage(memory, value);
+        if (Views.rank(memory, value) != indices) {
             throw Raise.invalidArgument(complaint);
         }
-        return array;
+        return storage;
     }
 
-    private static long element(BigarrayValue array, long i, long j) {
-        long first = array.position(0, i);
-        long second = array.position(1, j);
-        return array.fortran ? second * array.dimensions[0] + first : first * array.dimensions[1] + second;
+    private static long element(Memory memory, long view, long i, long j) {
+        long first = Views.position(memory, view, 0, i);
+        long second = Views.position(memory, view, 1, j);
+        return Views.isFortran(memory, view)
+                ? second * Views.dimension(memory, view, 0) + first
+                : first * Views.dimension(memory, view, 1) + second;
     }
 
-    private static long element(BigarrayValue array, long i, long j, long k) {
-        long inPlane = element(array, i, j);
-        long third = array.position(2, k);
-        long[] dimensions = array.dimensions;
-        return array.fortran ? third * dimensions[0] * dimensions[1] + inPlane : inPlane * dimensions[2] + third;
+    private static long element(Memory memory, long view, long i, long j, long k) {
+        long inPlane = element(memory, view, i, j);
+        long third = Views.position(memory, view, 2, k);
+        return Views.isFortran(memory, view)
+                ? third * Views.dimension(memory, view, 0) * Views.dimension(memory, view, 1) + inPlane
+                : inPlane * Views.dimension(memory, view, 2) + third;
     }
 
-    private static long load(Memory memory, BigarrayValue array, long element) {
-        return array.kind.load(memory, array.storage, array.offset(element));
+    private static long load(Memory memory, Storage storage, long view, long element) {
+        Kind kind = Views.kind(memory, view);
+        return kind.load(memory, storage, Views.start(memory, view) + element * kind.size);
     }
 
-    private static void store(Memory memory, BigarrayValue array, long element, long content) {
-        array.kind.store(memory, array.storage, array.offset(element), content);
+    private static void store(Memory memory, Storage storage, long view, long element, long content) {
+        Kind kind = Views.kind(memory, view);
+        kind.store(memory, storage, Views.start(memory, view) + element * kind.size, content);
     }
 
-    private static long getBytes(BigarrayValue array, long index, int width) {
-        return array.storage.get(byteOffset(array, index, width), width);
+    private static long getBytes(Memory memory, long view, long index, int width) {
+        return Views.storage(memory, view).get(byteOffset(memory, view, index, width), width);
     }
 
-    private static void setBytes(BigarrayValue array, long index, int width, long integer) {
-        array.storage.set(byteOffset(array, index, width), width, integer);
+    private static void setBytes(Memory memory, long view, long index, int width, long integer) {
+        Views.storage(memory, view).set(byteOffset(memory, view, index, width), width, integer);
     }
 
-    private static long byteOffset(BigarrayValue array, long index, int width) {
-        if (index < 0 || index + width > array.dimensions[0]) {
+    private static long byteOffset(Memory memory, long view, long index, int width) {
+        if (index < 0 || index + width > Views.dimension(memory, view, 0)) {
             throw Raise.indexOutOfBounds();
         }
-        return array.start + index;
+        return Views.start(memory, view) + index;
     }
 }

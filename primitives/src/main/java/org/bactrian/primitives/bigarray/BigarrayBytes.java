@@ -19,7 +19,8 @@ public final class BigarrayBytes {
     private BigarrayBytes() {}
 
     public static long size(Memory memory, long array) {
-        return BigarrayValue.of(memory, array).byteSize();
+        Views.storage(memory, array);
+        return Views.byteSize(memory, array);
     }
 
     /**
@@ -28,99 +29,96 @@ public final class BigarrayBytes {
      * unless it {@linkplain MemorySegment#isNative is native}.
      */
     public static MemorySegment slice(Memory memory, long array, long offset, long length) {
-        BigarrayValue view = checked(memory, array, offset, length);
-        return view.storage.segment().asSlice(view.start + offset, length);
+        Storage storage = checked(memory, array, offset, length);
+        return storage.segment().asSlice(Views.start(memory, array) + offset, length);
     }
 
     /** The signed little-endian integer of 1, 2, 4 or 8 bytes at an offset. */
     public static long get(Memory memory, long array, long offset, int width) {
-        BigarrayValue view = checked(memory, array, offset, width);
-        return view.storage.get(view.start + offset, width);
+        Storage storage = checked(memory, array, offset, width);
+        return storage.get(Views.start(memory, array) + offset, width);
     }
 
     /** Stores the lowest 1, 2, 4 or 8 bytes of a number, the lowest first. */
     public static void set(Memory memory, long array, long offset, int width, long bits) {
-        BigarrayValue view = checked(memory, array, offset, width);
-        view.storage.set(view.start + offset, width, bits);
+        Storage storage = checked(memory, array, offset, width);
+        storage.set(Views.start(memory, array) + offset, width, bits);
     }
 
     /** Copies a range into a Java array. */
     public static void read(Memory memory, long array, long offset, byte[] target, int start, int length) {
-        BigarrayValue view = checked(memory, array, offset, length);
-        MemorySegment.copy(view.storage.segment(), ValueLayout.JAVA_BYTE, view.start + offset, target, start, length);
+        Storage storage = checked(memory, array, offset, length);
+        MemorySegment.copy(
+                storage.segment(), ValueLayout.JAVA_BYTE, Views.start(memory, array) + offset, target, start, length);
     }
 
     /** Overwrites a range from a Java array. */
     public static void write(Memory memory, long array, long offset, byte[] source, int start, int length) {
-        BigarrayValue view = checked(memory, array, offset, length);
-        MemorySegment.copy(source, start, view.storage.segment(), ValueLayout.JAVA_BYTE, view.start + offset, length);
+        Storage storage = checked(memory, array, offset, length);
+        MemorySegment.copy(
+                source, start, storage.segment(), ValueLayout.JAVA_BYTE, Views.start(memory, array) + offset, length);
     }
 
     /** Copies a range into an OCaml {@code bytes}. */
     public static void copyToString(Memory memory, long array, long from, long bytes, long to, long length) {
-        BigarrayValue view = checked(memory, array, from, length);
+        Storage storage = checked(memory, array, from, length);
         Bounds.checkString(memory, bytes, to, length);
-        long start = view.start + from;
+        long start = Views.start(memory, array) + from;
         if (length > SHORT_COPY) {
-            MemorySegment.copy(view.storage.segment(), start, MemorySegment.ofArray(memory.words), bytes + to, length);
+            MemorySegment.copy(storage.segment(), start, MemorySegment.ofArray(memory.words), bytes + to, length);
             return;
         }
         for (int done = 0; done < length; ) {
             int width = widest(length - done);
-            Strings.setBytes(memory, bytes, to + done, width, view.storage.get(start + done, width));
+            Strings.setBytes(memory, bytes, to + done, width, storage.get(start + done, width));
             done += width;
         }
     }
 
     /** Overwrites a range from an OCaml {@code string} or {@code bytes}. */
     public static void copyFromString(Memory memory, long string, long from, long array, long to, long length) {
-        BigarrayValue view = checked(memory, array, to, length);
+        Storage storage = checked(memory, array, to, length);
         Bounds.checkString(memory, string, from, length);
-        long start = view.start + to;
+        long start = Views.start(memory, array) + to;
         if (length > SHORT_COPY) {
             MemorySegment heap = MemorySegment.ofArray(memory.words);
-            MemorySegment.copy(heap, string + from, view.storage.segment(), start, length);
+            MemorySegment.copy(heap, string + from, storage.segment(), start, length);
             return;
         }
         for (int done = 0; done < length; ) {
             int width = widest(length - done);
-            view.storage.set(start + done, width, Strings.getBytes(memory, string, from + done, width));
+            storage.set(start + done, width, Strings.getBytes(memory, string, from + done, width));
             done += width;
         }
     }
 
     /** Copies between bigarrays; the ranges may overlap. */
     public static void copy(Memory memory, long sourceArray, long from, long targetArray, long to, long length) {
-        BigarrayValue source = checked(memory, sourceArray, from, length);
-        BigarrayValue target = checked(memory, targetArray, to, length);
-        source.storage.copy(source.start + from, target.storage, target.start + to, length);
+        Storage source = checked(memory, sourceArray, from, length);
+        Storage target = checked(memory, targetArray, to, length);
+        source.copy(Views.start(memory, sourceArray) + from, target, Views.start(memory, targetArray) + to, length);
     }
 
     /** What {@code memcmp} gives on Linux: the difference of the first bytes that differ, taken without sign, or 0. */
     public static int compare(
             Memory memory, long leftArray, long leftOffset, long rightArray, long rightOffset, long length) {
-        BigarrayValue left = checked(memory, leftArray, leftOffset, length);
-        BigarrayValue right = checked(memory, rightArray, rightOffset, length);
-        long leftStart = left.start + leftOffset;
-        long rightStart = right.start + rightOffset;
+        Storage left = checked(memory, leftArray, leftOffset, length);
+        Storage right = checked(memory, rightArray, rightOffset, length);
+        long leftStart = Views.start(memory, leftArray) + leftOffset;
+        long rightStart = Views.start(memory, rightArray) + rightOffset;
         long at = MemorySegment.mismatch(
-                left.storage.segment(),
-                leftStart,
-                leftStart + length,
-                right.storage.segment(),
-                rightStart,
-                rightStart + length);
-        return at < 0 ? 0 : difference(left.storage.get(leftStart + at, 1), right.storage.get(rightStart + at, 1));
+                left.segment(), leftStart, leftStart + length, right.segment(), rightStart, rightStart + length);
+        return at < 0 ? 0 : difference(left.get(leftStart + at, 1), right.get(rightStart + at, 1));
     }
 
     /** {@link #compare} with a range of an OCaml string on the right. */
     public static int compareWithString(
             Memory memory, long array, long offset, long string, long stringOffset, long length) {
-        BigarrayValue view = checked(memory, array, offset, length);
+        Storage storage = checked(memory, array, offset, length);
         Bounds.checkString(memory, string, stringOffset, length);
         for (long done = 0; done < length; ) {
             int width = widest(length - done);
-            long left = view.storage.get(view.start + offset + done, width);
+            long left = storage.get(Views.start(memory, array) + offset + done, width);
             long right = Strings.getBytes(memory, string, stringOffset + done, width);
             int firstBit = Long.numberOfTrailingZeros(left ^ right);
             if (firstBit < 8 * width) {
@@ -133,10 +131,10 @@ public final class BigarrayBytes {
 
     /** The offset in the bigarray of the first byte of a range that equals the lowest byte of a number, or -1. */
     public static long indexOf(Memory memory, long array, long offset, long length, int character) {
-        BigarrayValue view = checked(memory, array, offset, length);
+        Storage storage = checked(memory, array, offset, length);
         for (long done = 0; done < length; ) {
             int width = widest(length - done);
-            int found = Strings.indexInWord(view.storage.get(view.start + offset + done, width), character);
+            int found = Strings.indexInWord(storage.get(Views.start(memory, array) + offset + done, width), character);
             if (found < width) {
                 return offset + done + found;
             }
@@ -154,9 +152,9 @@ public final class BigarrayBytes {
         return Integer.highestOneBit((int) Math.min(bytes, 8));
     }
 
-    private static BigarrayValue checked(Memory memory, long array, long offset, long length) {
-        BigarrayValue view = BigarrayValue.of(memory, array);
-        Bounds.check(offset, length, view.byteSize());
-        return view;
+    private static Storage checked(Memory memory, long array, long offset, long length) {
+        Storage storage = Views.storage(memory, array);
+        Bounds.check(offset, length, Views.byteSize(memory, array));
+        return storage;
     }
 }

@@ -18,10 +18,6 @@ import org.bactrian.loader.format.Release;
  * so that a 32-bit machine can read them, only four.
  */
 final class BigarrayCodec {
-    static final int FORTRAN_FLAG = 0x100;
-
-    private static final int KIND_MASK = 0xFF;
-
     /** A dimension of this size or more is written as this number and eight more bytes. */
     private static final int LONG_DIMENSION = 0xFFFF;
 
@@ -31,7 +27,7 @@ final class BigarrayCodec {
 
     static void write(BigarrayValue array, DataOutput output, Release release) throws IOException {
         output.writeInt(array.dimensions.length);
-        output.writeInt(array.flags());
+        output.writeInt(Views.flags(array.kind, array.fortran));
         for (long dimension : array.dimensions) {
             output.writeShort((int) Math.min(dimension, LONG_DIMENSION));
             if (dimension >= LONG_DIMENSION) {
@@ -108,10 +104,10 @@ final class BigarrayCodec {
             int brief = input.readUnsignedShort();
             dimensions[i] = brief == LONG_DIMENSION ? input.readLong() : brief;
         }
-        if (!Kind.exists(flags & KIND_MASK)) {
+        if (!Kind.exists(flags & Views.KIND_MASK)) {
             throw new IOException("input_value: bad bigarray kind");
         }
-        Kind kind = Kind.of(flags & KIND_MASK);
+        Kind kind = Kind.of(flags & Views.KIND_MASK);
         long size = BigarrayValue.byteSize(kind, dimensions);
         if (size < 0) {
             throw new IOException("input_value: size overflow for bigarray");
@@ -122,7 +118,7 @@ final class BigarrayCodec {
         if (!(input instanceof InputStream stream) || scalars * width > stream.available()) {
             throw new EOFException();
         }
-        BigarrayValue array = BigarrayValue.allocate(memory, kind, (flags & FORTRAN_FLAG) != 0, dimensions);
+        BigarrayValue array = BigarrayValue.allocate(memory, kind, (flags & Views.FORTRAN_FLAG) != 0, dimensions);
         byte[] chunk = newChunk(scalars, width);
         for (long done = 0, step; done < scalars; done += step) {
             step = Math.min(scalars - done, chunk.length / width);

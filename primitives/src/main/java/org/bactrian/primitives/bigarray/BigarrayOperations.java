@@ -36,7 +36,7 @@ public enum BigarrayOperations implements CustomOperations {
 
     @Override
     public void finalizeBlock(Memory memory, long block) {
-        BigarrayValue.of(memory, block).storage.dropView(memory);
+        Views.storage(memory, block).retire();
     }
 
     @Override
@@ -49,8 +49,9 @@ public enum BigarrayOperations implements CustomOperations {
     public int compare(Memory memory, long leftBlock, long rightBlock, boolean total) {
         BigarrayValue left = BigarrayValue.of(memory, leftBlock);
         BigarrayValue right = BigarrayValue.of(memory, rightBlock);
-        if (left.flags() != right.flags()) {
-            return right.flags() - left.flags();
+        int byFlags = Views.flags(right.kind, right.fortran) - Views.flags(left.kind, left.fortran);
+        if (byFlags != 0) {
+            return byFlags;
         } else if (left.dimensions.length != right.dimensions.length) {
             return right.dimensions.length - left.dimensions.length;
         }
@@ -131,7 +132,7 @@ public enum BigarrayOperations implements CustomOperations {
     public DataSize serialize(Memory memory, long block, DataOutput output, Release release) throws IOException {
         BigarrayValue array = BigarrayValue.of(memory, block);
         BigarrayCodec.write(array, output, release);
-        int words = BigarrayValue.DESCRIPTOR_WORDS + array.dimensions.length;
+        int words = Views.DESCRIPTOR_WORDS + array.dimensions.length;
         return new DataSize(4L * words, 8L * words);
     }
 

@@ -1,6 +1,5 @@
 package org.bactrian.primitives.bigarray;
 
-import java.util.Arrays;
 import org.bactrian.gc.Memory;
 import org.bactrian.primitives.spi.Caller;
 import org.bactrian.primitives.spi.Int;
@@ -37,28 +36,32 @@ final class BigarrayPrimitives {
         return dimensions;
     }
 
+    private static long checked(Memory memory, long value) {
+        Views.storage(memory, value);
+        return value;
+    }
+
     @Primitive("caml_ba_kind")
     static @Int int kind(Memory memory, long value) {
-        return BigarrayValue.of(memory, value).kind();
+        return Views.kind(memory, checked(memory, value)).ordinal();
     }
 
     @Primitive("caml_ba_layout")
     static boolean isFortran(Memory memory, long value) {
-        return BigarrayValue.of(memory, value).fortran;
+        return Views.isFortran(memory, checked(memory, value));
     }
 
     @Primitive("caml_ba_num_dims")
     static @Int int dimensionCount(Memory memory, long value) {
-        return BigarrayValue.of(memory, value).dimensions.length;
+        return Views.rank(memory, checked(memory, value));
     }
 
     @Primitive("caml_ba_dim")
     static @Int long dimension(Memory memory, long value, @Int long axis) {
-        long[] dimensions = BigarrayValue.of(memory, value).dimensions;
-        if (axis < 0 || axis >= dimensions.length) {
+        if (axis < 0 || axis >= dimensionCount(memory, value)) {
             throw Raise.invalidArgument("Bigarray.dim");
         }
-        return dimensions[(int) axis];
+        return Views.dimension(memory, value, (int) axis);
     }
 
     @Primitive("caml_ba_dim_1")
@@ -79,36 +82,61 @@ final class BigarrayPrimitives {
     /** Restricts the dimension that varies slowest. */
     @Primitive("caml_ba_sub")
     static long sub(Memory memory, long value, @Int long index, @Int long length) {
-        BigarrayValue array = BigarrayValue.of(memory, value);
-        long[] dimensions = array.dimensions.length == 1 ? new long[] {array.dimensions[0]} : array.dimensions();
-        int axis = array.fortran ? dimensions.length - 1 : 0;
-        long skipped = array.fortran ? index - 1 : index;
-        if (dimensions.length == 0 || skipped < 0 || length < 0 || skipped + length > dimensions[axis]) {
+        int rank = dimensionCount(memory, value);
+        boolean fortran = Views.isFortran(memory, value);
+        int axis = fortran ? rank - 1 : 0;
+        long skipped = fortran ? index - 1 : index;
+        if (rank == 0 || skipped < 0 || length < 0 || skipped + length > Views.dimension(memory, value, axis)) {
             throw Raise.invalidArgument("Bigarray.sub: bad sub-array");
         }
-        dimensions[axis] = length;
-        long firstElement = skipped;
-        for (int other = 0; other < dimensions.length; other++) {
-            firstElement *= other == axis ? 1 : dimensions[other];
-        }
-        return array.view(memory, array.fortran, dimensions, firstElement);
+        long stride = elements(memory, value, fortran ? 0 : 1, rank - 1);
+        long view = share(memory, value, 0, rank, skipped * stride, length * stride);
+        Views.setDimension(memory, view, axis, length);
+        return view;
     }
 
     /** Fixes the indices that vary slowest. */
     @Primitive("caml_ba_slice")
-    static long slice(Memory memory, long value, long indexArray) {
-        BigarrayValue array = BigarrayValue.of(memory, value);
-        long[] fixed = BigarrayValue.integers(memory, indexArray);
-        int free = array.dimensions.length - fixed.length;
+    static long slice(Memory memory, long value, long indices) {
+        int fixed = memory.wosize(indices);
+        int free = dimensionCount(memory, value) - fixed;
         if (free < 0) {
             throw Raise.invalidArgument("Bigarray.slice: too many indices");
         }
-        long[] corner = new long[array.dimensions.length];
-        Arrays.fill(corner, array.fortran ? 1 : 0);
-        System.arraycopy(fixed, 0, corner, array.fortran ? free : 0, fixed.length);
-        int firstFree = array.fortran ? 0 : fixed.length;
-        long[] dimensions = Arrays.copyOfRange(array.dimensions, firstFree, firstFree + free);
-        return array.view(memory, array.fortran, dimensions, array.element(corner));
+        boolean fortran = Views.isFortran(memory, value);
+        int firstFree = fortran ? 0 : fixed;
+        long row = Views.element(memory, value, indices, fortran ? free : 0);
+        long stride = elements(memory, value, firstFree, free);
+        if (stride == 0) {
+            // The corner of the slice must itself be an element.
+            throw Raise.indexOutOfBounds();
+        }
+        return share(memory, value, firstFree, free, row * stride, stride);
+    }
+
+    /** The product of so many dimensions. */
+    private static long elements(Memory memory, long value, int firstAxis, int axes) {
+        long elements = 1;
+        for (int axis = firstAxis; axis < firstAxis + axes; axis++) {
+            elements *= Views.dimension(memory, value, axis);
+        }
+        return elements;
+    }
+
+    /** A view with some of a bigarray's dimensions. */
+    private static long share(Memory memory, long value, int firstAxis, int rank, long firstElement, long elements) {
+        long view = Views.share(memory, value, rank, Views.isFortran(memory, value), firstElement, elements);
+        for (int axis = 0; axis < rank; axis++) {
+            Views.setDimension(memory, view, axis, Views.dimension(memory, value, firstAxis + axis));
+        }
+        return view;
+    }
+
+    /** A view of all of a bigarray's elements. */
+    private static long rearranged(Memory memory, long value, boolean fortran, long[] dimensions) {
+        long elements = elements(memory, value, 0, Views.rank(memory, value));
+        long view = Views.share(memory, value, dimensions.length, fortran, 0, elements);
+        return BigarrayValue.withDimensions(memory, view, dimensions);
     }
 
     @Primitive("caml_ba_reshape")
@@ -118,7 +146,7 @@ final class BigarrayPrimitives {
         if (BigarrayValue.byteSize(array.kind, dimensions) != array.byteSize()) {
             throw Raise.invalidArgument("Bigarray.reshape: size mismatch");
         }
-        return array.view(memory, array.fortran, dimensions, 0);
+        return rearranged(memory, value, array.fortran, dimensions);
     }
 
     @Primitive("caml_ba_change_layout")
@@ -131,37 +159,46 @@ final class BigarrayPrimitives {
         for (int axis = 0; axis < reversed.length; axis++) {
             reversed[axis] = array.dimensions[reversed.length - 1 - axis];
         }
-        return array.view(memory, fortran, reversed, 0);
+        return rearranged(memory, value, fortran, reversed);
     }
 
     @Primitive(value = "caml_ba_blit", leaf = true)
-    static void blit(Caller caller, long sourceValue, long targetValue) {
-        BigarrayValue source = BigarrayValue.of(caller.memory(), sourceValue);
-        BigarrayValue target = BigarrayValue.of(caller.memory(), targetValue);
-        if (!Arrays.equals(source.dimensions, target.dimensions)) {
+    static void blit(Caller caller, long source, long target) {
+        Memory memory = caller.memory();
+        Storage from = Views.storage(memory, source);
+        Storage to = Views.storage(memory, target);
+        int rank = Views.rank(memory, source);
+        boolean agree = rank == Views.rank(memory, target);
+        for (int axis = 0; agree && axis < rank; axis++) {
+            agree = Views.dimension(memory, source, axis) == Views.dimension(memory, target, axis);
+        }
+        if (!agree) {
             throw Raise.invalidArgument("Bigarray.blit: dimension mismatch");
         }
-        long size = Math.min(source.byteSize(), target.byteSize());
+        long sourceStart = Views.start(memory, source);
+        long targetStart = Views.start(memory, target);
+        long size = Math.min(Views.byteSize(memory, source), Views.byteSize(memory, target));
         if (size < BLOCKING_BYTES) {
-            source.storage.copy(source.start, target.storage, target.start, size);
+            from.copy(sourceStart, to, targetStart, size);
         } else {
-            unlocked(caller, () -> source.storage.copy(source.start, target.storage, target.start, size));
+            unlocked(caller, () -> from.copy(sourceStart, to, targetStart, size));
         }
     }
 
     @Primitive(value = "caml_ba_fill", leaf = true)
     static void fill(Caller caller, long value, long element) {
-        BigarrayValue array = BigarrayValue.of(caller.memory(), value);
-        if (array.byteSize() >= BLOCKING_BYTES) {
+        Memory memory = caller.memory();
+        Storage storage = Views.storage(memory, value);
+        Kind kind = Views.kind(memory, value);
+        long start = Views.start(memory, value);
+        long size = Views.byteSize(memory, value);
+        if (size >= BLOCKING_BYTES) {
             caller.prepareSafepoint();
-        }
-        if (array.byteSize() > 0) {
-            array.kind.store(caller.memory(), array.storage, array.start, element);
-            if (array.byteSize() < BLOCKING_BYTES) {
-                array.storage.repeat(array.start, array.kind.size, array.byteSize());
-            } else {
-                unlocked(caller, () -> array.storage.repeat(array.start, array.kind.size, array.byteSize()));
-            }
+            kind.store(memory, storage, start, element);
+            unlocked(caller, () -> storage.repeat(start, kind.size, size));
+        } else if (size > 0) {
+            kind.store(memory, storage, start, element);
+            storage.repeat(start, kind.size, size);
         }
     }
 

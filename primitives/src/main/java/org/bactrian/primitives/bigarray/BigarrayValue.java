@@ -8,16 +8,13 @@ import org.bactrian.gc.value.Values;
 import org.bactrian.primitives.spi.Raise;
 
 /**
- * One view: a kind, a layout and dimensions over consecutive bytes of a {@link Storage}. It never changes.
+ * What the block of a bigarray says, as an object that needs no root. The frequent operations use {@link Views} instead.
  *
  * <p>Indices start at 0 in the C layout, where the last one varies fastest, and at 1 in the Fortran layout, where the
  * first one does.
  */
 public final class BigarrayValue {
     public static final int MAX_DIMENSIONS = 16;
-
-    /** The words of C's descriptor before its dimensions. Our block is as large, so that {@code Obj} sees the same. */
-    static final int DESCRIPTOR_WORDS = 4;
 
     final Kind kind;
     final boolean fortran;
@@ -40,8 +37,17 @@ public final class BigarrayValue {
 
     /** @throws FatalError if the value is not a bigarray */
     public static BigarrayValue of(Memory memory, long value) {
-        // Where HotSpot does not inline the general test of a class, it is a third of an element's access.
-        return memory.wrapped(value) instanceof BigarrayValue array ? array : memory.unwrap(value, BigarrayValue.class);
+        Storage storage = Views.storage(memory, value);
+        long[] dimensions = new long[Views.rank(memory, value)];
+        for (int axis = 0; axis < dimensions.length; axis++) {
+            dimensions[axis] = Views.dimension(memory, value, axis);
+        }
+        return new BigarrayValue(
+                Views.kind(memory, value),
+                Views.isFortran(memory, value),
+                dimensions,
+                storage,
+                Views.start(memory, value));
     }
 
     /**
@@ -52,8 +58,7 @@ public final class BigarrayValue {
      */
     public static long over(
             Memory memory, int kind, boolean fortran, long[] dimensions, MemorySegment data, Runnable release) {
-        return new BigarrayValue(Kind.of(kind), fortran, dimensions.clone(), new Storage(data, release), 0)
-                .wrap(memory, 0);
+        return new BigarrayValue(Kind.of(kind), fortran, dimensions, new Storage(data, release), 0).wrap(memory, 0);
     }
 
     /** {@link #over} a file that is mapped into memory. */
@@ -101,22 +106,25 @@ public final class BigarrayValue {
                 : elements * kind.size;
     }
 
-    /** Puts the view in a custom block, which counts as so much memory for the collector's pace. */
+    /** Makes the first block of a new storage, which counts as so much memory for the collector's pace. */
     long wrap(Memory memory, long outsideBytes) {
-        storage.addView(memory);
+        long block;
         try {
-            return memory.wrap(BigarrayOperations.INSTANCE, this, DESCRIPTOR_WORDS + dimensions.length, outsideBytes);
+            block = memory.wrap(
+                    BigarrayOperations.INSTANCE, storage, Views.DESCRIPTOR_WORDS + dimensions.length, outsideBytes);
         } catch (HeapExhaustedException full) {
-            storage.dropView(memory);
+            storage.retire();
             throw full;
         }
+        Views.describe(memory, block, kind, fortran, start, byteSize);
+        return withDimensions(memory, block, dimensions);
     }
 
-    /** A new bigarray that shares this one's data from the element with this number on. */
-    long view(Memory memory, boolean viewFortran, long[] viewDimensions, long firstElement) {
-        // A view has no data of its own, but a full quota must refuse it all the same.
-        memory.heap().outsideQuota().take(0);
-        return new BigarrayValue(kind, viewFortran, viewDimensions, storage, offset(firstElement)).wrap(memory, 0);
+    static long withDimensions(Memory memory, long view, long[] dimensions) {
+        for (int axis = 0; axis < dimensions.length; axis++) {
+            Views.setDimension(memory, view, axis, dimensions[axis]);
+        }
+        return view;
     }
 
     /** The elements, shared and not copied. The segment must not be used once the last view has died. */
@@ -143,51 +151,12 @@ public final class BigarrayValue {
         return dimensions.clone();
     }
 
-    /** Word {@code index} of an array of 64-bit elements. */
-    public long word(int index) {
-        return storage.get(start + 8L * index, 8);
-    }
-
-    public void setWord(int index, long word) {
-        storage.set(start + 8L * index, 8, word);
-    }
-
     long byteSize() {
         return byteSize;
     }
 
-    /** Where the element with this number is in the storage. */
-    long offset(long element) {
-        return start + element * kind.size;
-    }
-
-    /** An index along an axis, checked and counted from zero. */
-    long position(int axis, long index) {
-        long position = fortran ? index - 1 : index;
-        if (position < 0 || position >= dimensions[axis]) {
-            throw Raise.indexOutOfBounds();
-        }
-        return position;
-    }
-
-    /** The number of the element with these indices, one for each dimension. */
-    long element(long[] indices) {
-        long element = 0;
-        for (int i = 0; i < indices.length; i++) {
-            int axis = fortran ? indices.length - 1 - i : i;
-            element = element * dimensions[axis] + position(axis, indices[axis]);
-        }
-        return element;
-    }
-
-    /** The kind and the layout in one number, as Marshal writes them. */
-    int flags() {
-        return kind() | (fortran ? BigarrayCodec.FORTRAN_FLAG : 0);
-    }
-
     /** The contents of an OCaml array of integers. */
     static long[] integers(Memory memory, long array) {
-        memory.borrow((long) Long.BYTES * memory.wosize(array));
         long[] integers = new long[memory.wosize(array)];
         for (int i = 0; i < integers.length; i++) {
             integers[i] = Values.toInt(memory.field(array, i));

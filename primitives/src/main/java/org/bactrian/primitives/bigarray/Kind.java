@@ -1,6 +1,5 @@
 package org.bactrian.primitives.bigarray;
 
-import java.util.List;
 import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.Memory;
 import org.bactrian.gc.value.Tag;
@@ -23,7 +22,7 @@ enum Kind {
     CHAR(1, 1),
     FLOAT16(2, 1);
 
-    private static final List<Kind> ALL = List.of(values());
+    private static final Kind[] ALL = values();
 
     /** The bytes in a scalar. */
     final int width;
@@ -37,11 +36,11 @@ enum Kind {
     }
 
     static boolean exists(int number) {
-        return number >= 0 && number < ALL.size();
+        return number >= 0 && number < ALL.length;
     }
 
     static Kind of(int number) {
-        return ALL.get(number);
+        return ALL[number];
     }
 
     boolean isFloat() {

@@ -6,7 +6,6 @@ import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
 import java.util.Objects;
 import org.bactrian.gc.Heap;
-import org.bactrian.gc.Memory;
 import org.bactrian.gc.Quota;
 import org.bactrian.gc.Spares;
 import org.bactrian.gc.value.HeapExhaustedException;
@@ -51,8 +50,6 @@ final class Storage implements Spares.Spare {
 
     /** Whether it may serve another bigarray when its last view has died. */
     boolean isReusable;
-
-    private int views;
 
     private Storage(long[] words) {
         this.words = words;
@@ -105,27 +102,13 @@ final class Storage implements Spares.Spare {
         }
     }
 
-    void addView(Memory memory) {
-        countViews(memory, 1);
-    }
-
-    void dropView(Memory memory) {
-        if (countViews(memory, -1) > 0) {
-            return;
-        }
-        if (isReusable) {
-            memory.heap().spares().keep(this);
+    /** Follows the death of the last view. */
+    void retire() {
+        if (isReusable && owner != null) {
+            owner.spares().keep(this);
         } else {
             free();
         }
-    }
-
-    private int countViews(Memory memory, int change) {
-        return memory.isParallel() ? countViewsLocked(change) : (views += change);
-    }
-
-    private synchronized int countViewsLocked(int change) {
-        return views += change;
     }
 
     @Override

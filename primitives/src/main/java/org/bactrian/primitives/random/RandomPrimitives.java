@@ -3,7 +3,7 @@ package org.bactrian.primitives.random;
 import org.bactrian.gc.BoxedInteger;
 import org.bactrian.gc.Memory;
 import org.bactrian.loader.format.Release;
-import org.bactrian.primitives.bigarray.BigarrayValue;
+import org.bactrian.primitives.bigarray.BigarrayBytes;
 import org.bactrian.primitives.spi.Primitive;
 import org.bactrian.primitives.spi.Unboxed;
 
@@ -19,15 +19,22 @@ final class RandomPrimitives {
     private RandomPrimitives() {}
 
     @Primitive(value = "caml_lxm_next", since = Release.V5_0)
-    static @Unboxed(BoxedInteger.INT64) long next(Memory memory, long value) {
-        BigarrayValue state = BigarrayValue.of(memory, value);
-        long congruential = state.word(CONGRUENTIAL);
-        long first = state.word(XOROSHIRO);
-        long both = first ^ state.word(XOROSHIRO + 1);
-        state.setWord(CONGRUENTIAL, congruential * MULTIPLIER + state.word(INCREMENT));
-        state.setWord(XOROSHIRO, Long.rotateLeft(first, 24) ^ both ^ both << 16);
-        state.setWord(XOROSHIRO + 1, Long.rotateLeft(both, 37));
+    static @Unboxed(BoxedInteger.INT64) long next(Memory memory, long state) {
+        long congruential = word(memory, state, CONGRUENTIAL);
+        long first = word(memory, state, XOROSHIRO);
+        long both = first ^ word(memory, state, XOROSHIRO + 1);
+        setWord(memory, state, CONGRUENTIAL, congruential * MULTIPLIER + word(memory, state, INCREMENT));
+        setWord(memory, state, XOROSHIRO, Long.rotateLeft(first, 24) ^ both ^ both << 16);
+        setWord(memory, state, XOROSHIRO + 1, Long.rotateLeft(both, 37));
         return fold(fold(fold(congruential + first) * MIXER) * MIXER);
+    }
+
+    private static long word(Memory memory, long state, long index) {
+        return BigarrayBytes.get(memory, state, index * Long.BYTES, Long.BYTES);
+    }
+
+    private static void setWord(Memory memory, long state, long index, long word) {
+        BigarrayBytes.set(memory, state, index * Long.BYTES, Long.BYTES, word);
     }
 
     private static long fold(long word) {

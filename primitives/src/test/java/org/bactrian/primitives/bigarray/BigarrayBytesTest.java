@@ -19,8 +19,12 @@ class BigarrayBytesTest {
     private final Memory memory = ImpatientCaller.create().memory();
 
     /** A view that starts at an odd place in its storage, which has more bytes on both sides. */
-    private final long array = BigarrayValue.allocate(memory, Kind.CHAR, false, new long[] {SIZE + 16})
-            .view(memory, false, new long[] {SIZE}, 3);
+    private final long array = BigarrayPrimitives.sub(
+            memory,
+            BigarrayValue.allocate(memory, Kind.CHAR, false, new long[] {SIZE + 16})
+                    .wrap(memory, 0),
+            3,
+            SIZE);
 
     @Test
     void copiesComparisonsAndSearchesAgreeWithJavaArrays() {

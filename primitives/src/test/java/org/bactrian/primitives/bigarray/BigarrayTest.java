@@ -11,6 +11,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.util.HexFormat;
 import org.bactrian.gc.Memory;
+import org.bactrian.gc.roots.Root;
 import org.bactrian.gc.value.HeapExhaustedException;
 import org.bactrian.primitives.compare.ImpatientCaller;
 import org.junit.jupiter.api.Test;
@@ -20,17 +21,16 @@ class BigarrayTest {
 
     @Test
     void dataIsReleasedWhenTheLastViewDiesAndALateAccessThrows() {
-        Storage storage = Storage.allocate(memory.heap(), 1 << 20);
-        storage.isReusable = false;
-        storage.addView(memory);
-        storage.addView(memory);
-        storage.set(8, 8, 42);
+        BigarrayValue array = BigarrayValue.allocate(memory, Kind.INT64, false, new long[] {1 << 17});
+        long view = BigarrayPrimitives.sub(memory, array.wrap(memory, 0), 1, 1);
+        array.storage.set(8, 8, 42);
+        try (Root root = memory.root(view)) {
+            memory.heap().collector().collectMajor(memory, false);
+            assertThat(BigarrayBytes.get(memory, root.get(), 0, 8)).isEqualTo(42);
+        }
 
-        storage.dropView(memory);
-        assertThat(storage.get(8, 8)).isEqualTo(42);
-
-        storage.dropView(memory);
-        assertThatIllegalStateException().isThrownBy(() -> storage.get(8, 8));
+        memory.heap().collector().collectMajor(memory, false);
+        assertThatIllegalStateException().isThrownBy(() -> array.storage.get(8, 8));
     }
 
     @Test
