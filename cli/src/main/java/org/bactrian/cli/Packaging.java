@@ -57,7 +57,9 @@ final class Packaging {
         invocation.protectFrom(target);
         Map<String, byte[]> resources =
                 new HashMap<>(new SharedProgram(primitives, new VmOptions()).compileAheadOfTime());
-        resources.put(Packaged.PROGRAM, image.withSection(Packaged.DEBUG_SECTION, null).toExecutable());
+        resources.put(
+                Packaged.PROGRAM,
+                image.withSection(Packaged.DEBUG_SECTION, null).toExecutable());
         byte[] debugInformation = image.section(Packaged.DEBUG_SECTION);
         if (debugInformation != null) {
             resources.put(Packaged.DEBUG_INFORMATION, debugInformation);

@@ -45,7 +45,9 @@ public final class JvmRestart {
         OperatingSystem system = ProcessSystem.of(new byte[0], List.of());
         try {
             String java = ByteStrings.encode(System.getProperty("java.home").concat("/bin/java"));
-            Posix.of(system).children().exec(java, false, restart, system.environment().entries());
+            Posix.of(system)
+                    .children()
+                    .exec(java, false, restart, system.environment().entries());
         } catch (SystemError _) {
             // The options change nothing but the speed.
         }

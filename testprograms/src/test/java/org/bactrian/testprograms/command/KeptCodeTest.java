@@ -86,7 +86,8 @@ class KeptCodeTest {
 
         assertThat(shell.output(run.formatted("java -Xmx300m -jar large.jar"))).isEqualTo(onOcamlrun);
         assertThat(shell.output("cat tuned")).isEqualTo("1\n");
-        assertThat(shell.output(run.formatted("java -XX:+UseSerialGC -jar large.jar"))).isEqualTo(onOcamlrun);
+        assertThat(shell.output(run.formatted("java -XX:+UseSerialGC -jar large.jar")))
+                .isEqualTo(onOcamlrun);
         assertThat(shell.output("cat tuned")).isEqualTo("0\n");
     }
 }
