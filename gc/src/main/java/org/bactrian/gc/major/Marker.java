@@ -33,6 +33,9 @@ final class Marker implements Roots.Visitor {
     /** Wider blocks are scanned in pieces, to keep the stack and the slices short. */
     private static final int PIECE = 256;
 
+    /** A stack of more entries than this is turned over now and then. */
+    private static final int DEEP = 1 << 16;
+
     private static final int NO_SLOT = 0;
 
     private final HeapSpace space;
@@ -55,6 +58,7 @@ final class Marker implements Roots.Visitor {
     private long youngStart;
     private long youngEnd;
     private long markedWords;
+    private long markedAtTurn;
 
     Marker(HeapSpace space, Handles handles, Tuning tuning) {
         this.space = space;
@@ -64,6 +68,7 @@ final class Marker implements Roots.Visitor {
 
     void startCycle() {
         markedWords = 0;
+        markedAtTurn = 0;
     }
 
     /** Must come first in each slice: the nursery may have moved. */
@@ -107,9 +112,25 @@ final class Marker implements Roots.Visitor {
                 long range = ranges.removeLast();
                 left -= scan(space.words(), Pair.first(range), Pair.second(range));
             }
+            if (depth > DEEP && markedWords - markedAtTurn > depth) {
+                turnStack();
+            }
             left -= markSome(space.words());
         }
         return left;
+    }
+
+    /**
+     * A list that is linked through its first field leaves all its elements on the stack, which would grow as large as the
+     * list. Turned over, the stack gives those elements before the rest of the list.
+     */
+    private void turnStack() {
+        markedAtTurn = markedWords;
+        for (int low = 0, high = depth - 1; low < high; low++, high--) {
+            long entry = stack[low];
+            stack[low] = stack[high];
+            stack[high] = entry;
+        }
     }
 
     /** Goes depth first while the blocks lie close together, and fetches the distant ones in batches. */

@@ -20,4 +20,18 @@ class HeapSizeTest {
         assertThat(shell.output("ocamlc live.ml -o live.byte; BACTRIAN_JAVA_OPTIONS=-Xmx256m bactrian live.byte"))
                 .isEqualTo("183500");
     }
+
+    @Test
+    void theSameHoldsForAListThatIsLinkedThroughItsFirstField(@TempDir Path directory) throws IOException {
+        Shell shell = new Shell(directory);
+        shell.write("live.ml", """
+                type t = Empty | Before of t * int ref
+                let rec build count list = if count = 0 then list else build (count - 1) (Before (list, ref count))
+                let rec length count = function Empty -> count | Before (rest, _) -> length (count + 1) rest
+                let () = let list = build 4_690_000 Empty in Gc.major (); print_int (length 0 list)
+                """);
+
+        assertThat(shell.output("ocamlc live.ml -o live.byte; BACTRIAN_JAVA_OPTIONS=-Xmx256m bactrian live.byte"))
+                .isEqualTo("4690000");
+    }
 }
