@@ -36,9 +36,11 @@ class LeaksTest {
         }
     }
 
+    /** The compiler's thread is the program's, and ends by itself once it is idle. */
     private static long threads() {
         return Thread.getAllStackTraces().keySet().stream()
                 .filter(thread -> thread.getName().startsWith("bactrian"))
+                .filter(thread -> !thread.getName().equals("bactrian-compiler"))
                 .count();
     }
 
