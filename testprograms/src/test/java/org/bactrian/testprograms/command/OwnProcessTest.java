@@ -126,6 +126,22 @@ class OwnProcessTest {
     }
 
     @Test
+    void aLimitOnAddressSpaceLeavesRoomForThreads() throws IOException {
+        shell.write("many.ml", """
+                let rec depth n = if n = 0 then 0 else 1 + depth (n - 1)
+                let gate = Mutex.create () and total = ref 0
+                let work () = Mutex.lock gate; total := !total + depth 50_000; Mutex.unlock gate
+                let () =
+                  Mutex.lock gate;
+                  let threads = List.init 40 (fun _ -> Thread.create work ()) in
+                  Mutex.unlock gate; List.iter Thread.join threads; print_int !total
+                """);
+        shell.output("ocamlc -I +threads unix.cma threads.cma many.ml -o many.byte");
+
+        assertThat(shell.agree("ulimit -v 2097152; MALLOC_ARENA_MAX=1 $RUN many.byte").stdout()).isEqualTo("2000000");
+    }
+
+    @Test
     void theHeapLeavesTheJvmRoomInAContainer() throws IOException {
         assumeNamespaces();
         compile(HELLO);

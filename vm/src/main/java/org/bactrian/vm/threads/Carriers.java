@@ -13,6 +13,10 @@ final class Carriers {
     private static final String NAME = "bactrian-thread";
     private static final long IDLE_NANOS = 1_000_000_000;
 
+    /** Where the launcher has found a limit, address space may be short. This still holds compiled code's deepest stack. */
+    private static final long STACK_BYTES =
+            System.getenv("BACTRIAN_MEMORY_LIMIT") == null ? Threads.JAVA_STACK_BYTES : 2 << 20;
+
     private final Threads threads;
 
     /** The one that finished last comes first. */
@@ -30,7 +34,7 @@ final class Carriers {
         } else {
             Carrier carrier = new Carrier();
             carrier.next = life;
-            threads.startJavaThread(NAME, Threads.JAVA_STACK_BYTES, carrier);
+            threads.startJavaThread(NAME, STACK_BYTES, carrier);
         }
     }
 
