@@ -3,6 +3,7 @@ package org.bactrian.os.process;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntConsumer;
 import org.bactrian.os.abi.Abi;
@@ -72,6 +73,24 @@ final class JvmSignals {
 
     /** Waits, until a time of {@link System#nanoTime}, for the threads that the dispatcher has started. */
     static void awaitHandlers(long deadline) throws InterruptedException {
+        for (Thread thread : systemThreads()) {
+            if (thread.getName().startsWith("SIG") && thread.getName().endsWith(" handler")) {
+                TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime());
+            }
+        }
+    }
+
+    /** Whether the dispatcher is passing a signal on. It may be asleep meanwhile, until the new thread has begun. */
+    static boolean isDispatching() {
+        for (Thread thread : systemThreads()) {
+            if (thread.getName().startsWith(DISPATCHER_NAME) && thread.getStackTrace().length > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static Thread[] systemThreads() {
         ThreadGroup root = Thread.currentThread().getThreadGroup();
         while (root.getParent() != null) {
             root = root.getParent();
@@ -82,11 +101,6 @@ final class JvmSignals {
             threads = new Thread[threads.length * 4];
             count = root.enumerate(threads, false);
         } while (count == threads.length);
-        for (int i = 0; i < count; i++) {
-            String name = threads[i].getName();
-            if (name.startsWith("SIG") && name.endsWith(" handler")) {
-                TimeUnit.NANOSECONDS.timedJoin(threads[i], deadline - System.nanoTime());
-            }
-        }
+        return Arrays.copyOf(threads, count);
     }
 }

@@ -96,7 +96,7 @@ final class SignalBarrier {
                 markersBack.drainPermits();
                 sendMarker.run();
                 if (markersBack.tryAcquire(deadline - System.nanoTime(), TimeUnit.NANOSECONDS)) {
-                    dispatcherTime = dispatcher == null ? 0 : timeOnceAsleep(dispatcher, deadline);
+                    dispatcherTime = dispatcher == null ? 0 : timeOnceIdle(dispatcher, deadline);
                     JvmSignals.awaitHandlers(deadline);
                 }
             }
@@ -106,6 +106,12 @@ final class SignalBarrier {
         } catch (InterruptedException _) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    /** Like {@link #timeOnceAsleep}, but -1 if the dispatcher has a further signal in hand. */
+    private static long timeOnceIdle(KernelThread dispatcher, long deadline) {
+        long time = timeOnceAsleep(dispatcher, deadline);
+        return JvmSignals.isDispatching() ? -1 : time;
     }
 
     /** A running time of the thread's, after which it has been seen asleep; or one that it has passed. */
