@@ -13,6 +13,8 @@ let sweep storage =
   let view = Cstruct.of_bigarray buffer and bytes = Bytes.make size 'b' and floats = Array.make 40 0.5 in
   let text = String.init size (fun _ -> Char.chr (random 256)) and log = Buffer.create 16 in
   let note n = Buffer.add_string log (string_of_int n) in
+  (* C promises only the sign of memcmp's result. Its size depends on the processor and on where pages end. *)
+  let note_sign n = note (compare n 0) in
   Cstruct.memset view 0;
   for _ = 1 to 4000 do
     let len = random (if random 2 = 0 then 20 else 200) in
@@ -22,13 +24,13 @@ let sweep storage =
     | 1 -> Cstruct.blit_from_string text a view b len
     | 2 -> Cstruct.blit_to_bytes view a bytes b len
     | 3 -> Cstruct.memset (Cstruct.sub view a len) (random 1000)
-    | 4 -> note (compare (Cstruct.compare (Cstruct.sub view a len) (Cstruct.sub view b len)) 0)
+    | 4 -> note_sign (Cstruct.compare (Cstruct.sub view a len) (Cstruct.sub view b len))
     | 5 -> Bigstringaf.blit buffer ~src_off:a buffer ~dst_off:b ~len
     | 6 ->
         Bigstringaf.blit_from_string text ~src_off:a buffer ~dst_off:b ~len;
-        note (Bigstringaf.memcmp_string buffer b text a (size - max a b))
+        note_sign (Bigstringaf.memcmp_string buffer b text a (size - max a b))
     | 7 -> Bigstringaf.blit_to_bytes buffer ~src_off:a bytes ~dst_off:b ~len
-    | 8 -> note (Bigstringaf.memcmp buffer a buffer b len)
+    | 8 -> note_sign (Bigstringaf.memcmp buffer a buffer b len)
     | 9 -> note (Bigstringaf.memchr buffer a (Bigstringaf.get buffer (random size)) len)
     | 10 -> Bin_prot.Common.blit_buf ~src_pos:a ~src:buffer ~dst_pos:b ~dst:buffer len
     | 11 -> Bin_prot.Common.blit_string_buf ~src_pos:a text ~dst_pos:b buffer ~len
