@@ -138,7 +138,9 @@ class OwnProcessTest {
                 """);
         shell.output("ocamlc -I +threads unix.cma threads.cma many.ml -o many.byte");
 
-        assertThat(shell.agree("ulimit -v 2097152; MALLOC_ARENA_MAX=1 $RUN many.byte").stdout()).isEqualTo("2000000");
+        assertThat(shell.agree("ulimit -v 2097152; MALLOC_ARENA_MAX=1 $RUN many.byte")
+                        .stdout())
+                .isEqualTo("2000000");
     }
 
     @Test
