@@ -119,7 +119,8 @@ public final class Fiber implements Roots {
 
     /** For a fiber that has finished. */
     void dropStack() {
-        replaceStack(new long[] {BOTTOM});
+        setMeter(null);
+        stack = new long[] {BOTTOM};
     }
 
     private void report(int words) {

@@ -22,6 +22,9 @@ final class FiberSupply {
     /** A spare fiber keeps a stack of up to so many words. */
     private static final int SPARE_WORDS = 512;
 
+    /** A thread that only finishes the fibers of others would otherwise keep them all. */
+    private static final int MAX_SPARES_WORDS = 8192;
+
     /** Extensions leave this part of the JVM's heap to everything else. */
     private static final int RESERVED_PART = 16;
 
@@ -29,6 +32,8 @@ final class FiberSupply {
 
     /** The first spare fiber. Each has the next as its {@link Fiber#nextSpare}. */
     private @Nullable Fiber spare;
+
+    private int sparesWords;
 
     /** The stacks of finished extensions, for as long as the JVM has not needed their memory. */
     private final Deque<WeakReference<long[]>> longStacks = new ArrayDeque<>(0);
@@ -63,6 +68,7 @@ final class FiberSupply {
         if (fiber == null) {
             return make(state.engine().stackMeter());
         }
+        sparesWords -= fiber.stack.length;
         spare = fiber.nextSpare;
         fiber.nextSpare = null;
         return fiber;
@@ -121,12 +127,13 @@ final class FiberSupply {
 
     /** Takes a fiber that has returned from its lowest frame. */
     void recycle(Fiber finished) {
-        if (finished.stack.length > SPARE_WORDS || finished.isExtension()) {
+        if (finished.stack.length > SPARE_WORDS || sparesWords > MAX_SPARES_WORDS || finished.isExtension()) {
             if (finished.stack.length == Fiber.FULL_SIZE) {
                 longStacks.push(new WeakReference<>(finished.stack));
             }
             finished.dropStack();
         } else {
+            sparesWords += finished.stack.length;
             finished.nextSpare = spare;
             spare = finished;
         }
